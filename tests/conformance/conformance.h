@@ -14,6 +14,28 @@ enum {
     ALL = THREE_WIRE | ET1651 | ET6226,
 };
 
+/* The kinds of edge that a timing limit can run between. One edge may be of several. */
+enum {
+    FALL = 1 << 0,        /* of CLK, in a frame */
+    RISE = 1 << 1,        /* of CLK, in a frame, except a READ_RISE */
+    READ_RISE = 1 << 2,   /* the last of a read command, if a wait must follow it */
+    HOST_RISE = 1 << 3,   /* one that could carry a bit from the host */
+    FIRST_RISE = 1 << 4,  /* of a byte */
+    EIGHTH_RISE = 1 << 5, /* of a byte */
+    IDLE_FALL = 1 << 6,   /* of CLK, between frames */
+    IDLE_RISE = 1 << 7,
+    DATA_SET = 1 << 8,  /* DIO goes to a bit's level */
+    DATA_GONE = 1 << 9, /* on three wires, it leaves that level while CLK is still high */
+    STB_FALL = 1 << 10,
+    STB_RISE = 1 << 11,
+    START = 1 << 12,
+    RESTART = 1 << 13, /* a START with no STOP before it */
+    STOP = 1 << 14,
+    ANY_RISE = RISE | READ_RISE,
+};
+
+enum { COMMAND_ACK, DATA_ACK, KEY_ACK };
+
 struct row;
 
 /* Measures one chip, which it powers on itself, and puts the result in words. */
@@ -28,7 +50,9 @@ struct row {
     const char *wanted;
     measurement *measure;
     int which;          /* of several like things: a rule, a grid, a mode */
-    const char *frames; /* to send first */
+    unsigned from, to;  /* the kinds of edge that a time runs between */
+    unsigned across;    /* any fall of CLK between them, or edge outside a byte */
+    const char *frames; /* to send first; "{41|43}" and "{80-87}" try each choice in turn */
     bool by_corner;     /* the result is "slow / typical / fast", and then `unit` */
     const char *unit;
     double volts, ohms; /* if the row holds at one supply or resistor only */
@@ -43,6 +67,28 @@ extern const size_t row_count;
 
 /* Powers a rig on, waits until the chip is ready, and sends the row's frames. */
 void set_up(enum rig rig, const struct row *row, const segsim_config *config);
+
+uint8_t read_command(void);
+
+/* The rules in the verdict so far, with commas between them. */
+const char *finding_names(void);
+
+/* Measures the `n`th of several things that should be alike: a grid, a key, a line. */
+typedef const char *sample(const struct row *row, const segsim_config *config, int n);
+
+/* What each `n` from `first` to `last` gives, if all agree. If not, it says which differs. */
+const char *on_each(int first, int last, sample *measure, const struct row *row,
+                    const segsim_config *config);
+
+/* The most grids that the chip has pins for, and the pin of each, from 1. */
+int most_grids(const segsim_config *config);
+int grid_pin(int grid);
+
+/* The set of pins that are segments in the mode with this many grids. */
+uint32_t segment_pins(const segsim_config *config, int grids);
+
+/* The frame that writes a grid's first byte. */
+const char *grid_frame(int grid, unsigned byte);
 
 /* The level at which a grid is on. A lit segment has the other. */
 bool grid_level(const segsim_config *config);
@@ -60,16 +106,17 @@ segsim_ps bisect(segsim_ps low_ps, segsim_ps high_ps, bool (*holds)(segsim_ps, c
 
 const char *duration(segsim_ps duration_ps);
 
-measurement shortest_legal_time, output_delays, ack_span, input_threshold, least_host_level,
-    internal_pullups, segment_current, current_limits, supply_range, first_legal_command,
-    reset_time;
+measurement shortest_legal_time, output_delays, ack_span, acked_commands, input_threshold,
+    least_host_level, internal_pullups, segment_current, current_limits, supply_range,
+    first_legal_command, reset_time;
 
-measurement display_after, ram_map, mode_pins, ignored_bits, cut_byte, clocks_outside_frame,
-    findings_after, point_pin;
+measurement display_after, ram_map, mode_pins, cut_byte, clocks_outside_frame, findings_after,
+    point_pin;
 
 measurement oscillator_rate, slot_time, frame_time, key_scan_interval, slot_shape, duties,
     strobe_order, idle_levels;
 
-measurement key_codes, no_key, keys_scanned, key_latency, key_pair, key_release, waking_keys;
+measurement key_codes, no_key, keys_scanned, key_latency, key_pair, key_release, waking_keys,
+    waking_pairs;
 
 #endif

@@ -1,5 +1,6 @@
 /* Measures every row, and prints the tables of docs/conformance.md. Exits with 1 if one differs. */
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "conformance.h"
@@ -52,18 +53,61 @@ static const char *measure_chip(const struct row *row, segsim_part part)
     return seen;
 }
 
+static const char *measure_choices(const struct row *row, segsim_part part);
+
+/* With `choice` in place of the first braces in the row's frames. */
+/* NOLINTNEXTLINE(misc-no-recursion): once for each pair of braces */
+static const char *measure_choice(const struct row *row, segsim_part part, const char *choice)
+{
+    char frames[200];
+    struct row chosen = *row;
+    snprintf(frames, sizeof frames, "%.*s%s%s", (int)strcspn(row->frames, "{"), row->frames, choice,
+             strchr(row->frames, '}') + 1);
+    chosen.frames = frames;
+    return measure_choices(&chosen, part);
+}
+
+/* Tries every choice that the row's frames offer, and stops at the first that differs. */
+/* NOLINTNEXTLINE(misc-no-recursion): as above */
+static const char *measure_choices(const struct row *row, segsim_part part)
+{
+    const char *next = row->frames ? strchr(row->frames, '{') : NULL, *seen = row->wanted;
+    if (!next) {
+        seen = measure_chip(row, part);
+        if (strcmp(seen, row->wanted) != 0)
+            fprintf(stderr, "%s, %s:\n  sent     %s\n  wanted   %s\n  measured %s\n",
+                    segsim_info(part)->label, row->what, row->frames ? row->frames : "-",
+                    row->wanted, seen);
+        return seen;
+    }
+    while (*next++ != '}' && strcmp(seen, row->wanted) == 0) {
+        char choice[40], *end;
+        size_t length = strcspn(next, "|}");
+        long byte = strtol(next, &end, 16);
+        if (*end == '-') {
+            long last = strtol(end + 1, NULL, 16);
+            for (; byte <= last && strcmp(seen, row->wanted) == 0; byte++) {
+                snprintf(choice, sizeof choice, "%02lX", byte);
+                seen = measure_choice(row, part, choice);
+            }
+        } else {
+            snprintf(choice, sizeof choice, "%.*s", (int)length, next);
+            seen = measure_choice(row, part, choice);
+        }
+        next += length;
+    }
+    return seen;
+}
+
 static const char *measure_row(const struct row *row)
 {
     const char *seen = "no chip";
     for (segsim_part part = SEGSIM_ET6202; part <= SEGSIM_ET6226; part++) {
         if (!(row->chips >> part & 1))
             continue;
-        seen = measure_chip(row, part);
-        if (strcmp(seen, row->wanted) != 0) {
-            fprintf(stderr, "%s, %s:\n  wanted   %s\n  measured %s\n", segsim_info(part)->label,
-                    row->what, row->wanted, seen);
+        seen = measure_choices(row, part);
+        if (strcmp(seen, row->wanted) != 0)
             break;
-        }
     }
     return seen;
 }

@@ -37,14 +37,10 @@ const char *display_after(const struct row *row, const segsim_config *config)
 
 const char *findings_after(const struct row *row, const segsim_config *config)
 {
-    char *text;
     show_pattern(BOARD, config);
     send_frames(row->frames);
-    const segsim_result *result = verdict();
-    text = new_text();
-    for (int n = 0; n < result->finding_count; n++)
-        add(text, n ? ", %s" : "%s", segsim_rule_about(result->findings[n].rule)->name);
-    return text;
+    const char *names = finding_names();
+    return *names ? names : "no finding";
 }
 
 /* The segment that one bit lights on `grid`: "-" for none, and "?" if anything else is lit. */
@@ -122,32 +118,24 @@ const char *mode_pins(const struct row *row, const segsim_config *config)
                (int)((frame_ps + slot_ps / 2) / slot_ps));
 }
 
-/* The same traffic with each value of bits 5 and 4, and of bits 3 and 2 in the mode command. */
-const char *ignored_bits(const struct row *row, const segsim_config *config)
+static const char *cut_after(const struct row *row, const segsim_config *config, int bits)
 {
-    const char *seen = row->wanted;
-    for (int bits = 0; bits < 0x40 && strcmp(seen, row->wanted) == 0; bits += 4) {
-        int high = bits & 0x30;
-        show_pattern(BARE_CHIP, config);
-        send_frames(add(new_text(), "%X, %X, %X, %X 11 3F, %X", 0x80 | high, bits, 0x44 | high,
-                        0xC0 | high, 0x88 | high));
-        send_frames(add(new_text(), "%X", bits));
-        seen = display(config);
-    }
-    return seen;
-}
-
-const char *cut_byte(const struct row *row, const segsim_config *config)
-{
+    (void)row;
     show_pattern(BARE_CHIP, config);
     begin_frame();
     put_byte(0xC0);
     put_byte(0x3F);
     if (has_three_wires())
         put_byte(0x00);
-    put_bits(0xFF, 0, row->which);
+    put_bits(0xFF, 0, bits);
     end_frame();
     return display(config);
+}
+
+/* After each number of bits up to `which`. */
+const char *cut_byte(const struct row *row, const segsim_config *config)
+{
+    return on_each(1, row->which, cut_after, row, config);
 }
 
 const char *clocks_outside_frame(const struct row *row, const segsim_config *config)
@@ -157,17 +145,4 @@ const char *clocks_outside_frame(const struct row *row, const segsim_config *con
     put_byte(config->chip == SEGSIM_ET6226 ? 0x48 : 0x80);
     put_byte(0x00);
     return display(config);
-}
-
-/* DP/KP before a press, after it, and after the key has been read. */
-const char *point_pin(const struct row *row, const segsim_config *config)
-{
-    static const char *const levels[] = {"low", "high"};
-    set_up(BARE_CHIP, row, config);
-    bool before = pin(SG(8));
-    hold_keys(KEY(3, 2));
-    run_for(MS(200));
-    bool pressed = pin(SG(8));
-    read_keys(1);
-    return add(new_text(), "%s, %s, %s", levels[before], levels[pressed], levels[pin(SG(8))]);
 }

@@ -18,6 +18,19 @@ static int key_rows(const segsim_config *config)
     return config->chip == SEGSIM_ET6202 ? 10 : config->chip == SEGSIM_ETK6207 ? 6 : 7;
 }
 
+/* The keys in order, from 0: each row of the first column that the chip has, and so on. */
+static int last_key(const segsim_config *config)
+{
+    int columns = config->chip == SEGSIM_ET6226 ? 4 : config->chip == SEGSIM_ET6202 ? 2 : 1;
+    return columns * key_rows(config) - 1;
+}
+
+static uint64_t nth_key(const segsim_config *config, int n)
+{
+    int first_column = config->chip == SEGSIM_ETK6207 ? 2 : 1;
+    return KEY(1 + n % key_rows(config), first_column + n / key_rows(config));
+}
+
 static const char *read_after_holding(const segsim_config *config, uint64_t keys)
 {
     hold_keys(keys);
@@ -59,35 +72,88 @@ const char *key_pair(const struct row *row, const segsim_config *config)
     return text + 1;
 }
 
+/* Each key of column `which`, from KS1. */
 const char *key_release(const struct row *row, const segsim_config *config)
 {
+    char *text;
     light_blank_display(row, config);
-    read_after_holding(config, KEY(1, 1));
-    return read_after_holding(config, 0);
+    text = new_text();
+    for (int ks = 1; ks <= 7; ks++) {
+        hold_keys(KEY(ks, row->which));
+        run_for(MS(170));
+        add(text, " %s", read_after_holding(config, 0));
+    }
+    return text + 1;
+}
+
+static const char *key_scanned(const struct row *row, const segsim_config *config, int n)
+{
+    set_up(BARE_CHIP, row, config);
+    const char *before = read_keys(key_bytes(config));
+    const char *after = read_after_holding(config, nth_key(config, n));
+    return strcmp(before, after) != 0 ? "scanned" : "not scanned";
 }
 
 const char *keys_scanned(const struct row *row, const segsim_config *config)
 {
-    set_up(BARE_CHIP, row, config);
-    const char *before = read_keys(key_bytes(config));
-    uint64_t key = config->chip == SEGSIM_ETK6207 ? KEY(1, 2) : KEY(1, 1);
-    return strcmp(before, read_after_holding(config, key)) != 0 ? "scanned" : "not scanned";
+    return on_each(0, last_key(config), key_scanned, row, config);
 }
 
+/* DP/KP before a press, after it, and after the key has been read. */
+static const char *point_pin_levels(const struct row *row, const segsim_config *config, int n)
+{
+    static const char *const levels[] = {"low", "high"};
+    set_up(BARE_CHIP, row, config);
+    bool before = pin(SG(8));
+    hold_keys(nth_key(config, n));
+    run_for(MS(200));
+    bool pressed = pin(SG(8));
+    read_keys(1);
+    return add(new_text(), "%s, %s, %s", levels[before], levels[pressed], levels[pin(SG(8))]);
+}
+
+const char *point_pin(const struct row *row, const segsim_config *config)
+{
+    return on_each(0, last_key(config), point_pin_levels, row, config);
+}
+
+/*
+ * A sleeping chip scans its keys and lights nothing. Awake, it lights its grids if it is enabled,
+ * and if not it stops the scan.
+ */
+static bool wakes(const struct row *row, const segsim_config *config, uint64_t keys)
+{
+    bool scanned = false, lit = false;
+    set_up(BARE_CHIP, row, config);
+    hold_keys(keys);
+    run_for(MS(170));
+    hold_keys(0);
+    for (segsim_ps end_ps = now() + MS(90); step(end_ps);) {
+        int grids_high = __builtin_popcount(pins() >> GR(1) & 0xF);
+        scanned |= grids_high == 1;
+        lit |= grids_high == 3;
+    }
+    return lit || !scanned;
+}
+
+/* Of the keys in column `which`. */
 const char *waking_keys(const struct row *row, const segsim_config *config)
 {
     char *text = new_text();
-    for (int ks = 1; ks <= 7; ks++) {
-        unsigned lit[SEGSIM_GRIDS];
-        set_up(BARE_CHIP, row, config);
-        hold_keys(KEY(ks, 1 + ks % 4));
-        run_for(MS(170));
-        hold_keys(0);
-        watch_leds(config, 4, lit);
-        if (lit[0])
-            add(text, " KS%d", ks);
-    }
-    return text + (*text == ' ');
+    for (int ks = 1; ks <= 7; ks++)
+        if (wakes(row, config, KEY(ks, row->which)))
+            add(text, *text ? " KS%d" : "KS%d", ks);
+    return text;
+}
+
+/* The columns on which KS1 and KS2 together wake the chip. */
+const char *waking_pairs(const struct row *row, const segsim_config *config)
+{
+    char *text = new_text();
+    for (int gr = 1; gr <= 4; gr++)
+        if (wakes(row, config, KEY(1, gr) | KEY(2, gr)))
+            add(text, *text ? " GR%d" : "GR%d", gr);
+    return text;
 }
 
 struct press {

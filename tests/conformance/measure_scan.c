@@ -17,17 +17,29 @@ static segsim_ps await_first_slot(const segsim_config *config)
     return now();
 }
 
+static segsim_ps await_slot(const segsim_config *config, int grid)
+{
+    segsim_ps first_ps = await_first_slot(config);
+    return grid == 1 ? first_ps : await_edge(grid_pin(grid), grid_level(config));
+}
+
 const char *oscillator_rate(const struct row *row, const segsim_config *config)
 {
     return add(new_text(), "%.6g", 1e9 / light_blank_display(row, config));
 }
 
+/* From one grid turning on to the next. */
+static const char *grid_slot_time(const struct row *row, const segsim_config *config, int grid)
+{
+    bool on = grid_level(config);
+    light_blank_display(row, config);
+    segsim_ps start_ps = await_slot(config, grid);
+    return add(new_text(), "%.1f", (double)(await_edge(grid_pin(grid + 1), on) - start_ps) / 1e6);
+}
+
 const char *slot_time(const struct row *row, const segsim_config *config)
 {
-    light_blank_display(row, config);
-    segsim_ps start_ps = await_first_slot(config);
-    return add(new_text(), "%.1f",
-               (double)(await_edge(GR(2), grid_level(config)) - start_ps) / 1e6);
+    return on_each(1, most_grids(config) - 1, grid_slot_time, row, config);
 }
 
 /* The shortest of six frames in a row, or if `which` is set the longest. */
@@ -56,23 +68,32 @@ const char *key_scan_interval(const struct row *row, const segsim_config *config
     return add(new_text(), "%.3f", (double)(scans_ps[1] - scans_ps[0]) / 1e9);
 }
 
-/* With a segment lit on GR2 alone: how long it is driven, and how far in the grid turns on. */
-const char *slot_shape(const struct row *row, const segsim_config *config)
+/* With SG6 lit on one grid alone: how long it is driven, and how far in the grid turns on. */
+static const char *grid_slot_shape(const struct row *row, const segsim_config *config, int grid)
 {
     double clock_ps = light_blank_display(row, config);
     bool on = grid_level(config);
-    send_frames(has_three_wires() ? "C2 01" : config->chip == SEGSIM_ET1651 ? "C1 01" : "6A 01");
-    await_first_slot(config);
+    send_frames(grid_frame(grid, 0x20));
 
-    segsim_ps start_ps = await_edge(SG(1), !on);
-    segsim_ps grid_ps = pin(GR(2)) == on ? start_ps : await_edge(GR(2), on);
-    segsim_ps end_ps = await_edge(SG(1), on);
+    /* SG6 is a key strobe too, but then SG5's strobe has just ended. */
+    segsim_ps limit_ps = now() + MS(100);
+    for (uint32_t before = pins(); step(limit_ps); before = pins())
+        if ((before >> SG(5) & 3) == (on ? 3 : 0) && pin(SG(6)) != on)
+            break;
+    segsim_ps start_ps = now();
+    segsim_ps grid_ps = pin(grid_pin(grid)) == on ? start_ps : await_edge(grid_pin(grid), on);
+    segsim_ps end_ps = await_edge(SG(6), on);
     return add(new_text(), "segments for %.4g clocks, grid from clock %.4g",
                (double)(end_ps - start_ps) / clock_ps, (double)(grid_ps - start_ps) / clock_ps);
 }
 
-/* GR2's share of its slot in sixteenths, for each value of the three bits. */
-const char *duties(const struct row *row, const segsim_config *config)
+const char *slot_shape(const struct row *row, const segsim_config *config)
+{
+    return on_each(1, most_grids(config), grid_slot_shape, row, config);
+}
+
+/* A grid's share of its slot in sixteenths, for each value of the three bits. */
+static const char *grid_duties(const struct row *row, const segsim_config *config, int grid)
 {
     bool et6226 = config->chip == SEGSIM_ET6226, on = grid_level(config);
     double sixteenth_ps = light_blank_display(row, config) * (et6226 ? 2 : 16);
@@ -80,12 +101,20 @@ const char *duties(const struct row *row, const segsim_config *config)
 
     for (int bits = 0; bits < 8; bits++) {
         send_frames(et6226 ? add(new_text(), "48 %d1", bits) : add(new_text(), "%X", 0x88 + bits));
-        await_first_slot(config);
-        segsim_ps start_ps = await_edge(GR(2), on);
-        add(text, bits ? " %.4g" : "%.4g",
-            (double)(await_edge(GR(2), !on) - start_ps) / sixteenth_ps);
+        await_slot(config, 2); /* a slot that is under way keeps its old duty */
+        segsim_ps start_ps = await_slot(config, grid);
+        /* ET6226's key scan may follow a slot with the same pin low, but not with it alone low. */
+        for (uint32_t lit = grid_pins(); pin(grid_pin(grid)) == on && grid_pins() == lit;)
+            if (!step(start_ps + MS(10)))
+                break;
+        add(text, bits ? " %.4g" : "%.4g", (double)(now() - start_ps) / sixteenth_ps);
     }
     return text;
+}
+
+const char *duties(const struct row *row, const segsim_config *config)
+{
+    return on_each(1, most_grids(config), grid_duties, row, config);
 }
 
 /* With a dark RAM, the one KS pin that is active while all grids are off; on ET6226, the one GR. */
@@ -122,11 +151,19 @@ const char *strobe_order(const struct row *row, const segsim_config *config)
     return text + 1;
 }
 
-/* The levels of GR1 and SG1 after power-on, before any strobe. */
+static const char *common_level(uint32_t chosen)
+{
+    return (pins() & chosen) == chosen ? "high" : pins() & chosen ? "mixed" : "low";
+}
+
+/* The levels of all the grid and segment pins after power-on, before any strobe. */
 const char *idle_levels(const struct row *row, const segsim_config *config)
 {
+    uint32_t grids = 0;
     (void)row;
+    for (int grid = 1; grid <= most_grids(config); grid++)
+        grids |= 1U << grid_pin(grid);
     power_on(BARE_CHIP, config);
-    return add(new_text(), "grid %s, segment %s", pin(GR(1)) ? "high" : "low",
-               pin(SG(1)) ? "high" : "low");
+    return add(new_text(), "grids %s, segments %s", common_level(grids),
+               common_level(segment_pins(config, most_grids(config))));
 }

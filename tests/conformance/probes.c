@@ -1,4 +1,7 @@
 /* What the measurements share. */
+#include <stdio.h>
+#include <string.h>
+
 #include "conformance.h"
 
 void set_up(enum rig rig, const struct row *row, const segsim_config *config)
@@ -9,30 +12,83 @@ void set_up(enum rig rig, const struct row *row, const segsim_config *config)
         send_frames(row->frames);
 }
 
+uint8_t read_command(void)
+{
+    return host.part == SEGSIM_ET6226 ? 0x4F : 0x42;
+}
+
+const char *finding_names(void)
+{
+    const segsim_result *result = verdict();
+    char *text = new_text();
+    for (int n = 0; n < result->finding_count; n++)
+        add(text, n ? ", %s" : "%s", segsim_rule_about(result->findings[n].rule)->name);
+    return text;
+}
+
+const char *on_each(int first, int last, sample *measure, const struct row *row,
+                    const segsim_config *config)
+{
+    char agreed[200];
+    snprintf(agreed, sizeof agreed, "%s", measure(row, config, first));
+    for (int n = first + 1; n <= last; n++) {
+        const char *seen = measure(row, config, n);
+        if (strcmp(seen, agreed) != 0)
+            return add(new_text(), "%s, but %s for number %d", agreed, seen, n);
+    }
+    return add(new_text(), "%s", agreed);
+}
+
+int most_grids(const segsim_config *config)
+{
+    static const int grids[] = {[SEGSIM_ET6202] = 7,
+                                [SEGSIM_ETK6207] = 7,
+                                [SEGSIM_ET6218R] = 5,
+                                [SEGSIM_ET1651] = 4,
+                                [SEGSIM_ET6226] = 4};
+    return grids[config->chip];
+}
+
+int grid_pin(int grid)
+{
+    static const int grid_pins[SEGSIM_GRIDS] = {GR(1), GR(2), GR(3), GR(4), SG(14), SG(13), SG(12)};
+    return grid_pins[grid - 1];
+}
+
+const char *grid_frame(int grid, unsigned byte)
+{
+    int first = host.part == SEGSIM_ET6226 ? 0x68 : 0xC0;
+    int stride = host.part == SEGSIM_ET1651 ? 1 : 2;
+    return add(new_text(), "%X %X", first + stride * (grid - 1), byte);
+}
+
 bool grid_level(const segsim_config *config)
 {
     return config->chip == SEGSIM_ET1651;
 }
 
+uint32_t segment_pins(const segsim_config *config, int grids)
+{
+    uint32_t segments = 0;
+    for (int segment = 1; segment <= SEGSIM_SEGMENTS; segment++)
+        segments |= (uint32_t)(segsim_pin_name(config->chip, SG(segment)) != NULL) << SG(segment);
+    for (int grid = 1; grid <= grids; grid++)
+        segments &= ~(1U << grid_pin(grid));
+    return segments;
+}
+
 void watch_leds(const segsim_config *config, int grids, unsigned lit[SEGSIM_GRIDS])
 {
-    static const int grid_pins[SEGSIM_GRIDS] = {GR(1), GR(2), GR(3), GR(4), SG(14), SG(13), SG(12)};
-    uint32_t segment_pins = 0;
-    for (int segment = 1; segment <= SEGSIM_SEGMENTS; segment++)
-        segment_pins |= (uint32_t)(segsim_pin_name(config->chip, SG(segment)) != NULL)
-                        << SG(segment);
-    for (int grid = 0; grid < SEGSIM_GRIDS; grid++) {
-        segment_pins &= ~((uint32_t)(grid < grids) << grid_pins[grid]);
-        lit[grid] = 0;
-    }
+    uint32_t segments = segment_pins(config, grids);
+    memset(lit, 0, SEGSIM_GRIDS * sizeof *lit);
 
     /* Under any of the conditions, a slot takes less than 4 ms and a frame less than 17 ms. */
     run_for(MS(4));
     for (segsim_ps end_ps = now() + MS(17); step(end_ps);) {
         uint32_t levels = grid_level(config) ? ~pins() : pins();
         for (int grid = 0; grid < grids; grid++)
-            if (!(levels >> grid_pins[grid] & 1))
-                lit[grid] |= (levels & segment_pins) >> SG(1);
+            if (!(levels >> grid_pin(grid + 1) & 1))
+                lit[grid] |= (levels & segments) >> SG(1);
     }
 }
 
