@@ -63,7 +63,7 @@ static bool is_in_ack(const unknown_watch *watch)
 /*
  * An x keeps its line's last level, which is harmless while the chip is not looking. Where it is
  * looking, no verdict would be honest. The exception is a host that drives high against the ACK:
- * the line then reads low, as it does on a bench. Returns the levels to use.
+ * the line then reads low, as it does in hardware. Returns the levels to use.
  */
 static uint32_t settle_unknowns(bus_filter *filter, segsim_ps time_ps, uint32_t levels,
                                 uint32_t unknown)
@@ -140,7 +140,7 @@ static uint32_t on_bus(wiring pins, uint32_t probes)
            (probes >> pins.probes[SEGSIM_STB] & 1) << SEGSIM_STB;
 }
 
-/* A simulation has not begun while every line is x. */
+/* An HDL dump has not begun while every line is x. */
 static size_t begin(bus_filter *filter, sample first, capture_change *changes)
 {
     uint32_t levels = on_bus(filter->pins, first.levels) | (BUS & ~filter->pin_mask);

@@ -4,7 +4,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "traces/survey.h"
+#include "traces/bus_choice.h"
 
 /* Small enough that samples and changes stay in the cache on their way to the model. */
 enum { BATCH = 1024, WIRING_TEXT_SIZE = SEGSIM_BUS_PINS * (CHANNEL_LABEL_SIZE + 8) };
@@ -15,17 +15,17 @@ struct capture {
     char labels[SEGSIM_BUS_PINS][CHANNEL_LABEL_SIZE];
     reader source;
     bus_filter filter;
-    survey look; /* its samples are given out first, and then serve as the buffer */
+    lookahead ahead; /* its samples are given out first, and then serve as the buffer */
     size_t given;
     capture_change changes[BATCH + SEGSIM_BUS_PINS];
 };
 
-/* Adds to the survey's samples until there are `wanted`, or the file ends. */
+/* Adds to the lookahead's samples until there are `wanted`, or the file ends. */
 static bool read_samples(capture *source, size_t wanted, problem *why)
 {
     reader *in = &source->source;
-    in->out = source->look.samples + source->look.count;
-    in->out_end = source->look.samples + wanted;
+    in->out = source->ahead.samples + source->ahead.count;
+    in->out_end = source->ahead.samples + wanted;
     while (!in->ended && in->out < in->out_end) {
         if (!in->format->read(in, why))
             return false;
@@ -34,35 +34,35 @@ static bool read_samples(capture *source, size_t wanted, problem *why)
         if (source->options.progress)
             source->options.progress(source->options.progress_context, &source->info);
     }
-    source->look.count = (size_t)(in->out - source->look.samples);
+    source->ahead.count = (size_t)(in->out - source->ahead.samples);
     source->info.end_ps = in->now.time_ps;
     return true;
 }
 
-/* A busy channel, such as a system clock, can fill the survey before the bus has said a word. */
-static bool look_ahead(capture *source, choice *chosen, problem *why)
+/* A busy channel, such as a system clock, can fill the lookahead before the bus has said a word. */
+static bool read_and_choose(capture *source, bus_choice *chosen, problem *why)
 {
-    survey *look = &source->look;
+    lookahead *ahead = &source->ahead;
     segsim_part part = source->options.chip;
     for (;;) {
-        if (!read_samples(source, SURVEY_SAMPLES, why))
+        if (!read_samples(source, LOOKAHEAD_SAMPLES, why))
             return false;
-        survey_tally(look);
-        *chosen = survey_choose(look, part);
+        lookahead_tally(ahead);
+        *chosen = bus_choose(ahead, part);
         if (source->source.ended || chosen->basis == CHOICE_BY_NAME)
             return true;
 
         uint32_t spared = 0;
         for (int pin = 0; pin < segsim_info(part)->bus_pins; pin++)
-            if (__builtin_popcount(survey_named(look, (segsim_pin)pin)) == 1 &&
+            if (__builtin_popcount(lookahead_named(ahead, (segsim_pin)pin)) == 1 &&
                 chosen->basis != CHOICE_BY_ACTIVITY)
-                spared |= survey_named(look, (segsim_pin)pin);
-        if (chosen->fit.grade > FIT_NONE)
+                spared |= lookahead_named(ahead, (segsim_pin)pin);
+        if (chosen->score.grade > TRAFFIC_UNFRAMED)
             spared |= wiring_probes(chosen->pins, part);
         if (chosen->basis == CHOICE_TIED)
             spared |= wiring_probes(chosen->rival, part);
-        if ((chosen->basis == CHOICE_BY_ACTIVITY && chosen->fit.grade == FIT_CLEAN) ||
-            !survey_drop_busiest(look, spared))
+        if ((chosen->basis == CHOICE_BY_ACTIVITY && chosen->score.grade == TRAFFIC_CLEAN) ||
+            !lookahead_drop_busiest(ahead, spared))
             return true;
     }
 }
@@ -81,7 +81,7 @@ static const char *wiring_text(const capture *source, wiring pins, char text[WIR
     return text;
 }
 
-static bool refuse_channels(const capture *source, const choice *chosen, problem *why)
+static bool refuse_channels(const capture *source, const bus_choice *chosen, problem *why)
 {
     const segsim_part_info *part = segsim_info(source->options.chip);
     const reader *in = &source->source;
@@ -98,13 +98,13 @@ static bool refuse_channels(const capture *source, const choice *chosen, problem
         snprintf(hint, sizeof hint, ". The traffic fits %s: try --chip %s",
                  segsim_info(source->info.better_chip)->label,
                  segsim_info(source->info.better_chip)->name);
-    else if (in->spoiled)
+    else if (in->faulty)
         snprintf(hint, sizeof hint, ". One is of no use: in line %" PRIu64 ", %s",
-                 in->faults[__builtin_ctz(in->spoiled)].line,
-                 in->faults[__builtin_ctz(in->spoiled)].cause);
+                 in->faults[__builtin_ctz(in->faulty)].line,
+                 in->faults[__builtin_ctz(in->faulty)].cause);
     int length = 0;
     for (int pin = 0; pin < part->bus_pins; pin++)
-        if (__builtin_popcount(survey_named(&source->look, (segsim_pin)pin)) != 1)
+        if (__builtin_popcount(lookahead_named(&source->ahead, (segsim_pin)pin)) != 1)
             length += snprintf(one + length, sizeof one - (size_t)length, "%s%s",
                                length ? " or " : "", segsim_pin_name(source->options.chip, pin));
     return fail_at(why, in->name, 0,
@@ -115,34 +115,34 @@ static bool refuse_channels(const capture *source, const choice *chosen, problem
 }
 
 /* Where the named channels carry nothing at all, says so if others do. */
-static bool check_for_crossed_probes(const capture *source, const choice *chosen, problem *why)
+static bool check_for_crossed_probes(const capture *source, const bus_choice *chosen, problem *why)
 {
-    if (!source->source.ended || chosen->fit.frames || source->info.better_chip)
+    if (!source->source.ended || chosen->score.frames || source->info.better_chip)
         return true;
-    choice blind = survey_choose_blindly(&source->look, source->options.chip);
+    bus_choice unnamed = bus_choose_ignoring_names(&source->ahead, source->options.chip);
     char ours[WIRING_TEXT_SIZE], theirs[WIRING_TEXT_SIZE];
-    return blind.fit.grade < FIT_CLEAN ||
+    return unnamed.score.grade < TRAFFIC_CLEAN ||
            fail_at(
                why, source->source.name, 0,
                "there is no frame on %s, but there are with --pins '%s'; are the probes, or the "
                "driver's pins, crossed?",
-               wiring_text(source, chosen->pins, ours), wiring_text(source, blind.pins, theirs));
+               wiring_text(source, chosen->pins, ours), wiring_text(source, unnamed.pins, theirs));
 }
 
 static bool find_bus(capture *source, problem *why)
 {
     reader *in = &source->source;
     segsim_part part = source->options.chip;
-    choice chosen;
-    source->look.options = &source->options;
-    source->look.source = in;
-    if (!survey_place_probes(&source->look, why) || !look_ahead(source, &chosen, why))
+    bus_choice chosen;
+    source->ahead.options = &source->options;
+    source->ahead.source = in;
+    if (!lookahead_place_probes(&source->ahead, why) || !read_and_choose(source, &chosen, why))
         return false;
-    source->info.better_chip = survey_better_part(&source->look, &chosen);
+    source->info.better_chip = bus_better_part(&source->ahead, &chosen);
 
     if (chosen.basis < CHOICE_GUESSED) {
         /* A bad value may be what hid the bus. */
-        in->needed |= in->spoiled & ~in->never_logic;
+        in->needed |= in->faulty & ~in->never_logic;
         return reader_check_probes(in, why) && refuse_channels(source, &chosen, why);
     }
     in->needed |= wiring_probes(chosen.pins, part);
@@ -215,23 +215,23 @@ static bool check_doubt(const capture *source, problem *why)
 
 bool capture_read(capture *source, const capture_change **changes, size_t *count, problem *why)
 {
-    survey *look = &source->look;
+    lookahead *ahead = &source->ahead;
     *changes = source->changes;
     for (*count = 0; *count == 0;) {
-        if (source->given == look->count && source->source.ended) {
+        if (source->given == ahead->count && source->source.ended) {
             *count = bus_filter_flush(&source->filter, source->changes);
             break;
         }
-        if (source->given == look->count) {
-            source->given = look->count = 0;
+        if (source->given == ahead->count) {
+            source->given = ahead->count = 0;
             if (!read_samples(source, BATCH, why))
                 return false;
             if (source->info.rate_source == CAPTURE_RATE_ESTIMATED)
                 update_estimate(source);
         }
-        size_t batch = look->count - source->given < BATCH ? look->count - source->given : BATCH;
+        size_t batch = ahead->count - source->given < BATCH ? ahead->count - source->given : BATCH;
         *count =
-            bus_filter_run(&source->filter, look->samples + source->given, batch, source->changes);
+            bus_filter_run(&source->filter, ahead->samples + source->given, batch, source->changes);
         source->given += batch;
     }
     source->info.glitches = source->filter.glitches;

@@ -1,7 +1,8 @@
-/* Finds a CSV's separator, header row, channels and time column among its titles and comments. */
+#include "traces/csv_heading.h"
+
 #include <stdio.h>
 
-#include "traces/csv.h"
+#include "traces/timestamp.h"
 
 span csv_take_cell(span *row, char separator)
 {
@@ -24,8 +25,8 @@ int csv_level_of(span cell)
 {
     static const char *const lows[] = {"l", "low", "false", NULL};
     static const char *const highs[] = {"h", "high", "true", NULL};
-    moment number;
-    if (moment_from_decimal(cell, UNIT_SECONDS, &number))
+    timestamp number;
+    if (timestamp_from_decimal(cell, UNIT_SECONDS, &number))
         return number.ps == 0 && (number.seconds == 0 || number.seconds == 1) ? (int)number.seconds
                                                                               : -1;
     if (span_is_one_of(cell, highs))
@@ -52,7 +53,7 @@ static time_label read_label(span label, int *unit)
         return TIME_IN_SAMPLES;
     if (span_is_one_of(label, times))
         return TIME_WITHOUT_UNIT;
-    if (span_length(label) >= strlen("seconds") && moment_unit(label, unit))
+    if (span_length(label) >= strlen("seconds") && timestamp_unit(label, unit))
         return *unit == UNIT_SECONDS ? TIME_WITH_UNIT : TIME_BY_SIGROK;
 
     /* "Time [s]" in any language, or "time_us". */
@@ -61,7 +62,7 @@ static time_label read_label(span label, int *unit)
         last.start--;
     span first = span_trimmed((span){text.start, last.start}, "[(_ /");
     bool marked = text.end < label.end || span_is_one_of(first, times);
-    return marked && moment_unit(last, unit) ? TIME_WITH_UNIT : NOT_TIME;
+    return marked && timestamp_unit(last, unit) ? TIME_WITH_UNIT : NOT_TIME;
 }
 
 static bool is_same(span one, span other)
@@ -79,12 +80,12 @@ static row_shape shape_with(span line, char separator)
         span cell = csv_take_cell(&line, separator), digits = cell;
         if (!span_length(cell))
             continue;
-        moment time;
+        timestamp time;
         bool level = csv_level_of(cell) >= 0;
         shape.filled++;
         shape.levels += level;
         shape.numbers +=
-            level || moment_from_decimal(cell, 0, &time) || moment_from_date(cell, &time);
+            level || timestamp_from_decimal(cell, 0, &time) || timestamp_from_date(cell, &time);
 
         int number = 0, unit;
         shape.counts_up &=
@@ -145,7 +146,7 @@ static bool note_comment(csv_heading *heading, span line)
         return true;
     }
     if (!span_skip_past(&rest, "channels ("))
-        return is_sigrok_chatter(line);
+        return is_sigrok_status_line(line);
     if (span_skip_past(&rest, "):")) {
         keep(heading, heading->listing, span_trimmed(rest, " \t\",;"));
         for (char *at = heading->listing; *at; at++)
@@ -228,11 +229,11 @@ static span cell_at(span row, char separator, int column)
 static bool choose_clock(reader *source, time_label label, span first_time, csv_layout *layout,
                          problem *why)
 {
-    moment date;
+    timestamp date;
     bool has_rate = reader_hertz(source) > 0;
     if (label == NOT_TIME)
         layout->clock = CSV_ROW_A_SAMPLE;
-    else if (moment_from_date(first_time, &date))
+    else if (timestamp_from_date(first_time, &date))
         layout->clock = CSV_DATES;
     else if (label == TIME_WITH_UNIT || (label == TIME_BY_SIGROK && !has_rate))
         layout->clock = CSV_DECIMAL_TIMES;

@@ -1,8 +1,9 @@
-/* The rows of a CSV, and their times. */
+#include "traces/csv_reader.h"
+
 #include <math.h>
 #include <stdlib.h>
 
-#include "traces/csv.h"
+#include "traces/timestamp.h"
 
 enum { NO_PROBE = -1 };
 
@@ -10,7 +11,7 @@ typedef struct csv_file {
     csv_layout layout;
     int16_t probes[CSV_COLUMNS_MAX];
     uint64_t rows;
-    moment origin;
+    timestamp origin;
     uint32_t toggled; /* probes that have changed at this instant */
     uint32_t moved;   /* and those that ever have */
 
@@ -46,8 +47,8 @@ static uint64_t sigrok_sample_number(const reader *source, csv_file *file, int64
 
 static bool read_count(reader *source, csv_file *file, span cell, segsim_ps *time_ps, problem *why)
 {
-    moment count;
-    if (!moment_from_decimal(cell, UNIT_SECONDS, &count) || count.ps)
+    timestamp count;
+    if (!timestamp_from_decimal(cell, UNIT_SECONDS, &count) || count.ps)
         return fail_here(
             source, why,
             "\"%.*s\" is not a whole number; if it is a time, head its column with the "
@@ -78,16 +79,17 @@ static bool read_time(reader *source, csv_file *file, span cell, segsim_ps *time
     if (clock == CSV_SAMPLE_NUMBERS || clock == CSV_SIGROK_TIMES)
         return read_count(source, file, cell, time_ps, why);
 
-    moment time;
-    if (clock == CSV_DATES ? !moment_from_date(cell, &time)
-                           : !moment_from_decimal(cell, file->layout.unit, &time))
+    timestamp time;
+    if (clock == CSV_DATES ? !timestamp_from_date(cell, &time)
+                           : !timestamp_from_decimal(cell, file->layout.unit, &time))
         return fail_here(source, why, "\"%.*s\" is not a time such as %s", SPAN_SHOWN(cell),
                          clock == CSV_DATES ? "2026-01-30T14:06:09.197352115Z" : "0.000125");
-    *time_ps = llabs(time.seconds) < MOMENT_HUGE ? moment_since(time, file->origin) : SEGSIM_NEVER;
+    *time_ps =
+        llabs(time.seconds) < TIMESTAMP_HUGE ? timestamp_since(time, file->origin) : SEGSIM_NEVER;
 
     /* Dates, times before the trigger and Unix times count from the first row. */
     bool needs_origin = clock == CSV_DATES || *time_ps < 0 || *time_ps == SEGSIM_NEVER;
-    if (file->rows == 0 && needs_origin && llabs(time.seconds) < MOMENT_HUGE) {
+    if (file->rows == 0 && needs_origin && llabs(time.seconds) < TIMESTAMP_HUGE) {
         file->origin = time;
         *time_ps = 0;
     }
@@ -100,21 +102,22 @@ static void read_level(reader *source, const csv_file *file, int column, span ce
     uint32_t bit = UINT32_C(1) << index;
     int level = *cell.start - '0';
     if (span_length(cell) != 1 || (level != 0 && level != 1))
-        level = source->spoiled & bit ? 0 : csv_level_of(cell);
+        level = source->faulty & bit ? 0 : csv_level_of(cell);
     next->unknown &= ~bit;
     if (level >= 0)
         next->levels = (next->levels & ~bit) | (uint32_t)level << index;
     else if (span_is(cell, "x")) /* Saleae's mark for a gap */
         next->unknown |= bit;
     else if (span_length(cell) && column == 0 && file->layout.clock == CSV_ROW_A_SAMPLE)
-        reader_spoil(source, index,
-                     "is \"%.*s\", not 0 or 1; if these are times, head them like \"Time [s]\"",
-                     SPAN_SHOWN(cell));
+        reader_note_fault(
+            source, index,
+            "is \"%.*s\", not 0 or 1; if these are times, head them like \"Time [s]\"",
+            SPAN_SHOWN(cell));
     else if (span_length(cell))
-        reader_spoil(source, index, "is \"%.*s\", not 0 or 1 (analogue channels are not read)",
-                     SPAN_SHOWN(cell));
+        reader_note_fault(source, index, "is \"%.*s\", not 0 or 1 (analogue channels are not read)",
+                          SPAN_SHOWN(cell));
     else
-        reader_spoil(source, index, "has no value in this row");
+        reader_note_fault(source, index, "has no value in this row");
 }
 
 static bool read_cells(reader *source, const csv_file *file, span row, span *time, sample *next,
@@ -149,11 +152,11 @@ static void take_levels(reader *source, csv_file *file, sample next)
     /* A spreadsheet that rounds the times would otherwise swallow pulses unseen. */
     uint32_t changed = file->rows ? (next.levels ^ source->now.levels) & source->watched : 0;
     for (uint32_t lost = changed & file->toggled; lost; lost &= lost - 1)
-        reader_spoil(source, __builtin_ctz(lost),
-                     "changes twice at one time: the times have lost digits");
+        reader_note_fault(source, __builtin_ctz(lost),
+                          "changes twice at one time: the times have lost digits");
     file->toggled |= changed;
     file->moved |= changed;
-    source->never_logic = source->spoiled & ~file->moved;
+    source->never_logic = source->faulty & ~file->moved;
     source->now = next;
 
     if (changed) {
@@ -166,7 +169,7 @@ static void take_levels(reader *source, csv_file *file, sample next)
 
 static bool read_row(reader *source, csv_file *file, span row, problem *why)
 {
-    if (!is_digit(*row.start) && (csv_is_remark(row) || is_sigrok_chatter(row)))
+    if (!is_digit(*row.start) && (csv_is_remark(row) || is_sigrok_status_line(row)))
         return true;
     span cell = {row.start, row.start};
     sample next = source->now;
@@ -181,7 +184,7 @@ static bool read_row(reader *source, csv_file *file, span row, problem *why)
     if (!reader_check_time(source, next.time_ps, cell, why))
         return false;
     take_levels(source, file, next);
-    return !(source->spoiled & source->needed) || reader_check_probes(source, why);
+    return !(source->faulty & source->needed) || reader_check_probes(source, why);
 }
 
 static bool finish(reader *source, const csv_file *file, problem *why)

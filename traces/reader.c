@@ -6,7 +6,9 @@
 #include <stdlib.h>
 
 #include "support/quantity.h"
-#include "traces/csv.h"
+#include "traces/csv_reader.h"
+#include "traces/sigrok_session.h"
+#include "traces/vcd_reader.h"
 #include "traces/vcd_writer.h"
 
 enum { PREAMBLE_LINES_MAX = 10000, PREAMBLE_SIZE_MAX = 4 << 20 };
@@ -69,7 +71,7 @@ static bool open_text(reader *source, csv_heading *heading, problem *why)
         if (csv_heading_ends_at(heading, line))
             return csv_open(source, heading, why);
         blank &= span_length(span_trimmed(line, " \t")) == 0;
-        lines += !is_sigrok_chatter(line);
+        lines += !is_sigrok_status_line(line);
         size += span_length(line);
         source->at = line.end + 1;
     }
@@ -185,7 +187,7 @@ span reader_line(const reader *source)
     return (span){source->at, memchr(source->at, '\n', (size_t)(source->end - source->at))};
 }
 
-bool is_sigrok_chatter(span line)
+bool is_sigrok_status_line(span line)
 {
     if (span_begins(line, "META ") || span_begins(line, "FRAME-"))
         return true;
@@ -225,12 +227,12 @@ bool reader_check_time(const reader *source, segsim_ps time_ps, span text, probl
     return true;
 }
 
-void reader_spoil(reader *source, int probe_index, const char *format, ...)
+void reader_note_fault(reader *source, int probe_index, const char *format, ...)
 {
     uint32_t bit = UINT32_C(1) << probe_index;
-    if (source->spoiled & bit)
+    if (source->faulty & bit)
         return;
-    source->spoiled |= bit;
+    source->faulty |= bit;
     source->watched &= ~bit;
     source->faults[probe_index].line = text_line_at(source->text, source->at);
 
@@ -248,7 +250,7 @@ bool reader_check_probes(const reader *source, problem *why)
 {
     int first = -1;
     for (int i = 0; i < source->probe_count; i++)
-        if ((source->spoiled & source->needed) >> i & 1 &&
+        if ((source->faulty & source->needed) >> i & 1 &&
             (first < 0 || source->faults[i].line < source->faults[first].line))
             first = i;
     return first < 0 || fail_at(why, source->name, source->faults[first].line, "%s",

@@ -41,7 +41,7 @@ struct reader {
     uint32_t needed;  /* a fault in these is a fault in the file */
 
     /* Probes that have shown a value that is no logic level: where, and what. */
-    uint32_t spoiled;
+    uint32_t faulty;
     uint32_t never_logic; /* those that did so before any edge, as analogue channels do */
     struct {
         uint64_t line;
@@ -64,9 +64,6 @@ bool reader_open(reader *source, const char *path, double given_hertz, problem *
 void reader_close(reader *source);
 
 /* The rest is for the formats. */
-
-bool vcd_open(reader *source, problem *why);
-bool sigrok_session_open(reader *source, problem *why);
 
 /* Gives a sample if `now` is news. A reader that calls this keeps `source->now` up to date itself.
  */
@@ -116,7 +113,7 @@ bool reader_fill(reader *source, problem *why);
 span reader_line(const reader *source);
 
 /* sigrok-cli prints "META samplerate: 1000" and "A0: 1.5 V DC" in the midst of its output. */
-bool is_sigrok_chatter(span line);
+bool is_sigrok_status_line(span line);
 
 /* As fail_at(), for the line at `at`. */
 #define fail_here(source, why, ...) (reader_problem(source, why, __VA_ARGS__), problem_false())
@@ -126,9 +123,9 @@ void reader_problem(const reader *source, problem *why, const char *format, ...)
 bool reader_check_time(const reader *source, segsim_ps time_ps, span text, problem *why);
 
 /* Records a probe's first fault, in the line at `at`. */
-void reader_spoil(reader *source, int probe_index, const char *format, ...) PRINTF_LIKE(3, 4);
+void reader_note_fault(reader *source, int probe_index, const char *format, ...) PRINTF_LIKE(3, 4);
 
-/* Fails if a needed probe is spoiled. */
+/* Fails if a needed probe is faulty. */
 bool reader_check_probes(const reader *source, problem *why);
 
 #endif

@@ -1,11 +1,11 @@
-/* A sigrok session: a zip of `metadata` and of raw samples, in "logic-1" or "logic-1-1", "-2"... */
+/* A session is a zip of `metadata` and of raw samples, in "logic-1" or "logic-1-1", "-2"... */
+#include "traces/sigrok_session.h"
+
 #include <ini.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <unistd.h>
 #include <zip.h>
-
-#include "traces/reader.h"
 
 #define UNPACKED_MAX (UINT64_C(64) << 30)
 
@@ -174,7 +174,7 @@ static const char *name_chunk(session *file, int index)
 }
 
 /* Finds a missing chunk or an oversized session before any work is done. */
-static bool survey_chunks(reader *source, session *file, problem *why)
+static bool check_chunks(reader *source, session *file, problem *why)
 {
     size_t stem_length = strlen(file->stem);
     for (zip_int64_t i = 0; i < zip_get_num_entries(file->archive, 0); i++) {
@@ -334,5 +334,5 @@ bool sigrok_session_open(reader *source, problem *why)
     if (zip_get_num_entries(file->archive, 0) > MEMBERS_MAX)
         return fail_at(why, source->name, 0, "has more members than the limit of %d", MEMBERS_MAX);
     return read_metadata(source, file, why) && check_metadata(source, file, why) &&
-           survey_chunks(source, file, why);
+           check_chunks(source, file, why);
 }

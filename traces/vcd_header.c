@@ -1,8 +1,9 @@
-/* A VCD's declarations (IEEE 1364, clause 18). */
+#include "traces/vcd_header.h"
+
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "traces/vcd.h"
+#include "traces/timestamp.h"
 
 enum { SECTION_SIZE = 2 * CHANNEL_NAME_MAX, DEPTH_MAX = 256, WIDTH_MAX = TEXT_LINE_MAX };
 
@@ -198,11 +199,11 @@ static bool set_timescale(header *in, span text, problem *why)
 
     /* Read a thousand times too large, which gives femtoseconds. */
     int unit;
-    moment tick;
+    timestamp tick;
     in->file->tick_fs = 0;
-    if (moment_unit(span_trimmed((span){number.end, text.end}, " "), &unit) &&
-        moment_from_decimal(number, unit + 3, &tick))
-        in->file->tick_fs = moment_since(tick, (moment){0});
+    if (timestamp_unit(span_trimmed((span){number.end, text.end}, " "), &unit) &&
+        timestamp_from_decimal(number, unit + 3, &tick))
+        in->file->tick_fs = timestamp_since(tick, (timestamp){0});
     if (in->file->tick_fs <= 0 || in->file->tick_fs == SEGSIM_NEVER)
         return fail_here(in->source, why, "the $timescale \"%.*s\" is not a time such as 1 ns",
                          SPAN_SHOWN(text));
@@ -229,7 +230,7 @@ bool vcd_read_header(reader *source, vcd_file *file, problem *why)
             return false;
         if (!span_length(word))
             return fail_here(source, why, "the file ends before $enddefinitions");
-        if (*word.start != '$' && is_sigrok_chatter(reader_line(source))) {
+        if (*word.start != '$' && is_sigrok_status_line(reader_line(source))) {
             reader_note_comment(source, reader_line(source));
             source->at = reader_line(source).end;
             continue;

@@ -1,9 +1,12 @@
-/* A VCD's times and value changes. Plain ones take a tight loop; all else is read word by word. */
+/* Plain times and value changes take a tight loop; all else is read word by word. */
+#include "traces/vcd_reader.h"
+
 #include <endian.h>
 #include <math.h>
 #include <stdlib.h>
 
-#include "traces/vcd.h"
+#include "traces/timestamp.h"
+#include "traces/vcd_header.h"
 
 enum { PLAIN_DIGITS_MAX = 16 };
 enum { IS_VALUE = 1, IS_HIGH = 2, IS_UNKNOWN = 4 };
@@ -124,9 +127,9 @@ static void read_plain(reader *restrict source, const vcd_file *restrict file)
 /* Takes a sign, a fraction or an exponent too. SEGSIM_NEVER if the time is out of range. */
 static bool ticks_to_ps(const vcd_file *file, span digits, segsim_ps *time_ps)
 {
-    /* Read as if ticks were microseconds, a moment holds any count of them, to a millionth. */
-    moment count;
-    if (!moment_from_decimal(digits, UNIT_MICROSECONDS, &count))
+    /* Read as if ticks were microseconds, a timestamp holds any count, to a millionth. */
+    timestamp count;
+    if (!timestamp_from_decimal(digits, UNIT_MICROSECONDS, &count))
         return false;
     long double ticks = (long double)count.seconds * 1e6L + (long double)count.ps / 1e6L;
     long double exact_ps = ticks * ((long double)file->tick_fs / 1000);
@@ -230,13 +233,13 @@ static bool read_value(reader *source, const vcd_file *file, span word, problem 
     return true;
 }
 
-static bool is_chatter(const reader *source, const vcd_file *file, span word)
+static bool is_status_line(const reader *source, const vcd_file *file, span word)
 {
     if (word.end[-1] != ':' && *word.start != 'M' && *word.start != 'F')
         return false;
     bool is_change =
         value_of(*word.start) && vcd_find_signal(file, (span){word.start + 1, word.end});
-    return !is_change && is_sigrok_chatter(reader_line(source));
+    return !is_change && is_sigrok_status_line(reader_line(source));
 }
 
 static bool read_word(reader *source, vcd_file *file, span word, problem *why)
@@ -247,7 +250,7 @@ static bool read_word(reader *source, vcd_file *file, span word, problem *why)
 
     if (*word.start == '#')
         return read_time(source, file, word, why);
-    if (is_chatter(source, file, word)) {
+    if (is_status_line(source, file, word)) {
         source->at = reader_line(source).end;
         return true;
     }

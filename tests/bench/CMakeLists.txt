@@ -5,7 +5,7 @@ endif()
 
 segsim_avr_firmware(bench_clock ${PROJECT_SOURCE_DIR}/examples/arduino/clock.ino)
 
-add_executable(segsim_bench bench.c stopwatch.c in_process.c big_vcd.c)
+add_executable(segsim_bench comparisons.c stopwatch.c in_process.c big_vcd.c)
 target_link_libraries(segsim_bench PRIVATE segsim segsim_reference segsim_example_drivers)
 target_compile_definitions(segsim_bench PRIVATE
   SEGSIM="$<TARGET_FILE:segsim_command>" BARE_SIMAVR="$<TARGET_FILE:avr_bare>"

@@ -1,7 +1,7 @@
 #include <inttypes.h>
 #include <stdio.h>
 
-#include "bench.h"
+#include "measurements.h"
 #include "three_wire.h"
 
 struct recorder {

@@ -2,7 +2,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "bench.h"
+#include "measurements.h"
 #include "rtl_cosim/reference/reference.h"
 #include "segsim_port.h"
 #include "three_wire.h"
@@ -80,10 +80,10 @@ void time_clock_driver(segsim_part chip, int seconds, double *model_s, double *r
     *model_s = (seconds_now() - start_s) / MODEL_RUNS;
 
     /* The reference has it easier: it gets the finished edges, and no driver, wires or rules. */
-    struct recording tape = {.room = (size_t)seconds * MOST_EDGES_A_SECOND};
-    tape.edges = calloc(tape.room, sizeof *tape.edges);
-    insist(tape.edges, "memory");
-    segsim_observer observer = {.change = record_edge, .context = &tape};
+    struct recording recording = {.room = (size_t)seconds * MOST_EDGES_A_SECOND};
+    recording.edges = calloc(recording.room, sizeof *recording.edges);
+    insist(recording.edges, "memory");
+    segsim_observer observer = {.change = record_edge, .context = &recording};
     segsim_init(&sim, &config);
     segsim_observe(&sim, &observer);
     drive_clock(&sim, seconds);
@@ -93,7 +93,8 @@ void time_clock_driver(segsim_part chip, int seconds, double *model_s, double *r
     reference *verilog = reference_open(&config);
     insist(verilog, "memory");
     reference_power_on(verilog, (uint8_t[SEGSIM_RAM_BYTES]){0});
-    for (const struct edge *edge = tape.edges; edge < tape.edges + tape.count; edge++) {
+    for (const struct edge *edge = recording.edges; edge < recording.edges + recording.count;
+         edge++) {
         while (reference_step(verilog, edge->time_ps))
             continue;
         reference_set_bus(verilog, edge->levels);
@@ -103,7 +104,7 @@ void time_clock_driver(segsim_part chip, int seconds, double *model_s, double *r
 
     insist(memcmp(state.ram, result.state.ram, 4) == 0, "the two sides' RAM");
     reference_close(verilog);
-    free(tape.edges);
+    free(recording.edges);
 }
 
 double time_idle(segsim_part chip, segsim_ps idle_ps)

@@ -7,7 +7,7 @@
 #include <time.h>
 #include <unistd.h>
 
-#include "bench.h"
+#include "measurements.h"
 
 void insist(bool condition, const char *what)
 {

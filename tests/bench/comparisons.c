@@ -10,7 +10,7 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "bench.h"
+#include "measurements.h"
 
 #define COMMAND(...)             time_command((const char *const[]){__VA_ARGS__, NULL})
 #define QUICK_COMMAND(runs, ...) mean_cost(runs, (const char *const[]){__VA_ARGS__, NULL})

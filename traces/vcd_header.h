@@ -1,8 +1,7 @@
-/* Shared by the two halves of the VCD reader: the declarations, and the value changes. */
-#ifndef SEGSIM_TRACES_VCD_H
-#define SEGSIM_TRACES_VCD_H
+/* Reads a VCD's declarations (IEEE 1364, clause 18). */
+#ifndef SEGSIM_TRACES_VCD_HEADER_H
+#define SEGSIM_TRACES_VCD_HEADER_H
 
-#include "traces/moment.h"
 #include "traces/reader.h"
 
 enum { VCD_CODE_MAX = 15 };

@@ -1,16 +1,16 @@
-#include "traces/fit.h"
+#include "traces/traffic_score.h"
 
 #include "segsim/segsim.h"
 
 enum { BATCH = 512 };
 
-static void count_lively(void *context, segsim *sim, const segsim_frame *frame)
+static void count_data_frame(void *context, segsim *sim, const segsim_frame *frame)
 {
     (void)sim;
-    bool lively = false;
+    bool has_data = false;
     for (uint32_t i = 0; i < frame->count && i < SEGSIM_FRAME_BYTES; i++)
-        lively |= frame->bytes[i] != 0x00 && frame->bytes[i] != 0xff;
-    ((fit *)context)->lively += lively;
+        has_data |= frame->bytes[i] != 0x00 && frame->bytes[i] != 0xff;
+    ((traffic_score *)context)->data_frames += has_data;
 }
 
 static int64_t count_of(const segsim_result *verdict, segsim_rule rule)
@@ -19,11 +19,12 @@ static int64_t count_of(const segsim_result *verdict, segsim_rule rule)
     return finding ? (int64_t)finding->count : 0;
 }
 
-fit fit_of(segsim_part part, wiring pins, segsim_ps glitch_ps, const sample *samples, size_t count)
+traffic_score traffic_score_of(segsim_part part, wiring pins, segsim_ps glitch_ps,
+                               const sample *samples, size_t count)
 {
-    fit result = {0};
+    traffic_score result = {0};
     segsim sim;
-    const segsim_observer observer = {.frame = count_lively, .context = &result};
+    const segsim_observer observer = {.frame = count_data_frame, .context = &result};
     segsim_init(&sim, &(segsim_config){.chip = part, .unknown_history = true});
     segsim_observe(&sim, &observer);
 
@@ -49,7 +50,7 @@ fit fit_of(segsim_part part, wiring pins, segsim_ps glitch_ps, const sample *sam
                       count_of(&verdict, SEGSIM_UNEXPECTED_DATA);
     result.excess =
         count_of(&verdict, SEGSIM_READ_OVERRUN) + count_of(&verdict, SEGSIM_HIDDEN_DATA);
-    if (result.lively && 4 * result.partial_bytes <= result.frames)
-        result.grade = 4 * result.nonsense <= result.frames ? FIT_CLEAN : FIT_FRAMED;
+    if (result.data_frames && 4 * result.partial_bytes <= result.frames)
+        result.grade = 4 * result.nonsense <= result.frames ? TRAFFIC_CLEAN : TRAFFIC_FRAMED;
     return result;
 }

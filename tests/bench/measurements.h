@@ -1,6 +1,6 @@
 /* The benchmark's parts. Times are in seconds. */
-#ifndef SEGSIM_TESTS_BENCH_H
-#define SEGSIM_TESTS_BENCH_H
+#ifndef SEGSIM_TESTS_BENCH_MEASUREMENTS_H
+#define SEGSIM_TESTS_BENCH_MEASUREMENTS_H
 
 #include "segsim/segsim.h"
 

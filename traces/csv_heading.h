@@ -1,8 +1,7 @@
-/* Shared by the two halves of the CSV reader: what stands above the table, and its rows. */
-#ifndef SEGSIM_TRACES_CSV_H
-#define SEGSIM_TRACES_CSV_H
+/* Finds a CSV's separator, header row, channels and time column among its titles and comments. */
+#ifndef SEGSIM_TRACES_CSV_HEADING_H
+#define SEGSIM_TRACES_CSV_HEADING_H
 
-#include "traces/moment.h"
 #include "traces/reader.h"
 
 enum { CSV_COLUMNS_MAX = 1024, CSV_HEADER_SIZE = 1 << 16, NO_COLUMN = -1 };
@@ -55,7 +54,5 @@ bool csv_heading_ends_at(csv_heading *heading, span line);
 
 /* Declares the channels, and works out how to read times. `source` is at the first row. */
 bool csv_lay_out(reader *source, const csv_heading *heading, csv_layout *layout, problem *why);
-
-bool csv_open(reader *source, const csv_heading *heading, problem *why);
 
 #endif

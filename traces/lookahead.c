@@ -1,6 +1,6 @@
-#include "traces/survey.h"
+#include "traces/lookahead.h"
 
-/* A simulation may have thousands of signals called clk. */
+/* An HDL dump may have thousands of signals called clk. */
 enum { PROBES_A_PIN = 10, PROBES_A_NAME = 3, WIDEST_SEARCHED = 32 };
 
 /* More than a frame has, whose clock may be steady too. */
@@ -21,44 +21,45 @@ static int place_probe(reader *source, probe bit)
     return source->probe_count++;
 }
 
-static bool refuse_asked(const survey *look, const char *wanted, problem *why)
+static bool refuse_asked(const lookahead *ahead, const char *wanted, problem *why)
 {
-    const channel_list *list = &look->source->channels;
+    const channel_list *list = &ahead->source->channels;
     for (uint32_t i = 0; i < list->count; i++)
         if (list->entries[i].width > 1 && strcasecmp(channel_name(list, i), wanted) == 0)
-            return fail_at(why, look->source->name, 0, "%s is a vector; name one bit, as in %s[%d]",
-                           wanted, wanted, list->entries[i].right);
+            return fail_at(why, ahead->source->name, 0,
+                           "%s is a vector; name one bit, as in %s[%d]", wanted, wanted,
+                           list->entries[i].right);
     char names[900];
-    return fail_at(why, look->source->name, 0,
+    return fail_at(why, ahead->source->name, 0,
                    "no logic channel is called \"%.*s\"; the channels are %s",
                    SPAN_SHOWN(span_of(wanted)), channels_listed(list, names, sizeof names));
 }
 
-static bool place_asked(survey *look, segsim_pin pin, const char *wanted, problem *why)
+static bool place_asked(lookahead *ahead, segsim_pin pin, const char *wanted, problem *why)
 {
-    reader *source = look->source;
-    for (name_reading reading = 0; reading < NAME_READINGS && !look->asked[pin]; reading++) {
+    reader *source = ahead->source;
+    for (name_reading reading = 0; reading < NAME_READINGS && !ahead->asked[pin]; reading++) {
         for (uint32_t i = 0; i < source->channels.count; i++) {
             probe bit;
             if (!channel_answers_to(&source->channels, i, wanted, reading, &bit))
                 continue;
             int index = place_probe(source, bit);
             if (index < 0 ||
-                __builtin_popcount(look->asked[pin] | UINT32_C(1) << index) > PROBES_A_PIN)
+                __builtin_popcount(ahead->asked[pin] | UINT32_C(1) << index) > PROBES_A_PIN)
                 return fail_at(why, source->name, 0,
                                "many signals are called \"%.*s\"; give --pins its scope too, as in "
                                "tb.dut.clk",
                                SPAN_SHOWN(span_of(wanted)));
-            look->asked[pin] |= UINT32_C(1) << index;
+            ahead->asked[pin] |= UINT32_C(1) << index;
         }
     }
-    if (!look->asked[pin])
-        return refuse_asked(look, wanted, why);
+    if (!ahead->asked[pin])
+        return refuse_asked(ahead, wanted, why);
     for (segsim_pin other = 0; other < pin; other++)
-        if (look->asked[other] == look->asked[pin] && __builtin_popcount(look->asked[pin]) == 1)
+        if (ahead->asked[other] == ahead->asked[pin] && __builtin_popcount(ahead->asked[pin]) == 1)
             return fail_at(why, source->name, 0, "--pins puts %s and %s on one channel, %.*s",
-                           segsim_pin_name(look->options->chip, other),
-                           segsim_pin_name(look->options->chip, pin), SPAN_SHOWN(span_of(wanted)));
+                           segsim_pin_name(ahead->options->chip, other),
+                           segsim_pin_name(ahead->options->chip, pin), SPAN_SHOWN(span_of(wanted)));
     return true;
 }
 
@@ -70,35 +71,35 @@ static int count_namesakes(const reader *source, const char *name)
     return count;
 }
 
-static void place_named(survey *look, segsim_pin pin)
+static void place_named(lookahead *ahead, segsim_pin pin)
 {
-    reader *source = look->source;
+    reader *source = ahead->source;
     const channel_list *list = &source->channels;
     for (name_rank rank = NAME_DATASHEET; rank > NAME_UNRELATED; rank--) {
         for (uint32_t i = 0; i < list->count; i++) {
             const char *name = channel_name(list, i);
             if (list->entries[i].width != 1 || name_rank_for(name, pin) != rank ||
-                __builtin_popcount(survey_named(look, pin)) == PROBES_A_PIN ||
+                __builtin_popcount(lookahead_named(ahead, pin)) == PROBES_A_PIN ||
                 count_namesakes(source, name) > PROBES_A_NAME)
                 continue;
             int index = place_probe(source, (probe){i, 0});
-            if (index >= 0 && look->ranks[pin][index] < rank)
-                look->ranks[pin][index] = (uint8_t)rank;
+            if (index >= 0 && ahead->ranks[pin][index] < rank)
+                ahead->ranks[pin][index] = (uint8_t)rank;
         }
     }
 }
 
-bool survey_place_probes(survey *look, problem *why)
+bool lookahead_place_probes(lookahead *ahead, problem *why)
 {
-    reader *source = look->source;
+    reader *source = ahead->source;
     const channel_list *list = &source->channels;
-    const capture_options *options = look->options;
+    const capture_options *options = ahead->options;
     for (segsim_pin pin = 0; (int)pin < segsim_info(options->chip)->bus_pins; pin++)
-        if (options->channels[pin] && !place_asked(look, pin, options->channels[pin], why))
+        if (options->channels[pin] && !place_asked(ahead, pin, options->channels[pin], why))
             return false;
     for (segsim_pin pin = 0; pin <= SEGSIM_STB; pin++)
-        if (!look->asked[pin])
-            place_named(look, pin);
+        if (!ahead->asked[pin])
+            place_named(ahead, pin);
 
     for (uint32_t i = 0; i < list->count && source->probe_count < PROBES_MAX; i++)
         if (list->entries[i].width == 1)
@@ -111,70 +112,70 @@ bool survey_place_probes(survey *look, problem *why)
     return true;
 }
 
-uint32_t survey_named(const survey *look, segsim_pin pin)
+uint32_t lookahead_named(const lookahead *ahead, segsim_pin pin)
 {
     uint32_t named = 0, taken = 0;
     for (int i = 0; i < PROBES_MAX; i++)
-        named |= (uint32_t)(look->ranks[pin][i] != NAME_UNRELATED) << i;
+        named |= (uint32_t)(ahead->ranks[pin][i] != NAME_UNRELATED) << i;
     for (int other = 0; other < SEGSIM_BUS_PINS; other++)
-        taken |= look->asked[other];
-    return look->asked[pin] ? look->asked[pin] : named & ~taken;
+        taken |= ahead->asked[other];
+    return ahead->asked[pin] ? ahead->asked[pin] : named & ~taken;
 }
 
-void survey_tally(survey *look)
+void lookahead_tally(lookahead *ahead)
 {
-    uint32_t watched = look->source->watched;
-    uint32_t first = look->count ? look->samples[0].levels : 0;
+    uint32_t watched = ahead->source->watched;
+    uint32_t first = ahead->count ? ahead->samples[0].levels : 0;
     segsim_ps first_ps[PROBES_MAX] = {0}, last_ps[PROBES_MAX] = {0}, longest_ps[PROBES_MAX] = {0};
-    look->active = look->periodic = 0;
+    ahead->active = ahead->periodic = 0;
     for (int i = 0; i < PROBES_MAX; i++) {
-        look->edges[i] = 0;
-        look->twins[i] = first >> i & 1 ? first : ~first;
+        ahead->edges[i] = 0;
+        ahead->twins[i] = first >> i & 1 ? first : ~first;
     }
-    for (size_t n = 1; n < look->count; n++) {
-        uint32_t changed = (look->samples[n].levels ^ look->samples[n - 1].levels) & watched;
-        look->active |= changed;
+    for (size_t n = 1; n < ahead->count; n++) {
+        uint32_t changed = (ahead->samples[n].levels ^ ahead->samples[n - 1].levels) & watched;
+        ahead->active |= changed;
         for (uint32_t rest = changed; rest; rest &= rest - 1) {
             int i = __builtin_ctz(rest);
-            segsim_ps time_ps = look->samples[n].time_ps;
-            if (look->edges[i]++ == 0)
+            segsim_ps time_ps = ahead->samples[n].time_ps;
+            if (ahead->edges[i]++ == 0)
                 first_ps[i] = time_ps;
             else if (time_ps - last_ps[i] > longest_ps[i])
                 longest_ps[i] = time_ps - last_ps[i];
             last_ps[i] = time_ps;
-            look->twins[i] &= changed;
+            ahead->twins[i] &= changed;
         }
     }
     for (int i = 0; i < PROBES_MAX; i++)
-        if (look->edges[i] >= PERIODIC_EDGES &&
-            longest_ps[i] / 3 <= (last_ps[i] - first_ps[i]) / (segsim_ps)look->edges[i] / 2)
-            look->periodic |= UINT32_C(1) << i;
+        if (ahead->edges[i] >= PERIODIC_EDGES &&
+            longest_ps[i] / 3 <= (last_ps[i] - first_ps[i]) / (segsim_ps)ahead->edges[i] / 2)
+            ahead->periodic |= UINT32_C(1) << i;
 
     /* So far a twin has every edge of its probe, and perhaps more. */
     for (int i = 0; i < PROBES_MAX; i++)
         for (int other = 0; other < PROBES_MAX; other++)
-            if (look->edges[other] != look->edges[i])
-                look->twins[i] &= ~(UINT32_C(1) << other);
+            if (ahead->edges[other] != ahead->edges[i])
+                ahead->twins[i] &= ~(UINT32_C(1) << other);
 }
 
-bool survey_drop_busiest(survey *look, uint32_t spared)
+bool lookahead_drop_busiest(lookahead *ahead, uint32_t spared)
 {
-    reader *source = look->source;
+    reader *source = ahead->source;
     int busiest = -1;
     for (int i = 0; i < source->probe_count; i++)
-        if ((look->active & ~spared) >> i & 1 &&
-            (busiest < 0 || look->edges[i] > look->edges[busiest]))
+        if ((ahead->active & ~spared) >> i & 1 &&
+            (busiest < 0 || ahead->edges[i] > ahead->edges[busiest]))
             busiest = i;
-    if (busiest < 0 || look->edges[busiest] < look->count / 8)
+    if (busiest < 0 || ahead->edges[busiest] < ahead->count / 8)
         return false;
-    source->watched &= ~(look->twins[busiest] & ~spared);
+    source->watched &= ~(ahead->twins[busiest] & ~spared);
 
     size_t kept = 1;
-    for (size_t n = 1; n < look->count; n++) {
-        sample last = look->samples[kept - 1], next = look->samples[n];
+    for (size_t n = 1; n < ahead->count; n++) {
+        sample last = ahead->samples[kept - 1], next = ahead->samples[n];
         if (((last.levels ^ next.levels) | (last.unknown ^ next.unknown)) & source->watched)
-            look->samples[kept++] = next;
+            ahead->samples[kept++] = next;
     }
-    look->count = kept;
+    ahead->count = kept;
     return true;
 }

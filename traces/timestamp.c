@@ -1,4 +1,4 @@
-#include "traces/moment.h"
+#include "traces/timestamp.h"
 
 #include <time.h>
 
@@ -25,7 +25,7 @@ static const int64_t powers_of_ten[POWERS] = {
     100000000000000000,
 };
 
-bool moment_unit(span name, int *unit)
+bool timestamp_unit(span name, int *unit)
 {
     static const struct {
         int unit;
@@ -57,7 +57,7 @@ static span take_digits(span *text)
 }
 
 /* `place` is the first digit's power of ten in picoseconds. */
-static void add_digits(moment *time, span digits, int64_t place)
+static void add_digits(timestamp *time, span digits, int64_t place)
 {
     for (const char *at = digits.start; at < digits.end && place >= -1; at++, place--) {
         int digit = *at - '0';
@@ -68,7 +68,7 @@ static void add_digits(moment *time, span digits, int64_t place)
         else if (place < UNIT_SECONDS + POWERS)
             time->seconds += digit * powers_of_ten[place - UNIT_SECONDS];
         else if (digit)
-            time->seconds = MOMENT_HUGE;
+            time->seconds = TIMESTAMP_HUGE;
     }
 }
 
@@ -85,7 +85,7 @@ static int take_sign(span *text)
     return !span_take(text, "+") && span_take(text, "-") ? -1 : 1;
 }
 
-bool moment_from_decimal(span text, int unit, moment *time)
+bool timestamp_from_decimal(span text, int unit, timestamp *time)
 {
     int sign = take_sign(&text), exponent = 0;
     span whole = take_digits(&text), fraction = {text.start, text.start};
@@ -101,7 +101,7 @@ bool moment_from_decimal(span text, int unit, moment *time)
         return false;
 
     int64_t ones_place = (int64_t)unit + exponent;
-    *time = (moment){0};
+    *time = (timestamp){0};
     add_digits(time, whole, ones_place + (int64_t)span_length(whole) - 1);
     add_digits(time, fraction, ones_place - 1);
     time->seconds *= sign;
@@ -135,7 +135,7 @@ static bool take_zone(span *text, int *offset_seconds)
     return true;
 }
 
-bool moment_from_date(span text, moment *time)
+bool timestamp_from_date(span text, timestamp *time)
 {
     struct tm date = {0};
     const struct {
@@ -154,7 +154,7 @@ bool moment_from_date(span text, moment *time)
     date.tm_year -= 1900;
     date.tm_mon -= 1;
 
-    *time = (moment){.seconds = timegm(&date)};
+    *time = (timestamp){.seconds = timegm(&date)};
     if (span_take(&text, ".,"))
         add_digits(time, take_digits(&text), UNIT_SECONDS - 1);
     int offset_seconds;
@@ -164,7 +164,7 @@ bool moment_from_date(span text, moment *time)
     return span_length(text) == 0;
 }
 
-segsim_ps moment_since(moment time, moment origin)
+segsim_ps timestamp_since(timestamp time, timestamp origin)
 {
     /* The picoseconds of the two can be up to two seconds apart. */
     int64_t seconds = time.seconds - origin.seconds;
