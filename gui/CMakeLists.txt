@@ -3,15 +3,16 @@ segsim_optional(SEGSIM_GUI SDL_FOUND "SDL2, SDL2_ttf and libpng")
 
 # What the panel shows, with no drawing and no SDL. The demo runs the example drivers.
 add_library(segsim_gui_logic STATIC
-  logic/bench.c logic/box.c logic/controls.c logic/demo.c logic/demo_firmware.c
-  logic/demo_picture.c logic/face.c logic/faults.c logic/keypad.c logic/layout.c logic/light.c
-  logic/probe.c logic/tape.c)
+  logic/board_layout.c logic/box.c logic/brightness.c logic/controls.c logic/demo.c
+  logic/demo_firmware.c logic/demo_pattern.c logic/faults.c logic/history.c logic/keypad.c
+  logic/layout.c logic/live_session.c logic/pin_recording.c)
 target_link_libraries(segsim_gui_logic PUBLIC segsim_cli segsim_example_drivers m)
 segsim_internal(segsim_gui_logic)
 
 add_library(segsim_gui_draw STATIC
-  draw/canvas.c draw/cards.c draw/display.c draw/fonts.c draw/footer.c draw/header.c draw/keys.c
-  draw/lists.c draw/mask.c draw/panel.c draw/registers.c draw/sprite.c draw/waves.c)
+  draw/allocate.c draw/canvas.c draw/card.c draw/display.c draw/fonts.c draw/footer.c
+  draw/header.c draw/keys.c draw/lists.c draw/mask.c draw/panel.c draw/registers.c draw/sprite.c
+  draw/waves.c)
 target_link_libraries(segsim_gui_draw PUBLIC segsim_gui_logic PkgConfig::SDL)
 segsim_internal(segsim_gui_draw)
 

@@ -8,8 +8,8 @@ static const struct {
     {SDLK_SPACE, CONTROL_PAUSE, false},     {SDLK_MINUS, CONTROL_SLOWER, false},
     {SDLK_KP_MINUS, CONTROL_SLOWER, false}, {SDLK_PLUS, CONTROL_FASTER, false},
     {SDLK_EQUALS, CONTROL_FASTER, false},   {SDLK_KP_PLUS, CONTROL_FASTER, false},
-    {SDLK_F2, CONTROL_SLOT, true},          {SDLK_F3, CONTROL_SCAN_FRAME, true},
-    {SDLK_F4, CONTROL_BUS_FRAME, true},     {SDLK_TAB, CONTROL_CHIP, false},
+    {SDLK_F2, CONTROL_SLOT, true},          {SDLK_F3, CONTROL_SCAN_CYCLE, true},
+    {SDLK_F4, CONTROL_FRAME, true},         {SDLK_TAB, CONTROL_CHIP, false},
     {SDLK_l, CONTROL_BOARD, false},         {SDLK_LEFT, CONTROL_LAST_MODE, false},
     {SDLK_RIGHT, CONTROL_NEXT_MODE, false}, {SDLK_DOWN, CONTROL_DIMMER, true},
     {SDLK_UP, CONTROL_BRIGHTER, true},      {SDLK_RETURN, CONTROL_TOUR, false},
@@ -53,12 +53,12 @@ static control on_button(input *user, const SDL_MouseButtonEvent *event, const p
     return down ? panel_button_at(picture, x, y) : CONTROL_COUNT;
 }
 
-bool input_handle(input *user, const SDL_Event *event, bench *desk, const panel *picture,
+bool input_handle(input *user, const SDL_Event *event, live_session *live, const panel *picture,
                   problem *why)
 {
-    if (user->board != desk->boards)
-        *user = (input){.board = desk->boards, .quit = user->quit};
-    uint64_t keys = segsim_info(segsim_part_of(desk->sim))->keys;
+    if (user->session_number != live->session_count)
+        *user = (input){.session_number = live->session_count, .quit = user->quit};
+    uint64_t keys = segsim_info(segsim_part_of(live->sim))->keys;
     control asked = CONTROL_COUNT;
     if (event->type == SDL_KEYDOWN || event->type == SDL_KEYUP)
         asked = on_key(user, &event->key, keys);
@@ -67,7 +67,7 @@ bool input_handle(input *user, const SDL_Event *event, bench *desk, const panel 
     else if (event->type == SDL_QUIT)
         user->quit = true;
 
-    keys &= ~segsim_board_of(desk->sim)->absent_keys;
-    keypad_hold(&desk->keypad, (user->typed | user->clicked | user->latched) & keys);
-    return asked == CONTROL_COUNT || control_use(desk, asked, why);
+    keys &= ~segsim_board_of(live->sim)->absent_keys;
+    keypad_hold(&live->keypad, (user->typed | user->clicked | user->latched) & keys);
+    return asked == CONTROL_COUNT || control_use(live, asked, why);
 }

@@ -9,11 +9,11 @@
 /* All zero to begin with. The sets are of SEGSIM_KEY bits. */
 typedef struct input {
     uint64_t typed, clicked, latched;
-    unsigned board; /* which of the bench's boards those keys are on */
+    unsigned session_number; /* of the session that those keys are down in */
     bool quit;
 } input;
 
-bool input_handle(input *user, const SDL_Event *event, bench *desk, const panel *picture,
+bool input_handle(input *user, const SDL_Event *event, live_session *live, const panel *picture,
                   problem *why);
 
 #endif

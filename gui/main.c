@@ -4,15 +4,15 @@
 
 static int show(const options *given, panel *picture)
 {
-    static bench desk;
+    static live_session live;
     problem why;
-    if (!bench_open(&desk, given, &why))
+    if (!live_session_open(&live, given, &why))
         return complain(&why);
     bool ok =
-        given->screenshot ? screenshot_run(&desk, picture, &why) : window_run(&desk, picture, &why);
+        given->screenshot ? screenshot_run(&live, picture, &why) : window_run(&live, picture, &why);
     if (!ok)
         complain(&why);
-    return bench_close(&desk, ok);
+    return live_session_close(&live, ok);
 }
 
 int main(int argc, char **argv)

@@ -5,6 +5,7 @@
 #include <stdlib.h>
 
 #include "cli/outputs.h"
+#include "gui/draw/allocate.h"
 
 static bool encode(const canvas *from, FILE *file)
 {
@@ -32,11 +33,11 @@ static bool save(const canvas *from, const char *path, problem *why)
            (encoded || fail_at(why, path, 0, "the picture could not be encoded"));
 }
 
-bool screenshot_run(bench *desk, panel *picture, problem *why)
+bool screenshot_run(live_session *live, panel *picture, problem *why)
 {
-    const options *given = &desk->given;
-    return bench_finish(desk, why) &&
-           panel_draw(picture, desk, given->width ? given->width : USUAL_WIDTH,
+    const options *given = &live->given;
+    return live_session_finish(live, why) &&
+           panel_draw(picture, live, given->width ? given->width : USUAL_WIDTH,
                       given->height ? given->height : USUAL_HEIGHT, why) &&
            save(&picture->canvas, given->screenshot, why);
 }

@@ -5,6 +5,6 @@
 #include "gui/draw/panel.h"
 
 /* Runs the inputs to their end, and writes the picture to --screenshot. */
-bool screenshot_run(bench *desk, panel *picture, problem *why);
+bool screenshot_run(live_session *live, panel *picture, problem *why);
 
 #endif

@@ -6,25 +6,25 @@
 
 #include "gui/input.h"
 
-#define REFRESH_PS (SEGSIM_S(1) / 60)
+#define REDRAW_PS (SEGSIM_S(1) / 60)
 
-/* After a stall, the board loses the time beyond this, and does not race to make it up. */
+/* After a stall, the simulation loses the time beyond this, and does not race to make it up. */
 #define MOST_CATCH_UP_PS SEGSIM_MS(100)
 
-/* A board that is slower than real time is run in slices, and stopped when a picture is due. */
+/* A simulation that is slower than real time runs in slices, and stops when a redraw is due. */
 #define SLICE_PS SEGSIM_MS(6)
 
 /* SDL notices a signal, such as Ctrl+C, only when it wakes. */
 enum { PAUSED_WAKE_MS = 250 };
 
 typedef struct window {
-    SDL_Window *frame;
-    bench *desk;
+    SDL_Window *handle;
+    live_session *live;
     panel *picture;
     input user;
     bool exposed;     /* all of the picture must be shown again */
     Uint64 opened;    /* on SDL's performance counter */
-    segsim_ps ran_ps; /* the real time that the board has been run up to */
+    segsim_ps ran_ps; /* the real time that the simulation has been run up to */
 } window;
 
 bool window_connect(problem *why)
@@ -61,23 +61,23 @@ void window_disconnect(void)
     SDL_Quit();
 }
 
-static SDL_Window *open_frame(const options *given)
+static SDL_Window *create_window(const options *given)
 {
     /* On a large or a small screen, take the share of it that the usual size takes of 1080p. */
     double scale = 1;
     SDL_Rect screen;
     if (SDL_GetDisplayUsableBounds(0, &screen) == 0) {
-        double fit = fmin((double)screen.w / USUAL_WIDTH, (double)screen.h / USUAL_HEIGHT);
-        scale = fit < 1 ? 0.92 * fit : fmax(1, floor(fit / 1.3 * 4) / 4);
+        double ratio = fmin((double)screen.w / USUAL_WIDTH, (double)screen.h / USUAL_HEIGHT);
+        scale = ratio < 1 ? 0.92 * ratio : fmax(1, floor(ratio / 1.3 * 4) / 4);
     }
     int width = given->width ? given->width : (int)(USUAL_WIDTH * scale);
     int height = given->height ? given->height : (int)(USUAL_HEIGHT * scale);
-    SDL_Window *frame =
+    SDL_Window *handle =
         SDL_CreateWindow("segsim", SDL_WINDOWPOS_CENTERED, SDL_WINDOWPOS_CENTERED, width, height,
                          SDL_WINDOW_RESIZABLE | SDL_WINDOW_ALLOW_HIGHDPI);
-    if (frame)
-        SDL_SetWindowMinimumSize(frame, lesser(width, LEAST_WIDTH), lesser(height, LEAST_HEIGHT));
-    return frame;
+    if (handle)
+        SDL_SetWindowMinimumSize(handle, lesser(width, LEAST_WIDTH), lesser(height, LEAST_HEIGHT));
+    return handle;
 }
 
 static segsim_ps real_time(const window *shown)
@@ -88,11 +88,11 @@ static segsim_ps real_time(const window *shown)
 
 static bool present(window *shown, problem *why)
 {
-    SDL_Surface *screen = SDL_GetWindowSurface(shown->frame);
+    SDL_Surface *screen = SDL_GetWindowSurface(shown->handle);
     if (!screen)
         return fail(why, "cannot draw in the window: %s", SDL_GetError());
     panel *picture = shown->picture;
-    if (!panel_draw(picture, shown->desk, screen->w, screen->h, why))
+    if (!panel_draw(picture, shown->live, screen->w, screen->h, why))
         return false;
 
     SDL_Rect parts[CARD_COUNT] = {{0, 0, screen->w, screen->h}};
@@ -109,31 +109,31 @@ static bool present(window *shown, problem *why)
                           screen->format->format, (char *)screen->pixels + offset, screen->pitch);
     }
     /* This fails if the window has just been resized, and then the next picture is a whole one. */
-    shown->exposed = count && SDL_UpdateWindowSurfaceRects(shown->frame, parts, count) != 0;
+    shown->exposed = count && SDL_UpdateWindowSurfaceRects(shown->handle, parts, count) != 0;
     return true;
 }
 
 /* Sleeps until the next picture is due; in a pause, until there is something to do. */
 static void rest(const window *shown)
 {
-    if (shown->desk->paused)
+    if (shown->live->paused)
         SDL_WaitEventTimeout(NULL, PAUSED_WAKE_MS);
-    segsim_ps due_ps = (shown->ran_ps / REFRESH_PS + 1) * REFRESH_PS;
+    segsim_ps due_ps = (shown->ran_ps / REDRAW_PS + 1) * REDRAW_PS;
     segsim_ps left_ps = due_ps - real_time(shown);
     if (left_ps > 0)
         SDL_Delay((Uint32)(left_ps / SEGSIM_MS(1)) + 1);
 }
 
-static bool run_board(window *shown, problem *why)
+static bool run_simulation(window *shown, problem *why)
 {
     segsim_ps start_ps = real_time(shown), owed_ps = start_ps - shown->ran_ps;
     shown->ran_ps = start_ps;
     if (owed_ps > MOST_CATCH_UP_PS)
         owed_ps = MOST_CATCH_UP_PS;
-    for (; owed_ps > 0 && real_time(shown) - start_ps < REFRESH_PS; owed_ps -= SLICE_PS)
-        if (!bench_pass(shown->desk, owed_ps < SLICE_PS ? owed_ps : SLICE_PS, why))
+    for (; owed_ps > 0 && real_time(shown) - start_ps < REDRAW_PS; owed_ps -= SLICE_PS)
+        if (!live_session_advance(shown->live, owed_ps < SLICE_PS ? owed_ps : SLICE_PS, why))
             return false;
-    bench_look(shown->desk);
+    live_session_measure(shown->live);
     return true;
 }
 
@@ -142,16 +142,16 @@ static bool take_events(window *shown, problem *why)
     SDL_Event event;
     while (SDL_PollEvent(&event)) {
         shown->exposed |= event.type == SDL_WINDOWEVENT;
-        if (!input_handle(&shown->user, &event, shown->desk, shown->picture, why))
+        if (!input_handle(&shown->user, &event, shown->live, shown->picture, why))
             return false;
     }
     return true;
 }
 
-bool window_run(bench *desk, panel *picture, problem *why)
+bool window_run(live_session *live, panel *picture, problem *why)
 {
-    window shown = {.frame = open_frame(&desk->given), .desk = desk, .picture = picture};
-    if (!shown.frame)
+    window shown = {.handle = create_window(&live->given), .live = live, .picture = picture};
+    if (!shown.handle)
         return fail(why, "cannot open a window: %s", SDL_GetError());
     SDL_StopTextInput(); /* or an input method may take the letters */
 
@@ -159,9 +159,9 @@ bool window_run(bench *desk, panel *picture, problem *why)
     shown.opened = SDL_GetPerformanceCounter();
     while (ok && !shown.user.quit) {
         rest(&shown);
-        /* The board first, so that what the user has just done comes at the end of that time. */
-        ok = run_board(&shown, why) && take_events(&shown, why) && present(&shown, why);
+        /* Simulate first, so that what the user has just done comes at the end of that time. */
+        ok = run_simulation(&shown, why) && take_events(&shown, why) && present(&shown, why);
     }
-    SDL_DestroyWindow(shown.frame);
+    SDL_DestroyWindow(shown.handle);
     return ok;
 }

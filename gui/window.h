@@ -9,6 +9,6 @@ bool window_connect(problem *why);
 void window_disconnect(void);
 
 /* Runs until the window is closed. */
-bool window_run(bench *desk, panel *picture, problem *why);
+bool window_run(live_session *live, panel *picture, problem *why);
 
 #endif

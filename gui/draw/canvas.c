@@ -21,18 +21,18 @@ uint32_t mix(uint32_t from, uint32_t to, int share)
     return (red_blue >> 8 & 0xff00ff) | (green >> 8 & 0x00ff00);
 }
 
-/* In a rehearsal, notes a stroke and returns true. */
-static bool rehearse(canvas *to, box area, uint32_t colour, int detail)
+/* In a dry run, notes a stroke and returns true. */
+static bool note_if_dry_run(canvas *to, box area, uint32_t colour, int detail)
 {
     const uint32_t facts[] = {area.x, area.y, area.width, area.height, colour, detail};
-    for (size_t i = 0; to->rehearsing && i < sizeof facts / sizeof *facts; i++)
+    for (size_t i = 0; to->dry_run && i < sizeof facts / sizeof *facts; i++)
         to->digest = digest_number(to->digest, facts[i]);
-    return to->rehearsing;
+    return to->dry_run;
 }
 
 void canvas_fill(canvas *to, box area, uint32_t colour)
 {
-    if (rehearse(to, area, colour, 0))
+    if (note_if_dry_run(to, area, colour, 0))
         return;
     area = box_overlap(area, to->clip);
     for (int y = area.y; area.width && y < area.y + area.height; y++) {
@@ -64,7 +64,7 @@ static void round_corner(canvas *to, box area, int radius, box corner, uint32_t 
 
 void canvas_round_box(canvas *to, box area, int radius, uint32_t colour)
 {
-    if (rehearse(to, area, colour, radius))
+    if (note_if_dry_run(to, area, colour, radius))
         return;
     radius = lesser(radius, lesser(area.width, area.height) / 2);
     box middle = area;
@@ -102,7 +102,7 @@ int canvas_text(canvas *to, box area, pen ink, const char *format, ...)
     const mask *line = fonts_line(to->fonts, ink.font, text, area.width);
     int x = area.x + (area.width - line->width) * (int)ink.alignment / 2;
     int y = area.y + area.height / 2 - fonts_middle(to->fonts, ink.font);
-    if (rehearse(to, area, ink.colour, ink.font))
+    if (note_if_dry_run(to, area, ink.colour, ink.font))
         to->digest = digest_text(to->digest, text);
     else
         canvas_stencil(to, line, x, y, ink.colour);

@@ -1,6 +1,6 @@
 /*
- * Pixels to draw on. A canvas can also rehearse: it then draws nothing, and keeps a digest of what
- * it was asked for, from which the panel knows that a card is as it was and leaves it alone.
+ * Pixels to draw on. In a dry run a canvas draws nothing, and keeps a digest of what it was asked
+ * for, from which the panel knows that a card is as it was and leaves it alone.
  */
 #ifndef SEGSIM_GUI_CANVAS_H
 #define SEGSIM_GUI_CANVAS_H
@@ -14,7 +14,7 @@ typedef struct canvas {
     box clip;
     double scale; /* pixels to a point */
     fonts *fonts;
-    bool rehearsing;
+    bool dry_run;
     uint64_t digest;
 } canvas;
 

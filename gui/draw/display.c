@@ -4,10 +4,11 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "gui/draw/allocate.h"
 #include "gui/draw/digest.h"
 #include "gui/draw/sprite.h"
 #include "gui/draw/theme.h"
-#include "gui/logic/face.h"
+#include "gui/logic/board_layout.h"
 
 enum { LED_RED = 0xff1a08, GLASS = 0x060506, DIFFUSER = 0x151416, LEVELS = 255 };
 
@@ -17,7 +18,7 @@ typedef struct placed_led {
     segsim_led led;
     box cell;
     uint32_t colour;
-    const sprite *picture;
+    const sprite *image;
 } placed_led;
 
 struct display {
@@ -31,7 +32,7 @@ struct display {
 void display_cells(box area, double scale, const segsim_board *board, box cells[SEGSIM_ELEMENTS])
 {
     int margin = (int)(BEZEL * scale) + lesser(area.height, area.width / 2) / 10;
-    face_arrange(board, box_inset(area, margin, margin), cells);
+    board_layout_cells(board, box_inset(area, margin, margin), cells);
 }
 
 /* The cells of a shape are of one size, so they share their sprites; all but the icons. */
@@ -46,12 +47,12 @@ static void place_leds(display *glass, const canvas *to, const segsim_board *boa
             /* A digit has all its strokes, wired or not, but it need not have a point. */
             if (!element->leds[index].grid && (element->shape != SEGSIM_DIGIT || index == 7))
                 continue;
-            sprite *picture = element->shape == SEGSIM_ICON ? &glass->icons[i]
-                                                            : &glass->shapes[element->shape][index];
-            if (!picture->body.values)
-                *picture = sprite_make(element, index, cells[i].width, cells[i].height, to->fonts);
+            sprite *image = element->shape == SEGSIM_ICON ? &glass->icons[i]
+                                                          : &glass->shapes[element->shape][index];
+            if (!image->body.values)
+                *image = sprite_make(element, index, cells[i].width, cells[i].height, to->fonts);
             glass->leds[glass->led_count++] =
-                (placed_led){element->leds[index], cells[i], colour ? colour : LED_RED, picture};
+                (placed_led){element->leds[index], cells[i], colour ? colour : LED_RED, image};
         }
     }
 }
@@ -80,15 +81,14 @@ static void draw_dark(display *glass, const canvas *to)
     *dark = (canvas){.width = whole.width, .height = whole.height, .clip = whole};
     dark->pixels = must_allocate((size_t)whole.width * whole.height, sizeof *dark->pixels);
 
-    canvas_fill(dark, whole, INK_DESK);
+    canvas_fill(dark, whole, INK_BACKGROUND);
     canvas_round_box(dark, whole, px(to, 9), INK_RULE);
     canvas_round_box(dark, box_inset(whole, px(to, 1), px(to, 1)), px(to, 8), INK_CARD);
     canvas_round_box(dark, pane, px(to, 4), GLASS);
     for (int i = 0; i < glass->led_count; i++) {
         const placed_led *led = &glass->leds[i];
-        canvas_stencil(dark, &led->picture->body, led->cell.x + led->picture->x - glass->area.x,
-                       led->cell.y + led->picture->y - glass->area.y,
-                       mix(DIFFUSER, led->colour, 7));
+        canvas_stencil(dark, &led->image->body, led->cell.x + led->image->x - glass->area.x,
+                       led->cell.y + led->image->y - glass->area.y, mix(DIFFUSER, led->colour, 7));
     }
     add_reflection(dark, pane, px(to, 4));
 }
@@ -116,20 +116,20 @@ void display_free(display *glass)
     free(glass);
 }
 
-void display_draw(const display *glass, canvas *to, const light *seen)
+void display_draw(const display *glass, canvas *to, const brightness_meter *meter)
 {
     box area = glass->area;
-    for (int y = 0; !to->rehearsing && y < area.height; y++)
+    for (int y = 0; !to->dry_run && y < area.height; y++)
         memcpy(canvas_row(to, area.y + y) + area.x, canvas_row(&glass->dark, y),
                area.width * sizeof *to->pixels);
 
     to->clip = glass->pane;
     for (int i = 0; i < glass->led_count; i++) {
         const placed_led *led = &glass->leds[i];
-        int level = (int)lround(light_level(seen, led->led) * LEVELS);
-        if (to->rehearsing)
+        int level = (int)lround(brightness_of(meter, led->led) * LEVELS);
+        if (to->dry_run)
             to->digest = digest_number(to->digest, level);
         else if (level)
-            sprite_shine(to, led->picture, led->cell, led->colour, (double)level / LEVELS);
+            sprite_shine(to, led->image, led->cell, led->colour, (double)level / LEVELS);
     }
 }

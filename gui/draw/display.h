@@ -3,7 +3,7 @@
 #define SEGSIM_GUI_DISPLAY_H
 
 #include "gui/draw/canvas.h"
-#include "gui/logic/light.h"
+#include "gui/logic/brightness.h"
 
 typedef struct display display;
 
@@ -14,6 +14,6 @@ void display_cells(box area, double scale, const segsim_board *board, box cells[
 display *display_make(const canvas *to, box area, const segsim_board *board);
 void display_free(display *glass);
 
-void display_draw(const display *glass, canvas *to, const light *seen);
+void display_draw(const display *glass, canvas *to, const brightness_meter *meter);
 
 #endif

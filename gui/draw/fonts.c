@@ -8,6 +8,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "gui/draw/allocate.h"
 #include "gui/draw/digest.h"
 #include "gui/logic/box.h"
 

@@ -1,5 +1,7 @@
-/* The shortcuts, which are buttons too. */
-#include "gui/draw/cards.h"
+#include "gui/draw/footer.h"
+
+#include "gui/draw/theme.h"
+#include "gui/logic/layout.h"
 
 /* A key with no label shares the next one's. */
 static const struct {
@@ -9,8 +11,8 @@ static const struct {
     [CONTROL_SLOWER] = {"−", NULL},
     [CONTROL_FASTER] = {"+", "speed"},
     [CONTROL_SLOT] = {"F2", "step slot"},
-    [CONTROL_SCAN_FRAME] = {"F3", "scan frame"},
-    [CONTROL_BUS_FRAME] = {"F4", "bus frame"},
+    [CONTROL_SCAN_CYCLE] = {"F3", "scan frame"},
+    [CONTROL_FRAME] = {"F4", "bus frame"},
     [CONTROL_CHIP] = {"Tab", "chip"},
     [CONTROL_BOARD] = {"L", "LED board"},
     [CONTROL_LAST_MODE] = {"←", NULL},
@@ -38,17 +40,17 @@ static box draw_button(canvas *to, box *line, control which, bool engaged)
     return button;
 }
 
-void draw_footer(canvas *to, box area, const bench *desk, box buttons[CONTROL_COUNT])
+void draw_footer(canvas *to, box area, const live_session *live, box buttons[CONTROL_COUNT])
 {
-    canvas_fill(to, area, INK_DESK);
+    canvas_fill(to, area, INK_BACKGROUND);
     area = box_inset(area, px(to, 4), 0);
     box line = cut_top(&area, px(to, BUTTON_ROW));
     for (control which = 0; which < CONTROL_COUNT; which++) {
         if (which == CONTROL_CHIP && area.height)
             line = area;
-        bool engaged = (which == CONTROL_PAUSE && desk->paused) ||
-                       (which == CONTROL_TOUR && desk->demo.touring);
+        bool engaged = (which == CONTROL_PAUSE && live->paused) ||
+                       (which == CONTROL_TOUR && live->demo.touring);
         buttons[which] =
-            control_applies(desk, which) ? draw_button(to, &line, which, engaged) : (box){0};
+            control_applies(live, which) ? draw_button(to, &line, which, engaged) : (box){0};
     }
 }

@@ -1,50 +1,52 @@
-/* The key matrix. */
+#include "gui/draw/keys.h"
+
 #include <ctype.h>
 
-#include "gui/draw/cards.h"
+#include "gui/draw/card.h"
 
-typedef enum key_look { KEY_UP, KEY_DOWN, KEY_GHOST, KEY_ABSENT } key_look;
+typedef enum key_state { KEY_UP, KEY_DOWN, KEY_GHOST, KEY_ABSENT } key_state;
 
-static key_look look_of(const bench *desk, uint64_t key)
+static key_state state_of_key(const live_session *live, uint64_t key)
 {
-    if (segsim_board_of(desk->sim)->absent_keys & key)
+    if (segsim_board_of(live->sim)->absent_keys & key)
         return KEY_ABSENT;
-    if ((segsim_pressed(desk->sim) | keypad_pending(&desk->keypad)) & key)
+    if ((segsim_pressed(live->sim) | keypad_pending(&live->keypad)) & key)
         return KEY_DOWN;
-    return segsim_contacts(desk->sim) & key ? KEY_GHOST : KEY_UP;
+    return segsim_contacts(live->sim) & key ? KEY_GHOST : KEY_UP;
 }
 
-static void draw_key(canvas *to, box area, key_look look, char letter)
+static void draw_key(canvas *to, box area, key_state state, char letter)
 {
     int radius = px(to, 5), travel = px(to, 3);
-    if (look == KEY_ABSENT) {
+    if (state == KEY_ABSENT) {
         canvas_round_box(to, area, radius, INK_WELL);
         return;
     }
-    uint32_t colour = look == KEY_DOWN    ? INK_BUS
-                      : look == KEY_GHOST ? mix(INK_KEY, INK_WARNING, 90)
-                                          : INK_KEY;
-    if (look == KEY_DOWN)
+    uint32_t colour = state == KEY_DOWN    ? INK_BUS
+                      : state == KEY_GHOST ? mix(INK_KEY, INK_WARNING, 90)
+                                           : INK_KEY;
+    if (state == KEY_DOWN)
         cut_top(&area, travel - 1);
     canvas_round_box(to, area, radius, mix(colour, 0, 130));
-    cut_bottom(&area, look == KEY_DOWN ? 1 : travel);
+    cut_bottom(&area, state == KEY_DOWN ? 1 : travel);
     canvas_round_box(to, area, radius, mix(colour, 0xffffff, 22));
     cut_top(&area, px(to, 1));
     canvas_round_box(to, area, radius, colour);
-    canvas_text(to, area, (pen){FONT_BODY, look == KEY_DOWN ? INK_DESK : INK_TEXT, TO_CENTRE}, "%c",
+    canvas_text(to, area,
+                (pen){FONT_BODY, state == KEY_DOWN ? INK_BACKGROUND : INK_TEXT, TO_CENTRE}, "%c",
                 toupper(letter));
 }
 
-void draw_keys(canvas *to, const layout *places, const bench *desk)
+void draw_keys(canvas *to, const layout *places, const live_session *live)
 {
-    const segsim_part_info *part = segsim_info(segsim_part_of(desk->sim));
+    const segsim_part_info *part = segsim_info(segsim_part_of(live->sim));
     draw_card(to, places->cards[CARD_KEYS], "KEYS", "click or type; a right click holds");
     for (int row = 1; row <= SEGSIM_KEY_ROWS; row++)
         for (int column = 1; column <= SEGSIM_KEY_COLUMNS; column++) {
             if (!(part->keys & SEGSIM_KEY(row, column)))
                 continue;
             box key = places->keys[row - 1][column - 1];
-            draw_key(to, key, look_of(desk, SEGSIM_KEY(row, column)),
+            draw_key(to, key, state_of_key(live, SEGSIM_KEY(row, column)),
                      keypad_letter(part->keys, row, column));
 
             box above = {key.x - px(to, 6), key.y - px(to, 18), key.width + px(to, 12), px(to, 16)};

@@ -1,9 +1,10 @@
-/* The cards that list things: frames, findings, and what the firmware prints. */
+#include "gui/draw/lists.h"
+
 #include <inttypes.h>
 #include <stdio.h>
 #include <string.h>
 
-#include "gui/draw/cards.h"
+#include "gui/draw/card.h"
 
 enum { LINE = 16 }; /* points */
 
@@ -18,7 +19,7 @@ static const char *in_hex(const segsim_frame *frame, uint32_t first, uint32_t en
     return text;
 }
 
-static void draw_frame(canvas *to, box area, segsim_part part, const probe_frame *entry)
+static void draw_frame(canvas *to, box area, segsim_part part, const history_frame *entry)
 {
     const segsim_frame *frame = &entry->frame;
     char text[256];
@@ -41,21 +42,21 @@ static void draw_frame(canvas *to, box area, segsim_part part, const probe_frame
                 in_hex(frame, frame->sent, frame->count, text));
 }
 
-void draw_frames(canvas *to, box area, const bench *desk)
+void draw_frames(canvas *to, box area, const live_session *live)
 {
     char note[48];
-    snprintf(note, sizeof note, "%" PRIu64 " in all, newest first", segsim_frame_count(desk->sim));
-    area = draw_card(to, area, "FRAMES", desk->probe.frame_count ? note : "");
-    if (!desk->probe.frame_count)
+    snprintf(note, sizeof note, "%" PRIu64 " in all, newest first", segsim_frame_count(live->sim));
+    area = draw_card(to, area, "FRAMES", live->history.frame_count ? note : "");
+    if (!live->history.frame_count)
         draw_absence(to, area, "No frame yet");
 
     int height = 2 * px(to, LINE), gap = px(to, 3);
-    const probe_frame *entry;
-    for (int back = 0; area.height >= height && (entry = probe_frame_back(&desk->probe, back));
+    const history_frame *entry;
+    for (int back = 0; area.height >= height && (entry = history_frame_back(&live->history, back));
          back++) {
         if (back)
             canvas_fill(to, (box){area.x, area.y - gap - 1, area.width, px(to, 1)}, INK_RULE);
-        draw_frame(to, cut_top(&area, height), segsim_part_of(desk->sim), entry);
+        draw_frame(to, cut_top(&area, height), segsim_part_of(live->sim), entry);
         cut_top(&area, 2 * gap + 1);
     }
 }
@@ -76,9 +77,9 @@ static void draw_fault(canvas *to, box *area, const fault *entry)
     canvas_paragraph(to, area, px(to, LINE), (pen){FONT_SMALL, INK_TEXT, TO_LEFT}, entry->message);
 }
 
-void draw_findings(canvas *to, box area, const bench *desk)
+void draw_findings(canvas *to, box area, const live_session *live)
 {
-    const faults *list = &desk->faults;
+    const faults *list = &live->faults;
     int line = px(to, LINE), gap = px(to, 5);
     int room = area.height - px(to, CARD_TITLE + CARD_MARGIN - 2);
     int least = 2 * line + gap; /* a title and the start of a message */
@@ -105,10 +106,10 @@ void draw_findings(canvas *to, box area, const bench *desk)
     }
 }
 
-void draw_serial(canvas *to, box area, const bench *desk)
+void draw_serial(canvas *to, box area, const live_session *live)
 {
     area = draw_card(to, area, "SERIAL", "");
-    const char *all = session_serial(desk->run), *start = all + strlen(all);
+    const char *all = session_serial(live->run), *start = all + strlen(all);
     for (int lines = area.height / px(to, LINE); lines > 0 && start > all; lines--)
         do
             start--;

@@ -2,15 +2,7 @@
 
 #include <stdlib.h>
 
-#include "cli/options.h"
-
-void *must_allocate(size_t count, size_t size)
-{
-    void *memory = calloc(count ? count : 1, size);
-    if (!memory)
-        exit(complain(&(problem){"there is not enough memory to draw the panel"}));
-    return memory;
-}
+#include "gui/draw/allocate.h"
 
 mask mask_make(int width, int height)
 {

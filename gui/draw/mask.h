@@ -1,4 +1,4 @@
-/* A picture in one channel: how much of each pixel something covers. */
+/* An image in one channel: how much of each pixel something covers. */
 #ifndef SEGSIM_GUI_MASK_H
 #define SEGSIM_GUI_MASK_H
 
@@ -9,9 +9,6 @@ typedef struct mask {
     int width, height;
     uint8_t *values;
 } mask;
-
-/* Zeroed memory. Without it there is no picture, so this ends the program if there is none. */
-void *must_allocate(size_t count, size_t size);
 
 mask mask_make(int width, int height);
 void mask_free(mask *shape);

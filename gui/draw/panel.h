@@ -1,9 +1,10 @@
-/* The whole picture of a bench, in memory. It needs no display. */
+/* The whole picture of a live session, in memory. It needs no display. */
 #ifndef SEGSIM_GUI_PANEL_H
 #define SEGSIM_GUI_PANEL_H
 
-#include "gui/draw/cards.h"
 #include "gui/draw/display.h"
+#include "gui/logic/controls.h"
+#include "gui/logic/layout.h"
 
 typedef struct panel {
     canvas canvas;
@@ -12,8 +13,8 @@ typedef struct panel {
     box changed[CARD_COUNT]; /* by the latest panel_draw() */
     int changed_count;
 
-    layout_needs needs; /* what the layout was made for */
-    unsigned board;     /* and which of the bench's boards */
+    layout_needs needs;      /* what the layout was made for */
+    unsigned session_number; /* and for which session */
     display *glass;
     uint64_t digests[CARD_COUNT];
 } panel;
@@ -22,7 +23,7 @@ bool panel_open(panel *picture, problem *why);
 void panel_close(panel *picture);
 
 /* Brings the canvas up to date, at this size in pixels. It draws only the cards that differ. */
-bool panel_draw(panel *picture, const bench *desk, int width, int height, problem *why);
+bool panel_draw(panel *picture, const live_session *live, int width, int height, problem *why);
 
 /* The control whose button is at this pixel, or CONTROL_COUNT. */
 control panel_button_at(const panel *picture, int x, int y);

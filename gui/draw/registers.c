@@ -1,7 +1,8 @@
-/* What the chip holds. */
+#include "gui/draw/registers.h"
+
 #include <stdio.h>
 
-#include "gui/draw/cards.h"
+#include "gui/draw/card.h"
 
 enum { LABEL_WIDTH = 64, LINE = 21 }; /* points */
 
@@ -61,9 +62,9 @@ static void draw_key_bytes(canvas *to, box line, const segsim_state *state, int 
         canvas_text(to, line, (pen){FONT_SMALL, INK_FAINT, TO_LEFT}, " not scanning");
 }
 
-static const char *display_state(const bench *desk, const segsim_state *state)
+static const char *display_state(const live_session *live, const segsim_state *state)
 {
-    if (!segsim_powered(desk->sim))
+    if (!segsim_powered(live->sim))
         return "no power";
     if (!state->display_known)
         return "unknown";
@@ -72,12 +73,12 @@ static const char *display_state(const bench *desk, const segsim_state *state)
     return state->display_on ? "on" : "off";
 }
 
-void draw_registers(canvas *to, box area, const bench *desk)
+void draw_registers(canvas *to, box area, const live_session *live)
 {
-    const segsim_part_info *part = segsim_info(segsim_part_of(desk->sim));
+    const segsim_part_info *part = segsim_info(segsim_part_of(live->sim));
     const pen ink = {FONT_BODY, INK_TEXT, TO_LEFT};
     segsim_state state;
-    segsim_get_state(desk->sim, &state);
+    segsim_get_state(live->sim, &state);
 
     area = draw_card(to, area, "RAM AND REGISTERS", "");
     area.y -= px(to, 3);
@@ -89,7 +90,7 @@ void draw_registers(canvas *to, box area, const bench *desk)
     if (state.grids_known)
         snprintf(grids, sizeof grids, "%d grids", state.grids);
     canvas_text(to, labelled_line(to, &area, "Display"), ink, "%s, %s%s",
-                display_state(desk, &state), grids, state.seven_segment ? ", 7 segments" : "");
+                display_state(live, &state), grids, state.seven_segment ? ", 7 segments" : "");
     draw_dimming(to, labelled_line(to, &area, "Dimming"), &state);
     draw_key_bytes(to, labelled_line(to, &area, "Key data"), &state, part->key_bytes);
     /* A part that speaks I²C has a command for each digit, and no data setting. */

@@ -3,6 +3,8 @@
 #include <math.h>
 #include <stdlib.h>
 
+#include "gui/draw/allocate.h"
+
 /* A digit, in units of its cell's height, upright and about its own middle. */
 #define HALF_WIDTH  0.205 /* to the middle of the side strokes */
 #define HALF_HEIGHT 0.415
@@ -72,7 +74,7 @@ static double from_led(segsim_shape shape, int index, double half_width, double 
 static const struct {
     int leds;
     double thickness, glow;
-} looks[] = {
+} shape_styles[] = {
     [SEGSIM_DIGIT] = {8, HALF_STROKE, 0.07},
     [SEGSIM_COLON] = {2, HALF_STROKE, 0.07},
     [SEGSIM_ICON] = {1, 0, 0.2},
@@ -83,11 +85,11 @@ static const struct {
 
 int sprite_led_count(segsim_shape shape)
 {
-    return looks[shape].leds;
+    return shape_styles[shape].leds;
 }
 
 /* Draws the diffuser in a cell: what it covers, and its light, which is strongest in the middle. */
-static void trace_led(segsim_shape shape, int index, mask *body, mask *core)
+static void pin_log_led(segsim_shape shape, int index, mask *body, mask *core)
 {
     double unit = body->height, half_width = body->width / unit / 2;
     for (int y = 0; y < body->height; y++)
@@ -97,7 +99,7 @@ static void trace_led(segsim_shape shape, int index, mask *body, mask *core)
             if (outside * unit >= 0.5)
                 continue;
             double cover = fmin(0.5 - outside * unit, 1);
-            double shallow = 1 - fmin(fmax(-outside / looks[shape].thickness, 0), 1);
+            double shallow = 1 - fmin(fmax(-outside / shape_styles[shape].thickness, 0), 1);
             mask_row(body, y)[x] = (uint8_t)(255 * cover);
             mask_row(core, y)[x] = (uint8_t)(255 * cover * (1 - 0.16 * shallow * shallow));
         }
@@ -118,7 +120,7 @@ static box covered_part(const mask *shape)
 }
 
 /* The part of a mask in `area`, which may reach beyond it. */
-static mask reframe(const mask *shape, box area)
+static mask crop(const mask *shape, box area)
 {
     mask framed = mask_make(area.width, area.height);
     box shared = box_overlap(area, (box){0, 0, shape->width, shape->height});
@@ -144,19 +146,19 @@ static void smear_and_turn(const float *from, float *to, int width, int height, 
 }
 
 /* Lays a blurred body over the light. Three running means are very nearly a Gaussian. */
-static void add_glow(sprite *picture, int radius, double strength)
+static void add_glow(sprite *image, int radius, double strength)
 {
-    int width = picture->body.width, height = picture->body.height;
+    int width = image->body.width, height = image->body.height;
     size_t count = (size_t)width * height;
     float *glow = must_allocate(2 * count, sizeof *glow), *turned = glow + count;
     for (size_t i = 0; i < count; i++)
-        glow[i] = picture->body.values[i];
+        glow[i] = image->body.values[i];
     for (int pass = 0; pass < 3; pass++) {
         smear_and_turn(glow, turned, width, height, radius);
         smear_and_turn(turned, glow, height, width, radius);
     }
     for (size_t i = 0; i < count; i++) {
-        uint8_t *value = &picture->light.values[i];
+        uint8_t *value = &image->light.values[i];
         *value = (uint8_t)(*value + (255 - *value) * strength * glow[i] / 255 + 0.5);
     }
     free(glow);
@@ -167,24 +169,24 @@ sprite sprite_make(const segsim_element *element, int index, int width, int heig
     bool lettered = element->shape == SEGSIM_ICON;
     mask body =
         lettered ? fonts_legend(set, element->name, width, height) : mask_make(width, height);
-    mask core = reframe(&body, (box){0, 0, width, height});
+    mask core = crop(&body, (box){0, 0, width, height});
     if (!lettered)
-        trace_led(element->shape, index, &body, &core);
+        pin_log_led(element->shape, index, &body, &core);
 
-    int radius = greater((int)(looks[element->shape].glow * height), 1);
+    int radius = greater((int)(shape_styles[element->shape].glow * height), 1);
     box area = box_inset(covered_part(&body), -3 * radius, -3 * radius);
-    sprite picture = {area.x, area.y, reframe(&body, area), reframe(&core, area)};
-    add_glow(&picture, greater(radius / 4, 1), 0.42);
-    add_glow(&picture, radius, 0.55);
+    sprite image = {area.x, area.y, crop(&body, area), crop(&core, area)};
+    add_glow(&image, greater(radius / 4, 1), 0.42);
+    add_glow(&image, radius, 0.55);
     mask_free(&body);
     mask_free(&core);
-    return picture;
+    return image;
 }
 
-void sprite_free(sprite *picture)
+void sprite_free(sprite *image)
 {
-    mask_free(&picture->body);
-    mask_free(&picture->light);
+    mask_free(&image->body);
+    mask_free(&image->light);
 }
 
 /*
@@ -206,15 +208,14 @@ static void make_shades(uint8_t shades[256][3], uint32_t colour, double level)
     }
 }
 
-void sprite_shine(canvas *to, const sprite *picture, box cell, uint32_t colour, double level)
+void sprite_shine(canvas *to, const sprite *image, box cell, uint32_t colour, double level)
 {
     uint8_t shades[256][3];
     make_shades(shades, colour, level);
-    box place = {cell.x + picture->x, cell.y + picture->y, picture->light.width,
-                 picture->light.height};
+    box place = {cell.x + image->x, cell.y + image->y, image->light.width, image->light.height};
     box area = box_overlap(place, to->clip);
     for (int y = area.y; area.width && y < area.y + area.height; y++) {
-        const uint8_t *values = mask_row(&picture->light, y - place.y) + (area.x - place.x);
+        const uint8_t *values = mask_row(&image->light, y - place.y) + (area.x - place.x);
         uint32_t *row = canvas_row(to, y) + area.x;
         for (int x = 0; x < area.width; x++) {
             if (!values[x])

@@ -1,4 +1,4 @@
-/* The picture of one LED, made once for a size and then drawn at any brightness. */
+/* The image of one LED, made once for a size and then drawn at any brightness. */
 #ifndef SEGSIM_GUI_SPRITE_H
 #define SEGSIM_GUI_SPRITE_H
 
@@ -16,9 +16,9 @@ int sprite_led_count(segsim_shape shape);
 
 /* LED `index` of an element whose cell has this size. */
 sprite sprite_make(const segsim_element *element, int index, int width, int height, fonts *set);
-void sprite_free(sprite *picture);
+void sprite_free(sprite *image);
 
 /* Adds the LED's light to what is there. `level` is from 0 to 1. */
-void sprite_shine(canvas *to, const sprite *picture, box cell, uint32_t colour, double level);
+void sprite_shine(canvas *to, const sprite *image, box cell, uint32_t colour, double level);
 
 #endif

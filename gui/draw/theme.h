@@ -3,7 +3,7 @@
 #define SEGSIM_GUI_THEME_H
 
 enum {
-    INK_DESK = 0x0f1115,
+    INK_BACKGROUND = 0x0f1115,
     INK_CARD = 0x181b21,
     INK_WELL = 0x111318,
     INK_RULE = 0x272c35,

@@ -1,14 +1,15 @@
-/* The waveforms: the latest frame on the bus, and two frames of the scan. */
+#include "gui/draw/waves.h"
+
 #include <stdio.h>
 #include <string.h>
 
-#include "gui/draw/cards.h"
+#include "gui/draw/card.h"
 
 /* A stretch of time, drawn across some pixels. */
 typedef struct view {
-    const trace *pins;
+    const pin_log *pins;
     segsim_ps from_ps, to_ps;
-    segsim_ps known_ps; /* the trace stops here */
+    segsim_ps known_ps; /* the log stops here */
     int x, width;
 } view;
 
@@ -44,17 +45,17 @@ static void draw_lane(canvas *to, const view *shown, box row, const lane *wave)
     int stroke = greater((int)(to->scale + 0.25), 1);
     uint32_t shade = mix(INK_CARD, wave->colour, 56), soft = mix(INK_CARD, wave->colour, 140);
 
-    const trace *pins = shown->pins;
+    const pin_log *pins = shown->pins;
     segsim_ps end_ps = shown->known_ps < shown->to_ps ? shown->known_ps : shown->to_ps;
-    uint64_t number = trace_find(pins, shown->from_ps);
+    uint64_t number = pin_log_find(pins, shown->from_ps);
     for (bool first = true; number < pins->count; first = false) {
-        const trace_change *start = trace_at(pins, number);
+        const pin_change *start = pin_log_at(pins, number);
         if (start->time_ps >= shown->to_ps)
             break;
         bool high = start->levels >> wave->pin & 1;
-        while (number < pins->count && (trace_at(pins, number)->levels >> wave->pin & 1) == high)
+        while (number < pins->count && (pin_log_at(pins, number)->levels >> wave->pin & 1) == high)
             number++;
-        segsim_ps until_ps = number < pins->count ? trace_at(pins, number)->time_ps : end_ps;
+        segsim_ps until_ps = number < pins->count ? pin_log_at(pins, number)->time_ps : end_ps;
         int left = x_of(shown, start->time_ps), width = x_of(shown, until_ps) - left;
 
         bool active = wave->activity == (high ? ACTIVE_HIGH : ACTIVE_LOW);
@@ -71,15 +72,16 @@ static void draw_lane(canvas *to, const view *shown, box row, const lane *wave)
 static void draw_bytes(canvas *to, const view *shown, box row, const segsim_frame *frame,
                        uint32_t clocks_per_byte)
 {
-    const trace *pins = shown->pins;
+    const pin_log *pins = shown->pins;
     uint32_t clocks = 0;
     int left = 0;
-    for (uint64_t number = trace_find(pins, frame->start_ps) + 1; number < pins->count; number++) {
-        const trace_change *change = trace_at(pins, number);
+    for (uint64_t number = pin_log_find(pins, frame->start_ps) + 1; number < pins->count;
+         number++) {
+        const pin_change *change = pin_log_at(pins, number);
         uint32_t byte = clocks / clocks_per_byte;
         if (byte >= frame->count || byte >= SEGSIM_FRAME_BYTES)
             break;
-        if (!((change->levels & ~trace_at(pins, number - 1)->levels) >> SEGSIM_CLK & 1))
+        if (!((change->levels & ~pin_log_at(pins, number - 1)->levels) >> SEGSIM_CLK & 1))
             continue;
         uint32_t bit = clocks++ % clocks_per_byte;
         if (bit == 0)
@@ -96,24 +98,24 @@ static void draw_bytes(canvas *to, const view *shown, box row, const segsim_fram
 }
 
 /* At speed the frame under way would be a blur, unless it is stuck. */
-static const segsim_frame *frame_to_show(const bench *desk, bool *open)
+static const segsim_frame *frame_to_show(const live_session *live, bool *open)
 {
-    const segsim_frame *under_way = segsim_open_frame(desk->sim);
-    const probe_frame *latest = probe_frame_back(&desk->probe, 0);
-    *open = under_way && (!latest || desk->paused || desk->multiplexed ||
-                          segsim_now(desk->sim) - under_way->start_ps > STUCK_FRAME_PS);
+    const segsim_frame *under_way = segsim_open_frame(live->sim);
+    const history_frame *latest = history_frame_back(&live->history, 0);
+    *open = under_way && (!latest || live->paused || live->multiplexed ||
+                          segsim_now(live->sim) - under_way->start_ps > STUCK_FRAME_PS);
     return *open ? under_way : latest ? &latest->frame : NULL;
 }
 
-void draw_bus(canvas *to, box area, const bench *desk)
+void draw_bus(canvas *to, box area, const live_session *live)
 {
     bool open;
-    const segsim_frame *frame = frame_to_show(desk, &open);
+    const segsim_frame *frame = frame_to_show(live, &open);
     if (!frame) {
         draw_absence(to, draw_card(to, area, "BUS", ""), "No frame yet");
         return;
     }
-    segsim_ps now_ps = segsim_now(desk->sim);
+    segsim_ps now_ps = segsim_now(live->sim);
     segsim_ps length_ps = (open ? now_ps : frame->end_ps) - frame->start_ps;
     char note[64];
     snprintf(note, sizeof note, "%s, %s", open ? "frame under way" : "latest frame",
@@ -125,14 +127,14 @@ void draw_bus(canvas *to, box area, const bench *desk)
     while (span_ps < length_ps)
         span_ps *= 2;
     int names = px(to, 32);
-    view shown = {.pins = &desk->probe.bus,
+    view shown = {.pins = &live->history.bus,
                   .from_ps = frame->start_ps - span_ps / 40,
                   .to_ps = frame->start_ps + span_ps + span_ps / 40,
                   .known_ps = open ? now_ps : SEGSIM_NEVER,
                   .x = area.x + names,
                   .width = greater(area.width - names, 1)};
 
-    segsim_part part = segsim_part_of(desk->sim);
+    segsim_part part = segsim_part_of(live->sim);
     int lines = segsim_info(part)->bus_pins;
     box bytes = cut_bottom(&area, px(to, 18));
     cut_bottom(&area, px(to, 3));
@@ -143,7 +145,8 @@ void draw_bus(canvas *to, box area, const bench *desk)
         snprintf(wave.name, sizeof wave.name, "%s", segsim_pin_name(part, pin));
         draw_lane(to, &shown, box_centred(row, row.width, lesser(pitch, px(to, 36))), &wave);
     }
-    if (trace_at(shown.pins, trace_find(shown.pins, frame->start_ps))->time_ps <= frame->start_ps)
+    if (pin_log_at(shown.pins, pin_log_find(shown.pins, frame->start_ps))->time_ps <=
+        frame->start_ps)
         draw_bytes(to, &shown, bytes, frame, lines == SEGSIM_BUS_PINS ? 8 : 9);
 }
 
@@ -174,30 +177,30 @@ static int list_lanes(segsim_part part, int grids, lane lanes[SEGSIM_PIN_COUNT])
     return count;
 }
 
-void draw_scan(canvas *to, box area, const bench *desk)
+void draw_scan(canvas *to, box area, const live_session *live)
 {
-    /* At speed it is triggered by every other frame, as a key scan takes two; else it rolls. */
-    uint64_t back = desk->light.frames % 2;
-    segsim_ps now_ps = segsim_now(desk->sim), end_ps = light_frame_end(&desk->light, back);
-    segsim_ps span_ps = end_ps - light_frame_end(&desk->light, back + 2);
+    /* At speed every other scan cycle triggers it, as a key scan takes two; else it rolls. */
+    uint64_t back = live->meter.cycles % 2;
+    segsim_ps now_ps = segsim_now(live->sim), end_ps = brightness_cycle_end(&live->meter, back);
+    segsim_ps span_ps = end_ps - brightness_cycle_end(&live->meter, back + 2);
     if (span_ps <= 0)
         span_ps = SEGSIM_MS(8);
-    if (desk->multiplexed)
+    if (live->multiplexed)
         end_ps = now_ps;
-    bool stopped = segsim_slot_end(desk->sim) == SEGSIM_NEVER;
+    bool stopped = segsim_slot_end(live->sim) == SEGSIM_NEVER;
     area = draw_card(to, area, "SCAN", stopped ? "stopped" : DURATION(to_three_figures(span_ps)));
 
     int names = px(to, 38);
-    view shown = {.pins = &desk->probe.scan,
+    view shown = {.pins = &live->history.scan,
                   .from_ps = end_ps - span_ps,
                   .to_ps = end_ps,
                   .known_ps = end_ps,
                   .x = area.x + names,
                   .width = greater(area.width - names, 1)};
 
-    segsim_part part = segsim_part_of(desk->sim);
+    segsim_part part = segsim_part_of(live->sim);
     segsim_state state;
-    segsim_get_state(desk->sim, &state);
+    segsim_get_state(live->sim, &state);
     lane lanes[SEGSIM_PIN_COUNT];
     int count = list_lanes(part, state.grids, lanes);
     int pitch = lesser(area.height / greater(count, 1), px(to, 30));

@@ -1,46 +1,46 @@
 #include "gui/logic/controls.h"
 
-bool control_applies(const bench *desk, control which)
+bool control_applies(const live_session *live, control which)
 {
     if (which == CONTROL_CHIP || which == CONTROL_BOARD)
-        return bench_can_switch(desk);
-    return which < CONTROL_CHIP || desk->has_demo;
+        return live_session_can_switch(live);
+    return which < CONTROL_CHIP || live->has_demo;
 }
 
-bool control_use(bench *desk, control which, problem *why)
+bool control_use(live_session *live, control which, problem *why)
 {
-    if (!control_applies(desk, which))
+    if (!control_applies(live, which))
         return true;
     switch (which) {
     case CONTROL_PAUSE:
-        desk->paused = !desk->paused;
+        live->paused = !live->paused;
         break;
     case CONTROL_SLOWER:
-        desk->slowdown *= desk->slowdown < MOST_SLOWDOWN ? 10 : 1;
+        live->slowdown *= live->slowdown < MOST_SLOWDOWN ? 10 : 1;
         break;
     case CONTROL_FASTER:
-        desk->slowdown /= desk->slowdown > 1 ? 10 : 1;
+        live->slowdown /= live->slowdown > 1 ? 10 : 1;
         break;
     case CONTROL_SLOT:
-        return bench_step_over(desk, STEP_SLOT, why);
-    case CONTROL_SCAN_FRAME:
-        return bench_step_over(desk, STEP_SCAN_FRAME, why);
-    case CONTROL_BUS_FRAME:
-        return bench_step_over(desk, STEP_BUS_FRAME, why);
+        return live_session_step(live, STEP_SLOT, why);
+    case CONTROL_SCAN_CYCLE:
+        return live_session_step(live, STEP_SCAN_CYCLE, why);
+    case CONTROL_FRAME:
+        return live_session_step(live, STEP_FRAME, why);
     case CONTROL_CHIP:
-        return bench_next_chip(desk, why);
+        return live_session_next_chip(live, why);
     case CONTROL_BOARD:
-        return bench_next_board(desk, why);
+        return live_session_next_board(live, why);
     case CONTROL_LAST_MODE:
     case CONTROL_NEXT_MODE:
-        demo_change_mode(&desk->demo, which == CONTROL_NEXT_MODE ? 1 : -1);
+        demo_change_mode(&live->demo, which == CONTROL_NEXT_MODE ? 1 : -1);
         break;
     case CONTROL_DIMMER:
     case CONTROL_BRIGHTER:
-        demo_change_brightness(&desk->demo, which == CONTROL_BRIGHTER ? 1 : -1);
+        demo_change_brightness(&live->demo, which == CONTROL_BRIGHTER ? 1 : -1);
         break;
     case CONTROL_TOUR:
-        desk->demo.touring = !desk->demo.touring;
+        live->demo.touring = !live->demo.touring;
         break;
     case CONTROL_COUNT:
         break;

@@ -2,15 +2,15 @@
 #ifndef SEGSIM_GUI_CONTROLS_H
 #define SEGSIM_GUI_CONTROLS_H
 
-#include "gui/logic/bench.h"
+#include "gui/logic/live_session.h"
 
 typedef enum control {
     CONTROL_PAUSE,
     CONTROL_SLOWER,
     CONTROL_FASTER,
     CONTROL_SLOT,
-    CONTROL_SCAN_FRAME,
-    CONTROL_BUS_FRAME,
+    CONTROL_SCAN_CYCLE,
+    CONTROL_FRAME,
     CONTROL_CHIP,
     CONTROL_BOARD,
     CONTROL_LAST_MODE,
@@ -21,9 +21,9 @@ typedef enum control {
     CONTROL_COUNT,
 } control;
 
-bool control_applies(const bench *desk, control which);
+bool control_applies(const live_session *live, control which);
 
 /* Does nothing with a control that does not apply. */
-bool control_use(bench *desk, control which, problem *why);
+bool control_use(live_session *live, control which, problem *why);
 
 #endif

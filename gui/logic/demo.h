@@ -13,7 +13,7 @@ typedef struct demo {
     char caption[80];
 
     segsim *sim;
-    tape reel;
+    pin_recording recording;
     segsim_ps tick_ps; /* the next */
     unsigned ticks, tour_ticks;
     demo_mode modes[DEMO_MODES];
@@ -23,16 +23,16 @@ typedef struct demo {
     unsigned key_ticks; /* for which it is still to be shown */
 } demo;
 
-/* Begins on a board that has just been powered on. It keeps `touring` as it is. */
-void demo_start(demo *show, segsim *sim);
+/* Begins on a chip that has just been powered on. It keeps `touring` as it is. */
+void demo_start(demo *state, segsim *sim);
 
-void demo_run(demo *show, segsim_ps until_ps);
+void demo_run(demo *state, segsim_ps until_ps);
 
 /* Runs a little further if need be, so that the chip has been set up and no frame is open. */
-void demo_finish(demo *show);
+void demo_finish(demo *state);
 
 /* Go up or down by `step`, and end the tour. */
-void demo_change_mode(demo *show, int step);
-void demo_change_brightness(demo *show, int step);
+void demo_change_mode(demo *state, int step);
+void demo_change_brightness(demo *state, int step);
 
 #endif

@@ -5,26 +5,26 @@
 #include "examples/drivers/three_wire.h"
 #include "examples/drivers/two_wire.h"
 
-static void port_write(void *reel, led_pin pin, led_level level)
+static void port_write(void *recording, led_pin pin, led_level level)
 {
     static const segsim_pin pins[] = {SEGSIM_CLK, SEGSIM_DIO, SEGSIM_STB};
     static const segsim_drive_mode modes[] = {SEGSIM_LOW, SEGSIM_HIGH, SEGSIM_RELEASE};
-    tape_drive(reel, pins[pin], modes[level]);
+    pin_recording_drive(recording, pins[pin], modes[level]);
 }
 
-static bool port_read_dio(void *reel)
+static bool port_read_dio(void *recording)
 {
-    return tape_read(reel, SEGSIM_DIO);
+    return pin_recording_read(recording, SEGSIM_DIO);
 }
 
-static void port_delay_us(void *reel, unsigned microseconds)
+static void port_delay_us(void *recording, unsigned microseconds)
 {
-    tape_wait(reel, SEGSIM_US(microseconds));
+    pin_recording_wait(recording, SEGSIM_US(microseconds));
 }
 
 /* What a screen needs to have sent. */
 typedef struct changes {
-    bool everything, mode, picture, brightness;
+    bool everything, mode, grids, brightness;
 } changes;
 
 static int step_of(const demo_screen *screen)
@@ -39,7 +39,7 @@ static void send_three_wire(const led_port *port, const demo_screen *screen, cha
     else if (due.mode)
         three_wire_set_grids(port, screen->mode.grids);
     /* After a change of mode, the grids that it has dropped are cleared too. */
-    if (due.mode || due.picture)
+    if (due.mode || due.grids)
         three_wire_show(port, screen->grids, due.mode ? SEGSIM_GRIDS : screen->mode.grids);
     if (due.mode || due.brightness)
         three_wire_set_display(port, screen->brightness, step_of(screen));
@@ -67,7 +67,7 @@ static void send_et1651(const led_port *port, const demo_screen *screen, changes
 {
     if (due.everything)
         two_wire_begin(port);
-    if (due.picture)
+    if (due.grids)
         et1651_show(port, four_digits(screen, (uint8_t[4]){0}));
     if (due.brightness)
         et1651_set_display(port, screen->brightness, step_of(screen));
@@ -84,7 +84,7 @@ static void send_et6226(const led_port *port, const demo_screen *screen, changes
 {
     if (due.everything)
         two_wire_begin(port);
-    if (due.picture)
+    if (due.grids)
         et6226_show(port, four_digits(screen, (uint8_t[4]){0}));
     if (due.mode || due.brightness)
         et6226_set_display(port, screen->brightness, step_of(screen), screen->mode.segments < 0x80);
@@ -128,23 +128,23 @@ int demo_list_modes(segsim_part part, demo_mode modes[DEMO_MODES])
     return count;
 }
 
-void demo_send(tape *reel, const demo_screen *before, const demo_screen *after)
+void demo_send(pin_recording *recording, const demo_screen *before, const demo_screen *after)
 {
     changes due = {true, true, true, true};
     if (before)
         due = (changes){
             .mode = before->mode.grids != after->mode.grids ||
                     before->mode.segments != after->mode.segments,
-            .picture = memcmp(before->grids, after->grids, sizeof after->grids) != 0,
+            .grids = memcmp(before->grids, after->grids, sizeof after->grids) != 0,
             .brightness = before->brightness != after->brightness,
         };
-    led_port port = {port_write, port_read_dio, port_delay_us, reel};
-    drivers[segsim_part_of(&reel->copy)].send(&port, after, due);
+    led_port port = {port_write, port_read_dio, port_delay_us, recording};
+    drivers[segsim_part_of(&recording->copy)].send(&port, after, due);
 }
 
-uint64_t demo_read_keys(tape *reel)
+uint64_t demo_read_keys(pin_recording *recording)
 {
-    led_port port = {port_write, port_read_dio, port_delay_us, reel};
-    segsim_part part = segsim_part_of(&reel->copy);
+    led_port port = {port_write, port_read_dio, port_delay_us, recording};
+    segsim_part part = segsim_part_of(&recording->copy);
     return drivers[part].read_keys(&port, segsim_info(part));
 }

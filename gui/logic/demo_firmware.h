@@ -1,9 +1,9 @@
-/* The demo's end of the bus: the example drivers, on a tape, for any of the chips. */
+/* The demo's end of the bus: the example drivers, recorded, for any of the chips. */
 #ifndef SEGSIM_GUI_DEMO_FIRMWARE_H
 #define SEGSIM_GUI_DEMO_FIRMWARE_H
 
-#include "gui/logic/demo_picture.h"
-#include "gui/logic/tape.h"
+#include "gui/logic/demo_pattern.h"
+#include "gui/logic/pin_recording.h"
 
 enum { DEMO_MODES = 4, DEMO_BRIGHTEST = 8 };
 
@@ -17,9 +17,9 @@ typedef struct demo_screen {
 int demo_list_modes(segsim_part part, demo_mode modes[DEMO_MODES]);
 
 /* Sends what differs from `before`, which is NULL after power-on. */
-void demo_send(tape *reel, const demo_screen *before, const demo_screen *after);
+void demo_send(pin_recording *recording, const demo_screen *before, const demo_screen *after);
 
 /* The SEGSIM_KEY bits that the chip says are pressed. */
-uint64_t demo_read_keys(tape *reel);
+uint64_t demo_read_keys(pin_recording *recording);
 
 #endif

@@ -31,7 +31,7 @@ static void take_finding(fault *entry, const session *run, const segsim_finding 
     snprintf(entry->message, sizeof entry->message, "%s", finding->message);
     snprintf(entry->hint, sizeof entry->hint, "%s", finding->hint);
 
-    /* Finding a line in firmware is too slow to do at every refresh. */
+    /* Finding a line in firmware is too slow to do at every redraw. */
     if (finding->site && finding->site == entry->site)
         return;
     char place[PATH_MAX];

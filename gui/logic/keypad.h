@@ -1,5 +1,5 @@
 /*
- * The user's fingers on the board's keys. A click can be over before the chip has looked, so each
+ * The user's presses of the board's keys. A click can be over before the chip has looked, so each
  * press and each release is kept up until the scan has seen it, and what follows waits its turn.
  */
 #ifndef SEGSIM_GUI_KEYPAD_H

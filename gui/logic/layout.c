@@ -60,7 +60,7 @@ static void place_keys(layout *made, uint64_t keys)
             }
 }
 
-static void place_bench(layout *made, box area)
+static void place_main_cards(layout *made, box area)
 {
     int gap = px(made, GAP);
     made->cards[CARD_DISPLAY] = cut_top(&area, area.height * 43 / 100);
@@ -101,7 +101,7 @@ void layout_make(layout *made, const layout_needs *needs)
     cut_bottom(&area, px(made, 7));
     place_side(made, cut_right(&area, greater(area.width * 31 / 100, px(made, 300))), needs);
     cut_right(&area, gap);
-    place_bench(made, area);
+    place_main_cards(made, area);
     place_keys(made, needs->keys);
 }
 

@@ -1,7 +1,7 @@
 /* The demo, judged from the chip's side of the pins. */
 #include <stdio.h>
 
-#include "tests/gui/rig.h"
+#include "tests/gui/helpers.h"
 
 #define BITS2(a, b)       (1 << (a) | 1 << (b))
 #define BITS4(a, b, c, d) (BITS2(a, b) | BITS2(c, d))
@@ -21,35 +21,35 @@ static const struct {
     {"6226", SEGSIM_ET6226, 1 << 4, BITS4(2, 4, 6, 8) | BITS4(10, 12, 14, 16), true},
 };
 
-static void assert_no_findings(const bench *desk)
+static void assert_no_findings(const live_session *live)
 {
-    if (desk->faults.count)
-        fail_msg("%s board: %s", segsim_board_of(desk->sim)->name, desk->faults.kept[0].message);
+    if (live->faults.count)
+        fail_msg("%s board: %s", segsim_board_of(live->sim)->name, live->faults.kept[0].message);
 }
 
 static void the_tour_shows_every_chip_mode_and_dimming_step(void **state)
 {
     (void)state;
-    bench *desk = open_demo(SEGSIM_NO_PART, SEGSIM_TYPICAL, NULL);
+    live_session *live = open_demo(SEGSIM_NO_PART, SEGSIM_TYPICAL, NULL);
     for (size_t i = 0; i < sizeof tours / sizeof *tours; i++) {
-        refresh(desk, 30);
-        assert_int_equal(segsim_part_of(desk->sim), tours[i].chip);
-        assert_true(segsim_shows(desk->sim, tours[i].greeting));
+        redraw(live, 30);
+        assert_int_equal(segsim_part_of(live->sim), tours[i].chip);
+        assert_true(segsim_shows(live->sim, tours[i].greeting));
         int grids = 0, duties = 0;
         bool seven_segment = false;
-        for (int n = 0; n < 1200 && segsim_part_of(desk->sim) == tours[i].chip; n++) {
-            segsim_state now = state_of(desk);
+        for (int n = 0; n < 1200 && segsim_part_of(live->sim) == tours[i].chip; n++) {
+            segsim_state now = state_of(live);
             grids |= now.display_on << now.grids;
             duties |= now.display_on << now.duty_sixteenths;
             seven_segment |= now.seven_segment;
-            refresh(desk, 1);
+            redraw(live, 1);
         }
         assert_int_equal(grids, tours[i].grids);
         assert_int_equal(duties, tours[i].duties);
         assert_int_equal(seven_segment, tours[i].seven_segment);
     }
-    assert_int_equal(segsim_part_of(desk->sim), SEGSIM_ET6202);
-    bench_close(desk, true);
+    assert_int_equal(segsim_part_of(live->sim), SEGSIM_ET6202);
+    live_session_close(live, true);
 }
 
 static void the_tour_breaks_no_rule_on_any_board(void **state)
@@ -57,14 +57,14 @@ static void the_tour_breaks_no_rule_on_any_board(void **state)
     (void)state;
     FOR_EACH_CHIP(chip)
     for (int board = 0; segsim_board_name(board); board++) {
-        bench *desk = open_demo(chip, SEGSIM_TYPICAL, segsim_board_name(board));
-        while (!desk->demo.toured) {
-            demo_run(&desk->demo, segsim_now(desk->sim) + SEGSIM_MS(100));
-            demo_finish(&desk->demo);
-            bench_look(desk);
-            assert_no_findings(desk);
+        live_session *live = open_demo(chip, SEGSIM_TYPICAL, segsim_board_name(board));
+        while (!live->demo.toured) {
+            demo_run(&live->demo, segsim_now(live->sim) + SEGSIM_MS(100));
+            demo_finish(&live->demo);
+            live_session_measure(live);
+            assert_no_findings(live);
         }
-        bench_close(desk, true);
+        live_session_close(live, true);
     }
 }
 
@@ -74,70 +74,69 @@ static void every_key_is_read_and_shown(void **state)
     (void)state;
     FOR_EACH_CHIP(chip)
     {
-        bench *desk = open_demo(chip, SEGSIM_SLOW, NULL);
-        refresh(desk, 20);
+        live_session *live = open_demo(chip, SEGSIM_SLOW, NULL);
+        redraw(live, 20);
         for (int row = 1; row <= SEGSIM_KEY_ROWS; row++)
             for (int column = 1; column <= SEGSIM_KEY_COLUMNS; column++) {
                 if (!(segsim_info(chip)->keys & SEGSIM_KEY(row, column)))
                     continue;
-                keypad_hold(&desk->keypad, SEGSIM_KEY(row, column));
-                keypad_hold(&desk->keypad, 0);
-                refresh(desk, 35);
+                keypad_hold(&live->keypad, SEGSIM_KEY(row, column));
+                keypad_hold(&live->keypad, 0);
+                redraw(live, 35);
                 char name[32];
                 snprintf(name, sizeof name, "%2d-%d", row, column);
-                assert_string_equal(text_of(desk), name);
+                assert_string_equal(text_of(live), name);
             }
-        bench_close(desk, true);
+        live_session_close(live, true);
     }
 }
 
-static void slow_motion_stops_inside_a_bus_frame(void **state)
+static void slow_motion_stops_inside_a_frame(void **state)
 {
     (void)state;
-    bench *desk = open_demo(SEGSIM_ET1651, SEGSIM_TYPICAL, NULL);
-    use(desk, CONTROL_BUS_FRAME, 1);
-    use(desk, CONTROL_SLOWER, 5);
-    use(desk, CONTROL_PAUSE, 1);
+    live_session *live = open_demo(SEGSIM_ET1651, SEGSIM_TYPICAL, NULL);
+    use(live, CONTROL_FRAME, 1);
+    use(live, CONTROL_SLOWER, 5);
+    use(live, CONTROL_PAUSE, 1);
 
-    /* Each refresh is a sixth of a microsecond, so every byte of C0 and its data is seen to come.
-     */
+    /* A redraw is a sixth of a microsecond, so every byte of C0 and its data is seen to come. */
     int counts = 0;
-    for (int n = 0; n < 3000 && desk->probe.ended < 2; n++) {
-        uint64_t changes = desk->probe.bus.count;
-        refresh(desk, 1);
-        assert_in_range(desk->probe.bus.count - changes, 0, 2);
-        const segsim_frame *open = segsim_open_frame(desk->sim);
+    for (int n = 0; n < 3000 && live->history.ended < 2; n++) {
+        uint64_t changes = live->history.bus.count;
+        redraw(live, 1);
+        assert_in_range(live->history.bus.count - changes, 0, 2);
+        const segsim_frame *open = segsim_open_frame(live->sim);
         counts |= open ? 1 << open->count : 0;
     }
     assert_int_equal(counts, 0x3f);
-    assert_int_equal(desk->probe.ended, 2);
-    bench_close(desk, true);
+    assert_int_equal(live->history.ended, 2);
+    live_session_close(live, true);
 }
 
 static void mode_brightness_chip_and_board_are_set_by_hand(void **state)
 {
     (void)state;
-    bench *desk = open_demo(SEGSIM_ET6202, SEGSIM_TYPICAL, NULL);
-    refresh(desk, 30);
-    use(desk, CONTROL_LAST_MODE, 2);
-    use(desk, CONTROL_DIMMER, 4);
-    refresh(desk, 1200);
-    assert_int_equal(segsim_part_of(desk->sim), SEGSIM_ET6202);
-    assert_int_equal(state_of(desk).grids, 5);
-    assert_int_equal(state_of(desk).duty_sixteenths, 10);
-    use(desk, CONTROL_DIMMER, 9);
-    refresh(desk, 2);
-    assert_false(state_of(desk).display_on);
+    live_session *live = open_demo(SEGSIM_ET6202, SEGSIM_TYPICAL, NULL);
+    redraw(live, 30);
+    use(live, CONTROL_LAST_MODE, 2);
+    use(live, CONTROL_DIMMER, 4);
+    redraw(live, 1200);
+    assert_int_equal(segsim_part_of(live->sim), SEGSIM_ET6202);
+    assert_int_equal(state_of(live).grids, 5);
+    assert_int_equal(state_of(live).duty_sixteenths, 10);
+    use(live, CONTROL_DIMMER, 9);
+    redraw(live, 2);
+    assert_false(state_of(live).display_on);
 
-    use(desk, CONTROL_PAUSE, 1);
-    use(desk, CONTROL_BOARD, 1);
-    use(desk, CONTROL_CHIP, 4);
-    assert_int_equal(segsim_part_of(desk->sim), SEGSIM_ET6226);
-    assert_string_equal(segsim_board_of(desk->sim)->name, "clock");
-    assert_true(light_level(&desk->light, (segsim_led){1, 1}) > 0.9);
-    use(desk, CONTROL_BOARD, 4);
-    assert_string_equal(segsim_board_of(desk->sim)->name, "default");
-    bench_close(desk, true);
+    use(live, CONTROL_PAUSE, 1);
+    use(live, CONTROL_BOARD, 1);
+    use(live, CONTROL_CHIP, 4);
+    assert_int_equal(segsim_part_of(live->sim), SEGSIM_ET6226);
+    assert_string_equal(segsim_board_of(live->sim)->name, "clock");
+    assert_true(brightness_of(&live->meter, (segsim_led){1, 1}) > 0.9);
+    use(live, CONTROL_BOARD, 4);
+    assert_string_equal(segsim_board_of(live->sim)->name, "default");
+    live_session_close(live, true);
 }
 
 int main(void)
@@ -146,7 +145,7 @@ int main(void)
         cmocka_unit_test(the_tour_shows_every_chip_mode_and_dimming_step),
         cmocka_unit_test(the_tour_breaks_no_rule_on_any_board),
         cmocka_unit_test(every_key_is_read_and_shown),
-        cmocka_unit_test(slow_motion_stops_inside_a_bus_frame),
+        cmocka_unit_test(slow_motion_stops_inside_a_frame),
         cmocka_unit_test(mode_brightness_chip_and_board_are_set_by_hand),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

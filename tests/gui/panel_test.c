@@ -2,8 +2,8 @@
 #include <string.h>
 
 #include "gui/draw/panel.h"
-#include "gui/logic/face.h"
-#include "tests/gui/rig.h"
+#include "gui/logic/board_layout.h"
+#include "tests/gui/helpers.h"
 
 static const box sizes[] = {
     {0, 0, 640, 400},  {0, 0, 800, 600},  {0, 0, 1280, 800},
@@ -55,18 +55,18 @@ static void every_element_has_its_own_place_in_the_glass(void **state)
             segsim_board board;
             assert_null(segsim_board_builtin(&board, chip, segsim_board_name(index)));
             box glass = {10, 20, size->width / 2, size->height / 4}, cells[SEGSIM_ELEMENTS];
-            face_arrange(&board, glass, cells);
+            board_layout_cells(&board, glass, cells);
             assert_int_equal(assert_apart_and_inside(cells, board.element_count, glass),
                              board.element_count);
         }
 }
 
-static void draw(panel *picture, const bench *desk, int width, int height)
+static void draw(panel *picture, const live_session *live, int width, int height)
 {
     problem why;
     if (!picture->canvas.fonts)
         assert_true(panel_open(picture, &why));
-    assert_true(panel_draw(picture, desk, width, height, &why));
+    assert_true(panel_draw(picture, live, width, height, &why));
 }
 
 static void drawing_only_the_changes_gives_the_same_picture(void **state)
@@ -74,30 +74,30 @@ static void drawing_only_the_changes_gives_the_same_picture(void **state)
     (void)state;
     static const control script[] = {CONTROL_DIMMER, CONTROL_NEXT_MODE, CONTROL_BOARD,
                                      CONTROL_SLOT,   CONTROL_PAUSE,     CONTROL_SLOWER,
-                                     CONTROL_SLOWER, CONTROL_CHIP,      CONTROL_BUS_FRAME};
-    bench *desk = open_demo(SEGSIM_ET6202, SEGSIM_TYPICAL, NULL);
+                                     CONTROL_SLOWER, CONTROL_CHIP,      CONTROL_FRAME};
+    live_session *live = open_demo(SEGSIM_ET6202, SEGSIM_TYPICAL, NULL);
     panel kept = {0};
-    draw(&kept, desk, 900, 500);
+    draw(&kept, live, 900, 500);
     for (size_t i = 0; i < sizeof script / sizeof *script; i++) {
-        use(desk, script[i], 1);
-        keypad_hold(&desk->keypad, i % 2 * SEGSIM_KEY(2, 2));
+        use(live, script[i], 1);
+        keypad_hold(&live->keypad, i % 2 * SEGSIM_KEY(2, 2));
         for (int n = 0; n < 5; n++) {
-            refresh(desk, 3);
-            draw(&kept, desk, 800, 500);
+            redraw(live, 3);
+            draw(&kept, live, 800, 500);
         }
         panel fresh = {0};
-        draw(&fresh, desk, 800, 500);
+        draw(&fresh, live, 800, 500);
         assert_int_equal(
             memcmp(kept.canvas.pixels, fresh.canvas.pixels, sizeof(uint32_t[500][800])), 0);
         panel_close(&fresh);
     }
 
-    refresh(desk, 1);
-    draw(&kept, desk, 800, 500);
-    assert_true(desk->paused);
+    redraw(live, 1);
+    draw(&kept, live, 800, 500);
+    assert_true(live->paused);
     assert_int_equal(kept.changed_count, 0);
     panel_close(&kept);
-    bench_close(desk, true);
+    live_session_close(live, true);
 }
 
 /* A tiling window manager does not keep to a window's least size. */
@@ -105,15 +105,15 @@ static void any_size_can_be_drawn(void **state)
 {
     (void)state;
     static const box odd_sizes[] = {{0, 0, 1, 1}, {0, 0, 900, 3}, {0, 0, 7, 900}, {0, 0, 160, 100}};
-    bench *desk = open_demo(SEGSIM_ET6202, SEGSIM_TYPICAL, "clock");
-    refresh(desk, 30);
+    live_session *live = open_demo(SEGSIM_ET6202, SEGSIM_TYPICAL, "clock");
+    redraw(live, 30);
     panel picture = {0};
     for (size_t i = 0; i < sizeof odd_sizes / sizeof *odd_sizes; i++) {
-        draw(&picture, desk, odd_sizes[i].width, odd_sizes[i].height);
+        draw(&picture, live, odd_sizes[i].width, odd_sizes[i].height);
         assert_apart_and_inside(picture.layout.cards, CARD_COUNT, odd_sizes[i]);
     }
     panel_close(&picture);
-    bench_close(desk, true);
+    live_session_close(live, true);
 }
 
 static void long_text_is_cut_to_fit(void **state)

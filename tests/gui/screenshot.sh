@@ -2,7 +2,7 @@
 # --screenshot: what the picture shows, and that it needs no display.
 # shellcheck source=tests/lib.sh
 source "$ROOT/tests/lib.sh"
-look=$1
+pixels=$1
 unset DISPLAY WAYLAND_DISPLAY SDL_VIDEODRIVER
 
 # scenario CHIP CONTROL: shows 1234, and ends straight after the display control.
@@ -25,7 +25,7 @@ brightens() {
     for control in "${controls[@]}"; do
         scenario "$1" "$control" | sed "${2:-}" >show.scn
         exits 0 segsim gui show.scn --screenshot shot.png --size 960x600
-        read -r sum reds < <("$look" light shot.png)
+        read -r sum reds < <("$pixels" light shot.png)
         ((sum > last_sum)) || fail "$1 at $control: light $sum after $last_sum"
         ((reds > last_reds)) || fail "$1 at $control: $reds red pixels after $last_reds"
         ((last_reds >= 0 || reds == 0)) || fail "$1 has $reds red pixels when it is off"
@@ -38,7 +38,7 @@ brightens et6202 's/5b\|4f\|66/00/g'
 
 for chip in et6202 etk6207 et6218r et1651 et6226; do
     brightens $chip
-    exits 0 "$look" digits $chip 960 600 files shot.png
+    exits 0 "$pixels" digits $chip 960 600 files shot.png
     prints "06 5b 4f 66"
 done
 
@@ -54,31 +54,31 @@ cmp stdout one.png || fail "the picture on standard output differs"
 
 # Captures, where RAM that is not known stays dark, and firmware with a scenario.
 exits 0 segsim gui --chip et6226 run.vcd --screenshot shot.png
-exits 0 "$look" digits et6226 1280 800 files shot.png
+exits 0 "$pixels" digits et6226 1280 800 files shot.png
 prints "06 5b 4f 66"
 scenario et1651 8f | sed 's/ 4f 66//' >half.scn
 exits 0 segsim run half.scn --vcd half.vcd
 exits 0 segsim gui --chip et1651 half.vcd --screenshot shot.png
-exits 0 "$look" digits et1651 1280 800 files shot.png
+exits 0 "$pixels" digits et1651 1280 800 files shot.png
 prints "06 5b 00 00"
 printf 'chip et1651\nwait 100ms\npress ks7 k1\nwait 100ms\n' >press.scn
 exits 0 segsim gui press.scn "$ROOT/tests/gui/keys.ino" --screenshot shot.png
-exits 0 "$look" digits et1651 1280 800 files shot.png
+exits 0 "$pixels" digits et1651 1280 800 files shot.png
 prints "07 40 40 06"
 
-# The demo: --for is the moment of the tour, which goes on from chip to chip.
+# The demo: --for is the time into the tour, which goes on from chip to chip.
 exits 0 segsim gui --screenshot one.png
 exits 0 segsim gui --screenshot two.png
 cmp one.png two.png || fail "two screenshots of the demo differ"
 exits 0 segsim gui --chip et1651 --for 9s --screenshot shot.png --json -
 json '[.chip, .ok, .state.text]' '["et6226",true,"6226"]'
-exits 0 "$look" digits et6226 1280 800 demo shot.png
+exits 0 "$pixels" digits et6226 1280 800 demo shot.png
 prints "7d 5b 5b 7d"
 
 # A run that fails still has its picture.
 echo 'expect text "4321"' >>show.scn
 exits 1 segsim gui show.scn --screenshot failed.png
-exits 0 "$look" digits et6226 1280 800 files failed.png
+exits 0 "$pixels" digits et6226 1280 800 files failed.png
 prints "06 5b 4f 66"
 
 exits 2 segsim gui --screenshot no-such-folder/shot.png

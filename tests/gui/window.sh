@@ -2,7 +2,7 @@
 # A real window, under Xvfb: the pointer and the keyboard go in, and the pixels are read back.
 # shellcheck source=tests/lib.sh
 source "$ROOT/tests/lib.sh"
-look=$1
+pixels=$1
 
 unset DISPLAY WAYLAND_DISPLAY SDL_VIDEODRIVER
 export XDG_RUNTIME_DIR=$SCRATCH
@@ -33,7 +33,7 @@ export ASAN_OPTIONS=${ASAN_OPTIONS:+$ASAN_OPTIONS:}detect_leaks=0
 
 find_window() { window=$(xdotool search --onlyvisible --name '^segsim$'); }
 
-# open demo|files CHIP ARGUMENT...: the window fills the screen, as there is no window manager to frame it.
+# open demo|files CHIP ARGUMENT...: the window fills the screen, as there is no window manager to add a border.
 open() {
     panel=("$2" 1000 700 "$1")
     shift
@@ -52,12 +52,12 @@ close() {
 }
 
 # shows SEGMENTS: the screen has these bytes' segments lit in the first four digits.
-shows() { seen=$("$look" digits "${panel[@]}" Xvfb_screen0) && [ "$seen" = "$1" ]; }
+shows() { seen=$("$pixels" digits "${panel[@]}" Xvfb_screen0) && [ "$seen" = "$1" ]; }
 
 # click KS K [BUTTON]: down and up at once, which is far shorter than a key scan.
 click() {
     local x y
-    read -r x y < <("$look" key "${panel[@]}" "$1" "$2")
+    read -r x y < <("$pixels" key "${panel[@]}" "$1" "$2")
     xdotool mousemove "$x" "$y" click "${3:-1}"
 }
 

@@ -1,4 +1,4 @@
-/* A benchmark: the CPU time that it takes to run the demo for one refresh and draw the panel. */
+/* A benchmark: the CPU time that it takes to run the demo for one redraw and draw the panel. */
 #include <stdio.h>
 #include <stdlib.h>
 #include <time.h>
@@ -6,7 +6,7 @@
 #include "gui/draw/panel.h"
 
 /* The whole tour of ET6202, which has the most LEDs and pins. */
-enum { REFRESHES = 700 };
+enum { REDRAWS = 700 };
 
 static double cpu_ms(void)
 {
@@ -20,27 +20,27 @@ static int by_size(const void *a, const void *b)
 
 static bool measure(panel *picture, int width, int height, int slowdown, problem *why)
 {
-    static bench desk;
-    if (!bench_open(&desk, &(options){.command = COMMAND_GUI}, why))
+    static live_session live;
+    if (!live_session_open(&live, &(options){.command = COMMAND_GUI}, why))
         return false;
-    bool ok =
-        bench_pass(&desk, SEGSIM_MS(250), why) && panel_draw(picture, &desk, width, height, why);
-    desk.slowdown = slowdown;
+    bool ok = live_session_advance(&live, SEGSIM_MS(250), why) &&
+              panel_draw(picture, &live, width, height, why);
+    live.slowdown = slowdown;
 
-    double times_ms[REFRESHES], total_ms = 0;
-    for (int i = 0; ok && i < REFRESHES; i++) {
+    double times_ms[REDRAWS], total_ms = 0;
+    for (int i = 0; ok && i < REDRAWS; i++) {
         double start_ms = cpu_ms();
-        ok = bench_pass(&desk, SEGSIM_S(1) / 60, why);
-        bench_look(&desk);
-        ok = ok && panel_draw(picture, &desk, width, height, why);
+        ok = live_session_advance(&live, SEGSIM_S(1) / 60, why);
+        live_session_measure(&live);
+        ok = ok && panel_draw(picture, &live, width, height, why);
         total_ms += times_ms[i] = cpu_ms() - start_ms;
     }
-    bench_close(&desk, ok);
+    live_session_close(&live, ok);
     if (!ok)
         return false;
-    qsort(times_ms, REFRESHES, sizeof *times_ms, by_size);
+    qsort(times_ms, REDRAWS, sizeof *times_ms, by_size);
     printf("%4dx%-4d %3d x slower: mean %5.2f ms, worst %5.2f ms\n", width, height, slowdown,
-           total_ms / REFRESHES, times_ms[REFRESHES - 1]);
+           total_ms / REDRAWS, times_ms[REDRAWS - 1]);
     return true;
 }
 

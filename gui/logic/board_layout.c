@@ -1,4 +1,4 @@
-#include "gui/logic/face.h"
+#include "gui/logic/board_layout.h"
 
 #include <math.h>
 #include <string.h>
@@ -29,15 +29,15 @@ typedef struct extent {
     double width, height;
 } extent;
 
-box face_grid_of(const segsim_board *board, segsim_shape shape)
+box board_layout_span(const segsim_board *board, segsim_shape shape)
 {
-    box grid = {0};
+    box span = {0};
     for (int i = 0; i < board->element_count; i++)
         if (board->elements[i].shape == shape) {
-            grid.width = greater(grid.width, board->elements[i].column + 1);
-            grid.height = greater(grid.height, board->elements[i].row + 1);
+            span.width = greater(span.width, board->elements[i].column + 1);
+            span.height = greater(span.height, board->elements[i].row + 1);
         }
-    return grid;
+    return span;
 }
 
 static extent cell_size(const segsim_board *board, const segsim_element *element)
@@ -45,7 +45,8 @@ static extent cell_size(const segsim_board *board, const segsim_element *element
     extent size = {shapes[element->shape].width, shapes[element->shape].height};
     if (element->shape == SEGSIM_ICON)
         size.width += LETTER_WIDTH * (double)strlen(element->name);
-    if (element->shape == SEGSIM_BAR && face_grid_of(board, SEGSIM_BAR).height > MOST_UPRIGHT_BARS)
+    if (element->shape == SEGSIM_BAR &&
+        board_layout_span(board, SEGSIM_BAR).height > MOST_UPRIGHT_BARS)
         size = (extent){LYING_BAR_WIDTH, LYING_BAR_HEIGHT};
     return size;
 }
@@ -118,7 +119,7 @@ static extent arrange(const segsim_board *board, block split, double unit, box g
     return whole;
 }
 
-void face_arrange(const segsim_board *board, box glass, box cells[SEGSIM_ELEMENTS])
+void board_layout_cells(const segsim_board *board, box glass, box cells[SEGSIM_ELEMENTS])
 {
     const double trial_unit = 1000;
     const double most_unit = glass.height * 1.5; /* or a lone lamp would fill the glass */
@@ -126,8 +127,8 @@ void face_arrange(const segsim_board *board, box glass, box cells[SEGSIM_ELEMENT
     block best_split = BLOCK_COUNT;
     for (block split = BLOCK_COUNT; split > DIGITS; split--) {
         extent size = arrange(board, split, trial_unit, glass, cells);
-        double fit = fmin(glass.width / fmax(size.width, 1), glass.height / fmax(size.height, 1));
-        double unit = fmin(trial_unit * fit, most_unit);
+        double ratio = fmin(glass.width / fmax(size.width, 1), glass.height / fmax(size.height, 1));
+        double unit = fmin(trial_unit * ratio, most_unit);
         if (unit > best_unit) {
             best_unit = unit;
             best_split = split;

@@ -1,6 +1,6 @@
 /* What the demo puts on a board, whatever is wired to it. */
-#ifndef SEGSIM_GUI_DEMO_PICTURE_H
-#define SEGSIM_GUI_DEMO_PICTURE_H
+#ifndef SEGSIM_GUI_DEMO_PATTERN_H
+#define SEGSIM_GUI_DEMO_PATTERN_H
 
 #include "segsim/board.h"
 

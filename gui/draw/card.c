@@ -1,8 +1,8 @@
-#include "gui/draw/cards.h"
+#include "gui/draw/card.h"
 
 box draw_card(canvas *to, box area, const char *title, const char *note)
 {
-    canvas_fill(to, area, INK_DESK);
+    canvas_fill(to, area, INK_BACKGROUND);
     canvas_round_box(to, area, px(to, 8), INK_CARD);
     area = box_inset(area, px(to, CARD_MARGIN), 0);
     box line = cut_top(&area, px(to, CARD_TITLE));

@@ -1,9 +1,9 @@
 /*
- * The tests' eyes.
+ * Reads the panel's pixels for the script tests.
  *
- *     gui_look light PNG            the sum of all channels, and the count of red pixels
- *     gui_look digits PANEL FILE    the lit segments of the first four digits, in hex
- *     gui_look key PANEL KS K       where to click
+ *     gui_pixels light PNG            the sum of all channels, and the count of red pixels
+ *     gui_pixels digits PANEL FILE    the lit segments of the first four digits, in hex
+ *     gui_pixels key PANEL KS K       where to click
  *
  * PANEL is CHIP WIDTH HEIGHT, and then `demo` or `files`, as the two are laid out differently.
  * FILE is a PNG, or the screen that Xvfb keeps with -fbdir, with the window at its top left.
@@ -15,6 +15,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "gui/draw/allocate.h"
 #include "gui/draw/display.h"
 #include "gui/logic/layout.h"
 
@@ -28,7 +29,7 @@ typedef struct image {
 static void need(bool fact, const char *complaint)
 {
     if (!fact) {
-        fprintf(stderr, "gui_look: %s\n", complaint);
+        fprintf(stderr, "gui_pixels: %s\n", complaint);
         exit(2);
     }
 }

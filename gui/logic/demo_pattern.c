@@ -1,9 +1,9 @@
-#include "gui/logic/demo_picture.h"
+#include "gui/logic/demo_pattern.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-#include "gui/logic/face.h"
+#include "gui/logic/board_layout.h"
 
 enum { A = 1, B = 2, C = 4, D = 8, E = 16, F = 32, G = 64, POINT = 128, STROKES = 7 };
 
@@ -75,7 +75,7 @@ static bool matrix_dot(const spelling *word, int x, int y, int rows)
     return column < MATRIX_PITCH - 1 && glyph & (across | (side & half));
 }
 
-/* Which of an element's LEDs are lit, if it is not a digit. `size` is that of its shape's grid. */
+/* Which of an element's LEDs are lit, if it is not a digit. `size` is the span of its shape. */
 static unsigned ornament(const segsim_element *element, int index, box size, const spelling *word,
                          unsigned beat)
 {
@@ -106,7 +106,7 @@ void demo_paint(const segsim_board *board, demo_mode mode, const char *text, uns
         const segsim_element *element = &board->elements[i];
         unsigned lit = 0;
         if (element->shape != SEGSIM_DIGIT)
-            lit = ornament(element, i, face_grid_of(board, element->shape), &word, beat);
+            lit = ornament(element, i, board_layout_span(board, element->shape), &word, beat);
         else if (reachable(element, mode, STROKES) && place < word.count)
             lit = word.glyphs[place++];
         for (int n = 0; n <= STROKES; n++)

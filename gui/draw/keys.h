@@ -1,0 +1,11 @@
+/* The card that shows the key matrix. */
+#ifndef SEGSIM_GUI_KEYS_H
+#define SEGSIM_GUI_KEYS_H
+
+#include "gui/draw/canvas.h"
+#include "gui/logic/layout.h"
+#include "gui/logic/live_session.h"
+
+void draw_keys(canvas *to, const layout *places, const live_session *live);
+
+#endif

@@ -1,0 +1,292 @@
+#include "gui/logic/live_session.h"
+#include "support/times.h"
+
+#include <string.h>
+
+/* About as long as the eye holds an image. A driver's flicker that is slower than this shows. */
+#define AVERAGING_PS SEGSIM_MS(33)
+
+/* How long a key stays down once it has been scanned, for firmware to come and read it. */
+#define DWELL_PS SEGSIM_MS(100)
+
+/* Stands in for a scan cycle while the scan is stopped. */
+#define IDLE_CYCLE_PS SEGSIM_MS(4)
+
+/* The search for the next frame goes by small steps, and gives up. */
+#define SEARCH_STEP_PS SEGSIM_US(40)
+#define SEARCH_PS      SEGSIM_S(1)
+
+/* Up to here the scan is still too quick to follow. */
+enum { MOST_BLENDED_SLOWDOWN = 10 };
+
+/* Whole rounds of every chip's scan, which repeats after two scan cycles or after five. */
+enum { SETTLING_CYCLES = 10 };
+
+/* Starts a new session in place of any that is there, or else changes nothing. */
+static bool start_session(live_session *live, segsim_part chip, const char *board, problem *why)
+{
+    options before = live->given;
+    live->given.config.chip = chip;
+    live->given.board = board;
+    session *run = session_open(&live->given, why);
+    if (!run) {
+        live->given = before;
+        return false;
+    }
+    if (live->run)
+        session_close(live->run, why); /* only --vcd can fail, and that allows no second session */
+    live->run = run;
+    live->sim = session_sim(run);
+    live->session_count++;
+    memset(&live->meter, 0, sizeof live->meter);
+    memset(&live->keypad, 0, sizeof live->keypad);
+    memset(&live->faults, 0, sizeof live->faults);
+    history_init(&live->history, live->sim, !live->given.screenshot);
+    session_observe(run, &live->history.observer);
+    if (live->has_demo)
+        demo_start(&live->demo, live->sim);
+    return true;
+}
+
+/* The demo's first chip, if the user chose none, is the first that the board fits. */
+static bool start_first_suitable_chip(live_session *live, problem *why)
+{
+    problem ignored;
+    for (segsim_part chip = SEGSIM_NO_PART + 1; chip < SEGSIM_PART_END; chip++)
+        if (start_session(live, chip, live->given.board,
+                          chip == SEGSIM_NO_PART + 1 ? why : &ignored))
+            return true;
+    return false;
+}
+
+bool live_session_open(live_session *live, const options *given, problem *why)
+{
+    memset(live, 0, sizeof *live);
+    live->given = *given;
+    live->has_demo = live->demo.touring = given->file_count == 0;
+    live->chosen_board = given->board;
+    live->slowdown = 1;
+    if (live->has_demo && !given->config.chip)
+        return start_first_suitable_chip(live, why);
+    return start_session(live, given->config.chip, given->board, why);
+}
+
+bool live_session_can_switch(const live_session *live)
+{
+    return live->has_demo && !live->given.vcd;
+}
+
+static void judge(live_session *live)
+{
+    report_make(&live->verdict, live->run);
+    faults_update(&live->faults, live->run);
+    live->concluded = true;
+}
+
+static void publish(live_session *live)
+{
+    /* Someone who has only watched the demo wants no verdict on it. */
+    const options *given = &live->given;
+    bool wanted = !live->has_demo || given->screenshot || given->json || given->junit;
+    live->status = wanted ? report_write(&live->verdict, &live->given) : EXIT_PASS;
+    live->published = true;
+}
+
+/* Runs whatever drives the bus. */
+static bool drive(live_session *live, segsim_ps until_ps, problem *why)
+{
+    if (live->has_demo) {
+        demo_run(&live->demo, until_ps);
+        return true;
+    }
+    if (!live->concluded) {
+        if (!session_run(live->run, until_ps, why))
+            return false;
+        if (!session_ended(live->run))
+            return true;
+        judge(live);
+        publish(live);
+    }
+    return segsim_now(live->sim) >= until_ps || session_linger(live->run, until_ps, why);
+}
+
+static segsim_ps next_cycle_end(const brightness_meter *meter, segsim *sim)
+{
+    segsim_ps end_ps = segsim_scan_frame_end(sim), idle_ps = brightness_cycle_end(meter, 0);
+    if (end_ps != SEGSIM_NEVER)
+        return end_ps;
+    return (idle_ps + IDLE_CYCLE_PS > segsim_now(sim) ? idle_ps : segsim_now(sim)) + IDLE_CYCLE_PS;
+}
+
+static void measure_brightness(live_session *live, segsim *sim, segsim_ps averaging_ps)
+{
+    if (live->multiplexed)
+        brightness_measure_latest(&live->meter, sim);
+    else
+        brightness_measure_cycles(&live->meter, sim, averaging_ps);
+    /* A chip shows noise after power-on, but one that was already running does not. */
+    if (session_config(live->run)->unknown_history)
+        brightness_hide_unknown(&live->meter, sim);
+}
+
+/* Stops at the end of each scan cycle, to note the on-times and to move the keys. */
+static bool run_until(live_session *live, segsim_ps until_ps, problem *why)
+{
+    until_ps = earlier(until_ps, SEGSIM_TIME_MAX);
+    while (segsim_now(live->sim) < until_ps) {
+        keypad_update(&live->keypad, live->sim, DWELL_PS / live->slowdown);
+        segsim_ps end_ps = next_cycle_end(&live->meter, live->sim);
+        if (!drive(live, earlier(end_ps, until_ps), why))
+            return false;
+        if (segsim_now(live->sim) >= end_ps)
+            brightness_note_cycle(&live->meter, live->sim);
+    }
+    return true;
+}
+
+/* In a pause or in slow motion, the driver's wait after power-on would leave the board dark. */
+static bool switch_session(live_session *live, segsim_part chip, const char *board, problem *why)
+{
+    if (!start_session(live, chip, board, why))
+        return false;
+    if (live->paused || live->slowdown > 1) {
+        demo_finish(&live->demo);
+        brightness_note_cycle(&live->meter, live->sim);
+        run_until(live, segsim_now(live->sim) + AVERAGING_PS, why);
+        brightness_measure_cycles(&live->meter, live->sim, 0);
+    }
+    return true;
+}
+
+bool live_session_next_chip(live_session *live, problem *why)
+{
+    segsim_part chip = segsim_part_of(live->sim);
+    for (int tried = SEGSIM_NO_PART + 1; tried < SEGSIM_PART_END; tried++) {
+        chip = chip + 1 < SEGSIM_PART_END ? chip + 1 : SEGSIM_NO_PART + 1;
+        if (switch_session(live, chip, live->chosen_board, why) ||
+            switch_session(live, chip, NULL, why))
+            return true;
+    }
+    return false;
+}
+
+bool live_session_next_board(live_session *live, problem *why)
+{
+    int index = 0;
+    const char *present = live->given.board ? live->given.board : segsim_board_name(0);
+    while (segsim_board_name(index) && strcmp(segsim_board_name(index), present) != 0)
+        index++;
+    segsim_part chip = segsim_part_of(live->sim);
+    while (segsim_board_name(index) && (live->chosen_board = segsim_board_name(++index)))
+        if (switch_session(live, chip, live->chosen_board, why))
+            return true;
+    live->chosen_board = NULL;
+    return switch_session(live, chip, NULL, why);
+}
+
+/* When the tour has seen all of one chip, it goes on to the next. */
+static bool move_tour_on(live_session *live, problem *why)
+{
+    return !live_session_can_switch(live) || !live->demo.toured ||
+           live_session_next_chip(live, why);
+}
+
+bool live_session_advance(live_session *live, segsim_ps real_ps, problem *why)
+{
+    if (live->paused)
+        return true;
+    live->multiplexed = live->slowdown > MOST_BLENDED_SLOWDOWN;
+    return run_until(live, segsim_now(live->sim) + real_ps / live->slowdown, why) &&
+           move_tour_on(live, why);
+}
+
+void live_session_measure(live_session *live)
+{
+    if (!live->paused)
+        measure_brightness(live, live->sim, AVERAGING_PS / live->slowdown);
+    /* A check takes the run to end here, so it would fault a frame that is only under way. */
+    const segsim_frame *open = segsim_open_frame(live->sim);
+    if (!open || segsim_now(live->sim) - open->start_ps > STUCK_FRAME_PS)
+        faults_update(&live->faults, live->run);
+}
+
+static bool run_to_frame_end(live_session *live, problem *why)
+{
+    uint64_t before = live->history.ended;
+    segsim_ps limit_ps = earlier(segsim_now(live->sim) + SEARCH_PS, SEGSIM_TIME_MAX);
+    while (live->history.ended == before && segsim_now(live->sim) < limit_ps) {
+        segsim_ps step_ps = segsim_open_frame(live->sim) ? SEARCH_STEP_PS / 8 : SEARCH_STEP_PS;
+        if (!run_until(live, segsim_now(live->sim) + step_ps, why))
+            return false;
+    }
+    return true;
+}
+
+bool live_session_step(live_session *live, step_size step, problem *why)
+{
+    live->paused = true;
+    live->multiplexed = step == STEP_SLOT;
+    segsim_ps end_ps = next_cycle_end(&live->meter, live->sim);
+    if (step == STEP_SLOT) {
+        end_ps = earlier(end_ps, segsim_slot_end(live->sim));
+        brightness_measure_latest(&live->meter, live->sim);
+    }
+    if (!(step == STEP_FRAME ? run_to_frame_end(live, why) : run_until(live, end_ps, why)))
+        return false;
+    measure_brightness(live, live->sim, 0);
+    return move_tour_on(live, why);
+}
+
+static bool finish_demo(live_session *live, problem *why)
+{
+    segsim_ps left_ps = live->given.for_ps ? live->given.for_ps : SEGSIM_S(1);
+    while (left_ps > 0) {
+        segsim_ps step_ps = earlier(left_ps, DEMO_TICK_PS);
+        demo_run(&live->demo, segsim_now(live->sim) + step_ps);
+        left_ps -= step_ps;
+        if (!move_tour_on(live, why))
+            return false;
+    }
+    demo_finish(&live->demo);
+    return true;
+}
+
+/* Lets a copy of the simulation scan its final state, which adds nothing to the run or reports. */
+static void settle(live_session *live)
+{
+    segsim copy = *live->sim;
+    segsim_observer watcher = live->history.observer;
+    watcher.scan_pins = true;
+    segsim_observe(&copy, &watcher);
+    for (int cycle = 0; cycle < 2 * SETTLING_CYCLES; cycle++) {
+        segsim_wait_until(&copy, earlier(next_cycle_end(&live->meter, &copy), SEGSIM_TIME_MAX));
+        brightness_note_cycle(&live->meter, &copy);
+    }
+    measure_brightness(live, &copy,
+                       brightness_cycle_end(&live->meter, 0) -
+                           brightness_cycle_end(&live->meter, SETTLING_CYCLES));
+}
+
+bool live_session_finish(live_session *live, problem *why)
+{
+    if (!(live->has_demo ? finish_demo(live, why) : session_run(live->run, SEGSIM_NEVER, why)))
+        return false;
+    judge(live);
+    settle(live);
+    return true;
+}
+
+int live_session_close(live_session *live, bool usable)
+{
+    if (usable && !live->concluded) {
+        if (live->has_demo)
+            demo_finish(&live->demo);
+        judge(live);
+    }
+    if (usable && !live->published)
+        publish(live);
+    problem why;
+    if (!session_close(live->run, &why))
+        return complain(&why);
+    return usable ? live->status : EXIT_UNUSABLE;
+}

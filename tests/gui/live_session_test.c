@@ -1,0 +1,241 @@
+/* Brightness and time, as the window meets them. */
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+#include "tests/gui/helpers.h"
+
+/* Segment c, which 1, 3, 4 and 8 all light. */
+static double level_of(const live_session *live, int grid)
+{
+    return brightness_of(&live->meter, (segsim_led){(uint8_t)grid, 3});
+}
+
+static int lit_grids(const live_session *live)
+{
+    int grids = 0;
+    for (int grid = 1; grid <= 4; grid++)
+        grids |= (level_of(live, grid) > 0) << (grid - 1);
+    return grids;
+}
+
+/* An ET6202 that shows 8888 at 14/16 from 201 ms on, and then does `more` so many times. */
+static live_session *open_scenario(const char *more, int times)
+{
+    static char path[64];
+    snprintf(path, sizeof path, "%s", "/tmp/segsim-XXXXXX.scn");
+    FILE *file = fdopen(mkstemps(path, 4), "w");
+    assert_non_null(file);
+    fputs("chip et6202\nwait 200ms\nsend 00\nsend 40\nsend c0 7f 00 7f 00 7f 00 7f 00\nsend 8f\n",
+          file);
+    while (times--)
+        fputs(more, file);
+    fclose(file);
+    live_session *live =
+        open_live_session(&(options){.command = COMMAND_GUI, .files = {path}, .file_count = 1});
+    unlink(path);
+    return live;
+}
+
+static void a_steady_display_does_not_beat_against_the_redraws(void **state)
+{
+    (void)state;
+    FOR_EACH_CHIP(chip)
+    for (segsim_corner corner = SEGSIM_TYPICAL; corner <= SEGSIM_FAST; corner++) {
+        live_session *live = open_demo(chip, corner, NULL);
+        redraw(live, 30);
+        double least = 1, most = 0; /* of segment d in the second figure of the chip's name */
+        for (int i = 0; i < 60; i++) {
+            redraw(live, 1);
+            least = fmin(least, brightness_of(&live->meter, (segsim_led){2, 4}));
+            most = fmax(most, brightness_of(&live->meter, (segsim_led){2, 4}));
+        }
+        live_session_close(live, true);
+        assert_true(least > 0.5);
+        assert_true(most - least < 0.01);
+    }
+}
+
+/* 14/16 of one slot in five is 0.7 of a whole slot in four, and 0.7 ^ (1 / 2.2) is 0.850. */
+static void brightness_follows_on_time(void **state)
+{
+    (void)state;
+    live_session *live = open_scenario("wait 1s\n", 1);
+    redraw(live, 11);
+    assert_int_equal(lit_grids(live), 0);
+    redraw(live, 19);
+    assert_float_equal(level_of(live, 1), 0.850, 0.001);
+    assert_float_equal(level_of(live, 5), 0, 0);
+    live_session_close(live, true);
+}
+
+static void a_driver_that_blanks_the_display_flickers(void **state)
+{
+    (void)state;
+    live_session *live = open_scenario("wait 90ms\nsend 80\nwait 10ms\nsend 8f\n", 12);
+    redraw(live, 15);
+    int dips = 0;
+    for (int i = 0; i < 60; i++) {
+        bool was_bright = level_of(live, 1) > 0.8;
+        redraw(live, 1);
+        dips += was_bright && level_of(live, 1) <= 0.8;
+    }
+    live_session_close(live, true);
+    assert_int_equal(dips, 10);
+}
+
+static void slow_motion_shows_one_grid_after_another(void **state)
+{
+    (void)state;
+    live_session *live = open_scenario("wait 1s\n", 1);
+    redraw(live, 30);
+    use(live, CONTROL_SLOWER, 3);
+    segsim_ps start_ps = segsim_now(live->sim);
+    int seen = 0;
+    for (int i = 0; i < 180; i++) {
+        redraw(live, 1);
+        assert_in_range(__builtin_popcount(lit_grids(live)), 0, 1);
+        seen |= lit_grids(live);
+    }
+    assert_int_equal(seen, 0xf);
+    assert_in_range(segsim_now(live->sim) - start_ps, SEGSIM_US(2999), SEGSIM_US(3000));
+    live_session_close(live, true);
+}
+
+/* At full brightness its grids have no gaps, though each of its clocks now lasts 37 redraws. */
+static void the_slowest_oscillator_does_not_flash_in_slow_motion(void **state)
+{
+    (void)state;
+    live_session *live = open_demo(SEGSIM_ET6226, SEGSIM_TYPICAL, NULL);
+    redraw(live, 30);
+    use(live, CONTROL_SCAN_CYCLE, 1);
+    use(live, CONTROL_SLOWER, 4);
+    use(live, CONTROL_PAUSE, 1);
+    for (int i = 0; i < 200; i++) {
+        redraw(live, 1);
+        assert_int_equal(lit_grids(live), 1);
+        assert_float_equal(level_of(live, 1), 1, 0);
+    }
+    live_session_close(live, true);
+}
+
+static void steps_go_by_slot_and_by_scan_cycle(void **state)
+{
+    (void)state;
+    live_session *live = open_scenario("wait 1s\n", 1);
+    redraw(live, 30);
+    use(live, CONTROL_SCAN_CYCLE, 1);
+    segsim_ps start_ps = segsim_now(live->sim);
+    redraw(live, 10);
+    assert_int_equal(segsim_now(live->sim), start_ps);
+    assert_int_equal(lit_grids(live), 0xf);
+
+    static const int grids[] = {1, 2, 4, 8, 0 /* the key slot */};
+    for (int slot = 0; slot < 5; slot++) {
+        use(live, CONTROL_SLOT, 1);
+        redraw(live, 1);
+        assert_int_equal(segsim_now(live->sim) - start_ps, SEGSIM_US(512) * (slot + 1));
+        assert_int_equal(lit_grids(live), grids[slot]);
+    }
+    use(live, CONTROL_SCAN_CYCLE, 1);
+    assert_int_equal(segsim_now(live->sim) - start_ps, SEGSIM_US(5120));
+    assert_int_equal(lit_grids(live), 0xf);
+
+    use(live, CONTROL_PAUSE, 1);
+    redraw(live, 1);
+    assert_true(segsim_now(live->sim) - start_ps > SEGSIM_MS(21));
+    live_session_close(live, true);
+}
+
+static void a_step_goes_to_the_next_frame(void **state)
+{
+    (void)state;
+    live_session *live = open_scenario("wait 1s\n", 1);
+    static const uint8_t commands[] = {0x00, 0x40, 0xc0, 0x8f};
+    for (int i = 0; i < 4; i++) {
+        use(live, CONTROL_FRAME, 1);
+        assert_int_equal(live->history.ended, i + 1);
+        assert_int_equal(history_frame_back(&live->history, 0)->frame.bytes[0], commands[i]);
+    }
+    live_session_close(live, true);
+}
+
+static void time_goes_on_after_the_inputs_end(void **state)
+{
+    (void)state;
+    live_session *live = open_scenario("expect text \"1234\"\n", 1);
+    redraw(live, 60);
+    assert_true(live->concluded);
+    assert_true(segsim_now(live->sim) > SEGSIM_MS(999));
+    assert_int_equal(lit_grids(live), 0xf);
+    assert_int_equal(live->faults.count, 1);
+    assert_string_equal(live->faults.kept[0].message, "wanted \"1234\", seen \"8888\"");
+    assert_int_equal(live_session_close(live, true), EXIT_FAIL);
+}
+
+static void quick_clicks_are_scanned_one_by_one(void **state)
+{
+    (void)state;
+    live_session *live = open_scenario("wait 2s\n", 1);
+    redraw(live, 30);
+    static const uint64_t clicks[] = {SEGSIM_KEY(10, 2), SEGSIM_KEY(10, 2), SEGSIM_KEY(9, 1)};
+    for (int click = 0; click < 3; click++) {
+        keypad_hold(&live->keypad, clicks[click]);
+        keypad_hold(&live->keypad, 0);
+    }
+    uint8_t changes[61] = {0};
+    int count = 0;
+    for (int i = 0; i < 60; i++) {
+        redraw(live, 1);
+        if (state_of(live).key_bytes[4] != changes[count])
+            changes[++count] = state_of(live).key_bytes[4];
+    }
+    assert_int_equal(count, 6);
+    assert_memory_equal(changes, ((uint8_t[]){0, 0x10, 0, 0x10, 0, 0x01, 0}), 7);
+    live_session_close(live, true);
+}
+
+static void held_keys_stay_down_together(void **state)
+{
+    (void)state;
+    live_session *live = open_scenario("wait 2s\n", 1);
+    keypad_hold(&live->keypad, SEGSIM_KEY(1, 1));
+    keypad_hold(&live->keypad, SEGSIM_KEY(1, 1) | SEGSIM_KEY(4, 2));
+    redraw(live, 1);
+    assert_int_equal(segsim_pressed(live->sim), SEGSIM_KEY(1, 1) | SEGSIM_KEY(4, 2));
+    redraw(live, 60);
+    assert_memory_equal(state_of(live).key_bytes, ((uint8_t[]){0x01, 0x10, 0, 0, 0}), 5);
+    keypad_hold(&live->keypad, SEGSIM_KEY(4, 2));
+    redraw(live, 2);
+    assert_memory_equal(state_of(live).key_bytes, ((uint8_t[]){0x00, 0x10, 0, 0, 0}), 5);
+    live_session_close(live, true);
+}
+
+static void the_keyboard_starts_at_the_first_column_that_a_chip_has(void **state)
+{
+    (void)state;
+    assert_int_equal(keypad_find_letter(segsim_info(SEGSIM_ET6202)->keys, '0'), SEGSIM_KEY(10, 1));
+    assert_int_equal(keypad_find_letter(segsim_info(SEGSIM_ET6202)->keys, 'e'), SEGSIM_KEY(3, 2));
+    assert_int_equal(keypad_find_letter(segsim_info(SEGSIM_ETK6207)->keys, '3'), SEGSIM_KEY(3, 2));
+    assert_int_equal(keypad_find_letter(segsim_info(SEGSIM_ETK6207)->keys, '7'), 0);
+    assert_int_equal(keypad_find_letter(segsim_info(SEGSIM_ET6226)->keys, 'm'), SEGSIM_KEY(7, 4));
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(a_steady_display_does_not_beat_against_the_redraws),
+        cmocka_unit_test(brightness_follows_on_time),
+        cmocka_unit_test(a_driver_that_blanks_the_display_flickers),
+        cmocka_unit_test(slow_motion_shows_one_grid_after_another),
+        cmocka_unit_test(the_slowest_oscillator_does_not_flash_in_slow_motion),
+        cmocka_unit_test(steps_go_by_slot_and_by_scan_cycle),
+        cmocka_unit_test(a_step_goes_to_the_next_frame),
+        cmocka_unit_test(time_goes_on_after_the_inputs_end),
+        cmocka_unit_test(quick_clicks_are_scanned_one_by_one),
+        cmocka_unit_test(held_keys_stay_down_together),
+        cmocka_unit_test(the_keyboard_starts_at_the_first_column_that_a_chip_has),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
