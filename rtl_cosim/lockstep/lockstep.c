@@ -1,7 +1,7 @@
 /*
  * The model works out its scan only when it is looked at, so looking after every clock would test
- * none of its long jumps. There are therefore two of it under the same stimulus. The stepper is
- * compared at every step. The jumper is never looked at: a checkpoint looks at a copy of it.
+ * none of its long jumps in time. There are therefore two of it under the same stimulus. `watched`
+ * is compared at every step. `unwatched` is never looked at: a checkpoint looks at a copy of it.
  */
 #include "rtl_cosim/lockstep/lockstep.h"
 
@@ -25,13 +25,13 @@ typedef struct stimulus {
 } stimulus;
 
 struct lockstep {
-    segsim_part part;
+    const part_spec *spec;
     segsim_observer observer;
     bool started;
     segsim_ps origin_ps; /* the board's time 0, counted from power-on */
 
     reference *verilog;
-    segsim_chip stepper, jumper;
+    segsim_chip watched, unwatched;
     stimulus applied;
 
     uint32_t signals;        /* the Verilog's, at the latest comparison */
@@ -64,7 +64,34 @@ static PRINTF_LIKE(3, 4) void mismatch_at(lockstep *pair, segsim_ps time_ps, con
 
 static const char *name_of(const lockstep *pair, const segsim_chip *model)
 {
-    return model == &pair->stepper ? "the model" : "the model after a long jump";
+    return model == &pair->watched ? "the model" : "the model after a long jump";
+}
+
+/* What the model says of the part */
+
+static void compare_fact(lockstep *pair, const char *name, uint64_t ours, uint64_t theirs)
+{
+    if (ours != theirs)
+        mismatch_at(pair, 0,
+                    "the part's %s is 0x%" PRIX64 " in the model and 0x%" PRIX64
+                    " in the Verilog's table",
+                    name, ours, theirs);
+}
+
+static void compare_part(lockstep *pair)
+{
+    const segsim_part_info *ours = segsim_info(pair->spec->part);
+#define COMPARE(field) compare_fact(pair, "`" #field "`", ours->field, pair->spec->field)
+    COMPARE(bus_pins);
+    COMPARE(msb_first);
+    COMPARE(common_anode);
+    COMPARE(ram_bytes);
+    COMPARE(min_grids);
+    COMPARE(max_grids);
+    COMPARE(segments);
+    COMPARE(key_bytes);
+#undef COMPARE
+    compare_fact(pair, "`keys`", ours->keys, part_spec_keys(pair->spec));
 }
 
 /* Pins */
@@ -72,12 +99,6 @@ static const char *name_of(const lockstep *pair, const segsim_chip *model)
 static uint32_t verilog_signals(const reference *verilog)
 {
     return reference_pins(verilog) | (uint32_t)reference_pulls_dio(verilog) << DIO_PULL;
-}
-
-static const char *first_signal(const lockstep *pair, uint32_t signals)
-{
-    const char *name = signal_name(pair->part, __builtin_ctz(signals));
-    return name ? name : "a pin that the chip lacks";
 }
 
 static void compare_signals(lockstep *pair, segsim_chip *model, segsim_ps time_ps, uint32_t verilog)
@@ -88,11 +109,13 @@ static void compare_signals(lockstep *pair, segsim_chip *model, segsim_ps time_p
     uint32_t signals = segsim_chip_pins(model) | (uint32_t)segsim_chip_pulls_dio(model) << DIO_PULL;
     waves_record(&pair->waves, board_time(pair, time_ps), signals, verilog);
 
-    uint32_t differing = signals ^ verilog, first = differing & -differing;
-    if (differing)
-        mismatch_at(pair, time_ps, "%s is %d in %s and %d in the Verilog",
-                    first_signal(pair, first), (signals & first) != 0, name_of(pair, model),
-                    (verilog & first) != 0);
+    if (signals == verilog)
+        return;
+    char name[SIGNAL_NAME_SIZE];
+    int first = __builtin_ctz(signals ^ verilog);
+    mismatch_at(pair, time_ps, "%s is %u in %s and %u in the Verilog",
+                signal_name(pair->spec, first, name), signals >> first & 1, name_of(pair, model),
+                verilog >> first & 1);
 }
 
 /* Registers */
@@ -140,9 +163,9 @@ static void compare_state(lockstep *pair, segsim_chip *model)
 #undef COMPARE
 }
 
-/* Light */
+/* On-times of the LEDs */
 
-static void compare_light(lockstep *pair, segsim_chip *model)
+static void compare_lit_clocks(lockstep *pair, segsim_chip *model)
 {
     for (int grid = 1; grid <= SEGSIM_GRIDS; grid++)
         for (int segment = 1; segment <= SEGSIM_SEGMENTS; segment++) {
@@ -163,7 +186,7 @@ static void compare_clock(lockstep *pair)
     int64_t clock = (int64_t)(reference_cycles(pair->verilog) - pair->power_on_cycle);
     if (clock == 0 || !pair->applied.powered)
         return;
-    segsim_ps ours_ps = segsim_chip_clock_time(&pair->stepper, clock + 1) - pair->origin_ps;
+    segsim_ps ours_ps = segsim_chip_clock_time(&pair->watched, clock + 1) - pair->origin_ps;
     segsim_ps theirs_ps = reference_next_clock(pair->verilog) - pair->origin_ps;
     if (ours_ps != theirs_ps)
         mismatch_at(pair, reference_now(pair->verilog),
@@ -176,23 +199,23 @@ static void checkpoint(lockstep *pair)
 {
     if (pair->mismatched)
         return;
-    segsim_chip landed = pair->jumper;
-    compare_signals(pair, &landed, reference_now(pair->verilog), pair->signals);
-    compare_state(pair, &landed);
-    compare_light(pair, &landed);
-    compare_light(pair, &pair->stepper);
+    segsim_chip copy = pair->unwatched;
+    compare_signals(pair, &copy, reference_now(pair->verilog), pair->signals);
+    compare_state(pair, &copy);
+    compare_lit_clocks(pair, &copy);
+    compare_lit_clocks(pair, &pair->watched);
     compare_clock(pair);
 }
 
 /* Steps */
 
-static void compare_stepper(lockstep *pair)
+static void compare_watched(lockstep *pair)
 {
     pair->signals = verilog_signals(pair->verilog);
-    compare_signals(pair, &pair->stepper, reference_now(pair->verilog), pair->signals);
-    compare_state(pair, &pair->stepper);
+    compare_signals(pair, &pair->watched, reference_now(pair->verilog), pair->signals);
+    compare_state(pair, &pair->watched);
 
-    segsim_ps promised_ps = segsim_chip_next_change(&pair->stepper);
+    segsim_ps promised_ps = segsim_chip_next_change(&pair->watched);
     if (promised_ps > pair->promised_ps)
         pair->promised_ps = promised_ps;
 }
@@ -203,12 +226,14 @@ static void compare_step(lockstep *pair)
     segsim_ps now_ps = reference_now(pair->verilog), promised_ps = pair->promised_ps;
     uint32_t moved = verilog_signals(pair->verilog) ^ pair->signals;
     if (moved)
-        compare_signals(pair, &pair->stepper, now_ps - 1, pair->signals);
-    compare_stepper(pair);
+        compare_signals(pair, &pair->watched, now_ps - 1, pair->signals);
+    compare_watched(pair);
+
+    char name[SIGNAL_NAME_SIZE];
     if (moved && now_ps < promised_ps)
         mismatch_at(pair, now_ps,
                     "%s changed, and the model had promised no change for %" PRId64 " ps more",
-                    first_signal(pair, moved), promised_ps - now_ps);
+                    signal_name(pair->spec, __builtin_ctz(moved), name), promised_ps - now_ps);
 }
 
 static void run_until(lockstep *pair, segsim_ps time_ps)
@@ -240,7 +265,7 @@ static void apply_to_verilog(lockstep *pair, stimulus next)
     if (next.powered && !pair->applied.powered) {
         /* What the RAM holds at power-on is chance, and so part of the stimulus. */
         segsim_state state;
-        segsim_chip_state(&pair->stepper, &state);
+        segsim_chip_state(&pair->watched, &state);
         reference_power_on(pair->verilog, state.ram);
         pair->power_on_cycle = reference_cycles(pair->verilog);
     } else if (pair->applied.powered && !next.powered) {
@@ -255,19 +280,19 @@ static void apply(lockstep *pair, stimulus next)
         (next.bus == last.bus && next.keys == last.keys && next.powered == last.powered))
         return;
 
-    apply_to_model(pair, &pair->stepper, next);
-    apply_to_model(pair, &pair->jumper, next);
+    apply_to_model(pair, &pair->watched, next);
+    apply_to_model(pair, &pair->unwatched, next);
     apply_to_verilog(pair, next);
     pair->applied = next;
     pair->promised_ps = 0;
-    compare_stepper(pair);
+    compare_watched(pair);
 }
 
 /* The board */
 
 void lockstep_follow(lockstep *pair, segsim *sim)
 {
-    uint32_t lines = (1U << segsim_info(pair->part)->bus_pins) - 1;
+    uint32_t lines = (1U << pair->spec->bus_pins) - 1;
     stimulus next = {segsim_pins(sim) & lines, segsim_contacts(sim), segsim_powered(sim)};
 
     /* A recording's first levels are not edges: they are there before the supply is. */
@@ -283,6 +308,32 @@ void lockstep_finish(lockstep *pair, segsim *sim)
 {
     lockstep_follow(pair, sim);
     checkpoint(pair);
+}
+
+static void key_mismatch(lockstep *pair, uint64_t keys, const char *fault)
+{
+    int first = __builtin_ctzll(keys);
+    mismatch_at(pair, reference_now(pair->verilog), "the key at KS%d and %s%d %s",
+                first / SEGSIM_KEY_COLUMNS + 1,
+                pair->spec->keys_on_grids ? pair->spec->grid_name : "K",
+                first % SEGSIM_KEY_COLUMNS + 1, fault);
+}
+
+void lockstep_press(lockstep *pair, segsim *sim, uint64_t keys)
+{
+    const segsim_board *board = segsim_board_of(sim);
+    uint64_t absent = keys & (~part_spec_keys(pair->spec) | board->absent_keys);
+
+    lockstep_follow(pair, sim);
+    bool taken = segsim_press(sim, keys);
+    uint64_t open = keys & ~(board->bounce_ps ? segsim_pressed(sim) : segsim_contacts(sim));
+
+    if (taken && absent)
+        key_mismatch(pair, absent, "does not exist, and the model took it");
+    else if (!taken && !absent)
+        key_mismatch(pair, keys, "exists, and the model refused it");
+    else if (taken && open)
+        key_mismatch(pair, open, "is pressed, and the model left it open");
 }
 
 static void on_change(void *pair, segsim *sim)
@@ -305,15 +356,16 @@ lockstep *lockstep_open(const segsim_config *config)
         free(pair);
         return NULL;
     }
-    pair->part = config->chip;
+    pair->spec = part_spec_of(config->chip);
     pair->observer = (segsim_observer){.frame = on_frame, .change = on_change, .context = pair};
     pair->origin_ps = config->unknown_history ? analogue_of(config).reset_ps : 0;
 
     segsim_config from_power_on = *config;
     from_power_on.unknown_history = false;
-    segsim_chip_init(&pair->stepper, &from_power_on);
-    segsim_chip_power(&pair->stepper, false);
-    pair->jumper = pair->stepper;
+    segsim_chip_init(&pair->watched, &from_power_on);
+    segsim_chip_power(&pair->watched, false);
+    pair->unwatched = pair->watched;
+    compare_part(pair);
     return pair;
 }
 
@@ -339,7 +391,12 @@ const reference *lockstep_reference(const lockstep *pair)
     return pair->verilog;
 }
 
+const part_spec *lockstep_spec(const lockstep *pair)
+{
+    return pair->spec;
+}
+
 void lockstep_write_waves(const lockstep *pair, FILE *out)
 {
-    waves_write(&pair->waves, pair->part, board_time(pair, reference_now(pair->verilog)), out);
+    waves_write(&pair->waves, pair->spec, board_time(pair, reference_now(pair->verilog)), out);
 }

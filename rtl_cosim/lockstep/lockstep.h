@@ -4,6 +4,7 @@
 
 #include <stdio.h>
 
+#include "rtl_cosim/reference/part_spec.h"
 #include "rtl_cosim/reference/reference.h"
 #include "segsim/segsim.h"
 
@@ -31,10 +32,17 @@ void lockstep_follow(lockstep *pair, segsim *sim);
 /* As above, and then compares what is otherwise compared only at the end of a frame. */
 void lockstep_finish(lockstep *pair, segsim *sim);
 
+/*
+ * Presses one key or more on the board. It is a mismatch if the board refuses keys that the part
+ * has, takes one that it lacks, or does not pass them on to the chip.
+ */
+void lockstep_press(lockstep *pair, segsim *sim, uint64_t keys);
+
 /* NULL while the two sides agree. */
 const mismatch *lockstep_mismatch(const lockstep *pair);
 
 const reference *lockstep_reference(const lockstep *pair);
+const part_spec *lockstep_spec(const lockstep *pair);
 
 /* Writes the latest changes of both sides as VCD. */
 void lockstep_write_waves(const lockstep *pair, FILE *out);

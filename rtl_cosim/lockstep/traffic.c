@@ -1,87 +1,95 @@
 #include "rtl_cosim/lockstep/traffic.h"
 
+#include <limits.h>
 #include <stdlib.h>
 
-/* A kind of frame: a first byte, and up to `most_bytes` more. */
-typedef struct recipe {
+/* What a frame's length is counted from. */
+typedef enum length_base { NONE, RAM, KEYS } length_base;
+
+/* A kind of frame: a first byte, and then from `least_bytes` to `base` + `most_bytes` more. */
+typedef struct frame_kind {
     unsigned weight;
     uint8_t command, command_noise; /* the noise bits are random */
     uint8_t data, data_noise;
-    unsigned least_bytes, most_bytes;
-    bool reads;
-} recipe;
+    unsigned least_bytes;
+    length_base base; /* with KEYS, the bytes are read */
+    unsigned most_bytes;
+} frame_kind;
 
 /* clang-format off */
-static const recipe addressed_recipes[] = {
+static const frame_kind addressed_kinds[] = {
     /*   command     data        bytes */
-    { 2, 0x00, 0x03, 0x00, 0x00, 0,  0, false}, /* display mode */
-    {10, 0x40, 0x04, 0x00, 0xFF, 0,  1, false}, /* write, at a fixed or a rising address */
-    { 8, 0x42, 0x04, 0x00, 0x00, 0,  7, true},  /* read keys, and past them */
-    {14, 0x88, 0x07, 0x00, 0x00, 0,  0, false}, /* display on */
-    { 2, 0x80, 0x07, 0x00, 0x00, 0,  0, false}, /* display off */
-    { 6, 0xC0, 0x00, 0x00, 0xFF, 0, 16, false}, /* fill the RAM, and past it */
-    {12, 0xC0, 0x0F, 0x00, 0xFF, 0,  3, false}, /* any address */
-    { 6, 0x00, 0xFF, 0x00, 0xFF, 0,  3, false}, /* anything */
+    { 2, 0x00, 0x03, 0x00, 0x00, 0, NONE, 0}, /* display mode */
+    {10, 0x40, 0x04, 0x00, 0xFF, 0, NONE, 1}, /* write, at a fixed or a rising address */
+    { 8, 0x42, 0x04, 0x00, 0x00, 0, KEYS, 2}, /* read keys, and past them */
+    {14, 0x88, 0x07, 0x00, 0x00, 0, NONE, 0}, /* display on */
+    { 2, 0x80, 0x07, 0x00, 0x00, 0, NONE, 0}, /* display off */
+    { 6, 0xC0, 0x00, 0x00, 0xFF, 0, RAM,  2}, /* fill the RAM, and past it */
+    {12, 0xC0, 0x0F, 0x00, 0xFF, 0, NONE, 3}, /* any address */
+    { 6, 0x00, 0xFF, 0x00, 0xFF, 0, NONE, 3}, /* anything */
     {0},
 };
 
-static const recipe register_recipes[] = {
+static const frame_kind register_kinds[] = {
     /*   command     data        bytes */
-    {10, 0x48, 0x00, 0x01, 0x78, 1,  1, false}, /* enable, in 7- or 8-segment mode */
-    { 3, 0x48, 0x00, 0x04, 0x79, 1,  1, false}, /* sleep */
-    { 2, 0x48, 0x00, 0x00, 0x78, 1,  1, false}, /* disable */
-    { 2, 0x48, 0x00, 0x00, 0xFF, 0,  2, false}, /* any parameter */
-    {20, 0x68, 0x06, 0x00, 0xFF, 0,  2, false}, /* a digit */
-    {10, 0x4F, 0x00, 0x00, 0x00, 0,  3, true},  /* read the key, and past it */
-    { 3, 0x48, 0x27, 0x00, 0xFF, 0,  2, false}, /* the neighbours of real commands */
-    { 4, 0x00, 0xFF, 0x00, 0xFF, 0,  3, false}, /* anything */
+    {10, 0x48, 0x00, 0x01, 0x78, 1, NONE, 1}, /* enable, in 7- or 8-segment mode */
+    { 3, 0x48, 0x00, 0x04, 0x79, 1, NONE, 1}, /* sleep */
+    { 2, 0x48, 0x00, 0x00, 0x78, 1, NONE, 1}, /* disable */
+    { 2, 0x48, 0x00, 0x00, 0xFF, 0, NONE, 2}, /* any parameter */
+    {20, 0x68, 0x06, 0x00, 0xFF, 0, NONE, 2}, /* a digit */
+    {10, 0x4F, 0x00, 0x00, 0x00, 0, KEYS, 2}, /* read the key, and past it */
+    { 3, 0x48, 0x27, 0x00, 0xFF, 0, NONE, 2}, /* the neighbours of real commands */
+    { 4, 0x00, 0xFF, 0x00, 0xFF, 0, NONE, 3}, /* anything */
     {0},
 };
 
-/* Lengths are in oscillator clocks, so that every corner gets the same traffic per scan. */
-static const struct dialect {
-    const recipe *recipes;
-    unsigned key_scan_clocks;
-} dialects[SEGSIM_PART_END] = {
-    [SEGSIM_ET6202]  = {addressed_recipes, 4096},
-    [SEGSIM_ETK6207] = {addressed_recipes, 4096},
-    [SEGSIM_ET6218R] = {addressed_recipes, 4096},
-    [SEGSIM_ET1651]  = {addressed_recipes, 1280},
-    [SEGSIM_ET6226]  = {register_recipes,  644},
+static const struct command_frames {
+    const frame_kind *kinds;
+    frame_kind key_trial; /* leaves the keys scanned, and the chip asleep if it can sleep */
+} command_frames[] = {
+    [ADDRESSED_COMMANDS] = {addressed_kinds, {0, 0x80, 0x0F, 0x00, 0x00, 0, NONE, 0}},
+    [REGISTER_COMMANDS]  = {register_kinds,  {0, 0x48, 0x00, 0x04, 0x79, 1, NONE, 1}},
 };
 /* clang-format on */
 
 /* How often things happen: one time in so many. */
 enum {
-    NEW_MOOD_ODDS = 32,    /* of frames */
+    NEVER = 0,
+    NEW_PACE_ODDS = 32,    /* of frames */
     NOISE_ODDS = 40,       /* of frames */
     CUT_ODDS = 12,         /* of frames */
     NO_STOP_ODDS = 20,     /* of frames */
+    KEY_TRIAL_ODDS = 2000, /* of frames */
     IDLE_ODDS = 100,       /* of pauses */
     LONG_IDLE_ODDS = 1000, /* of pauses */
-    MISHAP_ODDS = 200,     /* of all edges */
-    POWER_OFF_ODDS = 400,  /* of chances */
-    POWER_ON_ODDS = 2,     /* of chances */
+    MID_FRAME_ODDS = 200,  /* of all edges */
+    POWER_OFF_ODDS = 400,  /* of the times that the supply may change */
+    POWER_ON_ODDS = 2,     /* of those times */
+    ANY_KEY_ODDS = 8,      /* of key changes */
 };
 
-/* What holds for a run of frames. Some faults show only in calm, and some only in a storm. */
-typedef struct mood {
+/*
+ * What holds for a run of frames. Some faults show only while little changes, and some only when
+ * much does. Pauses are in oscillator clocks, so that every corner gets the same traffic per scan.
+ */
+typedef struct pace {
     unsigned pause_clocks; /* the most between frames */
     unsigned key_odds;
-    unsigned stall_odds; /* of the edges at which a frame or a byte takes effect */
-    segsim_ps step_ps;   /* the most between edges */
+    unsigned aim_odds;       /* of the edges at which a frame or a byte takes effect */
+    unsigned mid_frame_odds; /* of all edges: a long wait, and perhaps a change of keys or supply */
+    segsim_ps step_ps;       /* the most between edges */
     segsim_drive_mode data_high;
-} mood;
+} pace;
 
 typedef struct traffic {
     segsim *sim;
     lockstep *pair;
-    const segsim_part_info *part;
-    const struct dialect *dialect;
+    const part_spec *spec;
+    uint64_t keys; /* those that the part has and the board fits */
     uint64_t frames;
     unsigned short random[3];
     segsim_ps clock_ps; /* about one oscillator clock */
-    mood mood;
+    pace pace;
     unsigned bits_left; /* before the frame is cut */
 } traffic;
 
@@ -93,7 +101,7 @@ static unsigned below(traffic *host, unsigned limit)
 
 static bool one_in(traffic *host, unsigned odds)
 {
-    return below(host, odds) == 0;
+    return odds != NEVER && below(host, odds) == 0;
 }
 
 #define PICK(host, choices) (choices)[below(host, sizeof(choices) / sizeof *(choices))]
@@ -124,7 +132,7 @@ static void wait_for_clock(traffic *host)
 }
 
 /* Waits for an oscillator edge: the next, one that moves a pin, or one as a key scan may end. */
-static void stall(traffic *host)
+static void wait_for_scan_edge(traffic *host)
 {
     segsim_ps frame_end_ps = segsim_scan_frame_end(host->sim);
     if (frame_end_ps == SEGSIM_NEVER || one_in(host, 2)) {
@@ -138,40 +146,47 @@ static void stall(traffic *host)
     }
 }
 
-/* The world */
+/* The keys and the supply */
 
-/* A key that the board has, or now and then none. */
-static uint64_t any_key(traffic *host)
+/* One of these keys, or none if there are none. */
+static uint64_t one_of(traffic *host, uint64_t keys)
 {
-    uint64_t keys = host->part->keys & ~segsim_board_of(host->sim)->absent_keys;
-    for (unsigned skip = below(host, (unsigned)__builtin_popcountll(keys) + 1); skip; skip--)
+    for (unsigned skip = below(host, (unsigned)__builtin_popcountll(keys)); skip; skip--)
         keys &= keys - 1;
     return keys & -keys;
+}
+
+static void release_all(traffic *host)
+{
+    segsim_release(host->sim, segsim_pressed(host->sim));
 }
 
 static void move_keys(traffic *host)
 {
     if (one_in(host, 2))
-        segsim_release(host->sim, segsim_pressed(host->sim));
+        release_all(host);
     if (one_in(host, 3))
         return;
-    uint64_t key = any_key(host);
+
+    /* Now and then it is any key that any part has, so that the board must refuse some. */
+    uint64_t every_key = (SEGSIM_KEY(SEGSIM_KEY_ROWS, SEGSIM_KEY_COLUMNS) << 1) - 1;
+    uint64_t key = one_of(host, one_in(host, ANY_KEY_ODDS) ? every_key : host->keys);
     if (key & segsim_pressed(host->sim))
         segsim_release(host->sim, key);
-    else
-        segsim_press(host->sim, key);
+    else if (key)
+        lockstep_press(host->pair, host->sim, key);
 
     /* ET6226 has codes for KS1 and KS2 together. */
     if (one_in(host, 8)) {
         int column = 1 + (int)below(host, SEGSIM_KEY_COLUMNS);
-        segsim_press(host->sim, SEGSIM_KEY(1, column) | SEGSIM_KEY(2, column));
+        lockstep_press(host->pair, host->sim, SEGSIM_KEY(1, column) | SEGSIM_KEY(2, column));
     }
 }
 
-static void take_chance(traffic *host)
+static void maybe_change_keys_or_supply(traffic *host)
 {
     bool powered = segsim_powered(host->sim);
-    if (one_in(host, host->mood.key_odds))
+    if (one_in(host, host->pace.key_odds))
         move_keys(host);
     if (one_in(host, powered ? POWER_OFF_ODDS : POWER_ON_ODDS))
         segsim_power(host->sim, !powered);
@@ -179,30 +194,31 @@ static void take_chance(traffic *host)
 
 static void pause_between_frames(traffic *host)
 {
-    wait_clocks(host, host->mood.pause_clocks);
-    if (one_in(host, host->mood.stall_odds))
-        stall(host);
-    take_chance(host);
+    wait_clocks(host, host->pace.pause_clocks);
+    if (one_in(host, host->pace.aim_odds))
+        wait_for_scan_edge(host);
+    maybe_change_keys_or_supply(host);
 
     /* The model skips whole scans only once it has taken four of them one by one. */
     if (one_in(host, LONG_IDLE_ODDS))
-        wait_clocks(host, 40 * host->dialect->key_scan_clocks);
+        wait_clocks(host, 40 * host->spec->key_scan_clocks);
     else if (one_in(host, IDLE_ODDS))
-        wait_clocks(host, 4 * host->dialect->key_scan_clocks);
+        wait_clocks(host, 4 * host->spec->key_scan_clocks);
 }
 
-static void change_mood(traffic *host)
+static void change_pace(traffic *host)
 {
     static const unsigned pause_clocks[] = {1, 8, 64, 512};
     static const unsigned key_odds[] = {1, 4, 16, 64};
-    static const unsigned stall_odds[] = {2, 32, 32, 256};
+    static const unsigned aim_odds[] = {2, 32, 32, 256};
     /* In the shortest steps the host outruns the chip's own delay on DIO, and the pull-up. */
     static const segsim_ps step_ps[] = {SEGSIM_NS(40), SEGSIM_NS(300), SEGSIM_NS(800),
                                         SEGSIM_US(3),  SEGSIM_US(3),   SEGSIM_US(6)};
-    mood *next = &host->mood;
+    pace *next = &host->pace;
     next->pause_clocks = PICK(host, pause_clocks);
     next->key_odds = PICK(host, key_odds);
-    next->stall_odds = PICK(host, stall_odds);
+    next->aim_odds = PICK(host, aim_odds);
+    next->mid_frame_odds = MID_FRAME_ODDS;
     next->step_ps = PICK(host, step_ps);
     next->data_high =
         next->step_ps > SEGSIM_US(1) && one_in(host, 2) ? SEGSIM_RELEASE : SEGSIM_HIGH;
@@ -213,11 +229,11 @@ static void change_mood(traffic *host)
 /* A step is whole tens of nanoseconds, so that edges also meet the ends of DIO's delays. */
 static void step(traffic *host)
 {
-    unsigned tens = (unsigned)(host->mood.step_ps / SEGSIM_NS(10));
+    unsigned tens = (unsigned)(host->pace.step_ps / SEGSIM_NS(10));
     segsim_wait(host->sim, SEGSIM_NS(10) * (tens - below(host, tens / 2 + 1)));
-    if (one_in(host, MISHAP_ODDS)) {
-        stall(host);
-        take_chance(host);
+    if (one_in(host, host->pace.mid_frame_odds)) {
+        wait_for_scan_edge(host);
+        maybe_change_keys_or_supply(host);
     }
 }
 
@@ -237,8 +253,8 @@ static void drive(traffic *host, segsim_pin line, segsim_drive_mode mode)
 static void drive_aimed(traffic *host, segsim_pin line, segsim_drive_mode mode)
 {
     step(host);
-    if (one_in(host, host->mood.stall_odds))
-        stall(host);
+    if (one_in(host, host->pace.aim_odds))
+        wait_for_scan_edge(host);
     drive_now(host, line, mode);
 }
 
@@ -255,30 +271,30 @@ static void clock_bit(traffic *host, segsim_drive_mode data, bool ends_byte)
 static void clock_byte(traffic *host, uint8_t byte, bool reads)
 {
     for (int n = 0; n < 8; n++) {
-        bool high = byte >> (host->part->msb_first ? 7 - n : n) & 1;
-        segsim_drive_mode data = high ? host->mood.data_high : SEGSIM_LOW;
+        bool high = byte >> (host->spec->msb_first ? 7 - n : n) & 1;
+        segsim_drive_mode data = high ? host->pace.data_high : SEGSIM_LOW;
         clock_bit(host, reads ? SEGSIM_RELEASE : data, n == 7);
     }
-    if (host->part->bus_pins < SEGSIM_BUS_PINS)
+    if (host->spec->bus_pins < SEGSIM_BUS_PINS)
         clock_bit(host, one_in(host, 8) ? SEGSIM_LOW : SEGSIM_RELEASE, false);
 }
 
 static void begin_frame(traffic *host)
 {
-    if (host->part->bus_pins == SEGSIM_BUS_PINS) {
+    if (host->spec->bus_pins == SEGSIM_BUS_PINS) {
         drive_aimed(host, SEGSIM_STB, SEGSIM_LOW);
         return;
     }
     if (segsim_open_frame(host->sim))
         drive(host, SEGSIM_CLK, SEGSIM_LOW);
-    drive(host, SEGSIM_DIO, host->mood.data_high);
+    drive(host, SEGSIM_DIO, host->pace.data_high);
     drive(host, SEGSIM_CLK, SEGSIM_HIGH);
     drive_aimed(host, SEGSIM_DIO, SEGSIM_LOW);
 }
 
 static void end_frame(traffic *host)
 {
-    if (host->part->bus_pins == SEGSIM_BUS_PINS) {
+    if (host->spec->bus_pins == SEGSIM_BUS_PINS) {
         if (one_in(host, 4))
             drive(host, SEGSIM_CLK, SEGSIM_LOW);
         drive(host, SEGSIM_STB, SEGSIM_HIGH);
@@ -287,18 +303,25 @@ static void end_frame(traffic *host)
     drive(host, SEGSIM_CLK, SEGSIM_LOW);
     drive(host, SEGSIM_DIO, SEGSIM_LOW);
     drive(host, SEGSIM_CLK, SEGSIM_HIGH);
-    drive(host, SEGSIM_DIO, host->mood.data_high);
+    drive(host, SEGSIM_DIO, host->pace.data_high);
 }
 
-static const recipe *any_recipe(traffic *host)
+static const frame_kind *any_kind(traffic *host)
 {
-    const recipe *chosen = host->dialect->recipes;
+    const frame_kind *chosen = command_frames[host->spec->commands].kinds;
     unsigned total = 0;
-    for (const recipe *each = chosen; each->weight; each++)
+    for (const frame_kind *each = chosen; each->weight; each++)
         total += each->weight;
-    for (unsigned lot = below(host, total); lot >= chosen->weight; chosen++)
-        lot -= chosen->weight;
+    for (unsigned rest = below(host, total); rest >= chosen->weight; chosen++)
+        rest -= chosen->weight;
     return chosen;
+}
+
+static unsigned any_length(traffic *host, const frame_kind *kind)
+{
+    const int base[] = {[NONE] = 0, [RAM] = host->spec->ram_bytes, [KEYS] = host->spec->key_bytes};
+    unsigned most = (unsigned)base[kind->base] + kind->most_bytes;
+    return kind->least_bytes + below(host, most - kind->least_bytes + 1);
 }
 
 static uint8_t with_noise(traffic *host, uint8_t byte, uint8_t noise)
@@ -306,16 +329,29 @@ static uint8_t with_noise(traffic *host, uint8_t byte, uint8_t noise)
     return (uint8_t)(byte ^ (below(host, 256) & noise));
 }
 
-static void send_frame(traffic *host)
+static void clock_bytes(traffic *host, const frame_kind *kind, unsigned bytes)
 {
-    const recipe *kind = any_recipe(host);
-    unsigned bytes = kind->least_bytes + below(host, kind->most_bytes - kind->least_bytes + 1);
-    host->bits_left = one_in(host, CUT_ODDS) ? below(host, 9 * (bytes + 1)) : UINT32_MAX;
-
-    begin_frame(host);
     clock_byte(host, with_noise(host, kind->command, kind->command_noise), false);
     for (; bytes; bytes--)
-        clock_byte(host, with_noise(host, kind->data, kind->data_noise), kind->reads);
+        clock_byte(host, with_noise(host, kind->data, kind->data_noise), kind->base == KEYS);
+}
+
+static void send_whole_frame(traffic *host, const frame_kind *kind)
+{
+    host->bits_left = UINT_MAX;
+    begin_frame(host);
+    clock_bytes(host, kind, any_length(host, kind));
+    end_frame(host);
+}
+
+static void send_any_frame(traffic *host)
+{
+    const frame_kind *kind = any_kind(host);
+    unsigned bytes = any_length(host, kind);
+    host->bits_left = one_in(host, CUT_ODDS) ? below(host, 9 * (bytes + 1)) : UINT_MAX;
+
+    begin_frame(host);
+    clock_bytes(host, kind, bytes);
     if (!one_in(host, NO_STOP_ODDS))
         end_frame(host);
 }
@@ -326,9 +362,32 @@ static void send_noise(traffic *host)
     for (unsigned edges = below(host, 40); edges; edges--) {
         if (!one_in(host, 4))
             step(host);
-        segsim_pin line = (segsim_pin)below(host, (unsigned)host->part->bus_pins);
-        drive_now(host, line, one_in(host, 2) ? SEGSIM_LOW : host->mood.data_high);
+        segsim_pin line = (segsim_pin)below(host, (unsigned)host->spec->bus_pins);
+        drive_now(host, line, one_in(host, 2) ? SEGSIM_LOW : host->pace.data_high);
     }
+}
+
+/*
+ * Holds every key in turn, alone and undisturbed, on a chip that is asleep if it can be. Chance
+ * alone seldom does that for long enough to show what one particular key does.
+ */
+static void try_each_key(traffic *host)
+{
+    host->pace = (pace){.aim_odds = NEVER,
+                        .mid_frame_odds = NEVER,
+                        .step_ps = SEGSIM_US(6),
+                        .data_high = SEGSIM_RELEASE};
+
+    for (uint64_t untried = host->keys; untried && !is_over(host);) {
+        uint64_t key = one_of(host, untried);
+        untried &= ~key;
+        release_all(host);
+        lockstep_press(host->pair, host->sim, key);
+        send_whole_frame(host, &command_frames[host->spec->commands].key_trial);
+        /* The scan under way, and then the two that must agree. */
+        segsim_wait(host->sim, host->clock_ps * 3 * host->spec->key_scan_clocks);
+    }
+    change_pace(host);
 }
 
 /* From one oscillator edge to the next. This lets the power-on reset pass. */
@@ -348,21 +407,23 @@ void traffic_run(segsim *sim, lockstep *pair, uint64_t frames, uint64_t seed)
     traffic host = {
         .sim = sim,
         .pair = pair,
-        .part = segsim_info(segsim_part_of(sim)),
-        .dialect = &dialects[segsim_part_of(sim)],
+        .spec = lockstep_spec(pair),
+        .keys = part_spec_keys(lockstep_spec(pair)) & ~segsim_board_of(sim)->absent_keys,
         .frames = frames,
         .random = {(uint16_t)(spread >> 16), (uint16_t)(spread >> 32), (uint16_t)(spread >> 48)},
     };
     host.clock_ps = measure_clock(&host);
-    change_mood(&host);
+    try_each_key(&host);
 
     while (!is_over(&host)) {
-        if (one_in(&host, NEW_MOOD_ODDS))
-            change_mood(&host);
+        if (one_in(&host, KEY_TRIAL_ODDS))
+            try_each_key(&host);
+        if (one_in(&host, NEW_PACE_ODDS))
+            change_pace(&host);
         if (one_in(&host, NOISE_ODDS))
             send_noise(&host);
         else
-            send_frame(&host);
+            send_any_frame(&host);
         pause_between_frames(&host);
     }
 }

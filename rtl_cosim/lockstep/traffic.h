@@ -1,4 +1,4 @@
-/* Seeded random traffic: a host that is mostly sane, on a board where anything may happen. */
+/* Seeded random traffic: mostly legal frames, among faults, key changes and power cycles. */
 #ifndef SEGSIM_RTL_COSIM_TRAFFIC_H
 #define SEGSIM_RTL_COSIM_TRAFFIC_H
 

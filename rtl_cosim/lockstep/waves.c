@@ -2,9 +2,35 @@
 
 #include <inttypes.h>
 
-const char *signal_name(segsim_part part, int signal)
+const char *signal_name(const part_spec *spec, int signal, char text[SIGNAL_NAME_SIZE])
 {
-    return signal == DIO_PULL ? "DIO_PULL" : segsim_pin_name(part, signal);
+    const char *const bus_names[] = {"CLK", spec->data_name, "STB"};
+    if (signal < SEGSIM_BUS_PINS)
+        return bus_names[signal];
+    if (signal == DIO_PULL)
+        return "DIO_PULL";
+
+    int segment = signal - SEGSIM_SG1 + 1;
+    if (segment == 8 && spec->has_dp_kp)
+        return "DP_KP";
+
+    int shared_grid = spec->grid_pins + 1 + (14 - segment);
+    if (signal < SEGSIM_SG1)
+        snprintf(text, SIGNAL_NAME_SIZE, "%s%d", spec->grid_name, signal - SEGSIM_GR1 + 1);
+    else if (signal >= SEGSIM_K1)
+        snprintf(text, SIGNAL_NAME_SIZE, "K%d", signal - SEGSIM_K1 + 1);
+    else if (shared_grid <= spec->max_grids)
+        snprintf(text, SIGNAL_NAME_SIZE, "SG%d_%s%d", segment, spec->grid_name, shared_grid);
+    else
+        snprintf(text, SIGNAL_NAME_SIZE, "SG%d", segment);
+    return text;
+}
+
+/* The signals that the part has. */
+static uint32_t signals_of(const part_spec *spec)
+{
+    return ((1U << spec->bus_pins) - 1) | ((1U << spec->grid_pins) - 1) << SEGSIM_GR1 |
+           spec->segments << SEGSIM_SG1 | part_spec_key_inputs(spec) << SEGSIM_K1 | 1U << DIO_PULL;
 }
 
 void waves_record(waves *kept, segsim_ps time_ps, uint32_t model, uint32_t verilog)
@@ -19,23 +45,24 @@ static char code(int side, int signal)
     return (char)('A' + side * SIGNAL_COUNT + signal);
 }
 
-static void write_header(segsim_part part, FILE *out)
+static void write_header(const part_spec *spec, FILE *out)
 {
+    char name[SIGNAL_NAME_SIZE];
     fputs("$timescale 1 ps $end\n", out);
     for (int side = 0; side < SIDES; side++) {
         fprintf(out, "$scope module %s $end\n", side == MODEL ? "model" : "verilog");
         for (int signal = 0; signal < SIGNAL_COUNT; signal++)
-            if (signal_name(part, signal))
+            if (signals_of(spec) >> signal & 1)
                 fprintf(out, "$var wire 1 %c %s $end\n", code(side, signal),
-                        signal_name(part, signal));
+                        signal_name(spec, signal, name));
         fputs("$upscope $end\n", out);
     }
     fputs("$enddefinitions $end\n", out);
 }
 
-void waves_write(const waves *kept, segsim_part part, segsim_ps end_ps, FILE *out)
+void waves_write(const waves *kept, const part_spec *spec, segsim_ps end_ps, FILE *out)
 {
-    write_header(part, out);
+    write_header(spec, out);
 
     const struct waves_change *before = NULL;
     for (uint64_t n = kept->count > WAVES_KEPT ? kept->count - WAVES_KEPT : 0; n < kept->count;
@@ -47,7 +74,7 @@ void waves_write(const waves *kept, segsim_part part, segsim_ps end_ps, FILE *ou
             uint32_t levels = change->signals[side];
             uint32_t moved = before ? levels ^ before->signals[side] : UINT32_MAX;
             for (int signal = 0; signal < SIGNAL_COUNT; signal++)
-                if (moved >> signal & 1 && signal_name(part, signal))
+                if ((moved & signals_of(spec)) >> signal & 1)
                     fprintf(out, "%d%c\n", (int)(levels >> signal & 1), code(side, signal));
         }
         before = change;

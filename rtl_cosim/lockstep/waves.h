@@ -4,7 +4,7 @@
 
 #include <stdio.h>
 
-#include "segsim/part.h"
+#include "rtl_cosim/reference/part_spec.h"
 
 /* A side's signals are its pins, and then whether it pulls DIO low. */
 enum { DIO_PULL = SEGSIM_PIN_COUNT, SIGNAL_COUNT };
@@ -21,12 +21,14 @@ typedef struct waves {
     uint64_t count;
 } waves;
 
-/* NULL if the part lacks this signal. */
-const char *signal_name(segsim_part part, int signal);
+enum { SIGNAL_NAME_SIZE = 32 };
+
+/* The datasheet's name for a signal ("DIG1", "SG14_GR5"), which may be written in `text`. */
+const char *signal_name(const part_spec *spec, int signal, char text[SIGNAL_NAME_SIZE]);
 
 void waves_record(waves *kept, segsim_ps time_ps, uint32_t model, uint32_t verilog);
 
 /* Writes a scope for each side, up to a little after `end_ps`. */
-void waves_write(const waves *kept, segsim_part part, segsim_ps end_ps, FILE *out);
+void waves_write(const waves *kept, const part_spec *spec, segsim_ps end_ps, FILE *out);
 
 #endif

@@ -16,9 +16,9 @@ target_include_directories(segsim_verilator SYSTEM PUBLIC
   ${verilator_root}/include ${verilator_root}/include/vltstd)
 target_link_libraries(segsim_verilator PUBLIC Threads::Threads)
 
-add_library(segsim_reference_bench OBJECT analogue.c reference.c)
-target_link_libraries(segsim_reference_bench PUBLIC segsim)
-segsim_internal(segsim_reference_bench)
+add_library(segsim_reference_common OBJECT analogue.c part_spec.c reference.c)
+target_link_libraries(segsim_reference_common PUBLIC segsim)
+segsim_internal(segsim_reference_common)
 
 # segsim_add_reference(TARGET RTL folder OPTIMISE flag [VERILATOR option...] [DEPENDS file...]):
 # a library with the interface of reference.h, over the Verilog in that folder.
@@ -38,7 +38,7 @@ function(segsim_add_reference target)
   set_property(SOURCE ${here}/ports.cpp APPEND PROPERTY OBJECT_DEPENDS ${inputs})
 
   add_library(${target} STATIC
-    ${output}/models.cpp ${here}/ports.cpp $<TARGET_OBJECTS:segsim_reference_bench>)
+    ${output}/models.cpp ${here}/ports.cpp $<TARGET_OBJECTS:segsim_reference_common>)
   target_include_directories(${target} SYSTEM PRIVATE ${output})
   target_link_libraries(${target} PUBLIC segsim PRIVATE segsim_verilator)
   target_compile_options(${target} PRIVATE ${ARG_OPTIMISE})

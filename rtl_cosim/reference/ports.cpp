@@ -70,6 +70,9 @@ template <class Model> bool instantiate(verilog_ports *ports)
 
 } // namespace
 
+/* A part with no Verilog fails the build. */
+#pragma GCC diagnostic error "-Wswitch"
+
 bool verilog_instantiate(verilog_ports *ports, segsim_part part)
 {
     switch (part) {
@@ -83,7 +86,9 @@ bool verilog_instantiate(verilog_ports *ports, segsim_part part)
         return instantiate<Vet1651>(ports);
     case SEGSIM_ET6226:
         return instantiate<Vet6226>(ports);
-    default:
-        return false;
+    case SEGSIM_NO_PART:
+    case SEGSIM_PART_END:
+        break;
     }
+    return false;
 }

@@ -3,20 +3,20 @@
 #include <stdlib.h>
 
 #include "rtl_cosim/reference/analogue.h"
+#include "rtl_cosim/reference/part_spec.h"
 #include "rtl_cosim/reference/ports.h"
 
-enum { OWN_GRIDS = 4, DP_KP = 1 << 7, RAM_WORDS = (SEGSIM_RAM_BYTES + 3) / 4 };
+enum { DP_KP = 1 << 7, RAM_WORDS = (SEGSIM_RAM_BYTES + 3) / 4 };
 
-/* The active pins: GRn and SGn in bit n - 1. */
-typedef struct light {
+/* GRn and SGn in bit n - 1. */
+typedef struct active_pins {
     unsigned grids, segments;
-} light;
+} active_pins;
 
 struct reference {
     verilog_ports ports;
+    const part_spec *spec;
     analogue figures;
-    uint32_t bus_lines;
-    unsigned segment_pins;
     segsim_ps now_ps;
 
     /* An edge falls on the first whole picosecond that is not before its exact time. */
@@ -30,7 +30,7 @@ struct reference {
     uint32_t bus, pins;
     unsigned closed[SEGSIM_KEY_COLUMNS]; /* the rows with a closed key, KS1 in bit 0 */
 
-    light lit;
+    active_pins lit;
     uint64_t lit_since; /* the cycle from which `lit` is not yet in lit_clocks */
     int64_t lit_clocks[SEGSIM_GRIDS][SEGSIM_SEGMENTS];
 };
@@ -48,18 +48,19 @@ static int64_t uncounted_clocks(const reference *chip, int grid, int segment)
     return lit ? (int64_t)(chip->cycles - chip->lit_since) : 0;
 }
 
-static light find_light(const reference *chip)
+static active_pins find_active_pins(const reference *chip)
 {
     const verilog_ports *ports = &chip->ports;
-    unsigned flip = chip->figures.segments_active_low ? ~0U : 0;
-    light lit = {
-        .grids = (~*ports->grid_o ^ flip) & ((1U << OWN_GRIDS) - 1),
-        .segments = (*ports->segment_o ^ flip) & chip->segment_pins,
+    const part_spec *spec = chip->spec;
+    unsigned flip = spec->common_anode ? ~0U : 0;
+    active_pins lit = {
+        .grids = (~*ports->grid_o ^ flip) & ((1U << spec->grid_pins) - 1),
+        .segments = (*ports->segment_o ^ flip) & spec->segments,
     };
     /* The modes make GR5, GR6 and GR7 of SG14, SG13 and SG12. */
-    for (int grid = OWN_GRIDS; grid < *ports->grids_o; grid++) {
-        unsigned pin = 1U << (SEGSIM_SEGMENTS - 1 + OWN_GRIDS - grid);
-        if (pin & chip->segment_pins & ~lit.segments)
+    for (int grid = spec->grid_pins; grid < *ports->grids_o; grid++) {
+        unsigned pin = 1U << (SEGSIM_SEGMENTS - 1 + spec->grid_pins - grid);
+        if (pin & spec->segments & ~lit.segments)
             lit.grids |= 1U << grid;
         lit.segments &= ~pin;
     }
@@ -68,7 +69,7 @@ static light find_light(const reference *chip)
     return lit;
 }
 
-static void count_light(reference *chip, light lit)
+static void count_lit_clocks(reference *chip, active_pins lit)
 {
     if (lit.grids == chip->lit.grids && lit.segments == chip->lit.segments)
         return;
@@ -84,7 +85,7 @@ static void propagate(reference *chip)
 {
     const verilog_ports *ports = &chip->ports;
     unsigned segments = *ports->segment_o, inputs = 0;
-    count_light(chip, find_light(chip));
+    count_lit_clocks(chip, find_active_pins(chip));
 
     for (int column = 0; column < SEGSIM_KEY_COLUMNS; column++) {
         if (*ports->reads_segments_o && *ports->grid_o >> column & 1)
@@ -92,7 +93,7 @@ static void propagate(reference *chip)
         if (chip->lit.segments & chip->closed[column])
             inputs |= 1U << column;
     }
-    inputs = (chip->figures.segments_active_low ? ~inputs : inputs) & chip->figures.key_inputs;
+    inputs = (chip->spec->common_anode ? ~inputs : inputs) & part_spec_key_inputs(chip->spec);
 
     *ports->key_i = (uint8_t)(*ports->reads_segments_o ? segments & (DP_KP - 1) : inputs);
     chip->pins =
@@ -111,6 +112,11 @@ void reference_set_keys(reference *chip, uint64_t keys)
 }
 
 /* The bus */
+
+static uint32_t bus_lines(const reference *chip)
+{
+    return (1U << chip->spec->bus_pins) - 1;
+}
 
 static void settle_pad(reference *chip)
 {
@@ -138,7 +144,7 @@ static void move_line(reference *chip, segsim_pin line, bool high)
     propagate(chip);
 
     /* The datasheets give a delay only from CLK. The edge that ends a frame frees DIO at once. */
-    bool has_stb = chip->bus_lines >> SEGSIM_STB & 1;
+    bool has_stb = bus_lines(chip) >> SEGSIM_STB & 1;
     if (has_stb ? line == SEGSIM_STB : line == SEGSIM_DIO && *ports->clk_i)
         settle_pad(chip);
     else
@@ -154,7 +160,7 @@ void reference_set_bus(reference *chip, uint32_t levels)
                  {SEGSIM_DIO, true},  {SEGSIM_CLK, true},  {SEGSIM_STB, true}};
 
     for (size_t n = 0; n < sizeof order / sizeof *order; n++) {
-        uint32_t line = chip->bus_lines & 1U << order[n].line;
+        uint32_t line = bus_lines(chip) & 1U << order[n].line;
         if ((chip->bus ^ levels) & line && (bool)(levels & line) == order[n].high)
             move_line(chip, order[n].line, order[n].high);
     }
@@ -231,16 +237,15 @@ bool reference_step(reference *chip, segsim_ps until_ps)
 
 reference *reference_open(const segsim_config *config)
 {
-    reference *chip = calloc(1, sizeof *chip);
+    const part_spec *spec = part_spec_of(config->chip);
+    reference *chip = spec ? calloc(1, sizeof *chip) : NULL;
     if (!chip || !verilog_instantiate(&chip->ports, config->chip)) {
         free(chip);
         return NULL;
     }
-    const segsim_part_info *part = segsim_info(config->chip);
+    chip->spec = spec;
     chip->figures = analogue_of(config);
-    chip->bus_lines = (1U << part->bus_pins) - 1;
-    chip->segment_pins = part->segments;
-    reference_set_bus(chip, chip->bus_lines);
+    reference_set_bus(chip, bus_lines(chip));
     reference_power_off(chip);
     return chip;
 }

@@ -33,8 +33,13 @@ endforeach()
 list(TRANSFORM verilog PREPEND ${planted}/)
 add_cosim_variant(cosim_planted RTL ${planted} DEPENDS ${verilog})
 target_sources(cosim_planted PRIVATE planted.c ${cosim}/lockstep/lockstep.c)
-set_source_files_properties(${cosim}/lockstep/lockstep.c PROPERTIES COMPILE_DEFINITIONS
-  "segsim_chip_advance=planted_advance;segsim_chip_next_change=planted_next_change")
+set_property(SOURCE ${cosim}/lockstep/lockstep.c PROPERTY COMPILE_DEFINITIONS
+  segsim_chip_advance=planted_advance
+  segsim_chip_next_change=planted_next_change
+  segsim_chip_pins=planted_pins
+  segsim_chip_set_keys=planted_set_keys
+  segsim_info=planted_info
+  segsim_press=planted_press)
 
 segsim_script_test(cosim.random random.sh)
 segsim_script_test(cosim.inputs inputs.sh)
@@ -42,4 +47,5 @@ segsim_script_test(cosim.captures captures.sh)
 segsim_script_test(cosim.coverage coverage.sh $<TARGET_FILE:cosim_covered>)
 segsim_script_test(cosim.planted planted.sh $<TARGET_FILE:cosim_planted>)
 segsim_script_test(cosim.dpi dpi.sh ${SEGSIM_SANITIZER_FLAGS})
+segsim_script_test(cosim.parts parts.sh ${CMAKE_C_COMPILER})
 segsim_script_test(cosim.lint lint.sh)

@@ -1,10 +1,14 @@
 /* Faults in the model's side of the lock-step, which is compiled to call these in its place. */
 #include <stdlib.h>
 
-#include "segsim/chip.h"
+#include "segsim/segsim.h"
 
 void planted_advance(segsim_chip *chip, segsim_ps now_ps);
 segsim_ps planted_next_change(segsim_chip *chip);
+const segsim_part_info *planted_info(segsim_part part);
+bool planted_press(segsim *sim, uint64_t keys);
+void planted_set_keys(segsim_chip *chip, uint64_t keys);
+uint32_t planted_pins(segsim_chip *chip);
 
 void planted_advance(segsim_chip *chip, segsim_ps now_ps)
 {
@@ -28,4 +32,53 @@ segsim_ps planted_next_change(segsim_chip *chip)
 {
     segsim_ps next_ps = segsim_chip_next_change(chip);
     return next_ps + (next_ps != SEGSIM_NEVER && getenv("PLANT_PROMISE"));
+}
+
+/* The number that a fault's variable holds, or 0 if it is not set. */
+static int number_of(const char *fault)
+{
+    const char *text = getenv(fault);
+    return text ? (int)strtol(text, NULL, 10) : 0;
+}
+
+/* The keys in the column that a fault names. */
+static uint64_t column_of(const char *fault)
+{
+    int column = number_of(fault);
+    uint64_t keys = 0;
+    for (int row = 1; column && row <= SEGSIM_KEY_ROWS; row++)
+        keys |= SEGSIM_KEY(row, column);
+    return keys;
+}
+
+/* The bit of the segment that a fault names. */
+static uint32_t segment_of(const char *fault)
+{
+    return 1U << number_of(fault) >> 1;
+}
+
+const segsim_part_info *planted_info(segsim_part part)
+{
+    static segsim_part_info info;
+    info = *segsim_info(part);
+    info.keys &= ~column_of("PLANT_UNLISTED_COLUMN");
+    info.segments &= (uint16_t)~segment_of("PLANT_UNLISTED_SEGMENT");
+    return &info;
+}
+
+bool planted_press(segsim *sim, uint64_t keys)
+{
+    if (keys & column_of("PLANT_REFUSED_COLUMN"))
+        return false;
+    return keys & column_of("PLANT_DROPPED_COLUMN") || segsim_press(sim, keys);
+}
+
+void planted_set_keys(segsim_chip *chip, uint64_t keys)
+{
+    segsim_chip_set_keys(chip, keys & ~column_of("PLANT_UNREAD_COLUMN"));
+}
+
+uint32_t planted_pins(segsim_chip *chip)
+{
+    return segsim_chip_pins(chip) & ~(segment_of("PLANT_LOW_SEGMENT") << SEGSIM_SG1);
 }

@@ -4,10 +4,12 @@
 source "$ROOT/tests/lib.sh"
 planted=$1
 
-# caught FAULT CHIP PATTERN
+# caught FAULT[=NUMBER] CHIP PATTERN [FRAMES]
 caught() {
-    exits 1 env "PLANT_$1=1" "$planted" --chip "$2" --random 5000 --seed 9 --json -
-    json '[.ok, .cosim.mismatches, .frame_count < 5000]' '[false,1,true]'
+    local fault=$1 frames=${4:-5000}
+    [[ $fault == *=* ]] || fault+='=1'
+    exits 1 env "PLANT_$fault" "$planted" --chip "$2" --random "$frames" --seed 9 --json -
+    json "[.ok, .cosim.mismatches, .frame_count < $frames]" '[false,1,true]'
     grep -Eq "mismatch at [0-9.]+ ms, seed 9: $3" stdout || fail "$1 on $2 is not \"$3\""
 }
 
@@ -22,6 +24,32 @@ for chip in et6202 etk6207 et6218r et1651 et6226; do
 done
 for chip in et1651 et6226; do
     caught ACK $chip 'DIO_PULL is 1 in the model and 0 in the Verilog'
+done
+
+# A column of keys can be lost from the part's description, at the board, or inside the chip.
+caught UNLISTED_COLUMN=2 et6202 "the part's .keys. is 0x1111111111 in the model and 0x3333333333"
+for lost in et6202:K:1 et6202:K:2 etk6207:K:2 et6218r:K:1 et1651:K:1 et6226:GR:{1..4}; do
+    IFS=: read -r chip pin n <<<"$lost"
+    caught "REFUSED_COLUMN=$n" "$chip" "the key at KS.* and $pin$n exists, and the model refused" 30
+    caught "DROPPED_COLUMN=$n" "$chip" "the key at KS.* and $pin$n is pressed, and the model left" 30
+    caught "UNREAD_COLUMN=$n" "$chip" '(K.|SG.) is . in the model and . in the Verilog' 30
+done
+caught DROPPED_COLUMN=2 et6218r 'the key at KS.* and K2 does not exist, and the model took it'
+
+# So can a segment, from the description or at its pin.
+caught UNLISTED_SEGMENT=10 et6202 "the part's .segments. is 0x39FF in the model and 0x3BFF"
+caught LOW_SEGMENT=10 et6202 'SG10 is 0 in the model and 1 in the Verilog'
+caught LOW_SEGMENT=12 etk6207 'SG12_GR7 is 0 in the model and 1 in the Verilog'
+caught LOW_SEGMENT=14 et6218r 'SG14_GR5 is 0 in the model and 1 in the Verilog'
+caught LOW_SEGMENT=7 et1651 'SG7 is 0 in the model and 1 in the Verilog'
+caught LOW_SEGMENT=8 et6226 'DP_KP is 0 in the model and 1 in the Verilog'
+
+# KS1 to KS4 wake ET6226, and KS5 to KS7 do not. 30 frames show any one key that is wrong.
+for key in {1..4}{1..4}; do
+    caught "WAKE=$key" et6226 '(asleep is 0|display_on is 1) in the model' 30
+done
+for key in {5..7}{1..4}; do
+    caught "WAKE=$key" et6226 '(asleep is 1|display_on is 0) in the model' 30
 done
 
 # At 1/16 a grid is on from clock 16 to clock 32 of its slot, and a clock is 2 us. The display
