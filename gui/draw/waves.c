@@ -1,6 +1,7 @@
 #include "gui/draw/waves.h"
 
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "gui/draw/card.h"
@@ -159,7 +160,7 @@ static int list_lanes(segsim_part part, int grids, lane lanes[SEGSIM_PIN_COUNT])
         if (!name)
             continue;
         const char *as_grid = strstr(name, "_GR");
-        int grid = as_grid ? as_grid[3] - '0' : 0, job = pin;
+        int grid = as_grid ? (int)strtol(as_grid + strlen("_GR"), NULL, 10) : 0, job = pin;
         if (grid && grid <= grids) {
             job = SEGSIM_GR1 + grid - 1;
             name = as_grid + 1;

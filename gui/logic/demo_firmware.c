@@ -32,15 +32,16 @@ static int step_of(const demo_screen *screen)
     return screen->brightness ? screen->brightness - 1 : 0;
 }
 
-static void send_three_wire(const led_port *port, const demo_screen *screen, changes due)
+static void send_three_wire(const led_port *port, const segsim_part_info *part,
+                            const demo_screen *screen, changes due)
 {
     if (due.everything)
         three_wire_begin(port, screen->mode.grids);
     else if (due.mode)
         three_wire_set_grids(port, screen->mode.grids);
-    /* After a change of mode, the grids that it has dropped are cleared too. */
+    /* After a change of mode, all of RAM is sent, two bytes a grid, to clear any dropped grids. */
     if (due.mode || due.grids)
-        three_wire_show(port, screen->grids, due.mode ? SEGSIM_GRIDS : screen->mode.grids);
+        three_wire_show(port, screen->grids, due.mode ? part->ram_bytes / 2 : screen->mode.grids);
     if (due.mode || due.brightness)
         three_wire_set_display(port, screen->brightness, step_of(screen));
 }
@@ -63,8 +64,10 @@ static const uint8_t *four_digits(const demo_screen *screen, uint8_t digits[4])
     return digits;
 }
 
-static void send_et1651(const led_port *port, const demo_screen *screen, changes due)
+static void send_lsb_first(const led_port *port, const segsim_part_info *part,
+                           const demo_screen *screen, changes due)
 {
+    (void)part;
     if (due.everything)
         two_wire_begin(port);
     if (due.grids)
@@ -73,15 +76,17 @@ static void send_et1651(const led_port *port, const demo_screen *screen, changes
         et1651_set_display(port, screen->brightness, step_of(screen));
 }
 
-static uint64_t read_et1651(const led_port *port, const segsim_part_info *part)
+static uint64_t read_lsb_first(const led_port *port, const segsim_part_info *part)
 {
     (void)part;
     int code = et1651_read_key(port);
     return code >= 0xf1 && code <= 0xf7 ? SEGSIM_KEY(0xf8 - code, 1) : 0;
 }
 
-static void send_et6226(const led_port *port, const demo_screen *screen, changes due)
+static void send_msb_first(const led_port *port, const segsim_part_info *part,
+                           const demo_screen *screen, changes due)
 {
+    (void)part;
     if (due.everything)
         two_wire_begin(port);
     if (due.grids)
@@ -91,7 +96,7 @@ static void send_et6226(const led_port *port, const demo_screen *screen, changes
 }
 
 /* The code is 0 p sss 1 gg, where an eighth KS line stands for KS1 and KS2 together. */
-static uint64_t read_et6226(const led_port *port, const segsim_part_info *part)
+static uint64_t read_msb_first(const led_port *port, const segsim_part_info *part)
 {
     (void)part;
     int code = et6226_read_key(port), row = (code >> 3 & 7) + 1, column = (code & 3) + 1;
@@ -100,17 +105,21 @@ static uint64_t read_et6226(const led_port *port, const segsim_part_info *part)
     return row == 8 ? SEGSIM_KEY(1, column) | SEGSIM_KEY(2, column) : SEGSIM_KEY(row, column);
 }
 
-static const struct {
-    void (*send)(const led_port *, const demo_screen *, changes);
+typedef struct driver {
+    void (*send)(const led_port *, const segsim_part_info *, const demo_screen *, changes);
     uint64_t (*read_keys)(const led_port *, const segsim_part_info *);
     bool seven_segment_mode;
-} drivers[SEGSIM_PART_END] = {
-    [SEGSIM_ET6202] = {send_three_wire, read_three_wire, false},
-    [SEGSIM_ETK6207] = {send_three_wire, read_three_wire, false},
-    [SEGSIM_ET6218R] = {send_three_wire, read_three_wire, false},
-    [SEGSIM_ET1651] = {send_et1651, read_et1651, false},
-    [SEGSIM_ET6226] = {send_et6226, read_et6226, true},
-};
+} driver;
+
+/* There is a driver for each protocol. On two wires, the order of the bits tells them apart. */
+static driver driver_for(const segsim_part_info *part)
+{
+    if (part->bus_pins == SEGSIM_BUS_PINS)
+        return (driver){send_three_wire, read_three_wire, .seven_segment_mode = false};
+    if (part->msb_first)
+        return (driver){send_msb_first, read_msb_first, .seven_segment_mode = true};
+    return (driver){send_lsb_first, read_lsb_first, .seven_segment_mode = false};
+}
 
 int demo_list_modes(segsim_part part, demo_mode modes[DEMO_MODES])
 {
@@ -123,7 +132,7 @@ int demo_list_modes(segsim_part part, demo_mode modes[DEMO_MODES])
                 modes[count].segments |= (uint16_t)(1 << (segment - 1));
         count++;
     }
-    if (drivers[part].seven_segment_mode)
+    if (driver_for(segsim_info(part)).seven_segment_mode)
         modes[count++] = (demo_mode){modes[0].grids, 0x7f};
     return count;
 }
@@ -139,12 +148,13 @@ void demo_send(pin_recording *recording, const demo_screen *before, const demo_s
             .brightness = before->brightness != after->brightness,
         };
     led_port port = {port_write, port_read_dio, port_delay_us, recording};
-    drivers[segsim_part_of(&recording->copy)].send(&port, after, due);
+    const segsim_part_info *part = segsim_info(segsim_part_of(&recording->copy));
+    driver_for(part).send(&port, part, after, due);
 }
 
 uint64_t demo_read_keys(pin_recording *recording)
 {
     led_port port = {port_write, port_read_dio, port_delay_us, recording};
-    segsim_part part = segsim_part_of(&recording->copy);
-    return drivers[part].read_keys(&port, segsim_info(part));
+    const segsim_part_info *part = segsim_info(segsim_part_of(&recording->copy));
+    return part->keys ? driver_for(part).read_keys(&port, part) : 0;
 }

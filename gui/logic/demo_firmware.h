@@ -5,7 +5,8 @@
 #include "gui/logic/demo_pattern.h"
 #include "gui/logic/pin_recording.h"
 
-enum { DEMO_MODES = 4, DEMO_BRIGHTEST = 8 };
+/* At most there is a mode for each count of grids, and one with seven segments. */
+enum { DEMO_MODES = SEGSIM_GRIDS + 1, DEMO_BRIGHTEST = 8 };
 
 typedef struct demo_screen {
     demo_mode mode;
