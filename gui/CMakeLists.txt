@@ -1,5 +1,5 @@
-pkg_check_modules(SDL IMPORTED_TARGET sdl2>=2.0.22 SDL2_ttf>=2.0.18 libpng)
-segsim_optional(SEGSIM_GUI SDL_FOUND "SDL2, SDL2_ttf and libpng")
+pkg_check_modules(SDL IMPORTED_TARGET sdl2>=2.0.22 SDL2_ttf>=2.0.18 libpng fontconfig)
+segsim_optional(SEGSIM_GUI SDL_FOUND "SDL2, SDL2_ttf, libpng and fontconfig")
 
 # What the panel shows, with no drawing and no SDL. The demo runs the example drivers.
 add_library(segsim_gui_logic STATIC
@@ -10,9 +10,9 @@ target_link_libraries(segsim_gui_logic PUBLIC segsim_cli segsim_example_drivers 
 segsim_internal(segsim_gui_logic)
 
 add_library(segsim_gui_draw STATIC
-  draw/allocate.c draw/canvas.c draw/card.c draw/display.c draw/fonts.c draw/footer.c
-  draw/header.c draw/keys.c draw/lists.c draw/mask.c draw/panel.c draw/registers.c draw/sprite.c
-  draw/waves.c)
+  draw/allocate.c draw/canvas.c draw/card.c draw/display.c draw/font_files.c draw/fonts.c
+  draw/footer.c draw/header.c draw/keys.c draw/lists.c draw/mask.c draw/panel.c draw/registers.c
+  draw/sprite.c draw/waves.c)
 target_link_libraries(segsim_gui_draw PUBLIC segsim_gui_logic PkgConfig::SDL)
 segsim_internal(segsim_gui_draw)
 

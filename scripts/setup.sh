@@ -10,11 +10,13 @@ SEGSIM_BUILD=${SEGSIM_BUILD:-$ROOT/build}
 {
     CORE=(gcc:cc g++:c++ libc6-dev: binutils: cmake:cmake ninja-build: make: pkg-config:pkg-config
         libjansson-dev:@jansson libinih-dev:@inih libzip-dev:@libzip)
-    FEATURES=(libsdl2-dev:@sdl2 libsdl2-ttf-dev:@SDL2_ttf libpng-dev:@libpng fonts-dejavu-core:
+    FEATURES=(libsdl2-dev:@sdl2 libsdl2-ttf-dev:@SDL2_ttf libpng-dev:@libpng
+        libfontconfig-dev:@fontconfig fonts-dejavu-core:
         verilator:verilator libsimavr-dev:@simavr libelf-dev:@libelf binutils-avr:avr-addr2line)
     TESTS=(libcmocka-dev:@cmocka jq:jq libxml2-utils:xmllint sigrok-cli:sigrok-cli zip:zip git:git
         gcc-avr:avr-gcc avr-libc: arduino-core-avr: xvfb:Xvfb xauth:xauth xdotool:xdotool
-        gtkwave:vcd2fst dpkg-dev:dpkg-shlibdeps file:file groff-base:groff bsdutils:script)
+        gtkwave:vcd2fst dpkg-dev:dpkg-shlibdeps file:file groff-base:groff bsdutils:script
+        fontconfig:fc-match)
     LINTERS=(clang-format:clang-format clang-tidy:clang-tidy shellcheck:shellcheck)
 }
 

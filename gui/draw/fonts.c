@@ -1,38 +1,21 @@
 #include "gui/draw/fonts.h"
 
 #include <SDL_ttf.h>
-#include <glob.h>
-#include <limits.h>
-#include <math.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "gui/draw/allocate.h"
 #include "gui/draw/digest.h"
+#include "gui/draw/font_files.h"
 #include "gui/logic/box.h"
-
-typedef enum typeface { PLAIN, BOLD, FIXED, TYPEFACE_COUNT } typeface;
-
-/* In order of preference; the last is a pattern for whatever there is. */
-static const char *const font_files[][TYPEFACE_COUNT] = {
-    {"DejaVuSans.ttf", "DejaVuSans-Bold.ttf", "DejaVuSansMono.ttf"},
-    {"LiberationSans-Regular.ttf", "LiberationSans-Bold.ttf", "LiberationMono-Regular.ttf"},
-    {"NotoSans-Regular.ttf", "NotoSans-Bold.ttf", "NotoSansMono-Regular.ttf"},
-    {"FreeSans.ttf", "FreeSansBold.ttf", "FreeMono.ttf"},
-    {"Arial.ttf", "Arial Bold.ttf", "Menlo.ttc"},
-    {"*Sans*.[ot]tf", "*Sans*Bold.[ot]tf", "*Mono*.[ot]tf"},
-};
-
-static const char font_folders[] = "{/usr/share/fonts,/usr/local/share/fonts,~/.local/share/fonts,"
-                                   "~/.fonts,/Library/Fonts,/System/Library/Fonts}{,/*,/*/*}";
 
 static const struct {
     typeface typeface;
     double points;
 } styles[FONT_COUNT] = {
-    [FONT_TITLE] = {BOLD, 20},  [FONT_HEADING] = {BOLD, 11}, [FONT_BODY] = {PLAIN, 13},
-    [FONT_SMALL] = {PLAIN, 11}, [FONT_CODE] = {FIXED, 13},   [FONT_SMALL_CODE] = {FIXED, 11},
+    [FONT_TITLE] = {TYPEFACE_BOLD, 20}, [FONT_HEADING] = {TYPEFACE_BOLD, 11},
+    [FONT_BODY] = {TYPEFACE_PLAIN, 13}, [FONT_SMALL] = {TYPEFACE_PLAIN, 11},
+    [FONT_CODE] = {TYPEFACE_FIXED, 13}, [FONT_SMALL_CODE] = {TYPEFACE_FIXED, 11},
 };
 
 enum { CACHE_SETS = 256, CACHE_WAYS = 4, LINE_BYTES = 512 };
@@ -43,40 +26,12 @@ typedef struct cached_line {
 } cached_line;
 
 struct fonts {
-    char paths[TYPEFACE_COUNT][PATH_MAX];
+    font_file files[TYPEFACE_COUNT];
     TTF_Font *open[FONT_COUNT];
     int middles[FONT_COUNT];
     cached_line cache[CACHE_SETS][CACHE_WAYS];
     uint64_t uses;
 };
-
-static bool find_typeface(typeface which, char path[PATH_MAX])
-{
-    for (size_t i = 0; i < sizeof font_files / sizeof *font_files && !*path; i++) {
-        char pattern[sizeof font_folders + 64];
-        snprintf(pattern, sizeof pattern, "%s/%s", font_folders, font_files[i][which]);
-        glob_t found = {0};
-        if (glob(pattern, GLOB_BRACE | GLOB_TILDE, NULL, &found) == 0)
-            snprintf(path, PATH_MAX, "%s", found.gl_pathv[0]);
-        globfree(&found);
-    }
-    return *path;
-}
-
-static bool find_typefaces(fonts *set, problem *why)
-{
-    const char *chosen = getenv("SEGSIM_FONT");
-    bool search = !chosen || !*chosen;
-    if (!search)
-        snprintf(set->paths[PLAIN], PATH_MAX, "%s", chosen);
-    else if (!find_typeface(PLAIN, set->paths[PLAIN]))
-        return fail(why, "the panel needs a font: install DejaVu (on Debian, fonts-dejavu-core), "
-                         "or set SEGSIM_FONT to a .ttf file");
-    for (typeface which = BOLD; which < TYPEFACE_COUNT; which++)
-        if (!search || !find_typeface(which, set->paths[which]))
-            memcpy(set->paths[which], set->paths[PLAIN], PATH_MAX);
-    return true;
-}
 
 fonts *fonts_open(problem *why)
 {
@@ -85,7 +40,7 @@ fonts *fonts_open(problem *why)
         return NULL;
     }
     fonts *set = must_allocate(1, sizeof *set);
-    if (find_typefaces(set, why) && fonts_resize(set, 1, why))
+    if (font_files_find(set->files, why) && fonts_resize(set, 1, why))
         return set;
     fonts_close(set);
     return NULL;
@@ -109,6 +64,11 @@ void fonts_close(fonts *set)
     TTF_Quit();
 }
 
+static TTF_Font *open_face(const font_file *file, int size)
+{
+    return TTF_OpenFontIndex(file->path, size, file->index);
+}
+
 static int middle_of(TTF_Font *face)
 {
     int capital = TTF_FontAscent(face) * 3 / 4;
@@ -120,10 +80,10 @@ bool fonts_resize(fonts *set, double scale, problem *why)
 {
     forget(set);
     for (font which = 0; which < FONT_COUNT; which++) {
-        const char *path = set->paths[styles[which].typeface];
-        TTF_Font *face = TTF_OpenFont(path, greater((int)(styles[which].points * scale + 0.4), 2));
+        const font_file *file = &set->files[styles[which].typeface];
+        TTF_Font *face = open_face(file, greater((int)(styles[which].points * scale + 0.4), 2));
         if (!face)
-            return fail_at(why, path, 0, "cannot be used as a font: %s", TTF_GetError());
+            return fail_at(why, file->path, 0, "cannot be used as a font: %s", TTF_GetError());
         set->open[which] = face;
         set->middles[which] = middle_of(face);
     }
@@ -193,7 +153,7 @@ mask fonts_legend(fonts *set, const char *text, int width, int height)
 {
     mask legend = mask_make(width, height);
     int size = height * 3 / 4, wide = 0;
-    TTF_Font *face = size > 0 ? TTF_OpenFont(set->paths[BOLD], size) : NULL;
+    TTF_Font *face = size > 0 ? open_face(&set->files[TYPEFACE_BOLD], size) : NULL;
     if (!face)
         return legend;
     while (TTF_SizeUTF8(face, text, &wide, NULL) == 0 && wide > width - height / 4 && size > 2)

@@ -1,4 +1,4 @@
-/* The system's fonts, and a cache of the lines of text that have been set in them. */
+/* Sets text in the panel's fonts, and keeps the lines that it has set. */
 #ifndef SEGSIM_GUI_FONTS_H
 #define SEGSIM_GUI_FONTS_H
 

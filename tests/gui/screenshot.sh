@@ -92,3 +92,11 @@ exits 2 segsim gui show.scn --screenshot show.scn
 cmp show.scn kept.scn || fail "an input was overwritten"
 exits 2 env SEGSIM_FONT=show.scn segsim gui --screenshot shot.png
 complains "show.scn: cannot be used as a font"
+
+# Fonts come from fontconfig. Where it has none, SEGSIM_FONT is the way out.
+echo "<fontconfig><cachedir>$PWD/cache</cachedir></fontconfig>" >no-fonts.conf
+exits 2 env FONTCONFIG_FILE="$PWD/no-fonts.conf" SEGSIM_FONT= segsim gui --screenshot shot.png
+complains "the panel needs a font"
+if font=$(fc-match -f '%{file}' sans-serif); then
+    exits 0 env FONTCONFIG_FILE="$PWD/no-fonts.conf" SEGSIM_FONT="$font" segsim gui --screenshot shot.png
+fi
