@@ -1,5 +1,6 @@
 // The data, address and display-control commands of the three-wire chips and ET1651, and the RAM
-// behind them. Bits 5 and 4 of a command are not relevant.
+// behind them (D). Bits 5 and 4 of a command are ignored (D for ETK6207 and ET6218R; A for ET6202
+// and ET1651, whose datasheets ask for 0).
 module command_decoder
   import etek_pkg::*;
 #(
@@ -29,14 +30,18 @@ module command_decoder
 
   assign command = command_e'(byte_i[7:6]);
 
-  // Decided: read/write bits 01 and 11 void the whole command and the bytes after it. A valid read
-  // command sets the test and fixed-address bits just as a write command does.
+  // Read/write bits 01 and 11 void the whole command and the bytes after it. A valid read command
+  // sets the test and fixed-address bits just as a write command does. Test mode changes nothing
+  // else (all A).
   assign valid_setting = command == DataSetting && !byte_i[0];
   assign read_o = command_valid_i && valid_setting && byte_i[1];
 
-  // Decided: a dropped byte leaves the address alone, so counting ends one past the last byte.
+  // Data past the RAM is dropped (D), and so is data sent while the chip is set to read (A). A
+  // dropped byte leaves the address alone, so counting ends one past the last byte (A).
   assign write = data_valid_i && takes_data_q && !read_mode_o && address_o < 4'(RamBytes);
 
+  // The address is 0 at power-on (D). The other values are D for ETK6207 and ET6218R, D or S for
+  // ET6202, and A for ET1651.
   always_ff @(posedge clk_i or negedge rst_ni) begin
     if (!rst_ni) begin
       takes_data_q    <= 1'b0;
@@ -47,6 +52,7 @@ module command_decoder
       read_mode_o     <= 1'b0;
       test_mode_o     <= 1'b0;
     end else if (command_valid_i) begin
+      // Bytes after a write command go to the current address (A).
       takes_data_q <= valid_setting || command == AddressSetting;
       if (valid_setting) {test_mode_o, fixed_address_o, read_mode_o} <= byte_i[3:1];
       if (command == DisplayControl) {display_on_o, dimming_o} <= byte_i[3:0];

@@ -1,5 +1,11 @@
 // The display-mode command of the three-wire chips. A change of mode stops the scan, and the next
-// display control, on or off, starts it again.
+// display control, on or off, starts it again (S). The same mode does nothing (D). There are
+// 7 grids at power-on (D; S for ET6202).
+//
+//                  new mode   display control
+//   stopped_o  ________/~~~~~~~~~~~~~~\__________
+//   osc_i      _/~\_/~\_/~\_/~\_/~\_/~\_/~\_/~\_/
+//   running_o  ~~~~~~~~\________________/~~~~~~~~
 module display_mode
   import etek_pkg::*;
 #(
@@ -35,7 +41,7 @@ module display_mode
     end
   end
 
-  // Decided: a stop counts even if it is over before the next oscillator edge.
+  // A stop counts even if it is over before the next oscillator edge (A).
   assign scan_rst_n = rst_ni && !stopped_o;
 
   always_ff @(posedge osc_i or negedge scan_rst_n) begin

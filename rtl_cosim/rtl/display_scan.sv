@@ -1,5 +1,14 @@
-// The scan of the three-wire chips and ET1651. A frame is a slot of 256 clocks for each grid, then
-// a key slot of eight strobes. Every signal here is active high, whatever its pin is.
+// The scan of the three-wire chips and ET1651. A frame is a slot for each grid, then a key slot of
+// eight strobes (S). A slot is 256 clocks, and ET1651 is timed like the others (A). Every signal
+// here is active high, whatever its pin is.
+//
+//   slot     |    grid 1     |    grid 2     | .. |     keys      |
+//   clock    0 16          255 16          255    0 32 64  ..   255
+//   grid 1   __/~~~~~~~\______________________ .. _________________
+//   grid 2   __________________/~~~~~~~\______ .. _________________
+//   segment  <     row 1     X     row 2     > .. < 1X 2X  ..  X 8>   strobes
+//
+// A grid turns on at clock 16, for 16 clocks per sixteenth. Segments hold for the whole slot (S).
 module display_scan
   import etek_pkg::*;
 #(
@@ -7,13 +16,13 @@ module display_scan
     parameter int Segments  = 14,
     parameter int Strobes   = 10,
     parameter int KeyInputs = 2,
-    parameter int KeyFrames = 2    // frames in one key scan: 1 or 2
+    parameter int KeyFrames = 2    // frames in one key scan: 1 or 2 (D)
 ) (
     input logic rst_ni,
     input logic osc_i,
 
     // A stop puts the scan back at grid 1. The first edge after it, with running_i still low,
-    // begins clock 0 of that slot.
+    // begins clock 0 of that slot (A).
     input logic stopped_i,
     input logic running_i,
 
@@ -46,7 +55,7 @@ module display_scan
   assign last_frame  = KeyFrames == 1 || second_frame_q;
   assign slot_d      = frame_ends ? 3'd0 : slot_q + 3'(slot_ends);
 
-  // Decided: a restart begins with the first of the key scan's two frames.
+  // A restart begins with the first of the key scan's two frames (A).
   always_ff @(posedge osc_i or negedge scan_rst_n) begin
     if (!scan_rst_n) begin
       clock_q        <= '0;
@@ -66,7 +75,8 @@ module display_scan
   logic [7:0] grid_off_clock;
   logic display_rst_n, grid_on;
 
-  // Decided: off and on again within a slot leaves the rest of that slot dark.
+  // Segments, dimming and turning on are taken at the start of a slot, and turning off acts at
+  // once. So off and on again within a slot leaves the rest of that slot dark (A).
   assign display_rst_n = rst_ni && display_on_i;
 
   always_ff @(posedge osc_i or negedge display_rst_n) begin
@@ -94,14 +104,15 @@ module display_scan
   logic [Samples-1:0][KeyInputs-1:0] samples_d;
   logic [Samples-1:1][KeyInputs-1:0] samples_q;
 
-  // Decided: KS9 and KS10 are the first two strobes of the second frame. A strobe beyond the chip's
-  // last KS takes its 32 clocks, but moves no pin and reads no key.
+  // KS9 and KS10 are strobed in the second frame (S), as its first two strobes (A). A strobe beyond
+  // the chip's last KS takes its 32 clocks, but moves no pin and reads no key (A).
   assign strobe = Strobes'(key_slot) << {second_frame_q, clock_q[7:5]};
   assign segment_o = segments_q | Segments'(strobe);
   assign samples_d = {key_i, samples_q};
 
-  // Decided: K is sampled by the edge that ends a strobe's last clock, and the keys become readable
-  // at the edge that ends the last key slot. A stop keeps them, and wastes the scan that it cuts.
+  // K is sampled by the edge that ends a strobe's last clock (A). The keys become readable at the
+  // edge that ends the last key slot (A; D for ET1651). A stop keeps them, and wastes the scan that
+  // it cuts (A).
   always_ff @(posedge osc_i or negedge rst_ni) begin
     if (!rst_ni) begin
       samples_q <= '0;

@@ -1,4 +1,6 @@
-// ET1651: 4 common-anode digits of 7 segments, and keys on KS1 to KS7 by K1.
+// ET1651: 4 common-anode digits of 7 segments, and keys on KS1 to KS7 by K1 (D).
+// Byte n is DIG n + 1, with SG1 in bit 0, and the key byte is ACKed (S). The key scan runs from
+// power-on (A).
 module et1651
   import etek_pkg::*;
 (
@@ -87,7 +89,8 @@ module et1651
 
   assign sg_no = ~segment;
 
-  // The datasheet's table, which is written lowest bit first. The lowest KS wins.
+  // The datasheet's table, which is written lowest bit first (D). One key is reported (S), the one
+  // with the lowest KS (A).
   always_comb begin
     unique casez (pressed)
       7'b??????1: keys_o = 8'hf7;

@@ -1,4 +1,5 @@
-// ET6202: 4 grids of 13 segments to 7 of 10, and keys on KS1 to KS10 by K1 and K2.
+// ET6202: 4 grids of 13 segments to 7 of 10, and keys on KS1 to KS10 by K1 and K2 (D).
+// Its key scan runs from power-on (S).
 module et6202
   import etek_pkg::*;
 (

@@ -1,7 +1,9 @@
-// ET6218R: 4 grids of 8 segments or 5 of 7, and keys on KS1 to KS7 by K1.
+// ET6218R: 4 grids of 8 segments or 5 of 7, and keys on KS1 to KS7 by K1 (D).
+// Its key scan waits for the first display control (D).
 //
-// Its datasheet has it power on with 7 grids, for two of which it has no pin.
-// Decided: in their slots the segment pins still show their RAM, with no grid on.
+// Its datasheet has it power on with 7 grids, for two of which it has no pin. That is taken
+// literally, and modes 2 and 3 give 6 and 7 grids. In the slots of those grids the segment pins
+// still show their RAM, with no grid on (all A).
 module et6218r
   import etek_pkg::*;
 (

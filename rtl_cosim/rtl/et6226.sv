@@ -1,4 +1,5 @@
-// ET6226: 4 grids of 8 segments, or of 7 and a key flag, and keys on KS1 to KS7 by GR1 to GR4.
+// ET6226: 4 grids of 8 segments, or of 7 and a key flag, and keys on KS1 to KS7 by GR1 to GR4 (D).
+// It does not ACK the key byte (S), and it ignores the bus during its power-on reset (D, A).
 module et6226
   import etek_pkg::*;
 (
@@ -64,9 +65,11 @@ module et6226
       .enable_o       (enable)
   );
 
-  // The datasheet's own sleep command, 48 04, clears the enable bit, and a key must still wake it.
+  // Keys are scanned in sleep whatever the enable bit is (A), because the datasheet's own sleep
+  // command, 48 04, clears it.
   assign keys_on = enable || sleep;
 
+  // Brightness 0 is level 8 (D), and a level is an eighth of the slot (S).
   assign eighths = brightness == 3'd0 ? 4'd8 : 4'(brightness);
 
   et6226_scan u_scan (
@@ -100,7 +103,8 @@ module et6226
 
   assign sg_oe_o = !strobing;
 
-  // Decided: the pin changes its job at once, in mid-slot, and the display stays on.
+  // In 7-segment mode the pin is low while a press is unread (S). It changes its job at once, in
+  // mid-slot, and the display stays on (A).
   assign dp_kp_o = seven_segment ? !unread_press : point;
 
   assign registers_o = '{

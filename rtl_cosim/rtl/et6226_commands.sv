@@ -1,4 +1,5 @@
-// ET6226's commands, each with one data byte, and the RAM behind them.
+// ET6226's commands, each with one data byte, and the RAM behind them (D). Other commands and
+// further data bytes do nothing, and the parameter is 00 at power-on (A).
 module et6226_commands (
     input logic            rst_ni,
     input logic [3:0][7:0] ram_init_i,
@@ -50,6 +51,7 @@ module et6226_commands (
       endcase
     end else if (data_valid_i) begin
       target_q <= Nowhere;
+      // The parameter is 0 bbb 7 s 0 e (D, S).
       if (target_q == Control) begin
         brightness_o    <= byte_i[6:4];
         seven_segment_o <= byte_i[3];

@@ -25,7 +25,7 @@ module et6226_keys (
 
   localparam logic [2:0] Ks1AndKs2 = 3'd7;
   localparam key_t NoKey = '0;
-  localparam key_t PowerOnKey = '{pressed: 1'b0, ks: 3'd5, grid: 2'd2};  // reads 2E
+  localparam key_t PowerOnKey = '{pressed: 1'b0, ks: 3'd5, grid: 2'd2};  // reads 2E (S)
 
   // The winner on the grid that is being strobed
 
@@ -50,13 +50,14 @@ module et6226_keys (
   key_t best_q, best_d, last_scan_q;
   logic last_scan_whole_q, strobed_wins, confirmed;
 
-  // Adding one, modulo 8, ranks Ks1AndKs2 ahead of KS1. A tie goes to the lower grid, seen first.
+  // KS1 and KS2 together win, and otherwise the lowest code (S). Adding one, modulo 8, ranks
+  // Ks1AndKs2 ahead of KS1. A tie goes to the lower grid, seen first.
   assign strobed_wins =
       strobed.pressed && (!best_q.pressed || strobed.ks + 3'd1 < best_q.ks + 3'd1);
   assign best_d = strobed_wins ? strobed : best_q;
 
-  // Decided: a scan counts only if the keys are on all through it, and one that does not breaks the
-  // row. Turning the keys off between two scans loses nothing, and the key code stays.
+  // A scan counts only if the keys are on all through it, and one that does not breaks the row.
+  // Turning the keys off between two scans loses nothing, and the key code stays (all A).
   always_ff @(posedge osc_i or negedge rst_ni) begin
     if (!rst_ni) begin
       best_q            <= NoKey;
@@ -71,10 +72,11 @@ module et6226_keys (
     end
   end
 
-  // Decided: two scans agree if their winners do, whatever else is held. A release needs two too.
+  // Two scans in a row must agree (S). They do if their winners do, whatever else is held, and a
+  // release needs two as well (A).
   assign confirmed = last_tick_i && strobing_i && last_scan_whole_q && best_d == last_scan_q;
 
-  // The key code
+  // The key code (D, S). A release only clears its pressed bit (S).
 
   key_t key_q;
 
@@ -86,16 +88,17 @@ module et6226_keys (
 
   assign key_code_o = {1'b0, key_q.pressed, key_q.ks, 1'b1, key_q.grid};
 
-  // Decided: a scan that confirms a key on KS1 to KS4 wakes the chip, even if the key was held
-  // before the sleep began.
+  // A key on KS1 to KS4 that is held for two scans wakes the chip (S). It must win both scans, and
+  // it may have been held before the sleep began (A).
   assign wake_o = confirmed && best_d.pressed && (best_d.ks <= 3'd3 || best_d.ks == Ks1AndKs2);
 
   // KP: the key scan sets the flag and the bus clears it, so it is the difference of two flip-flops
 
   logic flag_rst_n, press_seen_q, press_read_q;
 
-  // Decided: a press counts when it changes the key code, so a held key counts once. It counts in
-  // 8-segment mode too, where no pin shows it, but never while the enable bit is clear.
+  // A confirmed press sets the flag, and a read or disabling the display clears it (S). A press
+  // counts when it changes the key code, so a held key counts once. It counts in 8-segment mode
+  // too, where no pin shows it, but never while the enable bit is clear (A).
   assign flag_rst_n = rst_ni && enable_i;
 
   always_ff @(posedge osc_i or negedge flag_rst_n) begin

@@ -1,5 +1,15 @@
-// ET6226's scan: frames of four slots of 32 ticks, and after every fifth frame a key scan of one
-// tick for each grid. The count never stops.
+// ET6226's scan. A frame is four equal slots with no blanking, and in a key scan the grids go high
+// in turn while the segment pins are read (S). A slot is 32 ticks, a key scan of one tick for each
+// grid follows every fifth frame, and the count never stops (A).
+//
+//   slot     |  grid 1   |  grid 2   | .. |  grid 4   |   key scan    |
+//   tick     0         31 0        31     0         31  0   1   2   3
+//   GR1      \______/~~~~~~~~~~~~~~~~~ .. ~~~~~~~~~~~~~~~~\____________
+//   GR2      ~~~~~~~~~~~~\______/~~~~~ .. ~~~~~~~~~~~~\___/~~~\________
+//   GR4      ~~~~~~~~~~~~~~~~~~~~~~~~~ .. \______/~~~~\___________/~~~~
+//   segment  <  digit 1  X  digit 2  > .. <  digit 4  >---- inputs ----
+//
+// A grid is low for four ticks per level of brightness.
 module et6226_scan (
     input logic rst_ni,
     input logic osc_i,
@@ -44,11 +54,11 @@ module et6226_scan (
   logic [5:0] grid_off_tick;
   logic display_rst_n, grid_on;
 
-  // Decided: off and on again within a slot leaves the rest of that slot dark. The edge at which a
-  // key wakes the chip also starts grid 1's slot, and finds it asleep: grid 2 lights first.
+  // Off and on again within a slot leaves the rest of that slot dark. The edge at which a key wakes
+  // the chip also starts grid 1's slot, and finds it asleep, so grid 2 lights first (A).
   assign display_rst_n = rst_ni && display_on_i;
 
-  // Decided: segments hold for the whole slot, and only the grid dims.
+  // Segments are taken at the start of a slot and hold for all of it: only the grid dims (A).
   always_ff @(posedge osc_i or negedge display_rst_n) begin
     if (!display_rst_n) begin
       segment_o <= '0;
@@ -71,8 +81,8 @@ module et6226_scan (
 
   logic keys_rst_n;
 
-  // Decided: with the keys off, a key scan's four ticks pass with every grid inactive. As with the
-  // display, turning on is taken at the start of a scan, and turning off acts at once.
+  // With the keys off, a key scan's four ticks pass with every grid inactive. As with the display,
+  // turning on is taken at the start of a scan, and turning off acts at once (A).
   assign keys_rst_n = rst_ni && keys_on_i;
 
   always_ff @(posedge osc_i or negedge keys_rst_n) begin

@@ -1,9 +1,10 @@
 // Types that the five chips share.
 //
-// In these files, "Decided:" marks a point on which no datasheet speaks at the level of one clock.
+// In these files a mark gives the source of a fact: (D) the chip's own datasheet, (S) a sibling
+// part's datasheet or a measurement of one, and (A) an assumption, where no source says.
 package etek_pkg;
 
-  // Bits 7 and 6 of a command, on every chip but ET6226.
+  // Bits 7 and 6 of a command, on every chip but ET6226 (D).
   typedef enum logic [1:0] {
     DisplayMode    = 2'b00,
     DataSetting    = 2'b01,
@@ -11,7 +12,7 @@ package etek_pkg;
     AddressSetting = 2'b11
   } command_e;
 
-  // A grid's share of its slot for each dimming step, on the same chips.
+  // A grid's share of its slot for each dimming step, on the same chips (D).
   function automatic logic [3:0] dimming_sixteenths(logic [2:0] dimming);
     localparam logic [3:0] Steps[8] = '{4'd1, 4'd2, 4'd4, 4'd10, 4'd11, 4'd12, 4'd13, 4'd14};
     return Steps[dimming];

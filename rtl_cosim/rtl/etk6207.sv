@@ -1,4 +1,5 @@
-// ETK6207: 4 grids of 9 segments to 7 of 6, and keys on KS1 to KS6 by K2.
+// ETK6207: 4 grids of 9 segments to 7 of 6, and keys on KS1 to KS6 by K2 (D).
+// Its key scan waits for the first display control (D).
 module etk6207
   import etek_pkg::*;
 (

@@ -1,4 +1,12 @@
 // The STB, CLK, DIO interface: bytes in on rising CLK, key bits out on falling CLK, LSB first.
+// The first byte after STB falls is the command, and CLK is ignored while STB is high (D).
+//
+//   STB  ~~\_________________________________________________/~~
+//   CLK  ~~~~\__/~~\__/~ .. \__/~~~~~\__/~~\__/~ .. \__/~~~~~~~~
+//   DIO  ----< b0  X b1  .. X b7     X k0  X k1  .. X k7     >--
+//               ^     ^        ^     v     v        v
+//   ^ the chip takes a bit; at b7 the byte takes effect (A)
+//   v the chip sends a key bit, if the command was a read
 module three_wire_bus #(
     parameter int KeyBytes = 5
 ) (
@@ -13,7 +21,7 @@ module three_wire_bus #(
     output logic       command_valid_o,
     output logic       data_valid_o,
 
-    // That byte is the read command: copy the keys and send them for the rest of the frame.
+    // That byte is the read command: copy the keys now (A), and send them until the frame ends.
     input logic                     read_i,
     input logic [KeyBytes-1:0][7:0] keys_i
 );
@@ -30,13 +38,13 @@ module three_wire_bus #(
   logic [8*KeyBytes-1 : 0] unsent_q;
   logic stb_has_fallen_q, frame_rst_n;
 
-  // Decided: a frame needs a fall of STB, so STB that is low when reset ends opens none.
+  // A frame needs a fall of STB, so STB that is low when reset ends opens none (A).
   always_ff @(negedge stb_i or negedge rst_ni) begin
     if (!rst_ni) stb_has_fallen_q <= 1'b0;
     else stb_has_fallen_q <= 1'b1;
   end
 
-  // STB high drops a cut byte, lets go of DIO and shuts out CLK.
+  // STB high drops a cut byte, and only that byte (S). It also lets go of DIO.
   assign frame_rst_n = stb_has_fallen_q && !stb_i;
 
   assign byte_o = {dio_i, received_q};
@@ -52,13 +60,13 @@ module three_wire_bus #(
     end else begin
       bit_count_q <= bit_count_q + 3'd1;
       received_q  <= byte_o[7:1];
-      // Zeros follow the last key byte.
+      // Zeros follow the last key byte (A).
       unsent_q    <= read_i ? keys_i : unsent_q >> 1;
       if (command_valid_o) phase_q <= read_i ? Sending : Data;
     end
   end
 
-  // Decided: only the frame of the read command carries keys, though the read setting outlasts it.
+  // Only the frame of the read command carries keys, though the read setting outlasts it (A).
   always_ff @(negedge clk_i or negedge frame_rst_n) begin
     if (!frame_rst_n) dio_pull_o <= 1'b0;
     else dio_pull_o <= phase_q == Sending && !unsent_q[0];

@@ -1,4 +1,4 @@
-// The die that ET6202, ETK6207 and ET6218R have in common. Each brings some of its pins out.
+// The logic that ET6202, ETK6207 and ET6218R have in common. Each brings some of its pins out.
 module three_wire_chip
   import etek_pkg::*;
 #(
@@ -84,7 +84,7 @@ module three_wire_chip
       .running_o      (running)
   );
 
-  // A change of mode turns the display off for just as long as it stops the scan.
+  // A change of mode turns the display off (D) for just as long as it stops the scan (S).
   assign display_on = last_control_on && !stopped;
 
   logic [7:1][14:1] rows;
@@ -92,7 +92,7 @@ module three_wire_chip
   logic [14:1] segment;
   logic [Strobes-1:0][2:1] keys;
 
-  // A grid's even byte is SG1 to SG8, and its odd byte goes on from SG9.
+  // A grid's even byte is SG1 to SG8 (D), and its odd byte goes on from SG9 (D, S).
   for (genvar g = 1; g <= 7; g++) begin : gen_rows
     assign rows[g] = {ram_o[2*g-1][5:0], ram_o[2*g-2]};
   end
@@ -128,7 +128,8 @@ module three_wire_chip
   logic unused_sg11;  // the RAM has a bit for it, but no chip has the pin
   assign unused_sg11 = segment[11];
 
-  // Two strobes a byte: K1 and K2 of the first in bits 0 and 1, of the second in bits 3 and 4.
+  // Two strobes a byte: K1 and K2 of the first in bits 0 and 1, of the second in bits 3 and 4 (D).
+  // The other bits read 0 (S).
   logic [KeyBytes-1:0][3:0] key_pairs;
   assign key_pairs = (4 * KeyBytes)'(keys);
 

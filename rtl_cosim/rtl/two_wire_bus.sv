@@ -1,5 +1,12 @@
-// The CLK, DIO interface: nine clocks a byte, the ninth for ACK. Bits come in on rising CLK; ACK
-// and key bits go out on falling CLK.
+// The CLK, DIO interface: nine clocks a byte, the ninth for ACK (D). Bits come in on rising CLK.
+// ACK lasts from the eighth fall of CLK to the ninth, and key bits change on falling CLK (S).
+//
+//        START  1st      8th   9th   1st      8th   9th        STOP
+//   CLK  ~~~~\__/~~ .. __/~~\__/~~\__/~~ .. __/~~\__/~~\__/~~~~~~~~
+//   DIO  ~~\__< b0  ..  b7  \_ACK_< k0  ..   k7  \_ACK_______/~~~~~
+//               ^        ^        v
+//   ^ the chip takes a bit; at the eighth the byte takes effect (A)
+//   v the chip sends its first key bit, if the command was a read
 module two_wire_bus #(
     parameter bit MsbFirst     = 1'b0,
     parameter bit AcksKeyBytes = 1'b1
@@ -14,7 +21,7 @@ module two_wire_bus #(
     output logic       command_valid_o,
     output logic       data_valid_o,
 
-    // That byte is the read command: copy the key code and send it after the ACK.
+    // That byte is the read command: copy the key code now (A), and send it after the ACK.
     input logic       read_i,
     input logic [7:0] key_code_i
 );
@@ -33,7 +40,7 @@ module two_wire_bus #(
   logic frame_rst_n, last_bit, ack_clock, next_key_bit;
   logic ack_q, sending_zero_q;
 
-  // Decided: START and STOP drop a cut byte and let go of DIO at once.
+  // START and STOP drop a cut byte and let go of DIO at once. Whole bytes stand (A).
   two_wire_framing u_framing (
       .rst_ni,
       .clk_i,
@@ -65,14 +72,14 @@ module two_wire_bus #(
         phase_q  <= read_i ? ReadAck : Data;
         unsent_q <= key_code_i;
       end else begin
-        // Decided: ones follow the key code, for with DIO held low the host could send no STOP.
+        // Ones follow the key code, for with DIO held low the host could send no STOP (A).
         unsent_q <= MsbFirst ? {unsent_q[6:0], 1'b1} : {1'b1, unsent_q[7:1]};
       end
     end
   end
 
-  // Decided: every byte from the host is ACKed, even one that is ignored. Bytes clocked after the
-  // key code are ACKed if the key code is.
+  // Every byte from the host is ACKed, even one that is ignored (A; S for ET6226's first byte).
+  // Bytes clocked after the key code are ACKed if the key code is (A).
   always_ff @(negedge clk_i or negedge frame_rst_n) begin
     if (!frame_rst_n) begin
       ack_q          <= 1'b0;

@@ -1,10 +1,15 @@
-// START and STOP: DIO falling and rising while CLK is high.
+// START and STOP: DIO falling and rising while CLK is high (D).
+//
+//                   START                       STOP
+//   CLK           ~~~~~~~~\___/~~~\___ .. ___/~~~~~~~~
+//   DIO           ~~~~\_____X_______X_ .. _______/~~~~
+//   frame_rst_no  ________/~~~~~~~~~~~ .. ~~~~~~~\____
+//
+// The chip sees only the wire. An edge of its own making counts like any other, should CLK be high
+// again by the time that it arrives. Levels at the end of reset are not edges (A).
 //
 // A flip-flop has one clock, so a flag that one edge sets and another clears is a pair of them,
 // and is set while they differ.
-//
-// Decided: the chip sees only the wire. An edge of its own making counts like any other, should
-// CLK be high again by the time that it arrives. Levels at the end of reset are not edges.
 module two_wire_framing (
     input  logic rst_ni,
     input  logic clk_i,
