@@ -121,7 +121,8 @@ static bool open_inputs(session *run, problem *why)
 
     if (inputs->capture.path && !playback_open(&run->playing, inputs->capture, why))
         return false;
-    if (inputs->script && !(run->scenario = player_start(inputs->script, &run->on)))
+    if (inputs->script &&
+        !(run->scenario = player_start(inputs->script, &run->on, inputs->config.readings)))
         return fail(why, "out of memory");
     return (!inputs->firmware.file_count || open_firmware(run, why)) &&
            (!run->given->vcd || open_vcd(run, why));

@@ -51,12 +51,6 @@ void segsim_bus_reset(segsim_chip *chip)
     release_dio_now(&chip->bus);
 }
 
-/* How many bytes the chip has sent in this frame. */
-static uint32_t bytes_read(const struct segsim_bus *bus)
-{
-    return bus->frame.count - bus->frame.sent;
-}
-
 OUT_OF_LINE static uint32_t end_byte(segsim_chip *chip)
 {
     struct segsim_bus *bus = &chip->bus;
@@ -111,9 +105,15 @@ static uint32_t three_wire_edge(segsim_chip *chip, segsim_pin line, bool high)
     return send_bit(chip, reads_as(chip, SEGSIM_OVERRUN_READS_FF) ? 0xFF : 0x00);
 }
 
+static bool key_bits_remain(const struct segsim_bus *bus)
+{
+    return bus->reading && bytes_read(bus) == 0 && !bus->frame.ignored;
+}
+
 static uint32_t two_wire_clock_fell(segsim_chip *chip)
 {
     struct segsim_bus *bus = &chip->bus;
+    bus->dio_moved = false;
     if (bus->bit == ACK_CLOCKS)
         bus->bit = 0;
     if (bus->frame.ignored)
@@ -124,33 +124,76 @@ static uint32_t two_wire_clock_fell(segsim_chip *chip)
         drive_dio(chip, acks);
         return acks ? SENDS_ACK : NO_EVENTS;
     }
-    if (bus->reading && bytes_read(bus) == 0)
+    if (key_bits_remain(bus) && !reads_as(chip, SEGSIM_KEY_BITS_ON_RISE))
         return send_bit(chip, bus->reply[0]);
+    if (key_bits_remain(bus) && bus->bit > 0)
+        return KEEPS_BIT;
     drive_dio(chip, false);
     return NO_EVENTS;
+}
+
+static uint32_t two_wire_clock_rose(segsim_chip *chip)
+{
+    struct segsim_bus *bus = &chip->bus;
+    if (bus->bit >= BYTE_CLOCKS) {
+        bus->bit = ACK_CLOCKS;
+        return CLOCKED_ACK;
+    }
+    uint32_t events = NO_EVENTS;
+    if (key_bits_remain(bus) && reads_as(chip, SEGSIM_KEY_BITS_ON_RISE)) {
+        bus->dio_moved = false;
+        events = send_bit(chip, bus->reply[0]);
+    }
+    return events | take_bit(chip);
+}
+
+/*
+ * The chip sees only levels, so it knows a late key bit by its place: it is DIO's first change
+ * since the chip put the bit out. The host's own STOP has to bring DIO low first.
+ */
+static bool is_late_key_bit(const segsim_chip *chip, bool high)
+{
+    if (!clocks_key_bit(&chip->bus) || chip->bus.dio_moved)
+        return false;
+    return reads_as(chip, SEGSIM_KEY_BITS_ON_RISE) ||
+           (high && !reads_as(chip, SEGSIM_OWN_EDGE_STOPS));
+}
+
+/* The record of the frame gets the bit that the chip meant. */
+static uint32_t take_late_key_bit(segsim_chip *chip)
+{
+    struct segsim_bus *bus = &chip->bus;
+    bus->shift ^= chip->part->info.msb_first ? 0x01 : 0x80;
+    if (bus->bit == BYTE_CLOCKS && bus->frame.count <= SEGSIM_FRAME_BYTES)
+        bus->frame.bytes[bus->frame.count - 1] = bus->shift;
+    return PASSED_OWN_EDGE;
+}
+
+/* DIO has changed while CLK is high. */
+OUT_OF_LINE static uint32_t start_or_stop(segsim_chip *chip, bool high)
+{
+    const struct segsim_bus *bus = &chip->bus;
+    if (is_late_key_bit(chip, high))
+        return take_late_key_bit(chip);
+    if (high)
+        return end_frame(chip);
+    if (bus->open && bus->frame.count && reads_as(chip, SEGSIM_START_NEEDS_STOP))
+        return NO_EVENTS;
+    uint32_t events = end_frame(chip);
+    return events | begin_frame(chip);
 }
 
 static uint32_t two_wire_edge(segsim_chip *chip, segsim_pin line, bool high)
 {
     struct segsim_bus *bus = &chip->bus;
     if (line == SEGSIM_DIO) {
-        if (!(bus->levels & BIT(SEGSIM_CLK)))
-            return NO_EVENTS;
-        if (high)
-            return end_frame(chip);
-        if (bus->open && bus->frame.count && reads_as(chip, SEGSIM_START_NEEDS_STOP))
-            return NO_EVENTS;
-        uint32_t events = end_frame(chip);
-        return events | begin_frame(chip);
+        uint32_t events = bus->levels & BIT(SEGSIM_CLK) ? start_or_stop(chip, high) : NO_EVENTS;
+        bus->dio_moved = true;
+        return events;
     }
     if (!bus->open)
         return NO_EVENTS;
-    if (!high)
-        return two_wire_clock_fell(chip);
-    if (bus->bit < BYTE_CLOCKS)
-        return take_bit(chip);
-    bus->bit = ACK_CLOCKS;
-    return CLOCKED_ACK;
+    return high ? two_wire_clock_rose(chip) : two_wire_clock_fell(chip);
 }
 
 uint32_t segsim_bus_edge(segsim_chip *chip, segsim_pin line)

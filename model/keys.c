@@ -77,7 +77,8 @@ static int code_row(int code)
 static bool debounce(segsim_chip *chip, int code)
 {
     struct segsim_keys *keys = &chip->keys;
-    bool agreed = code == keys->last_scan && code != NOT_SCANNED;
+    bool agreed = code != NOT_SCANNED &&
+                  (code == keys->last_scan || reads_as(chip, SEGSIM_QUICK_KEY_RESPONSE));
     keys->last_scan = (int16_t)code;
     if (!agreed)
         return false;

@@ -99,9 +99,9 @@ void segsim_display_end(segsim *sim);
 /* Details of breaches */
 
 enum { NO_DETAIL };
-enum { WAS_LOW, WAS_HIGH };                                            /* clk-pulse-width */
-enum { LOST_PULSE, LOST_STROBE, LOST_START, LOST_STOP, STILL_RISING }; /* slow-edge */
-enum { KEY_BIT, ACK_BIT, BEFORE_FALL };                                /* early-sample */
+enum { WAS_LOW, WAS_HIGH }; /* clk-pulse-width */
+enum { LOST_PULSE, LOST_STROBE, LOST_START, LOST_STOP, STILL_RISING, FALSE_STOP }; /* slow-edge */
+enum { KEY_BIT, ACK_BIT, BEFORE_FALL };  /* early-sample */
 enum { READ_BY_HOST = SEGSIM_BUS_PINS }; /* floating-line; else the line */
 enum { RESTARTED, LEFT_OPEN };           /* missing-stop */
 enum { IN_GRID, IN_SEGMENT };            /* over-current */

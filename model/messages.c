@@ -172,6 +172,7 @@ static void explain_slow_edge(const segsim *sim, segsim_finding *finding, int de
         [LOST_START] = "a START was lost",
         [LOST_STOP] = "a STOP was lost",
         [STILL_RISING] = "a bit was sampled too soon",
+        [FALSE_STOP] = "the chip took its own key bit for a STOP",
     };
     double volts = segsim_threshold_volts(sim);
     if (finding->limit == 0) {
@@ -184,6 +185,24 @@ static void explain_slow_edge(const segsim *sim, segsim_finding *finding, int de
     HINT("wait at least %s more after releasing a line, or use a stronger pull-up or less "
          "capacitance than %.6g pF",
          TIME(finding->limit - finding->worst), sim->wires.capacitance_pf);
+}
+
+static void explain_early_sample(const segsim *sim, segsim_finding *finding, int detail)
+{
+    bool on_rise = detail != ACK_BIT && reads_as(&sim->chip, SEGSIM_KEY_BITS_ON_RISE);
+    if (detail == BEFORE_FALL) {
+        SAY("%s read before the %s of CLK that brings the first key bit", data_pin(sim),
+            on_rise ? "rise" : "fall");
+        HINT("%s CLK first, and read %s or more after that", on_rise ? "raise" : "lower",
+             TIME(finding->limit));
+        return;
+    }
+    SAY("%s read %s after CLK %s, and %s can take %s to be valid", data_pin(sim),
+        TIME(finding->worst), on_rise ? "rose" : "fell", detail == ACK_BIT ? "an ACK" : "a key bit",
+        TIME(finding->limit));
+    HINT("wait at least %s more between %s CLK and reading%s",
+         TIME(finding->limit - finding->worst), on_rise ? "raising" : "lowering",
+         detail == ACK_BIT ? "" : ", or use a stronger pull-up");
 }
 
 static void explain_hidden(const segsim *sim, segsim_finding *finding, int detail)
@@ -212,16 +231,7 @@ static void explain_wires(const segsim *sim, segsim_finding *finding, int detail
         explain_slow_edge(sim, finding, detail);
         break;
     case SEGSIM_EARLY_SAMPLE:
-        if (detail == BEFORE_FALL) {
-            SAY("%s read before the fall of CLK that brings the first key bit", data_pin(sim));
-            HINT("lower CLK first, and read %s or more after that", TIME(finding->limit));
-            break;
-        }
-        SAY("%s read %s after CLK fell, and %s can take %s to be valid", data_pin(sim),
-            TIME(finding->worst), detail == ACK_BIT ? "an ACK" : "a key bit", TIME(finding->limit));
-        HINT("wait at least %s more between lowering CLK and reading%s",
-             TIME(finding->limit - finding->worst),
-             detail == ACK_BIT ? "" : ", or use a stronger pull-up");
+        explain_early_sample(sim, finding, detail);
         break;
     case SEGSIM_BUS_CONTENTION:
         SAY("the host drove %s high for %s while the chip pulled it low", data_pin(sim),

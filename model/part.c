@@ -25,6 +25,11 @@ static const struct {
     [SEGSIM_LAST_DATA_WINS] = {"last-data-wins", "a further data byte replaces the first"},
     [SEGSIM_WAKE_NEEDS_ENABLE] = {"wake-needs-enable",
                                   "keys are scanned in sleep only if the enable bit is set"},
+    [SEGSIM_QUICK_KEY_RESPONSE] = {"quick-key-response",
+                                   "one scan is enough to confirm a press or a release"},
+    [SEGSIM_OWN_EDGE_STOPS] = {"own-edge-stops",
+                               "a key bit that rises while CLK is high is taken for a STOP"},
+    [SEGSIM_KEY_BITS_ON_RISE] = {"key-bits-on-rise", "each key bit comes out as CLK rises"},
 };
 
 bool segsim_same_name(const char *name, const char *lower)

@@ -126,7 +126,8 @@ static const struct segsim_descriptor et1651 = {
                    .segment_ma = 25, .low_supply_segment_ma = 25,
                    .max_segment_ma = 50, .max_grid_ma = 200},
     .readings = ADDRESSED_READINGS | BIT(SEGSIM_SCAN_NEEDS_CONTROL) | BIT(SEGSIM_START_NEEDS_STOP) |
-                BIT(SEGSIM_RESERVED_BITS_MATTER) | BIT(SEGSIM_HIGHEST_KEY_WINS),
+                BIT(SEGSIM_RESERVED_BITS_MATTER) | BIT(SEGSIM_HIGHEST_KEY_WINS) |
+                BIT(SEGSIM_OWN_EDGE_STOPS) | BIT(SEGSIM_KEY_BITS_ON_RISE),
 };
 
 static const struct segsim_descriptor et6226 = {
@@ -161,7 +162,8 @@ static const struct segsim_descriptor et6226 = {
     .electrical = {.high_volts = 2.0, .pullup_ua = {200, 300},
                    .segment_ma = 25, .low_supply_segment_ma = 25},
     .readings = BIT(SEGSIM_START_NEEDS_STOP) | BIT(SEGSIM_SIBLING_COMMANDS) |
-                BIT(SEGSIM_LAST_DATA_WINS) | BIT(SEGSIM_WAKE_NEEDS_ENABLE),
+                BIT(SEGSIM_LAST_DATA_WINS) | BIT(SEGSIM_WAKE_NEEDS_ENABLE) |
+                BIT(SEGSIM_QUICK_KEY_RESPONSE) | BIT(SEGSIM_OWN_EDGE_STOPS),
 };
 
 /* clang-format on */

@@ -29,6 +29,9 @@ enum event {
     SET_DISPLAY = 1 << 17,
     SET_MODE = 1 << 18,
     MODE_BLANKED = 1 << 19,
+
+    KEEPS_BIT = 1 << 20,       /* CLK fell, and the chip's bit stays on DIO */
+    PASSED_OWN_EDGE = 1 << 21, /* DIO changed while CLK was high, as a late key bit does */
 };
 
 enum { BYTE_CLOCKS = 8, ACK_CLOCKS = 9, DP_KP_SEGMENT = 7 };
@@ -99,6 +102,19 @@ static inline uint32_t bus_mask(const segsim_chip *chip)
 static inline bool pulls_dio(const segsim_chip *chip)
 {
     return chip->bus.pull == (chip->now_ps >= chip->bus.pull_ps);
+}
+
+/* How many bytes the chip has sent in this frame. */
+static inline uint32_t bytes_read(const struct segsim_bus *bus)
+{
+    return bus->frame.count - bus->frame.sent;
+}
+
+/* On two wires, with CLK high: whether this clock is one of the key byte's eight. */
+static inline bool clocks_key_bit(const struct segsim_bus *bus)
+{
+    return bus->open && bus->reading && !bus->frame.ignored && bus->bit <= BYTE_CLOCKS &&
+           bytes_read(bus) == (bus->bit == BYTE_CLOCKS);
 }
 
 /* commands.c */

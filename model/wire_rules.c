@@ -107,11 +107,17 @@ static void close_bit(segsim *sim)
     wires->misread = false;
 }
 
-static void clock_fell(segsim *sim, uint32_t events)
+/* The chip puts out its next bit, or none. */
+static void open_bit(segsim *sim, uint32_t events)
 {
-    const struct segsim_wire *dio = &sim->wires.lines[SEGSIM_DIO];
     close_bit(sim);
     sim->wires.sending = events & (SENDS_BIT | SENDS_ACK);
+    sim->wires.sent_ps = sim->chip.now_ps;
+}
+
+static void clock_fell(segsim *sim)
+{
+    const struct segsim_wire *dio = &sim->wires.lines[SEGSIM_DIO];
     if (dio->rising && !has_strobe(sim->chip.part) && stop_is_due(&sim->chip.bus) &&
         dio->changed_ps > sim->checker.timing.rise_ps && dio->changed_ps < sim->chip.now_ps)
         accuse(sim, SEGSIM_DIO, LOST_STOP);
@@ -125,19 +131,33 @@ static void overtook_clock(segsim *sim, bool high)
         accuse(sim, SEGSIM_CLK, high ? LOST_STOP : LOST_START);
 }
 
+/* A STOP has come inside a key bit. If the host had let go of DIO all along, it is the chip's. */
+OUT_OF_LINE static void check_own_stop(segsim *sim)
+{
+    const struct segsim_wire *dio = &sim->wires.lines[SEGSIM_DIO];
+    segsim_ps rise_ps = sim->checker.timing.rise_ps;
+    if (is_released(dio) && dio->changed_ps <= rise_ps)
+        segsim_breach(sim, SEGSIM_SLOW_EDGE, segsim_at_clocked_bit(sim),
+                      rise_ps - sim->wires.sent_ps, sim->chip.now_ps - sim->wires.sent_ps,
+                      FALSE_STOP);
+}
+
 void segsim_wire_rules_edge(segsim *sim, segsim_pin line, bool high, uint32_t events)
 {
     struct segsim_wires *wires = &sim->wires;
     const struct segsim_wire *clk = &wires->lines[SEGSIM_CLK];
 
     if (line == SEGSIM_CLK) {
+        if (high ? events & SENDS_BIT : !(events & KEEPS_BIT))
+            open_bit(sim, events);
         if (high)
             clock_rose(sim, events);
         else
-            clock_fell(sim, events);
+            clock_fell(sim);
     } else if (events & (FRAME_BEGAN | FRAME_ENDED)) {
-        close_bit(sim);
-        wires->sending = 0;
+        if (high && line == SEGSIM_DIO && wires->sending == SENDS_BIT)
+            check_own_stop(sim);
+        open_bit(sim, events);
         wires->suspicious = false;
     } else if (line == SEGSIM_DIO && clk->rising && !has_strobe(sim->chip.part) &&
                wires->lines[SEGSIM_DIO].changed_ps > clk->changed_ps) {
@@ -158,7 +178,7 @@ static segsim_ps valid_after_ps(const segsim *sim)
     if (rise_time_ps(dio) == SEGSIM_NEVER)
         return part->release_delay_ps;
     segsim_ps worst_ps = part->release_delay_ps + rise_time_ps(dio);
-    segsim_ps actual_ps = dio->rising ? dio->high_ps - sim->checker.timing.fall_ps : 0;
+    segsim_ps actual_ps = dio->rising ? dio->high_ps - sim->wires.sent_ps : 0;
     return actual_ps > worst_ps ? actual_ps : worst_ps;
 }
 
@@ -174,11 +194,11 @@ void segsim_wire_rules_read(segsim *sim)
 {
     struct segsim_wires *wires = &sim->wires;
     const struct segsim_wire *dio = &wires->lines[SEGSIM_DIO];
-    segsim_ps age_ps = sim->chip.now_ps - sim->checker.timing.fall_ps;
+    segsim_ps age_ps = sim->chip.now_ps - wires->sent_ps;
 
     wires->misread = false;
     if (!wires->sending) {
-        /* The first key bit comes with a fall of CLK that has yet to be made. */
+        /* The first key bit comes with an edge of CLK that has yet to be made. */
         if (sim->checker.timing.awaiting_read)
             misread(sim, SEGSIM_EARLY_SAMPLE, BEFORE_FALL, 0, valid_after_ps(sim));
     } else if (age_ps < valid_after_ps(sim)) {

@@ -51,6 +51,8 @@ static segsim_ps interval_ps(const struct plan *plan, enum interval which)
     segsim_ps low_ps = intervals_ps[INTERVAL_LOW], given_ps = intervals_ps[which];
     if (which == INTERVAL_SETUP)
         return given_ps < 0 ? low_ps - low_ps / 5 : given_ps < low_ps ? given_ps : low_ps;
+    if (which == INTERVAL_SAMPLE && given_ps < 0 && plan->bus->bits_come_on_rise)
+        return low_ps + intervals_ps[INTERVAL_HIGH];
     return given_ps < 0 ? low_ps : given_ps;
 }
 

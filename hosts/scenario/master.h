@@ -39,6 +39,7 @@ enum { MOST_MOVES = (MOST_BYTES + 2) * 9 * 4 };
 
 typedef struct master {
     bus_style style;
+    bool bits_come_on_rise; /* so that by default they are read as CLK is about to fall */
     struct move {
         segsim_ps time_ps;
         uint8_t line, mode; /* or SEGSIM_PIN_COUNT and an action of master.c's */

@@ -30,7 +30,7 @@ struct player {
     blink lights[SEGSIM_GRIDS + 1][SEGSIM_SEGMENTS + 1];
 };
 
-player *player_start(const scenario *script, stage *on)
+player *player_start(const scenario *script, stage *on, uint32_t readings)
 {
     player *playing = calloc(1, sizeof *playing);
     expectation *outcomes = calloc(script->expectation_count + 1, sizeof *outcomes);
@@ -43,6 +43,7 @@ player *player_start(const scenario *script, stage *on)
     playing->on = on;
     playing->outcomes = outcomes;
     playing->bus.style = default_style(segsim_part_of(on->sim));
+    playing->bus.bits_come_on_rise = readings >> SEGSIM_KEY_BITS_ON_RISE & 1;
 
     for (const step *at = script->steps; at < script->steps + script->step_count; at++) {
         if (at->check != CHECK_NOTHING)

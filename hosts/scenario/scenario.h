@@ -43,8 +43,11 @@ typedef struct expectation {
 
 typedef struct player player;
 
-/* The scenario and the stage must outlive the player. NULL if memory ran out. */
-player *player_start(const scenario *script, stage *on);
+/*
+ * The scenario and the stage must outlive the player. `readings` are the chip's, which the default
+ * timing follows. NULL if memory ran out.
+ */
+player *player_start(const scenario *script, stage *on, uint32_t readings);
 
 /* Plays until `until_ps`, or to the end if that is sooner. A frame may be left half sent. */
 bool player_run(player *playing, segsim_ps until_ps, problem *why);

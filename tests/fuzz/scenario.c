@@ -32,7 +32,7 @@ static void play(const scenario *script, segsim *sim)
 {
     static segsim_result result;
     stage on = {.sim = sim};
-    player *playing = player_start(script, &on);
+    player *playing = player_start(script, &on, 0);
     require(playing);
     const segsim_observer observer = {.frame = saw_frame, .context = playing};
     segsim_observe(sim, &observer);

@@ -1,4 +1,6 @@
 /* The other readings of what no datasheet says. Each test shows the assumed one too. */
+#include <string.h>
+
 #include "expect.h"
 
 #define WITH(reading) .readings = 1U << (reading)
@@ -19,7 +21,8 @@ TEST(each_reading_has_a_name_and_its_parts)
                         "address-ends-read xxxx., commands-chain xxxx., read-clears-keys xxxx., "
                         "overrun-reads-ff xxx.., scan-needs-control x..x., start-needs-stop ...xx, "
                         "reserved-bits-matter ...x., highest-key-wins ...x., "
-                        "sibling-commands ....x, last-data-wins ....x, wake-needs-enable ....x, ");
+                        "sibling-commands ....x, last-data-wins ....x, wake-needs-enable ....x, "
+                        "quick-key-response ....x, own-edge-stops ...xx, key-bits-on-rise ...x., ");
     assert_null(segsim_reading_name(SEGSIM_READING_COUNT));
     assert_null(segsim_reading_summary(SEGSIM_READING_COUNT));
     assert_false(segsim_reading_applies((segsim_reading)32, SEGSIM_ET6202));
@@ -185,4 +188,109 @@ TEST(wake_needs_enable)
     send_frames("48 05");
     run_for(MS(200));
     assert_false(state().asleep);
+}
+
+TEST(quick_key_response)
+{
+    /* The first two key scans end 65.25 ms and 105.5 ms after power-on. */
+    for (int quick = 0; quick <= 1; quick++) {
+        POWER_ON(BARE_CHIP, SEGSIM_ET6226,
+                 .readings = (unsigned)quick << SEGSIM_QUICK_KEY_RESPONSE);
+        run_until(MS(30));
+        light_display();
+        hold_keys(KEY(1, 1));
+        run_until(MS(66));
+        assert_string_equal(peek_keys(1), quick ? "44" : "2E");
+        hold_keys(0);
+        run_until(MS(106));
+        assert_string_equal(peek_keys(1), quick ? "04" : "2E");
+    }
+}
+
+/* Sends the read command, with a key held whose code is F5 on ET1651 and 55 on ET6226. */
+static void begin_key_read(void)
+{
+    bool is_et6226 = host.part == SEGSIM_ET6226;
+    fill_ram(0x00);
+    light_display();
+    hold_keys(KEY(3, is_et6226 ? 2 : 1));
+    run_for(MS(100));
+    begin_frame();
+    put_byte(is_et6226 ? 0x4F : 0x42);
+}
+
+/* Clocks the key byte in this way for each bit, and ends the frame. */
+static int finish_key_read(const char *each_bit)
+{
+    int byte = 0;
+    for (int bit = 0; bit < 8; bit++)
+        byte |= play(each_bit) << (host.part == SEGSIM_ET6226 ? 7 - bit : bit);
+    put_bit(false);
+    return byte;
+}
+
+#define SHORT_LOW "c0dz 2us c1 30us ?"
+
+TEST(a_key_bit_that_rises_while_clk_is_high_is_no_stop)
+{
+    EACH_TWO_WIRE (part) {
+        int code = part == SEGSIM_ET6226 ? 0x55 : 0xF5;
+        READY(BOARD, part, .capacitance_pf = 1000);
+        begin_key_read();
+        assert_int_equal(finish_key_read(SHORT_LOW), code);
+        assert_int_equal(segsim_open_frame(sim)->bytes[1], code);
+        end_frame();
+        assert_findings("");
+    }
+}
+
+TEST(the_host_can_stop_a_key_read_once_the_line_has_been_high)
+{
+    READY(BOARD, SEGSIM_ET1651);
+    begin_key_read();
+    get_bit();
+    play("c0 5us c1 5us c0 5us d0 5us c1 5us dz 5us");
+    assert_null(segsim_open_frame(sim));
+    assert_findings("");
+}
+
+TEST(own_edge_stops)
+{
+    READY(BOARD, SEGSIM_ET1651, .capacitance_pf = 1000, WITH(SEGSIM_OWN_EDGE_STOPS));
+    begin_key_read();
+    assert_int_equal(finish_key_read(SHORT_LOW), 0xFF);
+    assert_non_null(strstr(found(SEGSIM_SLOW_EDGE)->message,
+                           "the chip took its own key bit for a STOP: the line had 2 us to rise"));
+    assert_string_equal(found(SEGSIM_SLOW_EDGE)->where, "in bit 0 of byte 1 after command 42");
+
+    READY(BOARD, SEGSIM_ET1651, WITH(SEGSIM_OWN_EDGE_STOPS));
+    begin_key_read();
+    assert_int_equal(finish_key_read(SHORT_LOW), 0xF5);
+    end_frame();
+    assert_findings("");
+}
+
+TEST(key_bits_on_rise)
+{
+    static const char *const right[] = {"c0dz 5us c1 5us ?", "c0dz 5us c1 2us ? 3us"};
+    for (size_t n = 0; n < COUNT(right); n++) {
+        READY(BOARD, SEGSIM_ET1651, WITH(SEGSIM_KEY_BITS_ON_RISE));
+        begin_key_read();
+        assert_int_equal(finish_key_read(right[n]), 0xF5);
+        assert_int_equal(segsim_open_frame(sim)->bytes[1], 0xF5);
+        end_frame();
+        assert_findings("");
+    }
+
+    READY(BOARD, SEGSIM_ET1651, WITH(SEGSIM_KEY_BITS_ON_RISE));
+    begin_key_read();
+    assert_int_equal(finish_key_read("c0dz 5us ? c1 5us"), 0xEB);
+    assert_string_equal(found(SEGSIM_EARLY_SAMPLE)->message,
+                        "DIO read before the rise of CLK that brings the first key bit");
+
+    READY(BOARD, SEGSIM_ET1651, WITH(SEGSIM_KEY_BITS_ON_RISE));
+    begin_key_read();
+    finish_key_read("c0dz 5us c1 200ns ? 5us");
+    assert_int_equal(found(SEGSIM_EARLY_SAMPLE)->count, 8);
+    assert_non_null(strstr(found(SEGSIM_EARLY_SAMPLE)->message, "DIO read 200 ns after CLK rose"));
 }

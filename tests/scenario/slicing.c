@@ -29,7 +29,7 @@ static segsim_ps play_in_slices(segsim_ps slice_ps)
     scenario *script = scenario_load(file, "test", &why);
     text_close(file);
     assert_true(scenario_compile(script, SEGSIM_ET6226, segsim_board_of(&sim), false, &why));
-    player *playing = player_start(script, &on);
+    player *playing = player_start(script, &on, 0);
 
     for (segsim_ps until_ps = slice_ps; !player_ended(playing); until_ps += slice_ps) {
         assert_true(player_run(playing, until_ps, &why));

@@ -17,6 +17,7 @@ struct segsim_bus {
     bool reading; /* the rest of the frame is the chip's */
     uint8_t bit;  /* clocks into the byte; on two wires, 9 once the ACK has been clocked */
     uint8_t shift;
+    bool dio_moved; /* since the edge of CLK at which the chip puts out a bit */
     bool wants_command;
     uint8_t command;        /* the one that data bytes belong to */
     uint32_t data_count;    /* of those, with the latest */

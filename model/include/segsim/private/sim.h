@@ -92,7 +92,8 @@ struct segsim_wires {
 
     bool contending;
     struct segsim_place contention;
-    uint32_t sending; /* SENDS_BIT or SENDS_ACK, since CLK last fell */
+    uint32_t sending;  /* SENDS_BIT, SENDS_ACK or neither, */
+    segsim_ps sent_ps; /* since this edge of CLK */
     bool misread;
     struct segsim_measurement last_read; /* of that bit, if it was a bad one */
     bool suspicious;
