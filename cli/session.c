@@ -267,9 +267,9 @@ bool session_close_vcd(session *run, problem *why)
 {
     if (run->vcd) {
         /* On an open-drain bus, the last STOP may still be rising. */
-        segsim_ps settled_ps = segsim_next_bus_change(&run->sim);
-        if (settled_ps - segsim_now(&run->sim) < SEGSIM_MS(10))
-            segsim_wait_until(&run->sim, settled_ps + SEGSIM_US(1));
+        segsim_ps latest_ps = segsim_now(&run->sim) + SEGSIM_MS(10);
+        for (segsim_ps next_ps; (next_ps = segsim_next_bus_change(&run->sim)) < latest_ps;)
+            segsim_wait_until(&run->sim, next_ps + SEGSIM_US(1));
         vcd_writer_close(run->vcd, segsim_now(&run->sim));
     }
     FILE *file = run->vcd_file;

@@ -1,4 +1,5 @@
 /* `segsim run --sweep`: the same test, with one condition changed at a time. */
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -9,8 +10,9 @@
 
 enum { MOST_CASES = 64 };
 
-/* Up to two options, as a name and a value each. */
-typedef const char *const change[4];
+/* Up to three options, as a name and a value each. One with no value is left out. */
+enum { CHANGE_WORDS = 6 };
+typedef const char *const change[CHANGE_WORDS];
 
 /* The datasheets advise pull-ups of 1k to 10k, and 100 pF; a long lead can double that. */
 static const change conditions[] = {
@@ -59,7 +61,8 @@ static bool is_option(const char *argument, const char *name)
 static void write_command(report_case *one, const options *varied, const options *plain,
                           change with)
 {
-    const char *dropped[] = {"json", "junit", "vcd", with[0], with[2]};
+    const char *dropped[] = {
+        "json", "junit", "vcd", with[0], with[3] ? with[2] : NULL, with[5] ? with[4] : NULL};
     APPEND(one->command, "segsim");
     for (int n = 0; n < plain->argc; n++) {
         const char *argument = plain->argv[n];
@@ -127,7 +130,9 @@ static void try_change(struct sweep *all, change with)
     report_case *one = &all->cases[all->count];
     *one = (report_case){0};
     varied = all->plain;
-    for (int n = 0; n < 4 && with[n]; n += 2) {
+    for (int n = 0; n < CHANGE_WORDS; n += 2) {
+        if (!with[n + 1])
+            continue;
         options_apply(&varied, with[n], with[n + 1], &why);
         APPEND(one->name, "%s--%s %s", n ? " " : "", with[n], with[n + 1]);
     }
@@ -147,16 +152,21 @@ static void try_change(struct sweep *all, change with)
 
 /*
  * The test's waits were written for the first MCU, so another may boot sooner, which can find a
- * fault, but not later, which would only make the test look too early.
+ * fault, but not later, which would only make the test look too early. Nor would anyone put a 5 V
+ * MCU on a 3.3 V chip, so with such an MCU the chip gets its supply.
  */
 static void try_mcu(struct sweep *all, const char *mcu)
 {
     const vmcu_profile *first = vmcu_find_profile(firmware_mcu(session_firmware(all->first->run)));
     const vmcu_profile *other = vmcu_find_profile(mcu);
-    char boot[32] = "";
+    double vdd_volts = session_config(all->first->run)->vdd_volts;
+    char boot[32] = "", vdd[32] = "";
+    if (first && other && vdd_volts != 0 && other->volts > fmax(vdd_volts, first->volts))
+        snprintf(vdd, sizeof vdd, "%g", other->volts);
     if (first && other && all->plain.firmware.boot_ps < 0 && other->boot_ps > first->boot_ps)
         snprintf(boot, sizeof boot, "%gms", (double)first->boot_ps / (double)SEGSIM_MS(1));
-    try_change(all, (change){"mcu", mcu, *boot ? "boot-time" : NULL, boot});
+    try_change(all,
+               (change){"mcu", mcu, "boot-time", *boot ? boot : NULL, "vdd", *vdd ? vdd : NULL});
 }
 
 static void try_all(struct sweep *all)

@@ -1,8 +1,9 @@
 add_library(segsim STATIC
   parts.c part.c
   chip.c bus.c commands.c scan.c keys.c describe.c
-  sim.c wires.c keypad.c boards.c leds.c
-  rules.c breach.c timing_rules.c protocol_rules.c wire_rules.c display_rules.c
+  sim.c wires.c charge.c keypad.c boards.c leds.c
+  rules.c breach.c timing_rules.c protocol_rules.c wire_rules.c marginal_rules.c
+  display_rules.c
   result.c messages.c)
 add_library(segsim::segsim ALIAS segsim)
 segsim_warnings(segsim)
@@ -21,6 +22,6 @@ install(DIRECTORY include/ DESTINATION include)
 # optimisation would do only by tying the archive to one compiler.
 if(CMAKE_BUILD_TYPE STREQUAL "Release")
   set_target_properties(segsim PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
-  set_source_files_properties(bus.c sim.c wires.c timing_rules.c wire_rules.c
+  set_source_files_properties(bus.c sim.c wires.c charge.c timing_rules.c wire_rules.c
     PROPERTIES UNITY_GROUP edge)
 endif()

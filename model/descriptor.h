@@ -40,7 +40,8 @@ struct oscillator_data {
 
 struct electrical_data {
     double high_share, low_supply_high_share; /* V_IH over VDD, from 4.5 V up and below that */
-    double high_volts;                        /* or a fixed V_IH */
+    double low_share;                         /* V_IL over VDD */
+    double high_volts, low_volts;             /* or a fixed V_IH and V_IL */
     double recommended_share;                 /* a stricter V_IH in the operating conditions */
     int pullup_ua[SEGSIM_BUS_PINS];           /* internal, at 5 V */
     int segment_ma, low_supply_segment_ma;    /* typical */

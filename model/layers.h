@@ -16,6 +16,11 @@ static inline segsim_ps earlier(segsim_ps a, segsim_ps b)
     return a < b ? a : b;
 }
 
+static inline segsim_ps later(segsim_ps a, segsim_ps b)
+{
+    return a > b ? a : b;
+}
+
 /* sim.c */
 
 /* Inverts one bus line, for the chip, then the rules, then the observer. */
@@ -30,22 +35,30 @@ const char *segsim_wires_init(segsim *sim, const segsim_config *config);
 /* Takes the changes that are due by themselves: rises, the chip's output and a glitch. */
 void segsim_wires_resolve(segsim *sim);
 
-/* The input level from which the chip reads a 1. */
-double segsim_threshold_volts(const segsim *sim);
-
 static inline bool is_released(const struct segsim_wire *wire)
 {
     return wire->mode >= SEGSIM_RELEASE;
 }
 
-static inline bool is_pulled(const struct segsim_wire *wire)
+/* charge.c */
+
+/* A released line begins to rise from 0 V. */
+void segsim_charge_begin(segsim *sim, struct segsim_wire *wire);
+
+/* Its pull-ups have changed from `was`, and it goes on from where it had got to. */
+void segsim_charge_repull(segsim *sim, struct segsim_wire *wire, const struct segsim_charge *was);
+
+/* The host drives it the rest of the way. */
+void segsim_charge_finish(segsim *sim, struct segsim_wire *wire);
+
+static inline const struct segsim_charge *charge_of(const struct segsim_wire *wire)
 {
-    return wire->pulled[wire->mode == SEGSIM_PULL_UP];
+    return &wire->charges[wire->mode == SEGSIM_PULL_UP];
 }
 
-static inline segsim_ps rise_time_ps(const struct segsim_wire *wire)
+static inline bool is_pulled(const struct segsim_wire *wire)
 {
-    return wire->rise_time_ps[wire->mode == SEGSIM_PULL_UP];
+    return charge_of(wire)->volts > 0;
 }
 
 /* keypad.c */
@@ -80,6 +93,9 @@ void segsim_timing_init(segsim *sim);
 void segsim_timing_edge(segsim *sim, segsim_pin line, bool high, uint32_t events);
 void segsim_timing_end(segsim *sim);
 
+/* The latest frame is more than pins being set up, so the times that were held back count. */
+void segsim_timing_confirm_frame(segsim *sim);
+
 void segsim_protocol_edge(segsim *sim, uint32_t events);
 void segsim_protocol_end(segsim *sim);
 
@@ -87,11 +103,14 @@ void segsim_wire_rules_edge(segsim *sim, segsim_pin line, bool high, uint32_t ev
 void segsim_wire_rules_cut_short(segsim *sim, segsim_pin line);
 void segsim_wire_rules_read(segsim *sim);
 void segsim_wire_rules_contention(segsim *sim, bool contending);
-void segsim_wire_rules_low_level(segsim *sim);
+void segsim_wire_rules_level(segsim *sim, const struct segsim_wire *wire);
 void segsim_wire_rules_end(segsim *sim);
 
-/* The level that a host should drive, which may be more than the threshold. */
-double segsim_required_volts(const segsim *sim);
+/* The rule that a high level of this voltage breaks, or SEGSIM_RULE_COUNT. */
+segsim_rule segsim_level_rule(const segsim *sim, double volts);
+
+/* This one comes before the timing rules see the edge. */
+void segsim_marginal_edge(segsim *sim, segsim_pin line, bool high, uint32_t events);
 
 void segsim_display_changed(segsim *sim, uint32_t events);
 void segsim_display_end(segsim *sim);
@@ -99,10 +118,18 @@ void segsim_display_end(segsim *sim);
 /* Details of breaches */
 
 enum { NO_DETAIL };
-enum { WAS_LOW, WAS_HIGH }; /* clk-pulse-width */
-enum { LOST_PULSE, LOST_STROBE, LOST_START, LOST_STOP, STILL_RISING, FALSE_STOP }; /* slow-edge */
+enum { WAS_LOW, WAS_HIGH, WAS_START }; /* clk-pulse-width; stop-hold */
+enum {
+    LOST_PULSE,
+    LOST_STROBE,
+    LOST_START,
+    LOST_STOP,
+    STILL_RISING,
+    FALSE_STOP,
+    READ_LOW
+};                                       /* slow-edge */
 enum { KEY_BIT, ACK_BIT, BEFORE_FALL };  /* early-sample */
-enum { READ_BY_HOST = SEGSIM_BUS_PINS }; /* floating-line; else the line */
+enum { READ_BY_HOST = SEGSIM_BUS_PINS }; /* floating-line and marginal-edge; else the line */
 enum { RESTARTED, LEFT_OPEN };           /* missing-stop */
 enum { IN_GRID, IN_SEGMENT };            /* over-current */
 enum { IN_PARAMETER = 0x100 };           /* undocumented-command, with the byte */

@@ -71,8 +71,11 @@ static void explain_timing(const segsim *sim, segsim_finding *finding, int detai
         [SEGSIM_STOP_HOLD] = {"CLK fell", " after STOP", "after each STOP"},
     };
     segsim_rule rule = finding->rule;
-    SAY("%s %s%s, %s needs %s", detail == WAS_HIGH ? "CLK high for" : words[rule].before,
-        TIME(finding->worst), words[rule].after, chip_name(sim), TIME(finding->limit));
+    const char *before = detail == WAS_HIGH    ? "CLK high for"
+                         : detail == WAS_START ? "START came"
+                                               : words[rule].before;
+    SAY("%s %s%s, %s needs %s", before, TIME(finding->worst), words[rule].after, chip_name(sim),
+        TIME(finding->limit));
     if (rule == SEGSIM_CLK_FREQUENCY)
         SAY(" (%.0f kHz at most)", 1e9 / (double)finding->limit);
     HINT("wait at least %s more %s", TIME(finding->limit - finding->worst), words[rule].wait);
@@ -164,6 +167,13 @@ static void explain_undocumented(const segsim *sim, segsim_finding *finding, int
         hint_i2c(finding, (part->info.msb_first ? byte : reversed(byte)) >> 1);
 }
 
+static void hint_slow_line(const segsim *sim, segsim_finding *finding)
+{
+    HINT("wait at least %s more after releasing a line, or use a stronger pull-up or less "
+         "capacitance than %.6g pF",
+         TIME(finding->limit - finding->worst), sim->wires.capacitance_pf);
+}
+
 static void explain_slow_edge(const segsim *sim, segsim_finding *finding, int detail)
 {
     static const char *const what[] = {
@@ -173,18 +183,37 @@ static void explain_slow_edge(const segsim *sim, segsim_finding *finding, int de
         [LOST_STOP] = "a STOP was lost",
         [STILL_RISING] = "a bit was sampled too soon",
         [FALSE_STOP] = "the chip took its own key bit for a STOP",
+        [READ_LOW] = "the host cannot read a 1",
     };
-    double volts = segsim_threshold_volts(sim);
+    double volts =
+        sim->wires
+            .threshold_volts[detail == READ_LOW ? SEGSIM_HOST_SWITCHES : SEGSIM_CHIP_SWITCHES];
     if (finding->limit == 0) {
         SAY("%s: the line's pull-up never brings it to %.3g V", what[detail], volts);
-        HINT("pull the line up to the chip's supply");
+        HINT("pull the line up to the %s's supply", detail == READ_LOW ? "host" : "chip");
         return;
     }
     SAY("%s: the line had %s to rise, and takes %s to reach %.3g V", what[detail],
         TIME(finding->worst), TIME(finding->limit), volts);
-    HINT("wait at least %s more after releasing a line, or use a stronger pull-up or less "
-         "capacitance than %.6g pF",
-         TIME(finding->limit - finding->worst), sim->wires.capacitance_pf);
+    hint_slow_line(sim, finding);
+}
+
+static void explain_marginal_edge(const segsim *sim, segsim_finding *finding, int detail)
+{
+    const double *volts = sim->wires.threshold_volts;
+    if (detail == READ_BY_HOST) {
+        SAY("a key bit was read after %s: in time for a typical input, but it takes %s to reach "
+            "%.3g V",
+            TIME(finding->worst), TIME(finding->limit), volts[SEGSIM_HOST_PROMISED]);
+        HINT("read at least %s later, or use a stronger pull-up",
+             TIME(finding->limit - finding->worst));
+        return;
+    }
+    SAY("%s had %s to rise: enough for a typical input (%.3g V), but it takes %s to reach the "
+        "%.3g V that %s asks for",
+        sim->chip.part->pins[detail], TIME(finding->worst), volts[SEGSIM_CHIP_SWITCHES],
+        TIME(finding->limit), volts[SEGSIM_CHIP_PROMISED], chip_name(sim));
+    hint_slow_line(sim, finding);
 }
 
 static void explain_early_sample(const segsim *sim, segsim_finding *finding, int detail)
@@ -230,6 +259,9 @@ static void explain_wires(const segsim *sim, segsim_finding *finding, int detail
     case SEGSIM_SLOW_EDGE:
         explain_slow_edge(sim, finding, detail);
         break;
+    case SEGSIM_MARGINAL_EDGE:
+        explain_marginal_edge(sim, finding, detail);
+        break;
     case SEGSIM_EARLY_SAMPLE:
         explain_early_sample(sim, finding, detail);
         break;
@@ -238,9 +270,10 @@ static void explain_wires(const segsim *sim, segsim_finding *finding, int detail
             TIME(finding->worst));
         break;
     default:
-        SAY("the host's high level is %.4g V, %s needs %.4g V at a %.4g V supply",
-            (double)finding->worst / 1000, chip_name(sim), (double)finding->limit / 1000,
-            sim->vdd_volts);
+        SAY("the host's high level is %.4g V, %s %s %.4g V at a %.4g V supply",
+            (double)finding->worst / 1000, chip_name(sim),
+            finding->rule == SEGSIM_OVER_VOLTAGE ? "stands at most" : "needs",
+            (double)finding->limit / 1000, sim->vdd_volts);
     }
 }
 
@@ -253,6 +286,8 @@ static void explain_rule(const segsim *sim, segsim_finding *finding, int detail)
     case SEGSIM_EARLY_SAMPLE:
     case SEGSIM_BUS_CONTENTION:
     case SEGSIM_LOGIC_LEVEL:
+    case SEGSIM_MARGINAL_EDGE:
+    case SEGSIM_OVER_VOLTAGE:
         explain_wires(sim, finding, detail);
         break;
     case SEGSIM_PARTIAL_BYTE:

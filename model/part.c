@@ -30,6 +30,8 @@ static const struct {
     [SEGSIM_OWN_EDGE_STOPS] = {"own-edge-stops",
                                "a key bit that rises while CLK is high is taken for a STOP"},
     [SEGSIM_KEY_BITS_ON_RISE] = {"key-bits-on-rise", "each key bit comes out as CLK rises"},
+    [SEGSIM_WORST_THRESHOLD] = {"worst-threshold",
+                                "a rising line reads high only at the guaranteed V_IH"},
 };
 
 bool segsim_same_name(const char *name, const char *lower)

@@ -21,7 +21,8 @@
 
 #define ADDRESSED_READINGS                                                                  \
     (BIT(SEGSIM_ADDRESS_WRAPS) | BIT(SEGSIM_DATA_NEEDS_ADDRESS) |                           \
-     BIT(SEGSIM_ADDRESS_ENDS_READ) | BIT(SEGSIM_COMMANDS_CHAIN) | BIT(SEGSIM_READ_CLEARS_KEYS))
+     BIT(SEGSIM_ADDRESS_ENDS_READ) | BIT(SEGSIM_COMMANDS_CHAIN) | BIT(SEGSIM_READ_CLEARS_KEYS) | \
+     BIT(SEGSIM_WORST_THRESHOLD))
 
 #define THREE_WIRE_READINGS                                                                 \
     (ADDRESSED_READINGS | BIT(SEGSIM_DEAF_AT_FIRST) | BIT(SEGSIM_OVERRUN_READS_FF))
@@ -46,7 +47,7 @@
                          .low_hertz =      {420000, 300000, 580000}
 
 #define THREE_WIRE_ELECTRICS                                                                \
-    .high_share = 0.6, .low_supply_high_share = 0.8,                                        \
+    .high_share = 0.6, .low_supply_high_share = 0.8, .low_share = 0.3,                      \
     .segment_ma = 25, .low_supply_segment_ma = 20, .max_segment_ma = 50, .max_grid_ma = 250
 
 static const struct segsim_descriptor et6202 = {
@@ -122,7 +123,7 @@ static const struct segsim_descriptor et1651 = {
     .scan = {.slot_clocks = 256, .blank_clocks = 16, .frames = 1,
              .strobes = 8, .strobe_clocks = 32, .rounds = 1},
     .oscillator = {.hertz = {450000, 315000, 585000}},
-    .electrical = {.high_share = 0.7, .low_supply_high_share = 0.7,
+    .electrical = {.high_share = 0.7, .low_supply_high_share = 0.7, .low_share = 0.2,
                    .segment_ma = 25, .low_supply_segment_ma = 25,
                    .max_segment_ma = 50, .max_grid_ma = 200},
     .readings = ADDRESSED_READINGS | BIT(SEGSIM_SCAN_NEEDS_CONTROL) | BIT(SEGSIM_START_NEEDS_STOP) |
@@ -159,11 +160,12 @@ static const struct segsim_descriptor et6226 = {
     .scan = {.slot_clocks = 32, .frames = 5,
              .strobes = 4, .strobe_clocks = 1, .rounds = 1, .strobes_grids = true},
     .oscillator = {.tick_ps = {SEGSIM_NS(62500), SEGSIM_NS(124000), SEGSIM_NS(31250)}},
-    .electrical = {.high_volts = 2.0, .pullup_ua = {200, 300},
+    .electrical = {.high_volts = 2.0, .low_volts = 0.8, .pullup_ua = {200, 300},
                    .segment_ma = 25, .low_supply_segment_ma = 25},
     .readings = BIT(SEGSIM_START_NEEDS_STOP) | BIT(SEGSIM_SIBLING_COMMANDS) |
                 BIT(SEGSIM_LAST_DATA_WINS) | BIT(SEGSIM_WAKE_NEEDS_ENABLE) |
-                BIT(SEGSIM_QUICK_KEY_RESPONSE) | BIT(SEGSIM_OWN_EDGE_STOPS),
+                BIT(SEGSIM_QUICK_KEY_RESPONSE) | BIT(SEGSIM_OWN_EDGE_STOPS) |
+                BIT(SEGSIM_WORST_THRESHOLD),
 };
 
 /* clang-format on */

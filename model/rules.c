@@ -4,7 +4,7 @@
 /* clang-format off */
 static const segsim_rule_info rules[SEGSIM_RULE_COUNT] = {
     [SEGSIM_CLK_PULSE_WIDTH] = {"clk-pulse-width", SEGSIM_ERROR, "ps",
-        "CLK was high or low for too short a time inside a frame",
+        "CLK was high or low for too short a time, wholly or partly inside a frame",
         "add a delay after each clock edge"},
     [SEGSIM_DATA_SETUP] = {"data-setup", SEGSIM_ERROR, "ps",
         "the data line changed too shortly before CLK rose",
@@ -34,8 +34,8 @@ static const segsim_rule_info rules[SEGSIM_RULE_COUNT] = {
         "a STOP came too soon after CLK rose",
         "add a delay between raising CLK and raising the data line"},
     [SEGSIM_STOP_HOLD] = {"stop-hold", SEGSIM_ERROR, "ps",
-        "CLK fell too soon after a STOP",
-        "leave CLK high after a STOP"},
+        "CLK or the data line fell too soon after a STOP",
+        "leave both lines high for a while after a STOP"},
     [SEGSIM_PARTIAL_BYTE] = {"partial-byte", SEGSIM_ERROR, "bits",
         "a frame ended inside one of the host's bytes, which is lost",
         "send 8 clocks for each byte (9 with an ACK); on two wires, change the data only while "
@@ -121,6 +121,13 @@ static const segsim_rule_info rules[SEGSIM_RULE_COUNT] = {
     [SEGSIM_UNPROVEN_TIMING] = {"unproven-timing", SEGSIM_NOTE, "ps",
         "a capture's sample rate is too low to prove or clear a timing rule",
         "capture again at a higher rate; for a simulator's trace, use --sample-rate exact"},
+    [SEGSIM_MARGINAL_EDGE] = {"marginal-edge", SEGSIM_WARNING, "ps",
+        "a released line rose in time for a typical input, but not for the guaranteed threshold",
+        "use longer delays, a stronger pull-up or less capacitance"},
+    [SEGSIM_OVER_VOLTAGE] = {"over-voltage", SEGSIM_ERROR, "mV",
+        "the host took a line more than 0.5 V above the chip's supply",
+        "run the chip from the host's supply, shift the levels, or use open-drain outputs with "
+        "pull-ups to the chip's supply"},
 };
 /* clang-format on */
 

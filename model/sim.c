@@ -59,6 +59,8 @@ static void take_edge(segsim *sim, segsim_pin line)
     uint32_t events = segsim_bus_edge(&sim->chip, line);
     bool high = sim->chip.bus.levels & BIT(line);
 
+    if (sim->chip.now_ps < sim->wires.settled_ps)
+        segsim_marginal_edge(sim, line, high, events);
     segsim_timing_edge(sim, line, high, events);
     if (!sim->replaying)
         segsim_wire_rules_edge(sim, line, high, events);
@@ -91,14 +93,9 @@ segsim_ps segsim_now(const segsim *sim)
     return sim->chip.now_ps;
 }
 
-segsim_ps segsim_next_bus_change(const segsim *sim)
-{
-    return sim->wires.next_ps;
-}
-
 segsim_ps segsim_next_change(segsim *sim)
 {
-    return earlier(earlier(sim->wires.next_ps, sim->keypad.next_ps),
+    return earlier(earlier(segsim_next_bus_change(sim), sim->keypad.next_ps),
                    segsim_scan_next_change(&sim->chip));
 }
 
@@ -168,6 +165,7 @@ FLATTENED void segsim_replay(segsim *sim, segsim_ps time_ps, uint32_t levels)
         sim->replaying = true;
         sim->wires.next_ps = SEGSIM_NEVER;
         sim->wires.calm = 0;
+        sim->wires.settled_ps = 0;
         sim->chip.bus.levels = (uint8_t)levels;
         segsim_notify(sim);
         return;

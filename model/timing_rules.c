@@ -52,7 +52,7 @@ void segsim_set_sample_period(segsim *sim, segsim_ps period_ps, bool estimated)
 void segsim_timing_init(segsim *sim)
 {
     struct segsim_timing *timing = &sim->checker.timing;
-    timing->rise_ps = timing->dio_ps = timing->end_ps = LONG_AGO;
+    timing->rise_ps = timing->fall_ps = timing->dio_ps = timing->end_ps = LONG_AGO;
     for (int rule = 0; rule < SEGSIM_TIMING_RULES; rule++)
         timing->shortest[rule].value_ps = LONGEST_PS;
     segsim_set_sample_period(sim, 0, false);
@@ -74,6 +74,8 @@ static struct segsim_place place_of(const segsim *sim, segsim_rule rule, int det
 {
     switch (rule) {
     case SEGSIM_CLK_PULSE_WIDTH:
+        if (!sim->chip.bus.open)
+            return segsim_at_time(sim);
         /* CLK has just fallen, but the high time belongs to the bit before. */
         return detail == WAS_HIGH ? segsim_at_clocked_bit(sim) : segsim_at_bit(sim);
     case SEGSIM_DATA_HOLD:
@@ -98,7 +100,8 @@ OUT_OF_LINE static void take_note(segsim *sim, segsim_rule rule, segsim_ps value
         .rule = (uint8_t)rule,
         .detail = (uint8_t)detail,
     };
-    if (timing->clocks >= REAL_FRAME_CLOCKS)
+    if (timing->clocks >= REAL_FRAME_CLOCKS ||
+        (rule == SEGSIM_CLK_PULSE_WIDTH && timing->pulse_ended_frame))
         record(sim, &seen);
     else if (timing->held_count < sizeof timing->held / sizeof *timing->held)
         timing->held[timing->held_count++] = seen;
@@ -124,17 +127,31 @@ static void watch_evenness(struct segsim_timing *timing, segsim_ps cycle_ps, boo
     timing->cycle_ps = cycle_ps;
 }
 
+OUT_OF_LINE void segsim_timing_confirm_frame(segsim *sim)
+{
+    struct segsim_timing *timing = &sim->checker.timing;
+    for (int n = 0; n < timing->held_count; n++)
+        record(sim, &timing->held[n]);
+    timing->held_count = 0;
+}
+
+/* A pulse is timed if any of it lies in a frame. */
+static void time_pulse(segsim *sim, segsim_ps width_ps, int detail)
+{
+    struct segsim_timing *timing = &sim->checker.timing;
+    if (sim->chip.bus.open || timing->pulse_ended_frame)
+        measure(sim, SEGSIM_CLK_PULSE_WIDTH, width_ps, detail);
+    timing->pulse_ended_frame = false;
+}
+
 static void time_rise_in_frame(segsim *sim, segsim_ps now_ps, uint32_t events)
 {
     struct segsim_timing *timing = &sim->checker.timing;
     const struct segsim_bus *bus = &sim->chip.bus;
 
     if (timing->clocks < REAL_FRAME_CLOCKS && ++timing->clocks == REAL_FRAME_CLOCKS)
-        for (int n = 0; n < timing->held_count; n++)
-            record(sim, &timing->held[n]);
+        segsim_timing_confirm_frame(sim);
 
-    if (timing->fell_in_frame)
-        measure(sim, SEGSIM_CLK_PULSE_WIDTH, now_ps - timing->fall_ps, WAS_LOW);
     if (events & TOOK_HOST_BIT)
         measure(sim, SEGSIM_DATA_SETUP, now_ps - timing->dio_ps, 0);
 
@@ -161,9 +178,8 @@ static void time_fall(segsim *sim, segsim_ps now_ps)
     struct segsim_timing *timing = &sim->checker.timing;
     if (timing->stopping)
         measure(sim, SEGSIM_STOP_HOLD, now_ps - timing->end_ps, 0);
+    time_pulse(sim, now_ps - timing->rise_ps, WAS_HIGH);
     if (sim->chip.bus.open) {
-        if (timing->rose_in_frame)
-            measure(sim, SEGSIM_CLK_PULSE_WIDTH, now_ps - timing->rise_ps, WAS_HIGH);
         if (!timing->fell_in_frame)
             measure(sim, SEGSIM_START_HOLD, now_ps - sim->chip.bus.frame.start_ps, 0);
         if (timing->awaiting_read)
@@ -178,13 +194,18 @@ static void time_fall(segsim *sim, segsim_ps now_ps)
 OUT_OF_LINE static void cross_boundary(segsim *sim, segsim_ps now_ps, uint32_t events)
 {
     struct segsim_timing *timing = &sim->checker.timing;
+    bool ends_real_frame = events & FRAME_ENDED && timing->clocks >= REAL_FRAME_CLOCKS;
+    timing->pulse_ended_frame |= ends_real_frame;
     if (events & FRAME_BEGAN) {
+        if (timing->stopping)
+            measure(sim, SEGSIM_STOP_HOLD, now_ps - timing->end_ps, WAS_START);
+        timing->stopping = false;
         timing->clocks = timing->held_count = 0;
         timing->rose_in_frame = timing->fell_in_frame = timing->awaiting_read = false;
         sim->checker.awaiting_command = 0;
         measure(sim, SEGSIM_STB_PULSE_WIDTH, now_ps - timing->end_ps, 0);
         measure(sim, SEGSIM_START_SETUP, now_ps - timing->rise_ps, 0);
-    } else if (timing->clocks >= REAL_FRAME_CLOCKS) {
+    } else if (ends_real_frame) {
         measure(sim, SEGSIM_CLK_TO_STB, now_ps - timing->rise_ps, 0);
         measure(sim, SEGSIM_STOP_SETUP, now_ps - timing->rise_ps, 0);
         timing->stopping = true;
@@ -202,6 +223,7 @@ void segsim_timing_edge(segsim *sim, segsim_pin line, bool high, uint32_t events
             time_fall(sim, now_ps);
             return;
         }
+        time_pulse(sim, now_ps - timing->fall_ps, WAS_LOW);
         if (sim->chip.bus.open)
             time_rise_in_frame(sim, now_ps, events);
         timing->holding = events & TOOK_HOST_BIT;

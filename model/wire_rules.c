@@ -3,6 +3,9 @@
 
 #include "layers.h"
 
+/* The absolute maximum of every part's inputs. */
+#define MOST_OVER_SUPPLY_VOLTS 0.5
+
 static bool floats(const segsim *sim, segsim_pin line)
 {
     const struct segsim_wire *wire = &sim->wires.lines[line];
@@ -40,9 +43,9 @@ OUT_OF_LINE static void accuse(segsim *sim, segsim_pin line, int how)
     } else {
         fault.rule = SEGSIM_SLOW_EDGE;
         fault.detail = (uint8_t)how;
-        if (rise_time_ps(wire) != SEGSIM_NEVER) {
-            fault.limit_ps = rise_time_ps(wire);
-            fault.value_ps = fault.limit_ps - (wire->high_ps - sim->chip.now_ps);
+        if (wire->high_ps != SEGSIM_NEVER) {
+            fault.limit_ps = wire->high_ps - wire->began_ps;
+            fault.value_ps = sim->chip.now_ps - wire->began_ps;
         }
     }
 
@@ -74,9 +77,12 @@ void segsim_wire_rules_cut_short(segsim *sim, segsim_pin line)
     } else if (line == SEGSIM_STB) {
         if (bus->open && sim->checker.timing.clocks)
             accuse(sim, line, LOST_STROBE);
-    } else if (!has_strobe(sim->chip.part) && bus->levels & BIT(SEGSIM_CLK)) {
-        if (!bus->open || stop_is_due(bus))
-            accuse(sim, line, bus->open ? LOST_STOP : LOST_START);
+    } else if (!has_strobe(sim->chip.part)) {
+        bool clk_high = bus->levels & BIT(SEGSIM_CLK);
+        if (!bus->open && (clk_high || sim->wires.lines[SEGSIM_CLK].rising))
+            accuse(sim, line, LOST_START);
+        else if (clk_high && stop_is_due(bus))
+            accuse(sim, line, LOST_STOP);
     }
 }
 
@@ -169,17 +175,18 @@ void segsim_wire_rules_edge(segsim *sim, segsim_pin line, bool high, uint32_t ev
  * A key bit is held to the time that a 1 takes, whichever it is this time: a driver that reads
  * sooner works only until a key is pressed.
  */
-static segsim_ps valid_after_ps(const segsim *sim)
+static segsim_ps valid_after_ps(const segsim *sim, enum segsim_threshold threshold)
 {
     const struct segsim_descriptor *part = sim->chip.part;
     const struct segsim_wire *dio = &sim->wires.lines[SEGSIM_DIO];
+    segsim_ps rise_ps = charge_of(dio)->rise_ps[threshold], crosses_ps = dio->crosses_ps[threshold];
     if (sim->wires.sending == SENDS_ACK)
         return part->pull_delay_ps;
-    if (rise_time_ps(dio) == SEGSIM_NEVER)
+    if (rise_ps == SEGSIM_NEVER)
         return part->release_delay_ps;
-    segsim_ps worst_ps = part->release_delay_ps + rise_time_ps(dio);
-    segsim_ps actual_ps = dio->rising ? dio->high_ps - sim->wires.sent_ps : 0;
-    return actual_ps > worst_ps ? actual_ps : worst_ps;
+    /* The host may have let go late. */
+    bool late = sim->wires.sending && !sim->wires.chip_pulls && crosses_ps != SEGSIM_NEVER;
+    return later(part->release_delay_ps + rise_ps, late ? crosses_ps - sim->wires.sent_ps : 0);
 }
 
 OUT_OF_LINE static void misread(segsim *sim, segsim_rule rule, int detail, segsim_ps value_ps,
@@ -200,15 +207,22 @@ void segsim_wire_rules_read(segsim *sim)
     if (!wires->sending) {
         /* The first key bit comes with an edge of CLK that has yet to be made. */
         if (sim->checker.timing.awaiting_read)
-            misread(sim, SEGSIM_EARLY_SAMPLE, BEFORE_FALL, 0, valid_after_ps(sim));
-    } else if (age_ps < valid_after_ps(sim)) {
-        misread(sim, SEGSIM_EARLY_SAMPLE, wires->sending == SENDS_ACK ? ACK_BIT : KEY_BIT, age_ps,
-                valid_after_ps(sim));
-    } else if (!is_pulled(dio) && (wires->sending == SENDS_BIT || floats(sim, SEGSIM_DIO))) {
-        misread(sim, SEGSIM_FLOATING_LINE, READ_BY_HOST, 0, 0);
-    } else if (dio->rising) {
-        misread(sim, SEGSIM_SLOW_EDGE, STILL_RISING, 0, 0);
+            misread(sim, SEGSIM_EARLY_SAMPLE, BEFORE_FALL, 0,
+                    valid_after_ps(sim, SEGSIM_HOST_PROMISED));
+        return;
     }
+    segsim_ps valid_ps = valid_after_ps(sim, SEGSIM_HOST_SWITCHES);
+    segsim_ps promised_ps = valid_after_ps(sim, SEGSIM_HOST_PROMISED);
+    if (age_ps < valid_ps)
+        misread(sim, SEGSIM_EARLY_SAMPLE, wires->sending == SENDS_ACK ? ACK_BIT : KEY_BIT, age_ps,
+                valid_ps);
+    else if (!is_pulled(dio) && (wires->sending == SENDS_BIT || floats(sim, SEGSIM_DIO)))
+        misread(sim, SEGSIM_FLOATING_LINE, READ_BY_HOST, 0, 0);
+    else if (wires->sending == SENDS_BIT &&
+             charge_of(dio)->rise_ps[SEGSIM_HOST_SWITCHES] == SEGSIM_NEVER)
+        misread(sim, SEGSIM_SLOW_EDGE, READ_LOW, 0, 0);
+    else if (age_ps < promised_ps)
+        misread(sim, SEGSIM_MARGINAL_EDGE, READ_BY_HOST, age_ps, promised_ps);
 }
 
 void segsim_wire_rules_contention(segsim *sim, bool contending)
@@ -224,17 +238,40 @@ void segsim_wire_rules_contention(segsim *sim, bool contending)
     }
 }
 
-double segsim_required_volts(const segsim *sim)
+static int64_t millivolts(double volts)
 {
-    return fmax(segsim_threshold_volts(sim),
-                sim->chip.part->electrical.recommended_share * sim->vdd_volts);
+    return llround(volts * 1000);
 }
 
-void segsim_wire_rules_low_level(segsim *sim)
+/* The operating conditions may ask for more than the input's own V_IH. */
+static int64_t least_high_mv(const segsim *sim)
 {
-    segsim_breach(sim, SEGSIM_LOGIC_LEVEL, segsim_at_time(sim),
-                  llround(sim->wires.host_volts * 1000), llround(segsim_required_volts(sim) * 1000),
-                  NO_DETAIL);
+    return millivolts(fmax(sim->wires.threshold_volts[SEGSIM_CHIP_PROMISED],
+                           sim->chip.part->electrical.recommended_share * sim->vdd_volts));
+}
+
+static int64_t most_high_mv(const segsim *sim)
+{
+    return millivolts(sim->vdd_volts + MOST_OVER_SUPPLY_VOLTS);
+}
+
+segsim_rule segsim_level_rule(const segsim *sim, double volts)
+{
+    return millivolts(volts) < least_high_mv(sim)  ? SEGSIM_LOGIC_LEVEL
+           : millivolts(volts) > most_high_mv(sim) ? SEGSIM_OVER_VOLTAGE
+                                                   : SEGSIM_RULE_COUNT;
+}
+
+OUT_OF_LINE void segsim_wire_rules_level(segsim *sim, const struct segsim_wire *wire)
+{
+    if (wire->mode != SEGSIM_HIGH && wire->mode != SEGSIM_PULL_UP)
+        return;
+    double volts = wire->mode == SEGSIM_HIGH ? sim->wires.host_volts : charge_of(wire)->volts;
+    segsim_rule rule = segsim_level_rule(sim, volts);
+    if (rule != SEGSIM_RULE_COUNT)
+        segsim_breach(sim, rule, segsim_at_time(sim), millivolts(volts),
+                      rule == SEGSIM_LOGIC_LEVEL ? least_high_mv(sim) : most_high_mv(sim),
+                      NO_DETAIL);
 }
 
 void segsim_wire_rules_end(segsim *sim)

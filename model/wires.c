@@ -1,58 +1,11 @@
 /*
- * The bus wires. A driven edge is instant. A released line charges through its pull-ups, and reads
- * high once it crosses the chip's threshold.
+ * The bus wires: who drives each line, and what level that gives. A driven edge is instant, and a
+ * released line takes the time that charge.c gives it.
  */
-#include <math.h>
-
 #include "layers.h"
 
-#define DEFAULT_PULLUP_OHMS      10000.0
-#define DEFAULT_HOST_PULLUP_OHMS 35000.0
-#define DEFAULT_PICOFARADS       100.0
-#define PULLUP_RATED_VOLTS       5.0
-
-double segsim_threshold_volts(const segsim *sim)
-{
-    const struct electrical_data *data = &sim->chip.part->electrical;
-    double share =
-        sim->vdd_volts < LOW_SUPPLY_VOLTS ? data->low_supply_high_share : data->high_share;
-    return fmax(share * sim->vdd_volts, data->high_volts);
-}
-
-/* Pull-ups of `siemens` in all, which together would bring the line to `volts`. */
-static segsim_ps time_to_threshold(const segsim *sim, double siemens, double volts)
-{
-    double threshold = segsim_threshold_volts(sim);
-    if (volts <= threshold)
-        return SEGSIM_NEVER;
-    /* Ohms times picofarads is picoseconds. More than whole nanoseconds would be false precision.
-     */
-    double time_ps = sim->wires.capacitance_pf / siemens * log(volts / (volts - threshold));
-    return SEGSIM_NS(llround(ceil(time_ps / 1000)));
-}
-
-void segsim_set_host(segsim *sim, double volts, double pullup_ohms)
-{
-    struct segsim_wires *wires = &sim->wires;
-    double host_siemens = 1 / (pullup_ohms > 0 ? fmin(pullup_ohms, 1e7) : DEFAULT_HOST_PULLUP_OHMS);
-    wires->host_volts = volts > 0 ? volts : sim->vdd_volts;
-    wires->calm = 0;
-    wires->host_too_low =
-        llround(wires->host_volts * 1000) < llround(segsim_required_volts(sim) * 1000);
-
-    for (int line = 0; line < SEGSIM_BUS_PINS; line++) {
-        struct segsim_wire *wire = &wires->lines[line];
-        double siemens = sim->chip.part->electrical.pullup_ua[line] * 1e-6 / PULLUP_RATED_VOLTS +
-                         (wires->pullup_ohms > 0 ? 1 / wires->pullup_ohms : 0);
-        double both = siemens + host_siemens;
-
-        wire->pulled[0] = siemens > 0;
-        wire->pulled[1] = true;
-        wire->rise_time_ps[0] = time_to_threshold(sim, siemens, siemens > 0 ? sim->vdd_volts : 0);
-        wire->rise_time_ps[1] = time_to_threshold(
-            sim, both, (siemens * sim->vdd_volts + host_siemens * wires->host_volts) / both);
-    }
-}
+#define DEFAULT_PULLUP_OHMS 10000.0
+#define DEFAULT_PICOFARADS  100.0
 
 static bool is_default_or_within(double value, double least, double most)
 {
@@ -83,11 +36,6 @@ const char *segsim_wires_init(segsim *sim, const segsim_config *config)
     return NULL;
 }
 
-static segsim_ps after(segsim_ps now_ps, segsim_ps duration_ps)
-{
-    return duration_ps == SEGSIM_NEVER ? SEGSIM_NEVER : now_ps + duration_ps;
-}
-
 /*
  * A push-pull high overpowers the chip's key bits. It does not end an ACK of the host's byte:
  * widely used drivers let DIO go high and low again there, and the chips take it for no STOP.
@@ -107,16 +55,15 @@ static inline void resolve_line(segsim *sim, segsim_pin line)
     if (!is_released(wire) || chip_pulls) {
         high = wire->mode == SEGSIM_HIGH && (!chip_pulls || host_overpowers(&sim->chip.bus));
         wire->rising = false;
+        if (high && sim->chip.now_ps < wire->settled_ps)
+            segsim_charge_finish(sim, wire);
     } else {
-        if (!wire->rising && !(wires->levels & BIT(line))) {
-            wire->rising = true;
-            wire->high_ps = after(sim->chip.now_ps, rise_time_ps(wire));
-        }
-        wire->rising &= sim->chip.now_ps < wire->high_ps;
-        high = !wire->rising;
+        if (!wire->rising && !(wires->levels & BIT(line)))
+            segsim_charge_begin(sim, wire);
+        high = sim->chip.now_ps >= wire->crosses_ps[SEGSIM_CHIP_SWITCHES];
+        wire->rising = !high;
     }
-    if (!wire->rising)
-        wire->high_ps = SEGSIM_NEVER;
+    wire->high_ps = wire->rising ? wire->crosses_ps[SEGSIM_CHIP_SWITCHES] : SEGSIM_NEVER;
     wires->levels = (wires->levels & ~BIT(line)) | (unsigned)high << line;
 
     if (line == SEGSIM_DIO) {
@@ -156,7 +103,7 @@ static inline void propagate(segsim *sim)
     wires->next_ps = earlier(next_ps, wires->glitch_ps);
 
     bool busy = wires->next_ps != SEGSIM_NEVER || wires->contending || wires->glitch_clocks ||
-                wires->host_too_low;
+                wires->wrong_level;
     wires->calm = busy ? 0 : wires->chip_pulls ? BIT(SEGSIM_CLK) : bus_mask(chip);
 }
 
@@ -179,17 +126,6 @@ FLATTENED void segsim_wires_resolve(segsim *sim)
     propagate(sim);
 }
 
-/* A line that changes pull-ups as it rises goes on from the share of the way that it has come. */
-static void change_pull(struct segsim_wire *wire, segsim_ps was_ps, segsim_ps now_ps)
-{
-    segsim_ps rest_ps = rise_time_ps(wire);
-    if (was_ps != SEGSIM_NEVER && rest_ps != SEGSIM_NEVER) {
-        double share = (double)(wire->high_ps - now_ps) / (double)was_ps;
-        rest_ps = SEGSIM_NS(llround(ceil(share * (double)rest_ps / 1000)));
-    }
-    wire->high_ps = after(now_ps, rest_ps);
-}
-
 static void stamp(const segsim *sim, struct segsim_wire *wire)
 {
     wire->site = sim->site;
@@ -202,19 +138,18 @@ static inline bool set_drive(segsim *sim, segsim_pin line, segsim_drive_mode mod
     struct segsim_wire *wire = &sim->wires.lines[line];
     if (mode == wire->mode || (unsigned)mode > SEGSIM_PULL_UP || sim->replaying)
         return false;
-    segsim_ps was_ps = rise_time_ps(wire);
+    const struct segsim_charge *was = charge_of(wire);
     bool was_released = is_released(wire);
 
     if (wire->rising && mode == SEGSIM_LOW)
         segsim_wire_rules_cut_short(sim, line);
     wire->mode = (uint8_t)mode;
-    if (wire->rising && is_released(wire))
-        change_pull(wire, was_ps, sim->chip.now_ps);
-    if (!was_released || !is_released(wire))
+    if (was_released && is_released(wire))
+        segsim_charge_repull(sim, wire, was);
+    else
         stamp(sim, wire);
-    if (sim->wires.host_too_low &&
-        (mode == SEGSIM_HIGH || (mode == SEGSIM_PULL_UP && !wire->pulled[0])))
-        segsim_wire_rules_low_level(sim);
+    if (sim->wires.wrong_level)
+        segsim_wire_rules_level(sim, wire);
     resolve_line(sim, line);
     return true;
 }
@@ -239,7 +174,8 @@ FLATTENED void segsim_drive(segsim *sim, segsim_pin line, segsim_drive_mode mode
     struct segsim_wire *wire = &wires->lines[line];
     bool calm = wires->calm >> line & 1 && !wire->rising;
 
-    if (calm && (unsigned)mode == (~wires->levels >> line & 1)) {
+    if (calm && (unsigned)mode == (~wires->levels >> line & 1) &&
+        sim->chip.now_ps >= wire->settled_ps) {
         wire->mode = (uint8_t)mode;
         stamp(sim, wire);
         wires->levels ^= BIT(line);
@@ -252,7 +188,8 @@ FLATTENED void segsim_drive(segsim *sim, segsim_pin line, segsim_drive_mode mode
         wire->mode = SEGSIM_RELEASE;
         stamp(sim, wire);
         wire->rising = true;
-        wires->next_ps = wire->high_ps = after(sim->chip.now_ps, rise_time_ps(wire));
+        segsim_charge_begin(sim, wire);
+        wires->next_ps = wire->high_ps = wire->crosses_ps[SEGSIM_CHIP_SWITCHES];
         wires->calm = 0;
     } else {
         drive_in_general(sim, line, mode);
@@ -273,6 +210,40 @@ void segsim_drive_all(segsim *sim, const segsim_drive_mode modes[SEGSIM_BUS_PINS
         propagate(sim);
 }
 
+/* When a line that is left to its pull-ups reads high to the host. Otherwise SEGSIM_NEVER. */
+static segsim_ps host_rise_ps(const segsim *sim, segsim_pin line)
+{
+    const struct segsim_wire *wire = &sim->wires.lines[line];
+    bool left = is_released(wire) && !(line == SEGSIM_DIO && sim->wires.chip_pulls);
+    return left ? wire->crosses_ps[SEGSIM_HOST_SWITCHES] : SEGSIM_NEVER;
+}
+
+static bool is_high_to_host(const segsim *sim, segsim_pin line)
+{
+    if (sim->replaying || !is_released(&sim->wires.lines[line]))
+        return sim->chip.bus.levels & BIT(line);
+    bool inverted = line == SEGSIM_CLK && sim->wires.glitching;
+    return (sim->chip.now_ps >= host_rise_ps(sim, line)) != inverted;
+}
+
+uint32_t segsim_host_levels(const segsim *sim)
+{
+    uint32_t levels = 0;
+    for (segsim_pin line = 0; is_bus_line(sim, line); line++)
+        levels |= (uint32_t)is_high_to_host(sim, line) << line;
+    return levels;
+}
+
+/* The host's threshold needs no event of its own: nothing on the board turns on it. */
+segsim_ps segsim_next_bus_change(const segsim *sim)
+{
+    segsim_ps next_ps = sim->wires.next_ps, now_ps = sim->chip.now_ps;
+    for (segsim_pin line = 0; now_ps < sim->wires.settled_ps && is_bus_line(sim, line); line++)
+        if (host_rise_ps(sim, line) > now_ps)
+            next_ps = earlier(next_ps, host_rise_ps(sim, line));
+    return next_ps;
+}
+
 FLATTENED bool segsim_read(segsim *sim, segsim_pin line)
 {
     if (!is_bus_line(sim, line))
@@ -282,7 +253,7 @@ FLATTENED bool segsim_read(segsim *sim, segsim_pin line)
         return wire->mode == SEGSIM_HIGH;
     if (line == SEGSIM_DIO && sim->chip.bus.open)
         segsim_wire_rules_read(sim);
-    return sim->chip.bus.levels & BIT(line);
+    return is_high_to_host(sim, line);
 }
 
 void segsim_glitch(segsim *sim, unsigned clocks, segsim_ps width_ps)

@@ -333,7 +333,7 @@ uint32_t guest_chip_pins(void)
 
 uint32_t guest_levels(void)
 {
-    return guest_chip_pins() & ((1U << SEGSIM_BUS_PINS) - 1);
+    return segsim_host_levels(board());
 }
 
 void guest_name_pin(int pin, const char *name)

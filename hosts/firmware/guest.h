@@ -98,7 +98,7 @@ void guest_drive_all(const segsim_drive_mode modes[SEGSIM_BUS_PINS], uint64_t si
 /* Samples a line, under the eyes of the rules. Sampling for ever inside a frame is `stuck`. */
 bool guest_read(segsim_pin line, uint64_t site);
 
-/* The lines' levels, with line n in bit n. No rule sees this. */
+/* The lines' levels at the MCU's inputs, with line n in bit n. No rule sees this. */
 uint32_t guest_levels(void);
 
 /* Every pin of the chip, as from segsim_pins(). */

@@ -110,7 +110,9 @@ static double internal_conductance(const segsim_config *config, segsim_pin line)
 
 static const char *line_threshold(const struct row *row, const segsim_config *config, int line)
 {
-    double constants = rise_time(config, (segsim_pin)line, 10e3) *
+    segsim_config worst = *config;
+    worst.readings |= 1U << SEGSIM_WORST_THRESHOLD;
+    double constants = rise_time(&worst, (segsim_pin)line, 10e3) *
                        (1 + internal_conductance(config, (segsim_pin)line));
     return add(new_text(), "%.3f V", row->volts * (1 - exp(-constants)));
 }

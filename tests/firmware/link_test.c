@@ -291,8 +291,8 @@ static void frame_is_finished_and_no_more(void **state)
     assert_true(firmware_finish_frame(running, &why));
     assert_null(segsim_open_frame(&sim));
     assert_int_equal(segsim_frame_count(&sim), 2);
-    /* DIO is let go at 1929 us, and takes 1.2 us to rise. */
-    assert_in_range(segsim_now(&sim), SEGSIM_US(1930), SEGSIM_US(1931));
+    /* DIO is let go at 1929 us, and takes 0.6 us to rise. */
+    assert_in_range(segsim_now(&sim), SEGSIM_NS(1929500), SEGSIM_US(1930));
 }
 
 static void silence_is_stuck_with_advice(void **state)

@@ -22,7 +22,8 @@ TEST(each_reading_has_a_name_and_its_parts)
                         "overrun-reads-ff xxx.., scan-needs-control x..x., start-needs-stop ...xx, "
                         "reserved-bits-matter ...x., highest-key-wins ...x., "
                         "sibling-commands ....x, last-data-wins ....x, wake-needs-enable ....x, "
-                        "quick-key-response ....x, own-edge-stops ...xx, key-bits-on-rise ...x., ");
+                        "quick-key-response ....x, own-edge-stops ...xx, key-bits-on-rise ...x., "
+                        "worst-threshold xxxxx, ");
     assert_null(segsim_reading_name(SEGSIM_READING_COUNT));
     assert_null(segsim_reading_summary(SEGSIM_READING_COUNT));
     assert_false(segsim_reading_applies((segsim_reading)32, SEGSIM_ET6202));

@@ -123,7 +123,7 @@ TEST(an_observer_hears_of_each_edge_key_and_change_of_supply)
     segsim_power(sim, false);
     play("dz");
     verdict();
-    assert_string_equal(log, "1:7B 1:7A 1:78 2.917:79 10:7D 10:7D 20000:7D ");
+    assert_string_equal(log, "1:7B 1:7A 1:78 2.598:79 10:7D 10:7D 20000:7D ");
     segsim_observe(sim, NULL);
 }
 
@@ -136,7 +136,7 @@ TEST(an_observer_may_ask_for_the_scan_pins_too)
     play("c0 cz");
     segsim_observe(sim, &observer);
     run_until(US(626));
-    assert_string_equal(log, "90.917:7F 114:77 146:7F 594:7F 626:6F ");
+    assert_string_equal(log, "90.598:7F 114:77 146:7F 594:7F 626:6F ");
     segsim_observe(sim, NULL);
 }
 

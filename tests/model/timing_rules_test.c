@@ -218,7 +218,7 @@ TEST(a_read_that_ends_at_once_owes_no_wait_to_the_next_frame)
 {
     READY(BOARD, SEGSIM_ET6202);
     send_frames("42");
-    play("c0 5us c1 s0 c0 5us");
+    play("c0 5us c1 400ns s0 c0 5us");
     put_byte(0x40);
     end_frame();
     assert_findings("");
@@ -238,20 +238,60 @@ TEST(et1651_s_clock_rate_is_judged_cycle_by_cycle)
                    .hint = "wait at least 500 ns more in each clock cycle");
 }
 
-TEST(a_cycle_or_a_pulse_that_spans_a_start_is_not_judged)
+TEST(a_cycle_that_spans_a_start_is_not_judged)
 {
     READY(BOARD, SEGSIM_ET1651);
-    play("c0 5us c1 100ns d0 100ns c0 500ns c1 5us");
+    play("c0 5us c1 200ns d0 200ns c0 500ns c1 5us");
     put_bits(0x40, 1, 7);
     get_bit();
     end_frame();
     assert_findings("");
+}
 
-    READY(BOARD, SEGSIM_ET6202);
-    play("d0 5us c0 100ns s0 100ns c1 5us");
+/* The narrowest pulse of a frame of command 40 that has these waveforms around its bits. */
+static segsim_ps narrowest(segsim_part part, const char *opening, const char *closing)
+{
+    READY(BOARD, part);
+    play(opening);
     put_bits(0x40, 1, 7);
-    end_frame();
-    assert_findings("");
+    if (!has_three_wires())
+        get_bit();
+    play(closing);
+    return found(SEGSIM_CLK_PULSE_WIDTH)->worst;
+}
+
+TEST(a_pulse_that_lies_partly_in_a_frame_is_judged)
+{
+    const char *const start = "d0 5us c0 5us c1 5us", *const stop = "c0d0 5us c1 5us d1";
+    assert_int_equal(narrowest(SEGSIM_ET1651, start, stop), 0);
+    assert_int_equal(narrowest(SEGSIM_ET1651, "c0 5us c1 10ns d0 10ns c0 5us c1 5us", stop),
+                     NS(20));
+    assert_int_equal(narrowest(SEGSIM_ET1651, start, "c0d0 5us c1 150ns d1 10ns c0"), NS(160));
+    assert_string_equal(found(SEGSIM_CLK_PULSE_WIDTH)->where, "");
+    assert_int_equal(narrowest(SEGSIM_ET1651, start, "c0d0 5us c1 150ns d1 d0 20ns c0 d1"),
+                     NS(170));
+    assert_int_equal(narrowest(SEGSIM_ET1651, start, "c0d0 5us c1 5us d1 c0 1ns c1 1ns c0"), 0);
+
+    const char *const select = "d0 s0 5us c0 5us c1 5us";
+    assert_int_equal(narrowest(SEGSIM_ET6202, "d0 5us c0 100ns s0 100ns c1 5us", "s1"), NS(200));
+    assert_int_equal(narrowest(SEGSIM_ET6202, select, "c0 100ns s1 50ns c1"), NS(150));
+    assert_int_equal(narrowest(SEGSIM_ET6202, select, "s1 5us c0 1ns s0 1ns s1 1ns c1"), 0);
+}
+
+TEST(a_stop_is_held_until_either_line_falls)
+{
+    for (segsim_ps hold_ps = NS(99); hold_ps <= NS(100); hold_ps += NS(1)) {
+        READY(BOARD, SEGSIM_ET6226);
+        begin_frame();
+        put_byte(0x48);
+        put_bit(false);
+        play("d1");
+        run_for(hold_ps);
+        send_frames("68");
+        assert_string_equal(found(SEGSIM_STOP_HOLD)->message,
+                            hold_ps < NS(100) ? "START came 99 ns after STOP, ET6226 needs 100 ns"
+                                              : "");
+    }
 }
 
 TEST(et6226_s_clock_rate_is_the_mean_over_a_byte)

@@ -1,4 +1,6 @@
 /* The rules that need to know who drives the wires. */
+#include <string.h>
+
 #include "expect.h"
 
 /* Sends a byte as an open-drain driver does, with this step between changes, and no ACK. */
@@ -32,16 +34,30 @@ TEST(ten_nanofarads_lose_the_clock_and_long_steps_cure_it)
     send_open_drain(0x8F, US(5));
     assert_false(state().display_on);
     assert_finding(SEGSIM_SLOW_EDGE, .count = 8, .first_ps = AT(20), .worst = US(5),
-                   .limit = NS(120398), .where = "in bit 0 of a frame's first byte",
-                   .message = "a CLK pulse was lost: the line had 5 us to rise, and takes 120.398 "
-                              "us to reach 3.5 V",
-                   .hint = "wait at least 115.398 us more after releasing a line, or use a "
+                   .limit = NS(59784), .where = "in bit 0 of a frame's first byte",
+                   .message = "a CLK pulse was lost: the line had 5 us to rise, and takes 59.784 "
+                              "us to reach 2.25 V",
+                   .hint = "wait at least 54.784 us more after releasing a line, or use a "
                            "stronger pull-up or less capacitance than 10000 pF");
+
+    READY(BOARD, SEGSIM_ET1651, .capacitance_pf = 10e3);
+    send_open_drain(0x8F, US(100));
+    assert_true(state().display_on);
+    assert_findings("uninitialised-ram marginal-edge");
 
     READY(BOARD, SEGSIM_ET1651, .capacitance_pf = 10e3);
     send_open_drain(0x8F, US(125));
     assert_true(state().display_on);
     assert_findings("uninitialised-ram");
+}
+
+TEST(a_line_that_never_gets_high_is_slow_though_the_chip_sees_no_edge)
+{
+    READY(BOARD, SEGSIM_ET1651, .capacitance_pf = 10e3);
+    play("c0d0 1us czdz 1us");
+    send_open_drain(0x8F, US(1));
+    assert_findings("slow-edge");
+    assert_non_null(strstr(found(SEGSIM_SLOW_EDGE)->message, "a START was lost"));
 }
 
 TEST(the_last_stop_is_given_time_to_rise)
@@ -65,7 +81,7 @@ static const char *loss(void)
     return finding->count ? add(words, " x%d", (int)finding->count) : words;
 }
 
-/* The loss after one whole command and then this waveform. A line takes 1.2 us or less to rise. */
+/* The loss after one whole command and then this waveform. A line takes 598 ns to rise. */
 static const char *loss_after(segsim_part part, uint8_t command, const char *waveform)
 {
     READY(BOARD, part);
@@ -85,10 +101,10 @@ TEST(a_bit_that_is_still_rising_as_the_chip_samples_it)
     segsim_set_site(sim, 5);
     play("c0 cz dz 400ns c1 5us");
     assert_finding(SEGSIM_SLOW_EDGE, .count = 1, .first_ps = AT(15) + NS(400), .site = 5,
-                   .worst = NS(400), .limit = NS(917), .where = "in bit 1 of a frame's first byte",
+                   .worst = NS(400), .limit = NS(598), .where = "in bit 1 of a frame's first byte",
                    .message = "a bit was sampled too soon: the line had 400 ns to rise, and takes "
-                              "917 ns to reach 3 V",
-                   .hint = "wait at least 517 ns more after releasing a line, or use a stronger "
+                              "598 ns to reach 2.25 V",
+                   .hint = "wait at least 198 ns more after releasing a line, or use a stronger "
                            "pull-up or less capacitance than 100 pF");
 
     assert_string_equal(loss_after(SEGSIM_ET1651, 0xC0, "c0d0 5us dz 400ns c1"),
@@ -101,9 +117,9 @@ TEST(a_bit_that_is_still_rising_as_the_chip_samples_it)
 
 TEST(a_lost_clock_pulse)
 {
-    assert_string_equal(loss_after(SEGSIM_ET6202, 0xC0, "c0 5us cz 916ns c0"),
+    assert_string_equal(loss_after(SEGSIM_ET6202, 0xC0, "c0 5us cz 597ns c0"),
                         "a CLK pulse was lost x1");
-    assert_string_equal(loss_after(SEGSIM_ET6202, 0xC0, "c0 5us cz 917ns c0"), "");
+    assert_string_equal(loss_after(SEGSIM_ET6202, 0xC0, "c0 5us cz 598ns c0"), "");
     assert_string_equal(loss_after(SEGSIM_ET6202, 0xC0, "c0 5us cz 500ns c1"), "");
     assert_string_equal(loss_after(SEGSIM_ET6202, 0xC0, "s1 c0 cz c0 cz c0 cz c0 cz c0"), "");
 }
@@ -125,9 +141,9 @@ TEST(a_lost_stb_pulse_joins_two_frames)
 TEST(a_stop_is_lost_if_dio_does_not_rise_in_time)
 {
     const char *const lost = "a STOP was lost x1";
-    assert_string_equal(loss_after(SEGSIM_ET1651, 0x40, "c0d0 5us c1 5us dz 1us d0"), lost);
-    assert_string_equal(loss_after(SEGSIM_ET1651, 0x40, "c0d0 5us c1 5us dz 1us c0"), lost);
-    assert_string_equal(loss_after(SEGSIM_ET1651, 0x40, "c0d0 5us c1 5us dz 2us c0"), "");
+    assert_string_equal(loss_after(SEGSIM_ET1651, 0x40, "c0d0 5us c1 5us dz 597ns d0"), lost);
+    assert_string_equal(loss_after(SEGSIM_ET1651, 0x40, "c0d0 5us c1 5us dz 597ns c0"), lost);
+    assert_string_equal(loss_after(SEGSIM_ET1651, 0x40, "c0d0 5us c1 5us dz 598ns c0"), "");
 }
 
 TEST(a_stop_is_lost_if_dio_rises_before_clk)
@@ -149,11 +165,11 @@ TEST(a_lost_start_counts_once_clocks_show_that_a_frame_was_meant)
 {
     const char *const lost = "a START was lost x1";
     READY(BOARD, SEGSIM_ET1651);
-    play("c0 d0 c1 5us dz 1us d0 5us c0 5us c1 5us");
+    play("c0 d0 c1 5us dz 597ns d0 5us c0 5us c1 5us");
     assert_string_equal(loss(), "");
     play("c0 5us c1" TWO_CLOCKS);
     assert_string_equal(loss(), lost);
-    assert_int_equal(found(SEGSIM_SLOW_EDGE)->first_ps, AT(6));
+    assert_int_equal(found(SEGSIM_SLOW_EDGE)->first_ps, AT(5) + NS(597));
 
     READY(BOARD, SEGSIM_ET1651);
     play("c0 5us cz 100ns d0" TWO_CLOCKS);
@@ -219,21 +235,20 @@ TEST(no_stop_is_due_in_a_first_byte_or_in_the_key_byte)
 
 TEST(a_pull_up_to_too_low_a_supply_never_gives_a_high)
 {
-    READY(BOARD, SEGSIM_ET1651, .pullup_ohms = SEGSIM_NO_PULLUP, .host_volts = 3.3);
-    play("c1d1");
-    begin_frame();
-    put_byte(0x42);
-    play("c0du 5us ? c1");
-    assert_finding(SEGSIM_SLOW_EDGE, .count = 1, .first_ps = AT(100),
+    READY(BOARD, SEGSIM_ET1651, .vdd_volts = 3, .host_volts = 6);
+    play("d0 5us");
+    put_open_drain(0x42, US(5));
+    play("c0dz 5us cz 5us c0 5us ? cz");
+    assert_finding(SEGSIM_SLOW_EDGE, .count = 1, .first_ps = AT(140),
                    .where = "in bit 0 of byte 1 after command 42",
-                   .message =
-                       "a bit was sampled too soon: the line's pull-up never brings it to 3.5 V",
-                   .hint = "pull the line up to the chip's supply");
+                   .message = "the host cannot read a 1: the line's pull-up never brings it to 3 V",
+                   .hint = "pull the line up to the host's supply");
 
-    READY(BOARD, SEGSIM_ET1651, .pullup_ohms = SEGSIM_NO_PULLUP, .host_volts = 3.3);
+    READY(BOARD, SEGSIM_ET1651, .pullup_ohms = SEGSIM_NO_PULLUP, .host_volts = 1.8);
     play("c1d1 d0" TWO_CLOCKS " c0 cu 5us c0");
     assert_string_equal(found(SEGSIM_SLOW_EDGE)->message,
-                        "a CLK pulse was lost: the line's pull-up never brings it to 3.5 V");
+                        "a CLK pulse was lost: the line's pull-up never brings it to 2.25 V");
+    assert_string_equal(found(SEGSIM_SLOW_EDGE)->hint, "pull the line up to the chip's supply");
 }
 
 TEST(the_chip_samples_a_floating_line)
@@ -311,20 +326,20 @@ TEST(a_key_bit_is_held_to_the_time_that_a_1_takes)
     READY(BOARD, SEGSIM_ET6202);
     begin_frame();
     put_byte(0x42);
-    assert_false(play("c0dz 1216ns ? c1 5us c0 500ns ? 5us c1 5us c0 1217ns ? c1 5us s1"));
-    assert_finding(SEGSIM_EARLY_SAMPLE, .count = 2, .first_ps = AT(85) + NS(1216), .worst = NS(500),
-                   .limit = NS(1217), .where = "in bit 0 of byte 1 after command 42",
-                   .message = "DIO read 500 ns after CLK fell, and a key bit can take 1.217 us to "
+    assert_false(play("c0dz 993ns ? c1 5us c0 500ns ? 5us c1 5us c0 994ns ? c1 5us s1"));
+    assert_finding(SEGSIM_EARLY_SAMPLE, .count = 2, .first_ps = AT(85) + NS(993), .worst = NS(500),
+                   .limit = NS(994), .where = "in bit 0 of byte 1 after command 42",
+                   .message = "DIO read 500 ns after CLK fell, and a key bit can take 994 ns to "
                               "be valid",
-                   .hint = "wait at least 717 ns more between lowering CLK and reading, or use a "
+                   .hint = "wait at least 494 ns more between lowering CLK and reading, or use a "
                            "stronger pull-up");
 }
 
 TEST(a_key_bit_is_late_if_the_host_lets_go_late)
 {
-    assert_int_equal(early_samples(SEGSIM_ET1651, "c0d0 5us dz 1203ns ?"), 1);
-    assert_int_equal(found(SEGSIM_EARLY_SAMPLE)->limit, NS(6204));
-    assert_int_equal(early_samples(SEGSIM_ET1651, "c0d0 5us dz 1204ns ?"), 0);
+    assert_int_equal(early_samples(SEGSIM_ET1651, "c0d0 5us dz 693ns ?"), 1);
+    assert_int_equal(found(SEGSIM_EARLY_SAMPLE)->limit, NS(5694));
+    assert_int_equal(early_samples(SEGSIM_ET1651, "c0d0 5us dz 694ns ?"), 0);
 }
 
 TEST(only_the_last_read_of_a_bit_is_judged)
@@ -425,6 +440,31 @@ TEST(logic_level)
     assert_int_equal(found(SEGSIM_LOGIC_LEVEL)->worst, 900);
 }
 
+TEST(over_voltage)
+{
+    READY(BOARD, SEGSIM_ET6202, .vdd_volts = 3.3, .host_volts = 5);
+    play("c0 cz c0 cu"); /* 35k to 5 V against 10k to 3.3 V gives 3.68 V */
+    assert_findings("");
+    play("1us d1");
+    assert_finding(SEGSIM_OVER_VOLTAGE, .count = 1, .first_ps = AT(1), .worst = 5000, .limit = 3800,
+                   .message =
+                       "the host's high level is 5 V, ET6202 stands at most 3.8 V at a 3.3 V "
+                       "supply");
+
+    READY(BOARD, SEGSIM_ET6202, .vdd_volts = 3.3, .host_volts = 5, .pullup_ohms = 35e3);
+    play("cu");
+    assert_int_equal(found(SEGSIM_OVER_VOLTAGE)->worst, 4150);
+
+    EACH_PART (part) {
+        READY(BOARD, part, .vdd_volts = 4.5, .host_volts = 5);
+        play("c1");
+        assert_findings("");
+        READY(BOARD, part, .vdd_volts = 4.499, .host_volts = 5);
+        play("c1");
+        assert_findings("over-voltage");
+    }
+}
+
 TEST(a_slow_rise_belongs_to_the_call_that_released_the_line)
 {
     READY(BOARD, SEGSIM_ET6202);
@@ -434,7 +474,7 @@ TEST(a_slow_rise_belongs_to_the_call_that_released_the_line)
     segsim_set_site(sim, 1);
     play("cz");
     segsim_set_site(sim, 2);
-    play("cu 700ns d1 5us");
+    play("cu 400ns d1 5us");
     assert_int_equal(found(SEGSIM_DATA_SETUP)->site, 1);
     segsim_report(sim, SEGSIM_CRASH, "");
     assert_int_equal(found(SEGSIM_CRASH)->site, 2);

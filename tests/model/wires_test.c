@@ -1,21 +1,40 @@
-/* The wires: drivers, pull-ups, rise times and glitches. Each time is RC ln(V / (V - V_IH)). */
+/* The wires: drivers, pull-ups, rise times and glitches. A rise to U takes RC ln(V / (V - U)). */
 #include "expect.h"
 
-/* How long CLK takes to read high, once it is let go in this way. */
-static segsim_ps rise(const char *release)
+#define WORST .readings = 1U << SEGSIM_WORST_THRESHOLD
+
+static bool is_high_to_chip(void)
+{
+    return pin(SEGSIM_CLK);
+}
+
+static bool is_high_to_host(void)
+{
+    bool level = segsim_read(sim, SEGSIM_CLK);
+    assert_int_equal(segsim_host_levels(sim) & 1, level);
+    return level;
+}
+
+/* How long CLK takes to read high, once it is let go in this way. The board must foretell it. */
+static segsim_ps rise_for(bool (*is_high)(void), const char *release)
 {
     play("c0 1us");
     segsim_ps start_ps = now();
     play(release);
-    segsim_ps high_ps = segsim_next_bus_change(sim);
-    if (high_ps == SEGSIM_NEVER)
-        return SEGSIM_NEVER;
-    run_until(high_ps - 1);
-    assert_false(segsim_read(sim, SEGSIM_CLK));
-    run_until(high_ps);
-    assert_true(segsim_read(sim, SEGSIM_CLK));
-    assert_int_equal(segsim_next_bus_change(sim), SEGSIM_NEVER);
-    return high_ps - start_ps;
+    while (!is_high()) {
+        segsim_ps next_ps = segsim_next_bus_change(sim);
+        if (next_ps == SEGSIM_NEVER)
+            return SEGSIM_NEVER;
+        run_until(next_ps - 1);
+        assert_false(is_high());
+        run_until(next_ps);
+    }
+    return now() - start_ps;
+}
+
+static segsim_ps rise(const char *release)
+{
+    return rise_for(is_high_to_chip, release);
 }
 
 TEST(every_line_starts_released_and_high_and_a_driven_edge_is_instant)
@@ -35,43 +54,81 @@ TEST(every_line_starts_released_and_high_and_a_driven_edge_is_instant)
     assert_int_equal(pins() & 7, 7);
 }
 
-TEST(a_released_line_reads_high_once_it_crosses_the_threshold)
+TEST(a_line_reads_high_to_the_chip_halfway_from_v_il_to_v_ih)
 {
     POWER_ON(BOARD, SEGSIM_ET6202);
-    assert_int_equal(rise("cz"), NS(917));
-    POWER_ON(BOARD, SEGSIM_ET6202, .vdd_volts = 4.5);
-    assert_int_equal(rise("cz"), NS(917));
-    POWER_ON(BOARD, SEGSIM_ET6202, .vdd_volts = 4.49);
-    assert_int_equal(rise("cz"), NS(1610));
+    assert_int_equal(rise("cz"), NS(598)); /* 0.45 VDD */
+    POWER_ON(BOARD, SEGSIM_ET6202, .vdd_volts = 3.3);
+    assert_int_equal(rise("cz"), NS(799)); /* 0.55 VDD */
     POWER_ON(BOARD, SEGSIM_ET1651, .capacitance_pf = 10e3);
+    assert_int_equal(rise("cz"), NS(59784)); /* 0.45 VDD */
+    POWER_ON(BOARD, SEGSIM_ET6226, .pullup_ohms = SEGSIM_NO_PULLUP);
+    assert_int_equal(rise("cz"), NS(822)); /* 1.4 V, through its own 25k */
+}
+
+TEST(a_line_reads_high_to_the_host_at_half_of_its_supply)
+{
+    POWER_ON(BOARD, SEGSIM_ET6202);
+    assert_int_equal(rise_for(is_high_to_host, "cz"), NS(694));
+    assert_int_equal(segsim_next_bus_change(sim), SEGSIM_NEVER);
+    POWER_ON(BOARD, SEGSIM_ET6202, .host_volts = 3.3);
+    assert_int_equal(rise_for(is_high_to_host, "cz"), NS(401));
+    assert_false(is_high_to_chip());
+
+    /* At the worst, its V_IH is the same share of its supply as the chip's, or a half. */
+    POWER_ON(BOARD, SEGSIM_ET1651, WORST, .host_volts = 3.3);
+    assert_int_equal(rise_for(is_high_to_host, "cz"), NS(620));
+    POWER_ON(BOARD, SEGSIM_ET6226, WORST, .pullup_ohms = SEGSIM_NO_PULLUP);
+    assert_int_equal(rise_for(is_high_to_host, "cz"), NS(1733));
+}
+
+TEST(a_line_that_is_driven_high_as_it_rises_is_high_to_all_at_once)
+{
+    POWER_ON(BOARD, SEGSIM_ET6202);
+    assert_int_equal(rise_for(is_high_to_host, "cz 600ns c1 cz"), NS(600));
+    play("c0 cz 1ns c0 1ns");
+    segsim_drive(sim, SEGSIM_CLK, SEGSIM_HIGH);
+    segsim_drive(sim, SEGSIM_CLK, SEGSIM_RELEASE);
+    assert_true(is_high_to_host());
+}
+
+TEST(at_the_worst_a_line_reads_high_at_v_ih)
+{
+    POWER_ON(BOARD, SEGSIM_ET6202, WORST);
+    assert_int_equal(rise("cz"), NS(917));
+    POWER_ON(BOARD, SEGSIM_ET6202, WORST, .vdd_volts = 4.5);
+    assert_int_equal(rise("cz"), NS(917));
+    POWER_ON(BOARD, SEGSIM_ET6202, WORST, .vdd_volts = 4.49);
+    assert_int_equal(rise("cz"), NS(1610));
+    POWER_ON(BOARD, SEGSIM_ET1651, WORST, .capacitance_pf = 10e3);
     assert_int_equal(rise("cz"), NS(120398));
-    POWER_ON(BOARD, SEGSIM_ET1651, .pullup_ohms = 1e3);
+    POWER_ON(BOARD, SEGSIM_ET1651, WORST, .pullup_ohms = 1e3);
     assert_int_equal(rise("cz"), NS(121));
 }
 
 TEST(pull_ups_add_in_parallel)
 {
-    POWER_ON(BOARD, SEGSIM_ET6226, .pullup_ohms = SEGSIM_NO_PULLUP);
+    POWER_ON(BOARD, SEGSIM_ET6226, WORST, .pullup_ohms = SEGSIM_NO_PULLUP);
     assert_int_equal(rise("cz"), NS(1278)); /* its own 25k */
-    POWER_ON(BOARD, SEGSIM_ET6202, .pullup_ohms = SEGSIM_NO_PULLUP, .capacitance_pf = 1e6);
+    POWER_ON(BOARD, SEGSIM_ET6202, WORST, .pullup_ohms = SEGSIM_NO_PULLUP, .capacitance_pf = 1e6);
     assert_int_equal(rise("cu"), NS(32070176)); /* the host's 35k */
     assert_int_equal(rise("cz"), SEGSIM_NEVER);
-    POWER_ON(BOARD, SEGSIM_ET6202, .capacitance_pf = 1e6);
+    POWER_ON(BOARD, SEGSIM_ET6202, WORST, .capacitance_pf = 1e6);
     assert_int_equal(rise("cz"), NS(9162908));
-    POWER_ON(BOARD, SEGSIM_ET6202, .host_pullup_ohms = 10e3);
+    POWER_ON(BOARD, SEGSIM_ET6202, WORST, .host_pullup_ohms = 10e3);
     assert_int_equal(rise("cu"), NS(459));
 }
 
 TEST(the_host_s_pull_up_goes_to_the_host_s_supply)
 {
-    POWER_ON(BOARD, SEGSIM_ET6202, .host_pullup_ohms = 10e3, .host_volts = 3);
+    POWER_ON(BOARD, SEGSIM_ET6202, WORST, .host_pullup_ohms = 10e3, .host_volts = 3);
     assert_int_equal(rise("cu"), NS(694)); /* 5k to 4 V */
-    POWER_ON(BOARD, SEGSIM_ET6202, .pullup_ohms = SEGSIM_NO_PULLUP, .host_volts = 2.9);
+    POWER_ON(BOARD, SEGSIM_ET6202, WORST, .pullup_ohms = SEGSIM_NO_PULLUP, .host_volts = 2.9);
     assert_int_equal(rise("cu"), SEGSIM_NEVER);
-    POWER_ON(BOARD, SEGSIM_ET6226, .host_pullup_ohms = 100, .host_volts = 0.5);
+    POWER_ON(BOARD, SEGSIM_ET6226, WORST, .host_pullup_ohms = 100, .host_volts = 0.5);
     assert_int_equal(rise("cu"), SEGSIM_NEVER);
 
-    POWER_ON(BOARD, SEGSIM_ET6202, .pullup_ohms = SEGSIM_NO_PULLUP);
+    POWER_ON(BOARD, SEGSIM_ET6202, WORST, .pullup_ohms = SEGSIM_NO_PULLUP);
     segsim_set_host(sim, 3.3, 1e3);
     assert_int_equal(rise("cu"), NS(240));
     segsim_set_host(sim, 3, 1024); /* just the threshold */
@@ -86,16 +143,17 @@ TEST(the_host_s_pull_up_goes_to_the_host_s_supply)
 
 TEST(a_line_that_changes_pull_ups_as_it_rises_keeps_the_way_that_it_has_come)
 {
-    POWER_ON(BOARD, SEGSIM_ET6202, .host_pullup_ohms = 10e3, .capacitance_pf = 1e4);
+    POWER_ON(BOARD, SEGSIM_ET6202, WORST, .host_pullup_ohms = 10e3, .capacitance_pf = 1e4);
     assert_int_equal(rise("cz 45815ns cu"), NS(45815 + 22908));
-    POWER_ON(BOARD, SEGSIM_ET6202, .pullup_ohms = SEGSIM_NO_PULLUP);
+    POWER_ON(BOARD, SEGSIM_ET6202, WORST, .pullup_ohms = SEGSIM_NO_PULLUP);
     assert_int_equal(rise("cz 1us cu"), NS(1000 + 3208));
     assert_int_equal(rise("cu 1us cz"), SEGSIM_NEVER);
+    assert_int_equal(rise("cu 1us cz 5us cu"), NS(5000 + 3208));
 }
 
 TEST(a_rise_is_not_disturbed_by_other_lines_and_begins_afresh_after_a_low)
 {
-    POWER_ON(BOARD, SEGSIM_ET6202);
+    POWER_ON(BOARD, SEGSIM_ET6202, WORST);
     assert_int_equal(rise("cz 500ns d0 cz"), NS(917));
     assert_int_equal(rise("cz 500ns c0 cz"), NS(500 + 917));
 }
@@ -116,7 +174,7 @@ TEST(the_chip_s_release_comes_before_the_rise)
     assert_int_equal(segsim_next_bus_change(sim), AT(85) + NS(100));
     assert_int_equal(await_edge(SEGSIM_DIO, false), AT(85) + NS(100));
     play("4900ns c1 5us c0");
-    assert_int_equal(await_edge(SEGSIM_DIO, true), AT(95) + NS(300 + 1204));
+    assert_int_equal(await_edge(SEGSIM_DIO, true), AT(95) + NS(300 + 598));
 }
 
 TEST(dio_begins_to_rise_as_stb_ends_a_read)
@@ -126,7 +184,7 @@ TEST(dio_begins_to_rise_as_stb_ends_a_read)
     put_byte(0x42);
     get_bit();
     play("s1");
-    assert_int_equal(await_edge(SEGSIM_DIO, true), AT(95) + NS(917));
+    assert_int_equal(await_edge(SEGSIM_DIO, true), AT(95) + NS(598));
 }
 
 TEST(a_push_pull_high_beats_a_key_bit_but_not_the_ack_of_the_host_s_byte)
@@ -271,7 +329,7 @@ TEST(flipping_one_line_does_not_forget_another_that_is_rising)
     play("d0 dz");
     segsim_drive(sim, SEGSIM_CLK, SEGSIM_LOW);
     segsim_drive(sim, SEGSIM_STB, SEGSIM_HIGH);
-    assert_int_equal(segsim_next_bus_change(sim), now() + NS(917));
+    assert_int_equal(segsim_next_bus_change(sim), now() + NS(598));
 }
 
 TEST(a_host_that_turns_too_weak_is_caught_at_its_next_edge)
@@ -290,7 +348,7 @@ TEST(a_rise_under_way_outlives_the_clock_edge_that_starts_an_ack)
     put_bits(0x40, 0, 8);
     segsim_drive(sim, SEGSIM_DIO, SEGSIM_RELEASE);
     segsim_drive(sim, SEGSIM_CLK, SEGSIM_LOW);
-    assert_int_equal(segsim_next_bus_change(sim), now() + NS(19));
+    assert_int_equal(segsim_next_bus_change(sim), now() + NS(9));
 }
 
 TEST(driving_a_line_high_ends_a_rise_that_would_never_have)

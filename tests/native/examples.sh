@@ -39,13 +39,13 @@ trouble fast-mcu
 finding clk-pulse-width '[.worst_ns, .limit_ns]' '[50,400]'
 at clk-pulse-width broken.ino:9
 json .state.text '""'
-run_as_told 0 troubles/fast-mcu/broken.ino --mcu uno
+run_as_told 0 troubles/fast-mcu/broken.ino --mcu uno --vdd 5
 
 trouble missing-keys
 at read-wait broken.ino:37
 at early-sample broken.ino:38
 json '[.state.text, .serial // ""]' '["1",""]'
-run_as_told 0 troubles/missing-keys/broken.ino --mcu uno
+run_as_told 0 troubles/missing-keys/broken.ino --mcu uno --vdd 5
 
 trouble cold-start
 finds during-reset

@@ -14,6 +14,7 @@ for rule in "${rules[@]}"; do
 
     case $example in
     *.scn) command=(run) ;;
+    */over-voltage.ino) command=(run --chip et1651 --mcu uno --vdd 3.3) ;;
     *.ino) command=(run --chip et1651 --mcu esp32) ;;
     *) command=(check --chip et1651) ;;
     esac

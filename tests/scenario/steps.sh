@@ -32,7 +32,7 @@ fails 'power cycle\nwait 60ms\nsend 48 01\nexpect led gr1 sg1 off' off 'RAM that
 holds 'read 4f expect 2e'
 fails 'read 4f expect 44' 44 2E
 holds 'expect frame-time under 200us'
-fails 'expect frame-time under 100us' 'frames under 100 us' 'one of 195.32 us'
+fails 'expect frame-time under 100us' 'frames under 100 us' 'one of 195.206 us'
 
 # KP falls on a press, and rises on the read.
 holds 'send 48 09\nexpect pin kp high\npress ks1 gr1\nwait 100ms\nexpect pin dp_kp low\nread 4f\nexpect pin kp high'

@@ -34,7 +34,7 @@ static uint32_t chip_pins(void)
 
 static uint32_t levels(void)
 {
-    return chip_pins() & ((1U << SEGSIM_BUS_PINS) - 1);
+    return board ? segsim_host_levels(board) : 0;
 }
 
 static bool wait_for_bus(segsim_ps time_ps)

@@ -110,6 +110,7 @@ typedef enum segsim_reading {
     SEGSIM_QUICK_KEY_RESPONSE,
     SEGSIM_OWN_EDGE_STOPS,
     SEGSIM_KEY_BITS_ON_RISE,
+    SEGSIM_WORST_THRESHOLD,
     SEGSIM_READING_COUNT,
 } segsim_reading;
 

@@ -46,6 +46,8 @@ typedef enum segsim_rule {
     SEGSIM_LOGIC_LEVEL,
     SEGSIM_OVER_CURRENT,
     SEGSIM_UNPROVEN_TIMING,
+    SEGSIM_MARGINAL_EDGE,
+    SEGSIM_OVER_VOLTAGE,
     SEGSIM_RULE_COUNT,
 } segsim_rule;
 

@@ -53,6 +53,12 @@ void segsim_drive_all(segsim *sim, const segsim_drive_mode modes[SEGSIM_BUS_PINS
 /* Samples a line. The rules watch when this is done; to look unseen, use segsim_pins(). */
 bool segsim_read(segsim *sim, segsim_pin line);
 
+/*
+ * The lines as the host's inputs have them, with line n in bit n. No rule sees this. A rising line
+ * can differ from segsim_pins(), since the host and the chip each have a threshold of their own.
+ */
+uint32_t segsim_host_levels(const segsim *sim);
+
 /* Changes the config's `host_volts` and `host_pullup_ohms`. */
 void segsim_set_host(segsim *sim, double volts, double pullup_ohms);
 
@@ -65,7 +71,10 @@ segsim_ps segsim_now(const segsim *sim);
 void segsim_wait(segsim *sim, segsim_ps duration_ps);
 void segsim_wait_until(segsim *sim, segsim_ps time_ps);
 
-/* When a bus line may next change by itself (a rise, an ACK, a key bit), or SEGSIM_NEVER. */
+/*
+ * When a bus line may next change by itself (a rise, an ACK, a key bit), for the chip or for the
+ * host, or SEGSIM_NEVER.
+ */
 segsim_ps segsim_next_bus_change(const segsim *sim);
 
 /* A recording, instead of a host */

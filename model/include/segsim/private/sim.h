@@ -33,6 +33,7 @@ struct segsim_timing {
     segsim_ps rise_ps, fall_ps, dio_ps, end_ps, byte_ps; /* the latest of each */
     uint8_t clocks; /* in this frame, counted only until it is a real one */
     bool rose_in_frame, fell_in_frame;
+    bool pulse_ended_frame;                    /* a real frame has ended since CLK last changed */
     bool holding, stopping, awaiting_read;     /* times whose second edge is still to come */
     segsim_ps notable_ps[SEGSIM_TIMING_RULES]; /* a time from here up is legal and no new record */
     struct segsim_measurement shortest[SEGSIM_TIMING_RULES];
@@ -67,14 +68,35 @@ struct segsim_checker {
     int peak_ma;
 };
 
+/* The inputs on a line each switch at one voltage, and are promised to have done so by another. */
+enum segsim_threshold {
+    SEGSIM_CHIP_SWITCHES,
+    SEGSIM_CHIP_PROMISED,
+    SEGSIM_HOST_SWITCHES,
+    SEGSIM_HOST_PROMISED,
+    SEGSIM_THRESHOLDS,
+};
+
+/* How a line charges through one set of pull-ups. */
+struct segsim_charge {
+    double volts; /* that it tends to; 0 if nothing pulls it */
+    double rc_ps;
+    segsim_ps rise_ps[SEGSIM_THRESHOLDS]; /* from 0 V; SEGSIM_NEVER if out of reach */
+};
+
 struct segsim_wire {
-    uint8_t mode; /* segsim_drive_mode */
-    bool rising;
-    bool pulled[2];            /* without and with the host's pull-up */
-    segsim_ps rise_time_ps[2]; /* likewise; SEGSIM_NEVER if the threshold is out of reach */
-    segsim_ps high_ps;         /* when a rising line crosses the threshold; else SEGSIM_NEVER */
-    uint64_t site;             /* of the host's latest change */
-    segsim_ps changed_ps;      /* and its time */
+    uint8_t mode;                    /* segsim_drive_mode */
+    bool rising;                     /* and still low to the chip */
+    struct segsim_charge charges[2]; /* without and with the host's pull-up */
+    segsim_ps high_ps;    /* when a rising line reads high to the chip; else SEGSIM_NEVER */
+    uint64_t site;        /* of the host's latest change */
+    segsim_ps changed_ps; /* and its time */
+
+    /* The latest rise through a pull-up. These outlast it, for the rules. */
+    segsim_ps began_ps, crosses_ps[SEGSIM_THRESHOLDS];
+    segsim_ps settled_ps;  /* from when no rule has any more interest in it */
+    segsim_ps repulled_ps; /* when its pull-ups last changed, */
+    double repulled_volts; /* and how far it had come */
 };
 
 struct segsim_wires {
@@ -84,7 +106,9 @@ struct segsim_wires {
     bool chip_pulls; /* when DIO was last resolved */
     segsim_ps next_ps;
     double pullup_ohms, capacitance_pf, host_volts;
-    bool host_too_low;
+    double threshold_volts[SEGSIM_THRESHOLDS];
+    bool wrong_level;     /* some way of taking a line high would break a rule on voltages */
+    segsim_ps settled_ps; /* the latest of the lines' */
 
     unsigned glitch_clocks;
     segsim_ps glitch_width_ps, glitch_ps; /* when the glitch next begins or ends */
