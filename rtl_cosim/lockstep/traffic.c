@@ -59,6 +59,7 @@ enum {
     NOISE_ODDS = 40,       /* of frames */
     CUT_ODDS = 12,         /* of frames */
     NO_STOP_ODDS = 20,     /* of frames */
+    LATE_RISE_ODDS = 2,    /* of key reads on two wires */
     KEY_TRIAL_ODDS = 2000, /* of frames */
     IDLE_ODDS = 100,       /* of pauses */
     LONG_IDLE_ODDS = 1000, /* of pauses */
@@ -81,6 +82,8 @@ typedef struct pace {
     segsim_drive_mode data_high;
 } pace;
 
+enum { NO_CLOCK = INT_MAX };
+
 typedef struct traffic {
     segsim *sim;
     lockstep *pair;
@@ -90,7 +93,8 @@ typedef struct traffic {
     unsigned short random[3];
     segsim_ps clock_ps; /* about one oscillator clock */
     pace pace;
-    unsigned bits_left; /* before the frame is cut */
+    /* Clocks of the frame under way, from 0. The last two may be NO_CLOCK. */
+    unsigned clock, cut_clock, late_rise_clock;
 } traffic;
 
 /* POSIX fixes nrand48()'s sequence, so a seed gives the same traffic everywhere. */
@@ -258,13 +262,32 @@ static void drive_aimed(traffic *host, segsim_pin line, segsim_drive_mode mode)
     drive_now(host, line, mode);
 }
 
+/*
+ * DIO is low as CLK falls, and rises only once CLK is high again. A chip that is sending its key
+ * code takes that for its own slow rise, unless DIO has moved in between.
+ */
+static void clock_late_rise(traffic *host)
+{
+    drive(host, SEGSIM_CLK, SEGSIM_LOW);
+    if (one_in(host, 3)) {
+        drive(host, SEGSIM_DIO, host->pace.data_high);
+        drive(host, SEGSIM_DIO, SEGSIM_LOW);
+    }
+    drive(host, SEGSIM_CLK, SEGSIM_HIGH);
+    drive(host, SEGSIM_DIO, host->pace.data_high);
+}
+
 static void clock_bit(traffic *host, segsim_drive_mode data, bool ends_byte)
 {
-    if (host->bits_left == 0)
+    unsigned clock = host->clock++;
+    if (clock >= host->cut_clock)
         return;
-    host->bits_left--;
+    if (clock == host->late_rise_clock) {
+        clock_late_rise(host);
+        return;
+    }
     drive(host, SEGSIM_CLK, SEGSIM_LOW);
-    drive_now(host, SEGSIM_DIO, data);
+    drive_now(host, SEGSIM_DIO, clock + 1 == host->late_rise_clock ? SEGSIM_LOW : data);
     (ends_byte ? drive_aimed : drive)(host, SEGSIM_CLK, SEGSIM_HIGH);
 }
 
@@ -331,6 +354,7 @@ static uint8_t with_noise(traffic *host, uint8_t byte, uint8_t noise)
 
 static void clock_bytes(traffic *host, const frame_kind *kind, unsigned bytes)
 {
+    host->clock = 0;
     clock_byte(host, with_noise(host, kind->command, kind->command_noise), false);
     for (; bytes; bytes--)
         clock_byte(host, with_noise(host, kind->data, kind->data_noise), kind->base == KEYS);
@@ -338,7 +362,7 @@ static void clock_bytes(traffic *host, const frame_kind *kind, unsigned bytes)
 
 static void send_whole_frame(traffic *host, const frame_kind *kind)
 {
-    host->bits_left = UINT_MAX;
+    host->cut_clock = host->late_rise_clock = NO_CLOCK;
     begin_frame(host);
     clock_bytes(host, kind, any_length(host, kind));
     end_frame(host);
@@ -348,7 +372,11 @@ static void send_any_frame(traffic *host)
 {
     const frame_kind *kind = any_kind(host);
     unsigned bytes = any_length(host, kind);
-    host->bits_left = one_in(host, CUT_ODDS) ? below(host, 9 * (bytes + 1)) : UINT_MAX;
+    bool two_wire_read = host->spec->bus_pins < SEGSIM_BUS_PINS && kind->base == KEYS;
+    host->cut_clock = one_in(host, CUT_ODDS) ? below(host, 9 * (bytes + 1)) : NO_CLOCK;
+    /* Any clock from the command's ACK on. */
+    host->late_rise_clock =
+        two_wire_read && one_in(host, LATE_RISE_ODDS) ? 8 + below(host, 9 * bytes + 1) : NO_CLOCK;
 
     begin_frame(host);
     clock_bytes(host, kind, bytes);

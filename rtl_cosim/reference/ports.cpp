@@ -46,6 +46,7 @@ template <class Model> bool instantiate(verilog_ports *ports)
     ports->ram_init_i = &model.ram_init_i[0];
 
     ports->dio_pull_o = &model.dio_pull_o;
+    ports->in_frame_o = &model.in_frame_o;
     ports->grid_o = &model.grid_o;
     ports->reads_segments_o = &model.reads_segments_o;
     ports->segment_o = &model.segment_o;

@@ -144,11 +144,10 @@ static void move_line(reference *chip, segsim_pin line, bool high)
     propagate(chip);
 
     /* The datasheets give a delay only from CLK. The edge that ends a frame frees DIO at once. */
-    bool has_stb = bus_lines(chip) >> SEGSIM_STB & 1;
-    if (has_stb ? line == SEGSIM_STB : line == SEGSIM_DIO && *ports->clk_i)
-        settle_pad(chip);
-    else
+    if (*ports->in_frame_o)
         delay_pad(chip);
+    else
+        settle_pad(chip);
 }
 
 void reference_set_bus(reference *chip, uint32_t levels)

@@ -24,7 +24,7 @@ module et1651
 );
 
   logic [7:0] bus_byte;
-  logic command_valid, data_valid, read;
+  logic in_frame, command_valid, data_valid, read;
   logic [2:0] dimming;
   logic [3:0] address;
   logic display_on, fixed_address, read_mode, test_mode;
@@ -37,6 +37,7 @@ module et1651
       .clk_i,
       .dio_i,
       .dio_pull_o,
+      .in_frame_o     (in_frame),
       .byte_o         (bus_byte),
       .command_valid_o(command_valid),
       .data_valid_o   (data_valid),
@@ -105,6 +106,7 @@ module et1651
   end
 
   assign registers_o = '{
+          in_frame: in_frame,
           grids: 3'd4,
           display_on: display_on,
           sixteenths: 5'(dimming_sixteenths(dimming)),

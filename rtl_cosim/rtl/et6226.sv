@@ -25,7 +25,7 @@ module et6226
 );
 
   logic [7:0] bus_byte;
-  logic command_valid, data_valid, read;
+  logic in_frame, command_valid, data_valid, read;
   logic [2:0] brightness;
   logic [3:0] eighths;
   logic seven_segment, sleep, enable, wake;
@@ -40,6 +40,7 @@ module et6226
       .clk_i,
       .dio_i,
       .dio_pull_o,
+      .in_frame_o     (in_frame),
       .byte_o         (bus_byte),
       .command_valid_o(command_valid),
       .data_valid_o   (data_valid),
@@ -108,6 +109,7 @@ module et6226
   assign dp_kp_o = seven_segment ? !unread_press : point;
 
   assign registers_o = '{
+          in_frame: in_frame,
           grids: 3'd4,
           display_on: enable,
           sixteenths: {eighths, 1'b0},

@@ -20,6 +20,7 @@ package etek_pkg;
 
   // What a chip shows a testbench of its registers. One that the chip lacks reads 0.
   typedef struct packed {
+    logic       in_frame;       // the bus is taking bits
     logic [2:0] grids;          // 4 to 7
     logic       display_on;     // ET6226: the enable bit, asleep or not
     logic [4:0] sixteenths;     // of a slot

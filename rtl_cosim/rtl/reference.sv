@@ -28,6 +28,7 @@ module reference
     output logic [ 4:0][7:0] keys_o,      // the bytes that a read command would copy now
 
     // The fields of registers_t
+    output logic       in_frame_o,
     output logic [2:0] grids_o,
     output logic       display_on_o,
     output logic [4:0] sixteenths_o,
@@ -42,6 +43,7 @@ module reference
 
   registers_t registers;
 
+  assign in_frame_o      = registers.in_frame;
   assign grids_o         = registers.grids;
   assign display_on_o    = registers.display_on;
   assign sixteenths_o    = registers.sixteenths;

@@ -15,6 +15,7 @@ module three_wire_bus #(
     input  logic clk_i,
     input  logic dio_i,
     output logic dio_pull_o,
+    output logic in_frame_o,
 
     // The byte that the coming rise of CLK completes, if it completes one.
     output logic [7:0] byte_o,
@@ -46,6 +47,7 @@ module three_wire_bus #(
 
   // STB high drops a cut byte, and only that byte (S). It also lets go of DIO.
   assign frame_rst_n = stb_has_fallen_q && !stb_i;
+  assign in_frame_o  = frame_rst_n;
 
   assign byte_o = {dio_i, received_q};
   assign command_valid_o = bit_count_q == 3'd7 && phase_q == Command;

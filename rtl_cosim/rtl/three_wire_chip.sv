@@ -30,7 +30,7 @@ module three_wire_chip
 );
 
   logic [7:0] bus_byte;
-  logic command_valid, data_valid, read;
+  logic in_frame, command_valid, data_valid, read;
   logic [2:0] grids, dimming;
   logic [3:0] address;
   logic last_control_on, display_on, fixed_address, read_mode, test_mode, stopped, running;
@@ -43,6 +43,7 @@ module three_wire_chip
       .clk_i,
       .dio_i,
       .dio_pull_o,
+      .in_frame_o     (in_frame),
       .byte_o         (bus_byte),
       .command_valid_o(command_valid),
       .data_valid_o   (data_valid),
@@ -138,6 +139,7 @@ module three_wire_chip
   end
 
   assign registers_o = '{
+          in_frame: in_frame,
           grids: grids,
           display_on: display_on,
           sixteenths: 5'(dimming_sixteenths(dimming)),

@@ -15,6 +15,7 @@ module two_wire_bus #(
     input  logic clk_i,
     input  logic dio_i,
     output logic dio_pull_o,
+    output logic in_frame_o,
 
     // The byte that the coming rise of CLK completes, if it completes one.
     output logic [7:0] byte_o,
@@ -26,27 +27,31 @@ module two_wire_bus #(
     input logic [7:0] key_code_i
 );
 
-  typedef enum logic [1:0] {
+  typedef enum logic [2:0] {
     Command,
     Data,
     ReadAck,
-    Sending
+    KeyCode,
+    PastKeyCode
   } phase_e;
 
   phase_e     phase_q;
   logic [3:0] bit_count_q;  // rises of CLK in this byte so far
   logic [6:0] received_q;
   logic [7:0] unsent_q;
-  logic frame_rst_n, last_bit, ack_clock, next_key_bit;
-  logic ack_q, sending_zero_q;
+  logic frame_rst_n, last_bit, ack_clock, host_reads, key_bit_is_next, next_key_bit;
+  logic ack_q, sends_key_bit_q, sending_zero_q;
 
   // START and STOP drop a cut byte and let go of DIO at once. Whole bytes stand (A).
   two_wire_framing u_framing (
       .rst_ni,
       .clk_i,
       .dio_i,
-      .frame_rst_no(frame_rst_n)
+      .sends_key_bit_i(sends_key_bit_q),
+      .frame_rst_no   (frame_rst_n)
   );
+
+  assign in_frame_o = frame_rst_n;
 
   assign last_bit = bit_count_q == 4'd7;
   assign ack_clock = bit_count_q == 4'd8;
@@ -54,6 +59,10 @@ module two_wire_bus #(
   assign byte_o = MsbFirst ? {received_q, dio_i} : {dio_i, received_q};
   assign command_valid_o = last_bit && phase_q == Command;
   assign data_valid_o = last_bit && phase_q == Data;
+
+  // DIO stays free after the key code, for with it held low the host could send no STOP (A).
+  assign host_reads = phase_q == KeyCode || phase_q == PastKeyCode;
+  assign key_bit_is_next = phase_q == KeyCode && !ack_clock;
   assign next_key_bit = MsbFirst ? unsent_q[7] : unsent_q[0];
 
   always_ff @(posedge clk_i or negedge frame_rst_n) begin
@@ -64,7 +73,8 @@ module two_wire_bus #(
       unsent_q    <= '0;
     end else if (ack_clock) begin
       bit_count_q <= '0;
-      if (phase_q == ReadAck) phase_q <= Sending;
+      if (phase_q == ReadAck) phase_q <= KeyCode;
+      if (phase_q == KeyCode) phase_q <= PastKeyCode;
     end else begin
       bit_count_q <= bit_count_q + 4'd1;
       received_q  <= MsbFirst ? byte_o[6:0] : byte_o[7:1];
@@ -72,8 +82,7 @@ module two_wire_bus #(
         phase_q  <= read_i ? ReadAck : Data;
         unsent_q <= key_code_i;
       end else begin
-        // Ones follow the key code, for with DIO held low the host could send no STOP (A).
-        unsent_q <= MsbFirst ? {unsent_q[6:0], 1'b1} : {1'b1, unsent_q[7:1]};
+        unsent_q <= MsbFirst ? unsent_q << 1 : unsent_q >> 1;
       end
     end
   end
@@ -82,11 +91,13 @@ module two_wire_bus #(
   // Bytes clocked after the key code are ACKed if the key code is (A).
   always_ff @(negedge clk_i or negedge frame_rst_n) begin
     if (!frame_rst_n) begin
-      ack_q          <= 1'b0;
-      sending_zero_q <= 1'b0;
+      ack_q           <= 1'b0;
+      sends_key_bit_q <= 1'b0;
+      sending_zero_q  <= 1'b0;
     end else begin
-      ack_q          <= ack_clock && (AcksKeyBytes || phase_q != Sending);
-      sending_zero_q <= !ack_clock && phase_q == Sending && !next_key_bit;
+      ack_q           <= ack_clock && (AcksKeyBytes || !host_reads);
+      sends_key_bit_q <= key_bit_is_next;
+      sending_zero_q  <= key_bit_is_next && !next_key_bit;
     end
   end
 

@@ -4,6 +4,11 @@
   bit duty_fault = $c1("getenv(\\"PLANT_DUTY\\") != nullptr");\
   bit key_fault = $c1("getenv(\\"PLANT_KEY\\") != nullptr");\
   bit ack_fault = $c1("getenv(\\"PLANT_ACK\\") != nullptr");\
+  bit own_rise_fault = $c1("getenv(\\"PLANT_OWN_RISE\\") != nullptr");\
+  bit host_rise_fault = $c1("getenv(\\"PLANT_HOST_RISE\\") != nullptr");\
+  bit first_bit_fault = $c1("getenv(\\"PLANT_FIRST_BIT\\") != nullptr");\
+  bit last_bit_fault = $c1("getenv(\\"PLANT_LAST_BIT\\") != nullptr");\
+  bit second_byte_fault = $c1("getenv(\\"PLANT_SECOND_BYTE\\") != nullptr");\
   int wake_fault = $c32("getenv(\\"PLANT_WAKE\\") ? atoi(getenv(\\"PLANT_WAKE\\")) : 0");
 
 # The grid goes off one clock early.
@@ -20,3 +25,14 @@ s/dio_pull_o = ack_q/& \&\& (clk_i || !etek_pkg::ack_fault)/
 
 # One key of ET6226 wakes it and should not, or should and does not. 53 is KS5 on GR3.
 s/(best_d.ks <= 3'd3 .*)/& != (etek_pkg::wake_fault == 10 * int'(best_d.ks) + int'(best_d.grid) + 11)/
+
+# While the key code goes out, the chip's own slow rise is a STOP, or the host's STOP is not.
+s/own_rise = sends_key_bit_i/& \&\& !etek_pkg::own_rise_fault/
+s/dio_fell_q == dio_fell_cleared_q/(& || etek_pkg::host_rise_fault)/
+
+# The first or the last key bit is left out of that time, or the byte after the key code is let in.
+/sends_key_bit_q <= key_bit_is_next/ {
+    s/;/ \&\& !(etek_pkg::first_bit_fault \&\& bit_count_q == 0);/
+    s/;/ \&\& !(etek_pkg::last_bit_fault \&\& last_bit);/
+    s/;/ || etek_pkg::second_byte_fault \&\& phase_q == PastKeyCode \&\& !ack_clock;/
+}

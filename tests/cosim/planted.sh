@@ -24,7 +24,13 @@ for chip in et6202 etk6207 et6218r et1651 et6226; do
 done
 for chip in et1651 et6226; do
     caught ACK $chip 'DIO_PULL is 1 in the model and 0 in the Verilog'
+    caught OWN_RISE $chip 'DIO_PULL is 1 in the model and 0 in the Verilog'
+    caught HOST_RISE $chip 'DIO_PULL is 0 in the model and 1 in the Verilog'
 done
+# These show in ET1651's next ACK. ET6226 gives none, and its first key bit is never a 1.
+caught FIRST_BIT et1651 'DIO_PULL is 1 in the model and 0 in the Verilog'
+caught LAST_BIT et1651 'DIO_PULL is 1 in the model and 0 in the Verilog'
+caught SECOND_BYTE et1651 'DIO_PULL is 0 in the model and 1 in the Verilog'
 
 # A column of keys can be lost from the part's description, at the board, or inside the chip.
 caught UNLISTED_COLUMN=2 et6202 "the part's .keys. is 0x1111111111 in the model and 0x3333333333"
