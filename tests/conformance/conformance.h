@@ -35,6 +35,7 @@ enum {
 };
 
 enum { COMMAND_ACK, DATA_ACK, KEY_ACK };
+enum { PRESS, RELEASE };
 
 struct row;
 
@@ -56,6 +57,7 @@ struct row {
     bool by_corner;     /* the result is "slow / typical / fast", and then `unit` */
     const char *unit;
     double volts, ohms; /* if the row holds at one supply or resistor only */
+    uint32_t readings;  /* if it holds under another reading than the default */
     const char *range;  /* the datasheet's words, where `wanted` is one choice within them */
     const char *reason;
 };
@@ -107,8 +109,8 @@ segsim_ps bisect(segsim_ps low_ps, segsim_ps high_ps, bool (*holds)(segsim_ps, c
 const char *duration(segsim_ps duration_ps);
 
 measurement shortest_legal_time, output_delays, ack_span, acked_commands, input_threshold,
-    least_host_level, internal_pullups, segment_current, current_limits, supply_range,
-    first_legal_command, reset_time;
+    input_low_level, host_threshold, most_host_level, least_host_level, internal_pullups,
+    segment_current, current_limits, supply_range, first_legal_command, reset_time;
 
 measurement display_after, ram_map, mode_pins, cut_byte, clocks_outside_frame, findings_after,
     point_pin;
@@ -117,6 +119,6 @@ measurement oscillator_rate, slot_time, frame_time, key_scan_interval, slot_shap
     strobe_order, idle_levels;
 
 measurement key_codes, no_key, keys_scanned, key_latency, key_pair, key_release, waking_keys,
-    waking_pairs;
+    waking_pairs, shortest_response, longest_response;
 
 #endif

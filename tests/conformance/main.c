@@ -27,6 +27,7 @@ static const char *measure_once(const struct row *row, segsim_part part, size_t 
         .vdd_volts = conditions[condition].vdd_volts,
         .osc_ohms = conditions[condition].osc_ohms,
         .seed = condition,
+        .readings = row->readings,
     };
     if (row->volts != 0)
         config.vdd_volts = row->volts;

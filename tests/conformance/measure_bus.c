@@ -88,8 +88,11 @@ const char *acked_commands(const struct row *row, const segsim_config *config)
     return add(new_text(), "%d of 256", count);
 }
 
-/* In time constants of 10 kΩ and 1 µF. */
-static double rise_time(const segsim_config *config, segsim_pin line, double pullup_ohms)
+enum reader { CHIP_READS, HOST_READS };
+
+/* Until a released line reads high, in time constants of 10 kΩ and 1 µF. */
+static double rise_time(const segsim_config *config, segsim_pin line, double pullup_ohms,
+                        enum reader reader)
 {
     segsim_config slow = *config;
     slow.capacitance_pf = 1e6;
@@ -98,28 +101,64 @@ static double rise_time(const segsim_config *config, segsim_pin line, double pul
     play("c0");
     segsim_drive(sim, line, SEGSIM_LOW);
     segsim_drive(sim, line, SEGSIM_RELEASE);
-    return (double)await_edge(line, true) / (double)MS(10);
+    while (!(reader == HOST_READS ? segsim_read(sim, line) : pin(line)) && step(MS(100)))
+        ;
+    return (double)now() / (double)MS(10);
 }
 
 /* A line's own pull-up, in units of 1 / 10 kΩ, from how much it hastens a rise. */
 static double internal_conductance(const segsim_config *config, segsim_pin line)
 {
-    double ratio = rise_time(config, line, 10e3) / rise_time(config, line, 5e3);
+    double ratio =
+        rise_time(config, line, 10e3, CHIP_READS) / rise_time(config, line, 5e3, CHIP_READS);
     return (2 - ratio) / (ratio - 1);
+}
+
+static double switching_volts(const segsim_config *config, int line, enum reader reader)
+{
+    double constants = rise_time(config, (segsim_pin)line, 10e3, reader) *
+                       (1 + internal_conductance(config, (segsim_pin)line));
+    return config->vdd_volts * (1 - exp(-constants));
 }
 
 static const char *line_threshold(const struct row *row, const segsim_config *config, int line)
 {
-    segsim_config worst = *config;
-    worst.readings |= 1U << SEGSIM_WORST_THRESHOLD;
-    double constants = rise_time(&worst, (segsim_pin)line, 10e3) *
-                       (1 + internal_conductance(config, (segsim_pin)line));
-    return add(new_text(), "%.3f V", row->volts * (1 - exp(-constants)));
+    (void)row;
+    return add(new_text(), "%.3f V", switching_volts(config, line, CHIP_READS));
 }
 
 const char *input_threshold(const struct row *row, const segsim_config *config)
 {
     return on_each(SEGSIM_CLK, last_line(config), line_threshold, row, config);
+}
+
+/* No edge falls slowly, so V_IL shows only as being as far under the usual threshold as V_IH is
+ * over. */
+static const char *line_low_level(const struct row *row, const segsim_config *config, int line)
+{
+    segsim_config worst = *config;
+    (void)row;
+    worst.readings = 1U << SEGSIM_WORST_THRESHOLD;
+    double middle_volts = switching_volts(config, line, CHIP_READS);
+    return add(new_text(), "%.3f V", 2 * middle_volts - switching_volts(&worst, line, CHIP_READS));
+}
+
+const char *input_low_level(const struct row *row, const segsim_config *config)
+{
+    return on_each(SEGSIM_CLK, last_line(config), line_low_level, row, config);
+}
+
+static const char *line_host_threshold(const struct row *row, const segsim_config *config, int line)
+{
+    segsim_config with_host = *config;
+    with_host.host_volts = row->which / 1000.0;
+    return add(new_text(), "%.3f V", switching_volts(&with_host, line, HOST_READS));
+}
+
+/* Of a host whose supply is `which` millivolts. */
+const char *host_threshold(const struct row *row, const segsim_config *config)
+{
+    return on_each(SEGSIM_CLK, last_line(config), line_host_threshold, row, config);
 }
 
 const char *internal_pullups(const struct row *row, const segsim_config *config)
@@ -134,25 +173,47 @@ struct trial {
     int n; /* the line, or the grid */
 };
 
-static bool level_is_legal(segsim_ps millivolts, const void *context)
+static const segsim_result *drive_high(const struct trial *trial, segsim_ps millivolts)
 {
-    const struct trial *trial = context;
     segsim_config config = *trial->config;
     config.host_volts = (double)millivolts / 1000;
     power_on(BOARD, &config);
     segsim_drive(sim, (segsim_pin)trial->n, SEGSIM_HIGH);
-    return !segsim_found(verdict(), SEGSIM_LOGIC_LEVEL);
+    return verdict();
+}
+
+static bool level_is_high_enough(segsim_ps millivolts, const void *trial)
+{
+    return !segsim_found(drive_high(trial, millivolts), SEGSIM_LOGIC_LEVEL);
+}
+
+static bool level_is_too_high(segsim_ps millivolts, const void *trial)
+{
+    return segsim_found(drive_high(trial, millivolts), SEGSIM_OVER_VOLTAGE);
 }
 
 static const char *least_line_level(const struct row *row, const segsim_config *config, int line)
 {
     struct trial trial = {row, config, line};
-    return add(new_text(), "%.3f V", (double)bisect(1000, 6000, level_is_legal, &trial) / 1000);
+    return add(new_text(), "%.3f V",
+               (double)bisect(1000, 6000, level_is_high_enough, &trial) / 1000);
 }
 
 const char *least_host_level(const struct row *row, const segsim_config *config)
 {
     return on_each(SEGSIM_CLK, last_line(config), least_line_level, row, config);
+}
+
+static const char *most_line_level(const struct row *row, const segsim_config *config, int line)
+{
+    struct trial trial = {row, config, line};
+    segsim_ps millivolts = bisect(1000, 9000, level_is_too_high, &trial) - 1;
+    return add(new_text(), "%.3f V", (double)millivolts / 1000);
+}
+
+const char *most_host_level(const struct row *row, const segsim_config *config)
+{
+    return on_each(SEGSIM_CLK, last_line(config), most_line_level, row, config);
 }
 
 static void light_grid(const struct row *row, const segsim_config *config, int grid, unsigned byte)

@@ -156,31 +156,31 @@ const char *waking_pairs(const struct row *row, const segsim_config *config)
     return text;
 }
 
-struct press {
+struct change {
     int bytes;
-    char unpressed[16];
+    char old_read[16];
     struct snapshot after;
 };
 
 static bool key_shows(segsim_ps time_ps, const void *context)
 {
-    const struct press *press = context;
-    restore(&press->after);
+    const struct change *change = context;
+    restore(&change->after);
     run_until(time_ps);
-    return strcmp(peek_keys(press->bytes), press->unpressed) != 0;
+    return strcmp(peek_keys(change->bytes), change->old_read) != 0;
 }
 
-/* From a press at `time_ps` until a read first gives something else. The chip is left as it was. */
-static segsim_ps latency_ps(const segsim_config *config, uint64_t key, segsim_ps time_ps)
+/* From holding `keys` at `time_ps` until a read gives something new. It leaves no trace. */
+static segsim_ps latency_ps(const segsim_config *config, uint64_t keys, segsim_ps time_ps)
 {
     struct snapshot before = take_snapshot();
-    struct press press = {.bytes = key_bytes(config)};
+    struct change change = {.bytes = key_bytes(config)};
 
-    strncat(press.unpressed, peek_keys(press.bytes), sizeof press.unpressed - 1);
+    strncat(change.old_read, peek_keys(change.bytes), sizeof change.old_read - 1);
     run_until(time_ps);
-    hold_keys(key);
-    press.after = take_snapshot();
-    segsim_ps shown_ps = bisect(time_ps, time_ps + MS(200), key_shows, &press);
+    hold_keys(keys);
+    change.after = take_snapshot();
+    segsim_ps shown_ps = bisect(time_ps, time_ps + MS(200), key_shows, &change);
     restore(&before);
     return shown_ps - time_ps;
 }
@@ -204,19 +204,51 @@ static segsim_ps strobe_end_ps(const segsim_config *config, int ks, int column)
     return now();
 }
 
-/* The least and the most over column `which`: for a press just in time, and one just too late. */
+struct span {
+    segsim_ps least_ps, most_ps;
+};
+
+/* Takes in a change to `keys` just in time for one key's strobe, and one just too late for it. */
+static void widen(struct span *span, const segsim_config *config, int ks, int column, uint64_t keys)
+{
+    segsim_ps end_ps = strobe_end_ps(config, ks, column);
+    segsim_ps early_ps = latency_ps(config, keys, end_ps - 1);
+    segsim_ps late_ps = latency_ps(config, keys, end_ps);
+    span->least_ps = early_ps < span->least_ps ? early_ps : span->least_ps;
+    span->most_ps = late_ps > span->most_ps ? late_ps : span->most_ps;
+}
+
+/* Of a press, over column `which`. */
 const char *key_latency(const struct row *row, const segsim_config *config)
 {
     double clock_ps = light_blank_display(row, config);
-    segsim_ps least_ps = SEGSIM_NEVER, most_ps = 0;
+    struct span span = {SEGSIM_NEVER, 0};
 
-    for (int ks = 1; ks <= key_rows(config); ks++) {
-        segsim_ps end_ps = strobe_end_ps(config, ks, row->which);
-        segsim_ps early_ps = latency_ps(config, KEY(ks, row->which), end_ps - 1);
-        segsim_ps late_ps = latency_ps(config, KEY(ks, row->which), end_ps);
-        least_ps = early_ps < least_ps ? early_ps : least_ps;
-        most_ps = late_ps > most_ps ? late_ps : most_ps;
-    }
-    return add(new_text(), "%.6g to %.6g clocks", (double)least_ps / clock_ps,
-               (double)most_ps / clock_ps);
+    for (int ks = 1; ks <= key_rows(config); ks++)
+        widen(&span, config, ks, row->which, KEY(ks, row->which));
+    return add(new_text(), "%.6g to %.6g clocks", (double)span.least_ps / clock_ps,
+               (double)span.most_ps / clock_ps);
+}
+
+/* ET6226: of a press or a release, over all 28 keys. */
+static struct span key_response(const struct row *row, const segsim_config *config)
+{
+    struct span span = {SEGSIM_NEVER, 0};
+    light_blank_display(row, config);
+    for (int gr = 1; gr <= 4; gr++)
+        for (int ks = 1; ks <= 7; ks++) {
+            read_after_holding(config, row->which == RELEASE ? KEY(ks, gr) : 0);
+            widen(&span, config, ks, gr, row->which == RELEASE ? 0 : KEY(ks, gr));
+        }
+    return span;
+}
+
+const char *shortest_response(const struct row *row, const segsim_config *config)
+{
+    return add(new_text(), "%.3f", (double)key_response(row, config).least_ps / 1e9);
+}
+
+const char *longest_response(const struct row *row, const segsim_config *config)
+{
+    return add(new_text(), "%.3f", (double)key_response(row, config).most_ps / 1e9);
 }

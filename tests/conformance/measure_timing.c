@@ -103,6 +103,7 @@ static void add_three_wire_frames(struct traffic *traffic)
     add_byte(traffic, KEY_BYTE);
     add_edge(traffic, US(6), "s1", STB_RISE);
 
+    add_data(traffic, US(6), false, 0); /* early, so that the first low has no setup in it */
     add_edge(traffic, US(6), "c0", IDLE_FALL);
     add_edge(traffic, US(6), "s0", STB_FALL);
     add_byte(traffic, 0x44);
