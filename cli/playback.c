@@ -61,12 +61,38 @@ static bool play_batch(playback *playing, segsim *sim, segsim_ps until_ps)
     return change == end;
 }
 
+static const char *name_of(const playback *playing)
+{
+    return strcmp(playing->path, "-") ? playing->path : "standard input";
+}
+
+static bool check_sample_rate(const playback *playing, const segsim *sim, problem *why)
+{
+    const capture_info *info = &playing->info;
+    bool estimated = info->rate_source == CAPTURE_RATE_ESTIMATED;
+    segsim_result result;
+
+    segsim_check(sim, &result);
+    if (result.needed_hertz == 0)
+        return true;
+    problem_set(why, name_of(playing), 0,
+                "the sample rate of %.6g MHz%s is too low for this bus: clock pulses fell between "
+                "samples, so the bytes cannot be trusted. Capture at %.0f MHz or more%s",
+                info->sample_hertz / 1e6, estimated ? " (estimated)" : "",
+                result.needed_hertz / 1e6,
+                estimated ? "; or if the times are exact, say --sample-rate exact" : "");
+    if (info->better_chip)
+        problem_set(why, NULL, 0, "%s. The traffic also fits %s better: try --chip %s", why->text,
+                    segsim_info(info->better_chip)->label, segsim_info(info->better_chip)->name);
+    return false;
+}
+
 static bool refuse_empty(const playback *playing, const segsim *sim, problem *why)
 {
     const capture_info *info = &playing->info;
     segsim_part chip = segsim_part_of(sim);
 
-    problem_set(why, strcmp(playing->path, "-") ? playing->path : "standard input", 0,
+    problem_set(why, name_of(playing), 0,
                 "no frame for %s was found, so nothing was checked; the channels were",
                 segsim_info(chip)->label);
     for (int line = 0; line < segsim_info(chip)->bus_pins; line++)
@@ -91,7 +117,8 @@ static bool play(playback *playing, segsim *sim, segsim_ps until_ps, problem *wh
     segsim_ps end_ps = playing->info.end_ps;
     playing->ended = used_up && end_ps <= until_ps;
     segsim_wait_until(sim, playing->ended ? end_ps : until_ps);
-    return !playing->ended || segsim_frame_count(sim) || refuse_empty(playing, sim, why);
+    return !playing->ended || (check_sample_rate(playing, sim, why) &&
+                               (segsim_frame_count(sim) || refuse_empty(playing, sim, why)));
 }
 
 bool playback_run(playback *playing, segsim *sim, segsim_ps until_ps, problem *why)

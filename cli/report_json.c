@@ -47,6 +47,8 @@ static json_t *finding_json(const report *made, int index)
         if_known(is_time, json_nanoseconds(finding->limit)), "message", json_text(finding->message),
         "hint", finding->hint, "where", if_known(finding->where[0], json_string(finding->where)),
         "source", if_known(made->places[index][0], json_text(made->places[index])));
+    const segsim_rule_info *cause = segsim_rule_about(finding->cause);
+    json_object_set_new(object, "cause", cause ? json_string(cause->name) : json_null());
     if (rule->unit && !is_time)
         json_object_update_new(object,
                                json_pack("{sI sI ss}", "worst", (json_int_t)finding->worst, "limit",

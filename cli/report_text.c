@@ -112,6 +112,9 @@ static void print_finding(const report *made, int index, FILE *out, const struct
         fputs("\n  from ", out);
         put_printable(out, made->places[index], false);
     }
+    if (finding->cause != SEGSIM_RULE_COUNT)
+        fprintf(out, "\n  this likely follows from %s, above",
+                segsim_rule_about(finding->cause)->name);
     fprintf(out, "\n  hint: %s\n", finding->hint);
 }
 
@@ -134,21 +137,19 @@ static void print_failure(const report *made, const expectation *outcome, FILE *
     fputc('\n', out);
 }
 
-/* Within a severity, the earliest comes first: it is likely to be the cause of the others. */
-static void order_findings(const segsim_result *result, int order[SEGSIM_RULE_COUNT])
+/* A cause comes before what follows from it, even if it is only a warning. */
+static void print_findings(const report *made, FILE *out, const struct palette *colours)
 {
-    for (int n = 0; n < result->finding_count; n++) {
-        const segsim_finding *next = &result->findings[n];
-        int at = n;
-        for (; at > 0; at--) {
-            const segsim_finding *before = &result->findings[order[at - 1]];
-            if (before->first_ps <= next->first_ps || segsim_rule_about(before->rule)->severity !=
-                                                          segsim_rule_about(next->rule)->severity)
-                break;
-            order[at] = order[at - 1];
+    const segsim_result *result = &made->result;
+    bool printed[SEGSIM_RULE_COUNT] = {false};
+    for (int n = 0; n < result->finding_count; n++)
+        while (!printed[result->findings[n].rule]) {
+            const segsim_finding *next = &result->findings[n];
+            while (next->cause != SEGSIM_RULE_COUNT && !printed[next->cause])
+                next = segsim_found(result, next->cause);
+            print_finding(made, (int)(next - result->findings), out, colours);
+            printed[next->rule] = true;
         }
-        order[at] = n;
-    }
 }
 
 void report_print_faults(const report *made, FILE *out)
@@ -156,10 +157,7 @@ void report_print_faults(const report *made, FILE *out)
     struct palette colours = palette_for(out);
     const capture_info *info = session_capture(made->run);
 
-    int order[SEGSIM_RULE_COUNT] = {0};
-    order_findings(&made->result, order);
-    for (int n = 0; n < made->result.finding_count; n++)
-        print_finding(made, order[n], out, &colours);
+    print_findings(made, out, &colours);
     for (size_t n = 0; n < made->expectations; n++)
         if (session_expectation(made->run, n)->failures)
             print_failure(made, session_expectation(made->run, n), out, &colours);

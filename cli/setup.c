@@ -175,7 +175,10 @@ bool setup_read(setup *made, const options *given, problem *why)
     if (!scenario_compile(made->script, made->config.chip, &made->board, made->firmware.file_count,
                           why))
         return false;
-    made->config.allowed |= scenario_expected_rules(made->script);
+    /* A scenario that sets out to break a rule may well send nothing else. */
+    uint64_t expected = scenario_expected_rules(made->script);
+    made->config.allowed |= expected;
+    made->config.waived = expected ? ~expected & UINT64_C(1) << SEGSIM_NOTHING_UNDERSTOOD : 0;
     return true;
 }
 

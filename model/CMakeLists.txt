@@ -3,8 +3,8 @@ add_library(segsim STATIC
   chip.c bus.c commands.c scan.c keys.c describe.c
   sim.c wires.c charge.c keypad.c boards.c leds.c
   rules.c breach.c timing_rules.c protocol_rules.c wire_rules.c marginal_rules.c
-  display_rules.c
-  result.c messages.c)
+  framing_rules.c sampling.c display_rules.c visibility_rules.c
+  result.c causes.c messages.c command_hints.c)
 add_library(segsim::segsim ALIAS segsim)
 segsim_warnings(segsim)
 target_include_directories(segsim PUBLIC

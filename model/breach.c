@@ -4,12 +4,13 @@
 
 #include "layers.h"
 
-enum { NONE = -1 };
+enum { NONE = NOT_IN_FRAME };
 
 struct segsim_place segsim_at_time(const segsim *sim)
 {
-    return (struct segsim_place){sim->chip.now_ps, sim->site, .byte = NONE, .command = NONE,
-                                 .bit = NONE};
+    return (struct segsim_place){
+        sim->chip.now_ps, sim->site,       sim->checker.framing.frames_begun,
+        .byte = NONE,     .command = NONE, .bit = NONE};
 }
 
 struct segsim_place segsim_at_frame(const segsim *sim)
@@ -57,20 +58,29 @@ struct segsim_place segsim_at_bit(const segsim *sim)
     return at_clock(sim, bus->levels & BIT(SEGSIM_CLK) ? bus->bit - 1 : bus->bit);
 }
 
+void segsim_breach_add(struct segsim_breach *breach, const struct segsim_breach *more)
+{
+    if (breach->count == 0) {
+        *breach = *more;
+        return;
+    }
+    breach->count += more->count;
+    if (more->first.frame < breach->first.frame)
+        breach->first = more->first;
+    if (llabs(more->worst - more->limit) > llabs(breach->worst - breach->limit)) {
+        breach->worst = more->worst;
+        breach->limit = more->limit;
+        breach->detail = more->detail;
+    }
+}
+
 void segsim_breach(segsim *sim, segsim_rule rule, struct segsim_place place, int64_t value,
                    int64_t limit, int detail)
 {
     struct segsim_breach *breach = &sim->checker.breaches[rule];
-    if (breach->count++ == 0) {
-        breach->first = place;
-        if (place.byte == 0 && place.command == NONE)
-            sim->checker.awaiting_command |= UINT64_C(1) << rule;
-    } else if (llabs(value - limit) <= llabs(breach->worst - breach->limit)) {
-        return;
-    }
-    breach->worst = value;
-    breach->limit = limit;
-    breach->detail = detail;
+    if (breach->count == 0 && place.byte == 0 && place.command == NONE)
+        sim->checker.awaiting_command |= RULE_BIT(rule);
+    segsim_breach_add(breach, &(struct segsim_breach){1, place, value, limit, detail});
 }
 
 void segsim_breach_as(segsim *sim, segsim_rule rule, const struct segsim_measurement *seen)

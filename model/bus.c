@@ -41,6 +41,7 @@ OUT_OF_LINE static uint32_t end_frame(segsim_chip *chip)
     bus->frame.end_ps = chip->now_ps;
     bus->frame.stray_bits = bus->bit < BYTE_CLOCKS ? bus->bit : 0;
     bus->last_frame = bus->frame;
+    bus->last_bit = bus->bit;
     bus->last_was_read = bus->reading;
     return FRAME_ENDED;
 }
@@ -90,8 +91,10 @@ static uint32_t three_wire_edge(segsim_chip *chip, segsim_pin line, bool high)
     struct segsim_bus *bus = &chip->bus;
     if (line == SEGSIM_STB)
         return high ? end_frame(chip) : begin_frame(chip);
-    if (line == SEGSIM_DIO || !bus->open)
+    if (line == SEGSIM_DIO)
         return NO_EVENTS;
+    if (!bus->open)
+        return high ? CLOCKED_OUTSIDE : NO_EVENTS;
 
     if (high) {
         uint32_t events = take_bit(chip);
@@ -176,7 +179,7 @@ OUT_OF_LINE static uint32_t start_or_stop(segsim_chip *chip, bool high)
     if (is_late_key_bit(chip, high))
         return take_late_key_bit(chip);
     if (high)
-        return end_frame(chip);
+        return bus->open ? end_frame(chip) : STOPPED_OUTSIDE;
     if (bus->open && bus->frame.count && reads_as(chip, SEGSIM_START_NEEDS_STOP))
         return NO_EVENTS;
     uint32_t events = end_frame(chip);
@@ -192,7 +195,7 @@ static uint32_t two_wire_edge(segsim_chip *chip, segsim_pin line, bool high)
         return events;
     }
     if (!bus->open)
-        return NO_EVENTS;
+        return high ? CLOCKED_OUTSIDE : NO_EVENTS;
     return high ? two_wire_clock_rose(chip) : two_wire_clock_fell(chip);
 }
 

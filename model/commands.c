@@ -7,7 +7,7 @@ bool segsim_is_documented(const struct segsim_descriptor *part, uint8_t command)
 {
     if (part->commands == COMMANDS_REGISTER)
         return command == SET_PARAMETER || command == READ_KEY || is_digit_command(command);
-    if (command & part->reserved_bits)
+    if (reserved_bits_in(part, command))
         return false;
     if ((command & KIND_MASK) == KIND_MODE)
         return part->has_modes && mode_grids(command) <= part->info.max_grids;
@@ -89,7 +89,7 @@ static uint32_t addressed_command(segsim_chip *chip, uint8_t command)
     int kind = command & KIND_MASK;
 
     if ((kind == KIND_MODE && !part->has_modes) ||
-        (command & part->reserved_bits && reads_as(chip, SEGSIM_RESERVED_BITS_MATTER))) {
+        (reserved_bits_in(part, command) && reads_as(chip, SEGSIM_RESERVED_BITS_MATTER))) {
         chip->bus.void_command = true;
         return NO_EVENTS;
     }

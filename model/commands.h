@@ -22,6 +22,12 @@ enum {
     ADDRESS_MASK = 0x0F,
 };
 
+/* The bits that a command has set, though the datasheet wants them 0. */
+static inline uint8_t reserved_bits_in(const struct segsim_descriptor *part, uint8_t command)
+{
+    return command & part->reserved_bits[command >> 6];
+}
+
 static inline int mode_grids(uint8_t command)
 {
     return OWN_GRID_PINS + (command & MODE_MASK);

@@ -10,22 +10,22 @@ struct description {
     size_t size;
 };
 
-#define SAY(to, ...) append((to)->text, (to)->size, __VA_ARGS__)
+#define WRITE(to, ...) append((to)->text, (to)->size, __VA_ARGS__)
 
 static void describe_keys(const struct description *to)
 {
     const segsim_frame *frame = to->frame;
-    SAY(to, "read keys");
+    WRITE(to, "read keys");
     if (frame->count == frame->sent || frame->sent >= SEGSIM_FRAME_BYTES)
         return;
     uint32_t kept = frame->count < SEGSIM_FRAME_BYTES ? frame->count : SEGSIM_FRAME_BYTES;
     uint64_t keys = segsim_keys_in(to->part, frame->bytes + frame->sent, kept - frame->sent);
 
-    SAY(to, keys ? ":" : ": none");
+    WRITE(to, keys ? ":" : ": none");
     for (int position = 0; keys >> position; position++)
         if (keys >> position & 1)
-            SAY(to, " KS%d/%s%d", position / SEGSIM_KEY_COLUMNS + 1, to->part->info.key_column,
-                position % SEGSIM_KEY_COLUMNS + 1);
+            WRITE(to, " KS%d/%s%d", position / SEGSIM_KEY_COLUMNS + 1, to->part->info.key_column,
+                  position % SEGSIM_KEY_COLUMNS + 1);
 }
 
 static void describe_addressed(const struct description *to, uint8_t command, uint32_t data)
@@ -33,28 +33,28 @@ static void describe_addressed(const struct description *to, uint8_t command, ui
     switch (command & KIND_MASK) {
     case KIND_MODE:
         if (to->part->has_modes)
-            SAY(to, "mode: %d grids", mode_grids(command));
+            WRITE(to, "mode: %d grids", mode_grids(command));
         else
-            SAY(to, "no such command");
+            WRITE(to, "no such command");
         break;
     case KIND_DATA:
         if (command & DATA_INVALID)
-            SAY(to, "invalid data command");
+            WRITE(to, "invalid data command");
         else if (command & DATA_READ)
             describe_keys(to);
         else
-            SAY(to, "write, %s", command & DATA_FIXED ? "fixed address" : "auto-increment");
-        SAY(to, "%s", command & DATA_TEST ? ", test mode" : "");
+            WRITE(to, "write, %s", command & DATA_FIXED ? "fixed address" : "auto-increment");
+        WRITE(to, "%s", command & DATA_TEST ? ", test mode" : "");
         break;
     case KIND_DISPLAY:
-        SAY(to, "display %s, %d/16", command & DISPLAY_ON ? "on" : "off",
-            to->part->sixteenths[command & DISPLAY_DIMMING]);
+        WRITE(to, "display %s, %d/16", command & DISPLAY_ON ? "on" : "off",
+              to->part->sixteenths[command & DISPLAY_DIMMING]);
         break;
     default:
-        SAY(to, "address %02X", command & ADDRESS_MASK);
+        WRITE(to, "address %02X", command & ADDRESS_MASK);
     }
     if (data)
-        SAY(to, ", %lu data byte%s", (unsigned long)data, plural(data));
+        WRITE(to, ", %lu data byte%s", (unsigned long)data, plural(data));
 }
 
 static void describe_register(const struct description *to, uint8_t command, uint32_t data)
@@ -63,16 +63,16 @@ static void describe_register(const struct description *to, uint8_t command, uin
     if (command == READ_KEY)
         describe_keys(to);
     else if (!segsim_is_documented(to->part, command))
-        SAY(to, "no such command");
+        WRITE(to, "no such command");
     else if (!data)
-        SAY(to, "probe, with no data");
+        WRITE(to, "probe, with no data");
     else if (command != SET_PARAMETER)
-        SAY(to, "digit %d", digit_address(command) + 1);
+        WRITE(to, "digit %d", digit_address(command) + 1);
     else
-        SAY(to, "display %s, %d/16, %d segments%s", parameter & PARAMETER_ENABLE ? "on" : "off",
-            to->part->sixteenths[parameter_dimming(parameter)],
-            parameter & PARAMETER_SEVEN_SEGMENT ? 7 : 8,
-            parameter & PARAMETER_SLEEP ? ", sleep" : "");
+        WRITE(to, "display %s, %d/16, %d segments%s", parameter & PARAMETER_ENABLE ? "on" : "off",
+              to->part->sixteenths[parameter_dimming(parameter)],
+              parameter & PARAMETER_SEVEN_SEGMENT ? 7 : 8,
+              parameter & PARAMETER_SLEEP ? ", sleep" : "");
 }
 
 const char *segsim_describe(segsim_part part, const segsim_frame *frame, char *text, size_t size)
@@ -85,16 +85,15 @@ const char *segsim_describe(segsim_part part, const segsim_frame *frame, char *t
         return text;
 
     if (frame->sent == 0)
-        SAY(&to, "no whole byte");
+        WRITE(&to, "no whole byte");
     else if (to.part->commands == COMMANDS_ADDRESSED)
         describe_addressed(&to, frame->bytes[0], frame->sent - 1);
     else
         describe_register(&to, frame->bytes[0], frame->sent - 1);
 
-    /* One clock more is how a STOP is made. */
-    if (frame->stray_bits > 1)
-        SAY(&to, ", then %d stray bits", frame->stray_bits);
+    if (frame->stray_bits > closing_clocks(to.part))
+        WRITE(&to, ", then %d stray bit%s", frame->stray_bits, plural(frame->stray_bits));
     if (frame->ignored)
-        SAY(&to, " (ignored: the chip was off or in reset)");
+        WRITE(&to, " (ignored: the chip was off or in reset)");
     return text;
 }

@@ -4,7 +4,7 @@
 
 #include "segsim/rules.h"
 
-enum { CORNERS = 3, DIMMING_STEPS = 8, DIGIT_LEDS = 8 };
+enum { CORNERS = 3, DIMMING_STEPS = 8, DIGIT_LEDS = 8, COMMAND_KINDS = 4 };
 
 enum command_set {
     COMMANDS_ADDRESSED, /* the top two bits choose mode, data, display control or address */
@@ -60,7 +60,7 @@ struct segsim_descriptor {
 
     enum command_set commands;
     bool has_modes;
-    uint8_t reserved_bits; /* of a command: the datasheet wants them 0 */
+    uint8_t reserved_bits[COMMAND_KINDS]; /* by a command's top two bits: the sheet wants them 0 */
     int bytes_per_grid;
     uint8_t sixteenths[DIMMING_STEPS];
     enum key_format key_format;
@@ -102,6 +102,12 @@ static inline uint16_t mode_segments(const struct segsim_descriptor *part, int g
 static inline bool has_strobe(const struct segsim_descriptor *part)
 {
     return part->info.bus_pins == SEGSIM_BUS_PINS;
+}
+
+/* The clocks that end a frame, after its last byte: on two wires, one in which to make the STOP. */
+static inline int closing_clocks(const struct segsim_descriptor *part)
+{
+    return has_strobe(part) ? 0 : 1;
 }
 
 /* Whether two names are the same but for letter case. `lower` is in lower case. */

@@ -107,6 +107,7 @@ void segsim_display_changed(segsim *sim, uint32_t events)
     struct segsim_checker *checker = &sim->checker;
     const segsim_chip *chip = &sim->chip;
 
+    checker->visibility.stale = true;
     if (events & WROTE_RAM)
         checker->stored[chip->bus.stored_address] = segsim_at_byte(sim);
     if (events & MODE_BLANKED)

@@ -3,9 +3,6 @@
 #include "layers.h"
 #include "words.h"
 
-#define SAY(...)  append(finding->message, sizeof finding->message, __VA_ARGS__)
-#define HINT(...) append(finding->hint, sizeof finding->hint, __VA_ARGS__)
-
 /* The text lasts until the end of the enclosing block. */
 #define TIME(time_ps) segsim_duration(time_ps, (char[SEGSIM_DURATION_SIZE]){0})
 
@@ -81,15 +78,6 @@ static void explain_timing(const segsim *sim, segsim_finding *finding, int detai
     HINT("wait at least %s more %s", TIME(finding->limit - finding->worst), words[rule].wait);
 }
 
-/* The next of 1, 2, 5, 10, ... MHz that has at most this period. */
-static double round_megahertz(segsim_ps period_ps)
-{
-    double megahertz = 1;
-    for (int step = 0; megahertz * (double)period_ps < 1e6; step++)
-        megahertz *= step % 3 == 1 ? 2.5 : 2;
-    return megahertz;
-}
-
 static void explain_unproven(const segsim *sim, segsim_finding *finding)
 {
     const struct segsim_timing *timing = &sim->checker.timing;
@@ -102,60 +90,17 @@ static void explain_unproven(const segsim *sim, segsim_finding *finding)
             SAY("%s%s", joint, segsim_rule_about((segsim_rule)rule)->name);
             joint = ", ";
         }
-    HINT("capture at %.0f MHz or more to settle it", round_megahertz(timing->needed_period_ps));
+    HINT("capture at %.0f MHz or more to settle it",
+         segsim_round_hertz(timing->needed_period_ps) / 1e6);
     if (timing->period_estimated)
         HINT("; if the times are exact, say --sample-rate exact");
-    if (timing->missed_clocks)
+    if (sim->checker.sampling.untrusted)
         HINT("; some bytes look broken, but clock pulses may have fallen between samples, so do "
              "not trust the bytes or the display");
 }
 
-static uint8_t reversed(uint8_t byte)
-{
-    unsigned result = 0;
-    for (int bit = 0; bit < 8; bit++)
-        result = result << 1 | (byte >> bit & 1);
-    return (uint8_t)result;
-}
-
-/* Returns whether the byte looks like a command sent in the wrong bit order. */
-static bool hint_reversed(const segsim *sim, segsim_finding *finding, uint8_t byte)
-{
-    const struct segsim_descriptor *part = sim->chip.part;
-    uint8_t meant = reversed(byte);
-    bool plausible = part->commands == COMMANDS_REGISTER ||
-                     ((meant & KIND_MASK) != KIND_MODE && !(meant & 0x30) &&
-                      ((meant & KIND_MASK) != KIND_DATA || !(meant & (DATA_INVALID | DATA_TEST))));
-    if (meant == byte || !plausible || !segsim_is_documented(part, meant))
-        return false;
-    HINT("with its bits reversed, %02X is the valid command %02X: %s takes the %s bit first%s",
-         byte, meant, chip_name(sim), part->info.msb_first ? "highest" : "lowest",
-         part->info.msb_first || has_strobe(part) ? "" : " and no address, so it is not I2C");
-    return true;
-}
-
-static void hint_i2c(segsim_finding *finding, unsigned address)
-{
-    static const struct {
-        unsigned first, last;
-        const char *device;
-    } devices[] = {
-        {0x20, 0x27, "an LCD backpack or port expander"},   {0x3C, 0x3D, "an OLED"},
-        {0x38, 0x3F, "an LCD backpack or port expander"},   {0x50, 0x57, "an EEPROM"},
-        {0x68, 0x68, "a real-time clock or motion sensor"}, {0x08, 0x77, "another device"},
-    };
-    for (size_t n = 0; n < sizeof devices / sizeof *devices; n++)
-        if (address >= devices[n].first && address <= devices[n].last) {
-            HINT("this is I2C address %02X, perhaps %s; the chip answers every address, so give "
-                 "it a bus of its own",
-                 address, devices[n].device);
-            return;
-        }
-}
-
 static void explain_undocumented(const segsim *sim, segsim_finding *finding, int detail)
 {
-    const struct segsim_descriptor *part = sim->chip.part;
     uint8_t byte = (uint8_t)detail;
     if (detail & IN_PARAMETER) {
         SAY("parameter %02X sets a bit that %s does not define", byte, chip_name(sim));
@@ -163,8 +108,48 @@ static void explain_undocumented(const segsim *sim, segsim_finding *finding, int
         return;
     }
     SAY("command %02X is not in the %s datasheet", byte, chip_name(sim));
-    if (!hint_reversed(sim, finding, byte) && !has_strobe(part))
-        hint_i2c(finding, (part->info.msb_first ? byte : reversed(byte)) >> 1);
+    segsim_hint_undocumented(sim, finding, byte);
+}
+
+static void explain_partial_byte(const segsim *sim, segsim_finding *finding, int detail)
+{
+    int clocks = (int)finding->worst;
+    const char *ender = has_strobe(sim->chip.part) ? "STB rose" : "a STOP came";
+    if (detail == NO_START) {
+        SAY("bytes were clocked with no START before them, and are lost");
+        HINT("begin each frame with both lines high, and then lower %s before CLK; pins that were "
+             "just made outputs may still be low",
+             data_pin(sim));
+    } else if (detail == CLOCKED_ON) {
+        SAY("%s 1 clock into a byte, whose other clocks came outside any frame and are lost",
+            ender);
+    } else if (detail == LATE_STB) {
+        SAY("STB fell after a frame's first clocks, which are lost");
+        HINT("lower STB before the first rise of CLK");
+    } else if (detail == LEFT_OPEN) {
+        SAY("the last frame was left open %d clock%s into a byte", clocks, plural(clocks));
+    } else if (clocks == BYTE_CLOCKS) {
+        SAY("a frame ended in a byte's eighth clock: the chip took the STOP's clock for a bit, and "
+            "there was no ACK");
+    } else if (detail == EXTRA_CLOCK) {
+        SAY("a frame had one clock too many, so the bits after that clock are shifted");
+        HINT("look for a glitch on CLK, or for a clock that the driver makes as it opens or closes "
+             "a frame");
+    } else {
+        SAY("a frame ended %d clocks into a byte, which is lost", clocks);
+    }
+}
+
+static void explain_never_shown(const segsim *sim, segsim_finding *finding)
+{
+    const segsim_chip *chip = &sim->chip;
+    SAY("the RAM holds lit segments, and the display was never on to show any");
+    if (chip->registers.asleep)
+        HINT("the chip is asleep: send 48 with bit 2 clear, and bit 0 set");
+    else if (chip->part->commands == COMMANDS_REGISTER)
+        HINT("send 48 with bit 0 set, and keep that bit when you set the brightness");
+    else
+        HINT("send 88 to 8F; 80 to 87 set the same brightness, but turn the display off");
 }
 
 static void hint_slow_line(const segsim *sim, segsim_finding *finding)
@@ -234,16 +219,49 @@ static void explain_early_sample(const segsim *sim, segsim_finding *finding, int
          detail == ACK_BIT ? "" : ", or use a stronger pull-up");
 }
 
+/* Says why a segment that the grid's RAM has a bit for cannot light. */
+static void explain_hidden_segment(const segsim *sim, segsim_finding *finding, int segment)
+{
+    const struct segsim_descriptor *part = sim->chip.part;
+    const char *pin = segment <= SEGSIM_SEGMENTS ? part->pins[SEGSIM_SG1 + segment - 1] : NULL;
+    int wired = segment <= DIGIT_LEDS ? part->digit[segment - 1] : 0;
+
+    if (pin && sim->chip.registers.seven_segment) {
+        SAY(": %s is no segment in the 7-segment mode", pin);
+        HINT("clear bit 3 of command 48's parameter, for 8 segments");
+    } else if (pin) {
+        SAY(": SG%d is a grid in the %d-grid mode", segment, sim->chip.registers.grids);
+        HINT("send a mode command for fewer grids, or leave that bit clear");
+    } else {
+        SAY(": %s has no SG%d", chip_name(sim), segment);
+        if (wired)
+            HINT("a digit needs another pin for that LED; the default board has SG%d, which is bit "
+                 "%d of the grid's second byte",
+                 wired, (wired - 1) % 8);
+        else
+            HINT("no mode has that pin; leave the bit clear, or check --chip");
+    }
+}
+
 static void explain_hidden(const segsim *sim, segsim_finding *finding, int detail)
 {
     const segsim_chip *chip = &sim->chip;
-    int address = detail >> 8, grid = address / chip->part->bytes_per_grid + 1;
+    int size = chip->part->bytes_per_grid, most_grids = chip->part->info.max_grids;
+    int address = detail >> 8, grid = address / size + 1, bit = 0;
+
     SAY("bits %02X at address %02X cannot be shown", detail & 0xFF, address);
-    if (chip->part->has_modes && chip->registers.grids_known)
+    if (grid > most_grids) {
+        SAY(": %s has no GR%d", chip_name(sim), grid);
+        HINT("no mode has that pin; leave those bytes clear, or check --chip");
+    } else if (grid > chip->registers.grids) {
         SAY(" in the %d-grid mode", chip->registers.grids);
-    if (grid > chip->registers.grids && grid <= chip->part->info.max_grids)
         HINT("grid %d is not scanned: send a mode command for more grids (%02X for %d)", grid,
-             chip->part->info.max_grids - OWN_GRID_PINS, chip->part->info.max_grids);
+             most_grids - OWN_GRID_PINS, most_grids);
+    } else {
+        while (!(detail >> bit & 1))
+            bit++;
+        explain_hidden_segment(sim, finding, address % size * 8 + bit + 1);
+    }
 }
 
 static void explain_wires(const segsim *sim, segsim_finding *finding, int detail)
@@ -291,11 +309,30 @@ static void explain_rule(const segsim *sim, segsim_finding *finding, int detail)
         explain_wires(sim, finding, detail);
         break;
     case SEGSIM_PARTIAL_BYTE:
-        SAY("a frame ended %d clocks into a byte, which is lost", worst);
+        explain_partial_byte(sim, finding, detail);
+        break;
+    case SEGSIM_PARTIAL_READ:
+        if (detail == CLOCKED_ON)
+            SAY("a key read was ended %d clocks into a byte, and the host clocked on", worst);
+        else
+            SAY("a key read had one clock too %s, so the host may have its bits shifted",
+                worst == BYTE_CLOCKS - 1 ? "few" : "many");
+        break;
+    case SEGSIM_NOTHING_UNDERSTOOD:
+        SAY("%s got %llu frame%s, and carried out none", chip_name(sim),
+            (unsigned long long)sim->checker.frame_count,
+            plural((long long)sim->checker.frame_count));
+        break;
+    case SEGSIM_NEVER_SHOWN:
+        explain_never_shown(sim, finding);
+        break;
+    case SEGSIM_FLICKER:
+        SAY("again and again, digit %d goes dark for up to %s, and comes back as it was", detail,
+            TIME(finding->worst));
         break;
     case SEGSIM_INVALID_COMMAND:
         SAY("data command %02X has invalid read/write bits, and is ignored", detail);
-        hint_reversed(sim, finding, (uint8_t)detail);
+        segsim_hint_reversed(sim, finding, (uint8_t)detail);
         break;
     case SEGSIM_TEST_MODE:
         SAY("data command %02X puts the chip in test mode", detail);
@@ -307,6 +344,8 @@ static void explain_rule(const segsim *sim, segsim_finding *finding, int detail)
     case SEGSIM_POWER_ON_WAIT:
         SAY("a command came %s after power-on, %s should have %s", TIME(finding->worst),
             chip_name(sim), TIME(finding->limit));
+        HINT("wait %s after power-on before the first command%s", TIME(finding->limit),
+             sim->chip.reset_ps ? "; the chip's reset can take that long" : "");
         break;
     case SEGSIM_STUCK:
     case SEGSIM_CRASH:
@@ -318,13 +357,14 @@ static void explain_rule(const segsim *sim, segsim_finding *finding, int detail)
     case SEGSIM_ADDRESS_RANGE:
         SAY("data for address %02X was dropped: %s's RAM ends at %02X", worst, chip_name(sim),
             limit);
+        segsim_hint_past_ram(sim, finding);
         break;
     case SEGSIM_READ_OVERRUN:
         SAY("%d key bytes were read, %s has %d", worst, chip_name(sim), limit);
         break;
     case SEGSIM_UNEXPECTED_DATA:
         SAY("a byte too many followed command %02X, and was ignored", detail);
-        hint_reversed(sim, finding, (uint8_t)detail);
+        segsim_hint_reversed(sim, finding, (uint8_t)detail);
         break;
     case SEGSIM_MISSING_STOP:
         SAY(detail == RESTARTED ? "a frame ended with a new START, and no STOP"
@@ -352,7 +392,7 @@ static void explain_rule(const segsim *sim, segsim_finding *finding, int detail)
     }
 }
 
-void segsim_explain(const segsim *sim, segsim_finding *finding)
+static void explain_alone(const segsim *sim, segsim_finding *finding)
 {
     const struct segsim_breach *breach = &sim->checker.breaches[finding->rule];
     say_where(&breach->first, finding->where, sizeof finding->where);
@@ -362,4 +402,19 @@ void segsim_explain(const segsim *sim, segsim_finding *finding)
         explain_rule(sim, finding, breach->detail);
     if (!finding->hint[0])
         HINT("%s", segsim_rule_about(finding->rule)->remedy);
+}
+
+void segsim_explain(const segsim *sim, segsim_finding *finding)
+{
+    explain_alone(sim, finding);
+
+    /* These two say only that nothing came of the run. What mends their cause mends them. */
+    if (finding->cause != SEGSIM_RULE_COUNT &&
+        (finding->rule == SEGSIM_NOTHING_UNDERSTOOD || finding->rule == SEGSIM_STUCK)) {
+        const struct segsim_breach *breach = &sim->checker.breaches[finding->cause];
+        segsim_finding cause = {
+            .rule = finding->cause, .worst = breach->worst, .limit = breach->limit};
+        explain_alone(sim, &cause);
+        memcpy(finding->hint, cause.hint, sizeof finding->hint);
+    }
 }

@@ -10,6 +10,11 @@ static void settle(segsim *sim)
         segsim_wait_until(sim, sim->wires.next_ps);
 }
 
+static segsim_severity severity_of(segsim_rule rule)
+{
+    return segsim_rule_about(rule)->severity;
+}
+
 static void add_finding(const segsim *sim, segsim_rule rule, segsim_result *result)
 {
     const struct segsim_breach *breach = &sim->checker.breaches[rule];
@@ -18,15 +23,62 @@ static void add_finding(const segsim *sim, segsim_rule rule, segsim_result *resu
 
     *finding = (segsim_finding){
         .rule = rule,
-        .fails = segsim_rule_about(rule)->severity >= failing && !(sim->allowed >> rule & 1),
+        .fails = severity_of(rule) >= failing && !(sim->allowed & RULE_BIT(rule)),
         .count = breach->count,
         .first_ps = breach->first.time_ps,
         .site = breach->first.site,
         .worst = breach->worst,
         .limit = breach->limit,
+        .cause = segsim_cause_of(sim, rule),
     };
     segsim_explain(sim, finding);
     result->failures += finding->fails;
+}
+
+/* The next finding to list, or SEGSIM_RULE_COUNT: the gravest, the earliest, and its cause first.
+ */
+static segsim_rule next_rule(const segsim *sim, const segsim_result *result)
+{
+    const struct segsim_breach *breaches = sim->checker.breaches;
+    segsim_rule next = SEGSIM_RULE_COUNT;
+    for (segsim_rule rule = 0; rule < SEGSIM_RULE_COUNT; rule++) {
+        if (!breaches[rule].count || segsim_found(result, rule))
+            continue;
+        if (next == SEGSIM_RULE_COUNT || severity_of(rule) > severity_of(next) ||
+            (severity_of(rule) == severity_of(next) &&
+             breaches[rule].first.time_ps < breaches[next].first.time_ps))
+            next = rule;
+    }
+    for (segsim_rule rule = next; rule != SEGSIM_RULE_COUNT; rule = segsim_cause_of(sim, rule))
+        if (severity_of(rule) == severity_of(next) && !segsim_found(result, rule))
+            next = rule;
+    return next;
+}
+
+/* Returns whether a recording's bytes can be trusted. */
+static bool end_rules(segsim *sim)
+{
+    settle(sim);
+    segsim_wire_rules_end(sim);
+    segsim_framing_end(sim);
+    bool trusted = segsim_sampling_end(sim);
+    if (trusted)
+        segsim_protocol_end(sim);
+    segsim_display_end(sim);
+    segsim_visibility_end(sim);
+    segsim_timing_end(sim);
+    for (segsim_rule rule = 0; rule < SEGSIM_RULE_COUNT; rule++)
+        if (sim->waived & RULE_BIT(rule))
+            sim->checker.breaches[rule].count = 0;
+    return trusted;
+}
+
+static bool has_failing_error(const segsim_result *result)
+{
+    for (int n = 0; n < result->finding_count; n++)
+        if (result->findings[n].fails && severity_of(result->findings[n].rule) == SEGSIM_ERROR)
+            return true;
+    return false;
 }
 
 bool segsim_check(const segsim *sim, segsim_result *result)
@@ -35,11 +87,7 @@ bool segsim_check(const segsim *sim, segsim_result *result)
     const struct segsim_checker *checker = &copy.checker;
 
     copy.observer = NULL;
-    settle(&copy);
-    segsim_wire_rules_end(&copy);
-    segsim_protocol_end(&copy);
-    segsim_display_end(&copy);
-    segsim_timing_end(&copy);
+    bool trusted = end_rules(&copy);
 
     memset(result, 0, sizeof *result);
     segsim_text(&copy, result->text);
@@ -50,10 +98,10 @@ bool segsim_check(const segsim *sim, segsim_result *result)
     result->peak_ma = checker->peak_ma;
     result->limit_ma = copy.chip.part->electrical.max_grid_ma;
 
-    for (int severity = SEGSIM_ERROR; severity >= SEGSIM_NOTE; severity--)
-        for (segsim_rule rule = 0; rule < SEGSIM_RULE_COUNT; rule++)
-            if (checker->breaches[rule].count && (int)segsim_rule_about(rule)->severity == severity)
-                add_finding(&copy, rule, result);
+    for (segsim_rule rule; (rule = next_rule(&copy, result)) != SEGSIM_RULE_COUNT;)
+        add_finding(&copy, rule, result);
+    if (!trusted && !has_failing_error(result))
+        result->needed_hertz = segsim_sampling_needed_hertz(&copy);
 
     for (int rule = 0; rule < SEGSIM_TIMING_RULES; rule++) {
         const struct segsim_measurement *shortest = &checker->timing.shortest[rule];
@@ -61,7 +109,7 @@ bool segsim_check(const segsim *sim, segsim_result *result)
             result->margins[result->margin_count++] = (segsim_margin){
                 (segsim_rule)rule, shortest->value_ps, shortest->limit_ps, shortest->place.time_ps};
     }
-    result->ok = result->failures == 0 && result->frame_count > 0;
+    result->ok = trusted && result->failures == 0 && result->frame_count > 0;
     return result->ok;
 }
 

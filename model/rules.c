@@ -37,7 +37,7 @@ static const segsim_rule_info rules[SEGSIM_RULE_COUNT] = {
         "CLK or the data line fell too soon after a STOP",
         "leave both lines high for a while after a STOP"},
     [SEGSIM_PARTIAL_BYTE] = {"partial-byte", SEGSIM_ERROR, "bits",
-        "a frame ended inside one of the host's bytes, which is lost",
+        "a frame ended inside one of the host's bytes, or a byte was clocked outside any frame",
         "send 8 clocks for each byte (9 with an ACK); on two wires, change the data only while "
         "CLK is low"},
     [SEGSIM_INVALID_COMMAND] = {"invalid-command", SEGSIM_ERROR, NULL,
@@ -93,7 +93,7 @@ static const segsim_rule_info rules[SEGSIM_RULE_COUNT] = {
         "open-drain output"},
     [SEGSIM_POWER_ON_WAIT] = {"power-on-wait", SEGSIM_WARNING, "ps",
         "a command came sooner after power-on than the datasheets advise",
-        "wait 200 ms after power-on before the first command"},
+        "wait after power-on before the first command: 200 ms on three wires, 60 ms on ET6226"},
     [SEGSIM_MODE_NOT_SET] = {"mode-not-set", SEGSIM_WARNING, NULL,
         "the display was lit in a power-on mode that has more grids than the chip has pins",
         "send a mode command (00 for 4 grids, 01 for 5) before turning the display on"},
@@ -128,6 +128,23 @@ static const segsim_rule_info rules[SEGSIM_RULE_COUNT] = {
         "the host took a line more than 0.5 V above the chip's supply",
         "run the chip from the host's supply, shift the levels, or use open-drain outputs with "
         "pull-ups to the chip's supply"},
+    [SEGSIM_ACK_CUT_SHORT] = {"ack-cut-short", SEGSIM_WARNING, NULL,
+        "a STOP or a START came inside the ninth clock of a byte, while the chip holds the data line",
+        "give each byte 8 clocks and a ninth for its ACK; then lower CLK, and make the STOP with a "
+        "clock of its own"},
+    [SEGSIM_PARTIAL_READ] = {"partial-read", SEGSIM_WARNING, "bits",
+        "a key read lost or gained a clock, so the host may have the wrong bits",
+        "clock 8 bits for each key byte, and look for a glitch on CLK"},
+    [SEGSIM_NOTHING_UNDERSTOOD] = {"nothing-understood", SEGSIM_ERROR, NULL,
+        "there were frames, and the chip carried out none of them",
+        "check --chip, the order of the bits, and that the chip has power"},
+    [SEGSIM_NEVER_SHOWN] = {"never-shown", SEGSIM_WARNING, NULL,
+        "the RAM holds lit segments, and the display was never on to show any",
+        "turn the display on: 88 to 8F, or on ET6226 48 with bit 0 set"},
+    [SEGSIM_FLICKER] = {"flicker", SEGSIM_WARNING, "ps",
+        "again and again, a digit went dark for long enough to see, and came back as it was",
+        "write the new digits over the old ones, without clearing them or turning the display off "
+        "first"},
 };
 /* clang-format on */
 

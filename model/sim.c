@@ -13,6 +13,8 @@ const char *segsim_init(segsim *sim, const segsim_config *config)
         .chip = chip,
         .strict = config->strict,
         .allowed = config->allowed,
+        .waived = config->waived,
+        .checker.framing = {.in_step = !config->unknown_history, .unsure_rise_ps = SEGSIM_NEVER},
         .vdd_volts = segsim_supply_volts(config),
         .keypad = {.next_ps = SEGSIM_NEVER, .random = ~config->seed},
         .board = config->board ? *config->board : (segsim_board){.name = ""},
@@ -64,8 +66,12 @@ static void take_edge(segsim *sim, segsim_pin line)
     segsim_timing_edge(sim, line, high, events);
     if (!sim->replaying)
         segsim_wire_rules_edge(sim, line, high, events);
-    if (events & ~(TOOK_HOST_BIT | SENDS_BIT | SENDS_ACK))
-        segsim_protocol_edge(sim, events);
+    if (events & TOOK_BYTE)
+        segsim_protocol_byte(sim, events);
+    if (events & FRAMING_EVENTS)
+        segsim_framing_edge(sim, events);
+    if (events & FRAME_ENDED && sim->checker.visibility.stale)
+        segsim_visibility_look(sim);
 
     const segsim_observer *observer = sim->observer;
     if (observer) {
@@ -145,10 +151,13 @@ void segsim_wait(segsim *sim, segsim_ps duration_ps)
 OUT_OF_LINE static void replay_several(segsim *sim, uint32_t levels)
 {
     const uint32_t both = BIT(SEGSIM_CLK) | BIT(SEGSIM_DIO);
+    const struct segsim_bus *bus = &sim->chip.bus;
     if (sim->checker.timing.sample_period_ps && !has_strobe(sim->chip.part)) {
+        bool between_bytes = !bus->open || bus->bit == 0;
+        sim->checker.sampling.signs += levels & BIT(SEGSIM_CLK) && between_bytes;
         if (levels == both)
-            sim->checker.unsure_rise_ps = sim->chip.now_ps;
-        else if (levels == 0 && !sim->chip.bus.open)
+            sim->checker.framing.unsure_rise_ps = sim->chip.now_ps;
+        else if (levels == 0 && !bus->open && sim->checker.framing.in_step)
             segsim_take_edge(sim, SEGSIM_DIO);
     }
     while (sim->chip.bus.levels != levels)
@@ -157,7 +166,8 @@ OUT_OF_LINE static void replay_several(segsim *sim, uint32_t levels)
 
 FLATTENED void segsim_replay(segsim *sim, segsim_ps time_ps, uint32_t levels)
 {
-    struct segsim_checker *checker = &sim->checker;
+    struct segsim_framing *framing = &sim->checker.framing;
+    struct segsim_sampling *sampling = &sim->checker.sampling;
 
     segsim_wait_until(sim, time_ps);
     levels &= bus_mask(&sim->chip);
@@ -174,10 +184,13 @@ FLATTENED void segsim_replay(segsim *sim, segsim_ps time_ps, uint32_t levels)
     if (!changed)
         return;
 
-    segsim_ps gap_ps = sim->chip.now_ps - checker->edge_ps;
-    checker->edge_ps = sim->chip.now_ps;
-    if (!sim->chip.bus.open || gap_ps > checker->longest_gap_ps)
-        checker->longest_gap_ps = sim->chip.bus.open ? gap_ps : 0;
+    segsim_ps gap_ps = sim->chip.now_ps - framing->edge_ps;
+    framing->edge_ps = sim->chip.now_ps;
+    if (!sim->chip.bus.open || gap_ps > framing->longest_gap_ps)
+        framing->longest_gap_ps = sim->chip.bus.open ? gap_ps : 0;
+    if (gap_ps < sampling->brief_ps && changed & sampling->changed)
+        segsim_sampling_brief_pulse(sim, changed & sampling->changed, gap_ps);
+    sampling->changed = changed;
 
     /* Bits 1, 2 and 4 are lines 0, 1 and 2. */
     if (changed & (changed - 1))
@@ -194,6 +207,7 @@ void segsim_power(segsim *sim, bool on)
         return;
     segsim_chip_power(&sim->chip, on);
     segsim_display_changed(sim, SET_DISPLAY);
+    segsim_visibility_forget(sim);
     segsim_notify(sim);
     segsim_wires_resolve(sim);
 }

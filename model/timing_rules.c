@@ -45,6 +45,7 @@ void segsim_set_sample_period(segsim *sim, segsim_ps period_ps, bool estimated)
 {
     sim->checker.timing.sample_period_ps = period_ps > 0 ? earlier(period_ps, SEGSIM_S(3600)) : 0;
     sim->checker.timing.period_estimated = estimated;
+    sim->checker.sampling.brief_ps = sim->checker.timing.sample_period_ps * 3 / 2;
     for (segsim_rule rule = 0; rule < (int)SEGSIM_TIMING_RULES; rule++)
         set_notable(sim, rule);
 }
@@ -253,17 +254,6 @@ static segsim_ps settling_period_ps(const segsim *sim, segsim_rule rule)
                    timing->sample_period_ps / 2 + 1);
 }
 
-/*
- * If a clock pulse lasted only one sample, others may have fallen between samples. What then looks
- * like a broken byte or command may be the analyser's doing. But an even clock with no stated rate
- * is more likely to be exact, and drawn on a coarse grid.
- */
-static bool may_have_missed_clocks(const struct segsim_timing *timing)
-{
-    return (!timing->period_estimated || timing->uneven) &&
-           2 * timing->shortest[SEGSIM_CLK_PULSE_WIDTH].value_ps < 3 * timing->sample_period_ps;
-}
-
 /* The period may have shortened since the times were judged, so the shortest are judged again. */
 void segsim_timing_end(segsim *sim)
 {
@@ -287,13 +277,6 @@ void segsim_timing_end(segsim *sim)
             unproven->detail = (int32_t)rule;
         }
     }
-    if (!timing->unproven_rules) {
+    if (!timing->unproven_rules)
         unproven->count = 0;
-    } else if (timing->unproven_rules & BIT(SEGSIM_CLK_PULSE_WIDTH) &&
-               may_have_missed_clocks(timing)) {
-        for (segsim_rule rule = SEGSIM_PARTIAL_BYTE; rule <= SEGSIM_TEST_MODE; rule++) {
-            timing->missed_clocks |= breaches[rule].count > 0;
-            breaches[rule].count = 0;
-        }
-    }
 }

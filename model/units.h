@@ -32,6 +32,8 @@ enum event {
 
     KEEPS_BIT = 1 << 20,       /* CLK fell, and the chip's bit stays on DIO */
     PASSED_OWN_EDGE = 1 << 21, /* DIO changed while CLK was high, as a late key bit does */
+    CLOCKED_OUTSIDE = 1 << 22, /* CLK rose outside any frame */
+    STOPPED_OUTSIDE = 1 << 23, /* a STOP came there */
 };
 
 enum { BYTE_CLOCKS = 8, ACK_CLOCKS = 9, DP_KP_SEGMENT = 7 };

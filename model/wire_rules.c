@@ -119,6 +119,7 @@ static void open_bit(segsim *sim, uint32_t events)
     close_bit(sim);
     sim->wires.sending = events & (SENDS_BIT | SENDS_ACK);
     sim->wires.sent_ps = sim->chip.now_ps;
+    sim->wires.tried_stop = false;
 }
 
 static void clock_fell(segsim *sim)
@@ -203,7 +204,7 @@ void segsim_wire_rules_read(segsim *sim)
     const struct segsim_wire *dio = &wires->lines[SEGSIM_DIO];
     segsim_ps age_ps = sim->chip.now_ps - wires->sent_ps;
 
-    wires->misread = false;
+    wires->misread = wires->tried_stop = false;
     if (!wires->sending) {
         /* The first key bit comes with an edge of CLK that has yet to be made. */
         if (sim->checker.timing.awaiting_read)
@@ -223,6 +224,21 @@ void segsim_wire_rules_read(segsim *sim)
         misread(sim, SEGSIM_SLOW_EDGE, READ_LOW, 0, 0);
     else if (age_ps < promised_ps)
         misread(sim, SEGSIM_MARGINAL_EDGE, READ_BY_HOST, age_ps, promised_ps);
+}
+
+/*
+ * While the chip holds DIO low, a STOP and a START make no edge, and the next frame runs on from
+ * this one. A host that lets go in order to read the ACK means neither.
+ */
+void segsim_wire_rules_driven_in_ack(segsim *sim, segsim_drive_mode mode)
+{
+    struct segsim_wires *wires = &sim->wires;
+    if (wires->lines[SEGSIM_DIO].mode == SEGSIM_LOW) {
+        wires->tried_stop = true;
+    } else if (mode == SEGSIM_LOW && wires->tried_stop) {
+        segsim_breach(sim, SEGSIM_ACK_CUT_SHORT, segsim_at_bit(sim), 0, 0, NO_DETAIL);
+        wires->tried_stop = false;
+    }
 }
 
 void segsim_wire_rules_contention(segsim *sim, bool contending)

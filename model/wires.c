@@ -45,6 +45,17 @@ static bool host_overpowers(const struct segsim_bus *bus)
     return bus->bit < BYTE_CLOCKS || bus->frame.count > bus->frame.sent;
 }
 
+/* A chip that can be stopped by its own key bit is taken at its worst: it sees that rise at V_IH.
+ */
+static void begin_rise(segsim *sim, segsim_pin line)
+{
+    struct segsim_wire *wire = &sim->wires.lines[line];
+    segsim_charge_begin(sim, wire);
+    if (reads_as(&sim->chip, SEGSIM_OWN_EDGE_STOPS) && line == SEGSIM_DIO &&
+        sim->wires.chip_pulls && sim->wires.sending == SENDS_BIT)
+        wire->crosses_ps[SEGSIM_CHIP_SWITCHES] = wire->crosses_ps[SEGSIM_CHIP_PROMISED];
+}
+
 /* Works out one line's level, and when it will read high if it is rising. */
 static inline void resolve_line(segsim *sim, segsim_pin line)
 {
@@ -59,7 +70,7 @@ static inline void resolve_line(segsim *sim, segsim_pin line)
             segsim_charge_finish(sim, wire);
     } else {
         if (!wire->rising && !(wires->levels & BIT(line)))
-            segsim_charge_begin(sim, wire);
+            begin_rise(sim, line);
         high = sim->chip.now_ps >= wire->crosses_ps[SEGSIM_CHIP_SWITCHES];
         wire->rising = !high;
     }
@@ -143,6 +154,9 @@ static inline bool set_drive(segsim *sim, segsim_pin line, segsim_drive_mode mod
 
     if (wire->rising && mode == SEGSIM_LOW)
         segsim_wire_rules_cut_short(sim, line);
+    if (line == SEGSIM_DIO && sim->wires.chip_pulls && sim->chip.bus.bit == ACK_CLOCKS &&
+        bytes_read(&sim->chip.bus) == 0)
+        segsim_wire_rules_driven_in_ack(sim, mode);
     wire->mode = (uint8_t)mode;
     if (was_released && is_released(wire))
         segsim_charge_repull(sim, wire, was);

@@ -20,6 +20,10 @@ append(char *text, size_t size, const char *format, ...)
     va_end(arguments);
 }
 
+/* These add to the words of a `finding` that is in scope. */
+#define SAY(...)  append(finding->message, sizeof finding->message, __VA_ARGS__)
+#define HINT(...) append(finding->hint, sizeof finding->hint, __VA_ARGS__)
+
 static inline const char *plural(long long count)
 {
     return count == 1 ? "" : "s";

@@ -240,6 +240,22 @@ static void report_wait(firmware *running, uint64_t clockings)
     report_at(running, log->read.site, SEGSIM_STUCK, message);
 }
 
+/* If the pins are right and the chip's own findings say why no byte came, the firmware is not
+ * stuck. */
+static void report_silence(firmware *running)
+{
+    char message[200];
+    channel_pins pins = running->guest.shared->pins;
+    bool miswired = pin_advice(&running->log.history, &pins, segsim_part_of(running->sim), message,
+                               sizeof message);
+    segsim_result result;
+    segsim_check(running->sim, &result);
+    if (miswired ||
+        !(segsim_found(&result, SEGSIM_SLOW_EDGE) || segsim_found(&result, SEGSIM_FLOATING_LINE) ||
+          segsim_found(&result, SEGSIM_PARTIAL_BYTE)))
+        report_at(running, 0, SEGSIM_STUCK, message);
+}
+
 bool firmware_conclude(firmware *running, problem *why)
 {
     segsim *sim = running->sim;
@@ -256,10 +272,7 @@ bool firmware_conclude(firmware *running, problem *why)
     if (unfinished && waits_on_a_line(running)) {
         report_wait(running, clockings);
     } else if (segsim_frame_count(sim) == 0 && !(frame && frame->count > 0)) {
-        char message[200];
-        channel_pins pins = running->guest.shared->pins;
-        pin_advice(&running->log.history, &pins, segsim_part_of(sim), message, sizeof message);
-        report_at(running, 0, SEGSIM_STUCK, message);
+        report_silence(running);
     }
     return true;
 }

@@ -119,7 +119,7 @@ static segsim_part part_with_another_bus(int lines)
     return part;
 }
 
-void pin_advice(const pin_history *history, const channel_pins *pins, segsim_part part, char *text,
+bool pin_advice(const pin_history *history, const channel_pins *pins, segsim_part part, char *text,
                 size_t size)
 {
     int lines = segsim_info(part)->bus_pins;
@@ -144,5 +144,8 @@ void pin_advice(const pin_history *history, const channel_pins *pins, segsim_par
     } else if (score > 0 && memcmp(fitting, pins->wired, (size_t)lines * sizeof *fitting) != 0) {
         say(&words, ", which fits --pins ");
         say_wiring(&words, fitting, lines);
+    } else {
+        return false;
     }
+    return true;
 }

@@ -14,8 +14,8 @@ typedef struct pin_history {
     int count;
 } pin_history;
 
-/* Writes the message of the `stuck` finding. */
-void pin_advice(const pin_history *history, const channel_pins *pins, segsim_part part, char *text,
+/* Writes the message of the `stuck` finding. Returns whether other pins or another chip fit. */
+bool pin_advice(const pin_history *history, const channel_pins *pins, segsim_part part, char *text,
                 size_t size);
 
 #endif

@@ -70,3 +70,23 @@ TERM=xterm NO_COLOR='' exits 1 script -qec 'segsim run fast.scn' /dev/null
 prints $'\033[1;31merror:'
 TERM=xterm NO_COLOR=1 exits 1 script -qec 'segsim run fast.scn' /dev/null
 ! grep -q $'\033' stdout || fail "colour despite NO_COLOR"
+
+# A cause leads, even if it is only a warning. A scenario that expects a finding may send only that.
+printf 'chip et6226\nwait 60ms\norder lsb-first\nsend 48 01\n' >reversed.scn
+exits 1 segsim run reversed.scn
+[ "$(grep -o '\[.*\]$' stdout | xargs)" = '[undocumented-command] [nothing-understood]' ] ||
+    fail "the cause does not lead"
+prints 'this likely follows from undocumented-command, above'
+exits 1 segsim run reversed.scn --json -
+json '[.findings[].cause]' '["undocumented-command",null]'
+echo 'expect finding undocumented-command' >>reversed.scn
+exits 0 segsim run reversed.scn --json -
+finds undocumented-command
+
+# A capture whose bytes cannot be trusted gets no verdict. This one has a sample every microsecond.
+printf 'chip et6202\nwait 200ms\ntiming low 700ns high 600ns\nsend 40\nsend c0 06 00 5b 00\nsend 8f\n' >fast.scn
+exits 0 segsim run fast.scn --vcd fast.vcd
+awk '/^#/ { $0 = sprintf("#%.0f", int((substr($0, 2) + 999) / 1000) * 1000) } 1' fast.vcd >coarse.vcd
+exits 2 segsim check --chip et6202 --sample-rate 1MHz coarse.vcd
+complains 'the sample rate of 1 MHz is too low'
+complains 'Capture at 5 MHz or more'

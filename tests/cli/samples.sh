@@ -32,7 +32,7 @@ exits 0 segsim check --chip et6202 early.vcd --json -
 json '[.state.display_on, .state.duty, .state.grids, .state.text, .findings]' '[null,null,null,"12?????",[]]'
 exits 0 segsim check --chip et6202 early.vcd --from-power-on --json -
 json '[.state.display_on, .state.duty, .state.grids, .state.text]' '[false,0.0625,7,""]'
-finds power-on-wait
+finds never-shown power-on-wait
 
 # A file this large is read on a thread of its own, and a pipe is not.
 printf 'chip et6202\nwait 200ms\nrepeat 1000\nsend c0 06 00 5b 00 4f 00 66 00\nend\nsend 8f\n' >long.scn

@@ -208,6 +208,7 @@ const struct row rows[] = {
 {"Test mode: `48`, `4A`, `4C` or `4E`", ADDRESSED, "D", "test-mode", FINDINGS("{48|4A|4C|4E}")},
 {"Bit 5 or 4 set in `40`, `8F` or `C0`", ET1651, "D, A", "undocumented-command", FINDINGS("{50|60|70|9F|AF|BF|D0|E0|F0}")},
 {"An unused bit set in `00`, `40`, `8F` or `C0`", ETK6207 | ET6218R, "D", "no finding", FINDINGS("{" ODD_MODES "|50|60|70|9F|AF|BF|D0|E0|F0}")},
+{"An unused bit set in `00`, `40`, `8F` or `C0`", ET6202, "D, A", "undocumented-command", FINDINGS("{" ODD_MODES "|50|60|70|9F|AF|BF|D0|E0|F0}")},
 {"Display off: `48 00`", ET6226, "D", "00 00 00 00", AFTER("48 00")},
 {"Eight segments: `68 81, 48 01`", ET6226, "D", "81 02 04 08", AFTER("68 81, 48 01")},
 {"Sleep: `48 04`", ET6226, "D", "00 00 00 00", AFTER("48 04")},

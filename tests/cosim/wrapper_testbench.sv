@@ -60,7 +60,7 @@ module wrapper_testbench;
   endtask
 
   task automatic work();
-    #(10_000 * Microsecond);
+    #(60_000 * Microsecond);
     write(8'h68, 8'h06);
     write(8'h6a, 8'h5b);
     write(8'h6c, 8'h4f);
@@ -68,15 +68,15 @@ module wrapper_testbench;
     write(8'h48, 8'h09);
     if (board.text() != "1234") $fatal(1, "the text is \"%s\"", board.text());
 
-    // Reset takes 10 ms and a slot 1 ms, at the fast corner.
+    // At the fast corner reset takes 10 ms, and a slot 1 ms. The second key scan ends at 50.25 ms.
     wait (grids == 4'b1011);
-    if ($time != 12_000 * Microsecond) $fatal(1, "GR3 came on at %0d", $time);
+    if ($time != 60_250 * Microsecond) $fatal(1, "GR3 came on at %0d", $time);
     if (segments != 14'h00cf) $fatal(1, "GR3 shows %h", segments);
 
     // KP falls at the end of the second key scan, which are 20.125 ms apart.
     board.press_key(3, 2);
     wait (!segments[8]);
-    if ($time != 50_250 * Microsecond) $fatal(1, "KP fell at %0d", $time);
+    if ($time != 90_500 * Microsecond) $fatal(1, "KP fell at %0d", $time);
     frame(8'h4f, 8'hff, {8'h55, 1'b1});
     board.release_key(3, 2);
     #(41_000 * Microsecond) frame(8'h4f, 8'hff, {8'h15, 1'b1});

@@ -5,15 +5,16 @@ source "$ROOT/tests/lib.sh"
 pixels=$1
 unset DISPLAY WAYLAND_DISPLAY SDL_VIDEODRIVER
 
-# scenario CHIP CONTROL: shows 1234, and ends straight after the display control.
+# scenario CHIP CONTROL: shows 1234, and ends straight after the display control. The display is on
+# for a moment first, so that no finding adds to the picture.
 scenario() {
     printf 'chip %s\nwait 200ms\n' "$1"
     case $1 in
-    et6202) printf 'send %s\n' 03 40 "c0 06 00 5b 00 4f 00 66 00 00 00 00 00 00 00" "$2" ;;
-    etk6207) printf 'send %s\n' 00 40 "c0 06 00 1b 08 0f 08 26 08" "$2" ;;
-    et6218r) printf 'send %s\n' 00 40 "c0 06 00 5b 00 4f 00 66 00" "$2" ;;
-    et1651) printf 'send %s\n' 40 "c0 06 5b 4f 66" "$2" ;;
-    et6226) printf 'send %s\n' "68 06" "6a 5b" "6c 4f" "6e 66" "48 $2" ;;
+    et6202) printf 'send %s\n' 03 40 "c0 06 00 5b 00 4f 00 66 00 00 00 00 00 00 00" 88 "$2" ;;
+    etk6207) printf 'send %s\n' 00 40 "c0 06 00 1b 08 0f 08 26 08" 88 "$2" ;;
+    et6218r) printf 'send %s\n' 00 40 "c0 06 00 5b 00 4f 00 66 00" 88 "$2" ;;
+    et1651) printf 'send %s\n' 40 "c0 06 5b 4f 66" 88 "$2" ;;
+    et6226) printf 'send %s\n' "68 06" "6a 5b" "6c 4f" "6e 66" "48 11" "48 $2" ;;
     esac
 }
 

@@ -203,7 +203,7 @@ TEST(while_the_mode_is_unknown_each_grid_shows_all_that_it_could)
     assert_findings("");
     send_frames("C9 20");
     assert_string_equal(found(SEGSIM_HIDDEN_DATA)->message,
-                        "bits 20 at address 09 cannot be shown");
+                        "bits 20 at address 09 cannot be shown: SG14 is a grid in the 7-grid mode");
 }
 
 TEST(what_lies_past_a_board_s_count_is_not_read)

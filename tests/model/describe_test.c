@@ -68,8 +68,10 @@ TEST(only_the_key_bytes_that_were_read_and_kept_are_described)
     assert_string_equal(describe(SEGSIM_ET6202, frame), "read keys: KS1/K1");
 
     frame = (segsim_frame){.sent = 31, .count = 40, .bytes = {0x42, [31] = 0x02}, .stray_bits = 1};
-    assert_string_equal(describe(SEGSIM_ET6202, frame), "read keys: KS1/K2, 30 data bytes");
+    assert_string_equal(describe(SEGSIM_ET6202, frame),
+                        "read keys: KS1/K2, 30 data bytes, then 1 stray bit");
     frame.sent = 32;
+    frame.stray_bits = 0;
     assert_string_equal(describe(SEGSIM_ET6202, frame), "read keys, 31 data bytes");
 }
 

@@ -5,7 +5,7 @@ TEST(uninitialised_ram_at_the_end_names_the_bytes)
 {
     READY(BOARD, SEGSIM_ET6202);
     send_frames("00, C0 06 00 5B, C5 00 66 00");
-    assert_findings("");
+    assert_findings("never-shown");
     light_display();
     assert_finding(SEGSIM_UNINITIALISED_RAM, .count = 1, .first_ps = AT(90 + 330 + 330 + 80),
                    .where = "at command 8F",
@@ -92,7 +92,7 @@ TEST(a_sleep_that_no_key_ends_shows_nothing)
     READY(BOARD, SEGSIM_ET6226);
     send_frames("68 FF, 48 05");
     run_for(MS(50));
-    assert_findings("");
+    assert_findings("never-shown");
     assert_int_equal(verdict()->peak_ma, 0);
 
     /* The sleep is ordered in the very instant in which a key ends another. */
@@ -123,31 +123,46 @@ TEST(hidden_data_in_grids_that_the_mode_does_not_scan)
                    .message = "bits 7F at address 0C cannot be shown in the 6-grid mode",
                    .hint = "grid 7 is not scanned: send a mode command for more grids (03 for 7)");
     send_frames("03");
-    assert_findings("");
+    assert_findings("never-shown");
 }
 
-TEST(hidden_data_in_bits_that_have_no_pin)
+TEST(hidden_data_names_the_pin_that_is_missing)
 {
-    READY(BOARD, SEGSIM_ET6218R);
-    send_frames("00, C7 21");
-    assert_finding(SEGSIM_HIDDEN_DATA, .count = 1, .first_ps = AT(250),
-                   .where = "at byte 1 after command C7",
-                   .message = "bits 01 at address 07 cannot be shown in the 4-grid mode");
-    send_frames("C7 00, CA 01");
-    assert_string_equal(found(SEGSIM_HIDDEN_DATA)->hint,
-                        "check the mode, and which bits of each byte have a segment pin");
-
-    READY(BOARD, SEGSIM_ET1651);
-    send_frames("C0 86, 80");
-    assert_string_equal(found(SEGSIM_HIDDEN_DATA)->where, "at byte 1 after command C0");
-    assert_string_equal(found(SEGSIM_HIDDEN_DATA)->message,
-                        "bits 80 at address 00 cannot be shown");
+    static const struct {
+        segsim_part part;
+        const char *frames, *message, *hint;
+    } cases[] = {
+        {SEGSIM_ET6218R, "00, C7 21", "bits 01 at address 07 cannot be shown: ET6218R has no SG9",
+         "no mode has that pin; leave the bit clear, or check --chip"},
+        {SEGSIM_ET6218R, "01, CA 01", "bits 01 at address 0A cannot be shown: ET6218R has no GR6",
+         "no mode has that pin; leave those bytes clear, or check --chip"},
+        {SEGSIM_ET6202, "00, C1 80", "bits 80 at address 01 cannot be shown: ET6202 has no SG16",
+         "no mode has that pin; leave the bit clear, or check --chip"},
+        {SEGSIM_ET1651, "C0 86", "bits 80 at address 00 cannot be shown: ET1651 has no SG8",
+         "no mode has that pin; leave the bit clear, or check --chip"},
+        {SEGSIM_ETK6207, "00, C2 5B", "bits 40 at address 02 cannot be shown: ETK6207 has no SG7",
+         "a digit needs another pin for that LED; the default board has SG12, which is bit 3 of "
+         "the grid's second byte"},
+        {SEGSIM_ET6218R, "00, C0 86", "bits 80 at address 00 cannot be shown: ET6218R has no SG8",
+         "a digit needs another pin for that LED; the default board has SG14, which is bit 5 of "
+         "the grid's second byte"},
+        {SEGSIM_ET6202, "01, C9 20",
+         "bits 20 at address 09 cannot be shown: SG14 is a grid in the 5-grid mode",
+         "send a mode command for fewer grids, or leave that bit clear"},
+        {SEGSIM_ET6226, "6E 86, 48 08",
+         "bits 80 at address 03 cannot be shown: DP_KP is no segment in the 7-segment mode",
+         "clear bit 3 of command 48's parameter, for 8 segments"},
+    };
+    for (size_t n = 0; n < COUNT(cases); n++) {
+        READY(BOARD, cases[n].part);
+        send_frames(cases[n].frames);
+        assert_string_equal(found(SEGSIM_HIDDEN_DATA)->message, cases[n].message);
+        assert_string_equal(found(SEGSIM_HIDDEN_DATA)->hint, cases[n].hint);
+    }
 
     READY(BOARD, SEGSIM_ET6226);
     send_frames("6E 86");
-    assert_findings("");
-    send_frames("48 08");
-    assert_findings("hidden-data");
+    assert_findings("never-shown");
 }
 
 TEST(display_left_off)

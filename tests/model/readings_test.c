@@ -125,7 +125,7 @@ TEST(start_needs_stop)
     begin_frame();
     put_bits(0x00, 0, 7);
     assert_string_equal(ram(), "01");
-    assert_findings("missing-stop");
+    assert_int_equal(found(SEGSIM_MISSING_STOP)->count, 0);
     get_bit();
     end_frame();
     assert_string_equal(ram_after("C1 06"), "01 06");
@@ -176,7 +176,7 @@ TEST(last_data_wins)
 {
     READY(BOARD, SEGSIM_ET6226, WITH(SEGSIM_LAST_DATA_WINS));
     assert_string_equal(ram_after("68 06 5B"), "5B");
-    assert_findings("unexpected-data");
+    assert_findings("unexpected-data never-shown");
 }
 
 TEST(wake_needs_enable)
@@ -264,11 +264,14 @@ TEST(own_edge_stops)
                            "the chip took its own key bit for a STOP: the line had 2 us to rise"));
     assert_string_equal(found(SEGSIM_SLOW_EDGE)->where, "in bit 0 of byte 1 after command 42");
 
-    READY(BOARD, SEGSIM_ET1651, WITH(SEGSIM_OWN_EDGE_STOPS));
-    begin_key_read();
-    assert_int_equal(finish_key_read(SHORT_LOW), 0xF5);
-    end_frame();
-    assert_findings("");
+    /* The bit is let go after 300 ns, and takes 1204 ns to reach V_IH. */
+    for (int low_ns = 1503; low_ns <= 1504; low_ns++) {
+        READY(BOARD, SEGSIM_ET1651, WITH(SEGSIM_OWN_EDGE_STOPS));
+        begin_key_read();
+        finish_key_read(add(new_text(), "c0dz %dns c1 5us ?", low_ns));
+        end_frame();
+        assert_findings(low_ns == 1503 ? "slow-edge partial-byte" : "");
+    }
 }
 
 TEST(key_bits_on_rise)

@@ -151,18 +151,6 @@ TEST(a_mean_over_seven_cycles_is_seven_times_as_sure)
     assert_findings("unproven-timing");
 }
 
-/* One short pulse, and then a test-mode command, an invalid one and a broken byte. */
-static const char *verdict_on_junk(segsim_ps high_ps, segsim_ps period_ps, bool estimated)
-{
-    record(SEGSIM_ET6202, period_ps, estimated);
-    send_with_pulse(high_ps);
-    send_frames("48, 41");
-    begin_frame();
-    put_bits(0x00, 0, 3);
-    end_frame();
-    return findings();
-}
-
 /* A frame of eight clocks and then three, each 1 us high and low, but for one that is late. */
 static const char *verdict_on_cut_byte(int late_clock)
 {
@@ -184,25 +172,91 @@ TEST(an_even_clock_on_a_coarse_grid_has_lost_no_pulse)
         assert_string_equal(verdict_on_cut_byte(clock), "unproven-timing");
 }
 
-TEST(broken_bytes_are_not_errors_if_clock_pulses_may_have_been_missed)
+/* A frame of this many clocks of `byte`, over and over. Its third is high for `high_ps`. */
+static void send_clocks(uint8_t byte, int clocks, segsim_ps high_ps)
 {
-    const char *const junk = "partial-byte invalid-command test-mode unproven-timing";
-    assert_string_equal(verdict_on_junk(NS(1500) - 1, NS(1000) + NS(200), false),
-                        "unproven-timing");
+    begin_frame();
+    for (int clock = 0; clock < clocks; clock++) {
+        pace.high_ps = clock == 2 ? high_ps : US(5);
+        put_bits(byte, clock % 8, 1);
+    }
+    end_frame();
+    pace.high_ps = US(5);
+}
+
+TEST(a_frame_with_a_pulse_of_one_sample_and_too_few_clocks_cannot_be_trusted)
+{
+    record(SEGSIM_ET6202, NS(500), false);
+    send_clocks(0x48, 15, NS(750) - 1);
+    assert_findings("unproven-timing");
+    assert_false(verdict()->ok);
+    assert_true(verdict()->needed_hertz == 5e6);
     assert_string_equal(found(SEGSIM_UNPROVEN_TIMING)->hint,
-                        "capture at 5 MHz or more to settle it; some bytes look broken, but clock "
+                        "capture at 10 MHz or more to settle it; some bytes look broken, but clock "
                         "pulses may have fallen between samples, so do not trust the bytes or the "
                         "display");
-    assert_string_equal(verdict_on_junk(NS(750) - 1, NS(500), false), "unproven-timing");
-    assert_string_equal(verdict_on_junk(NS(750), NS(500), false), junk);
-    assert_string_equal(verdict_on_junk(NS(500), NS(500), true), "unproven-timing");
 
-    /* Nor is there any doubt of a pulse that is surely too short. */
-    assert_string_equal(verdict_on_junk(NS(100), NS(100), false),
-                        "clk-pulse-width partial-byte invalid-command test-mode");
-    pace.high_ps = NS(1000);
+    /* A longer pulse casts no doubt, and nor does one that is surely too short. */
+    record(SEGSIM_ET6202, NS(500), false);
+    send_clocks(0x48, 15, NS(750));
+    assert_findings("partial-byte test-mode unproven-timing");
+    record(SEGSIM_ET6202, NS(200), false);
+    send_clocks(0x48, 15, NS(200));
+    assert_findings("clk-pulse-width partial-byte test-mode");
+    assert_true(verdict()->needed_hertz == 0);
+}
+
+TEST(doubt_about_one_frame_lifts_no_error_from_another)
+{
+    record(SEGSIM_ET6202, US(1), false);
+    send_clocks(0x40, 7, US(1));
+    send_frames("48, 41, 40");
+    send_clocks(0x40, 5, US(5));
+    send_clocks(0x40, 7, US(1));
+    assert_findings("test-mode invalid-command partial-byte unproven-timing");
+    assert_int_equal(found(SEGSIM_PARTIAL_BYTE)->count, 1);
+    assert_true(verdict()->needed_hertz == 0);
+}
+
+TEST(an_error_that_is_allowed_does_not_make_an_untrusted_recording_pass)
+{
+    READY(RECORDING, SEGSIM_ET6202, .allowed = UINT64_C(1) << SEGSIM_TEST_MODE);
+    segsim_set_sample_period(sim, US(1), false);
+    send_frames("48");
+    send_clocks(0x40, 7, US(1));
+    assert_false(verdict()->ok);
+    assert_true(verdict()->needed_hertz == 5e6);
+}
+
+TEST(coarse_frames_are_trusted_while_all_have_their_clocks)
+{
+    record(SEGSIM_ET6202, US(1), false);
+    send_clocks(0x40, 8, US(1));
+    assert_true(verdict()->ok);
+    send_clocks(0x48, 8, US(1));
+    send_frames("4C");
+    assert_finding(SEGSIM_TEST_MODE, .count = 2, .first_ps = AT(162), .where = "at command 48",
+                   .message = "data command 4C puts the chip in test mode");
+    send_clocks(0x40, 7, US(1));
+    assert_int_equal(found(SEGSIM_TEST_MODE)->count, 1);
+}
+
+TEST(one_clock_too_many_beside_a_lone_spike_is_no_missed_pulse)
+{
+    record(SEGSIM_ET6202, US(1), false);
+    send_clocks(0x40, 9, US(1));
+    assert_findings("partial-byte unproven-timing");
+}
+
+TEST(a_period_that_turns_out_shorter_ends_the_doubt)
+{
+    record(SEGSIM_ET6202, US(1), false);
     send_frames("40");
-    assert_findings("clk-pulse-width partial-byte invalid-command test-mode unproven-timing");
+    send_clocks(0x40, 7, US(1));
+    segsim_set_sample_period(sim, NS(501), false);
+    assert_findings("");
+    segsim_set_sample_period(sim, NS(500), false);
+    assert_findings("partial-byte");
 }
 
 TEST(a_recording_s_first_levels_are_no_edges_so_a_cut_frame_is_skipped)
@@ -253,6 +307,14 @@ TEST(both_lines_falling_in_one_sample_on_an_idle_two_wire_bus_is_a_start)
     send_with_start("c0d0 5us");
     assert_true(state().display_on);
     assert_findings("uninitialised-ram");
+
+    /* Not before the bus is known to be idle. */
+    POWER_ON(RECORDING, SEGSIM_ET1651, .unknown_history = true);
+    segsim_set_sample_period(sim, US(1), false);
+    send_with_start("5us c0d0 5us");
+    assert_int_equal(segsim_frame_count(sim), 0);
+    send_with_start("c0d0 5us");
+    assert_int_equal(segsim_frame_count(sim), 1);
 
     /* Not with exact times, not inside a frame, and not if they move apart. */
     record(SEGSIM_ET1651, 0, false);
@@ -335,7 +397,7 @@ TEST(no_ack_is_owed_in_reset_or_for_a_key_byte)
     put_bits(0x68, 0, 8);
     put_bit(true);
     end_frame();
-    assert_findings("during-reset");
+    assert_findings("during-reset nothing-understood");
 
     READY(RECORDING, SEGSIM_ET1651);
     begin_frame();

@@ -159,7 +159,7 @@ TEST(setup_and_hold_do_not_apply_to_the_chip_s_bits_or_acks)
     begin_frame();
     put_bits(0x80, 0, 8);
     play("c0 5us d0 10ns c1 10ns d1 5us");
-    assert_findings("");
+    assert_findings("ack-cut-short");
 }
 
 TEST(stb_pulse_too_short)
@@ -378,7 +378,7 @@ TEST(the_tightest_margin_of_each_rule_that_was_met_with_is_kept)
 TEST(a_first_frame_at_time_0_or_at_the_end_of_time_has_no_edge_before_it)
 {
     for (int late = 0; late < 2; late++) {
-        POWER_ON(BOARD, SEGSIM_ET6202, .unknown_history = true);
+        POWER_ON(BOARD, SEGSIM_ETK6207, .unknown_history = true);
         run_until(late ? SEGSIM_TIME_MAX - MS(1) : 0);
         send_frames("FF");
         assert_findings("");

@@ -43,7 +43,7 @@ TEST(ten_nanofarads_lose_the_clock_and_long_steps_cure_it)
     READY(BOARD, SEGSIM_ET1651, .capacitance_pf = 10e3);
     send_open_drain(0x8F, US(100));
     assert_true(state().display_on);
-    assert_findings("uninitialised-ram marginal-edge");
+    assert_findings("marginal-edge uninitialised-ram");
 
     READY(BOARD, SEGSIM_ET1651, .capacitance_pf = 10e3);
     send_open_drain(0x8F, US(125));

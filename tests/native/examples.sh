@@ -48,14 +48,18 @@ json '[.state.text, .serial // ""]' '["1",""]'
 run_as_told 0 troubles/missing-keys/broken.ino --mcu uno --vdd 5
 
 trouble cold-start
-finds during-reset
+finds during-reset nothing-understood
 at during-reset broken.ino:9
 run_as_told 0 troubles/cold-start/broken.ino --boot-time 100ms
 
 trouble endless-ack
-finds stuck
+finds nothing-understood stuck
 at stuck broken.ino:21
 
 trouble slow-updates
 finds
-json '[.expectations[] | select(.ok | not) | .seen]' '["one of 14.53539 ms"]'
+json '[.expectations[] | select(.ok | not) | .seen]' '["one of 14.53479 ms"]'
+
+# Lines that never get high are to blame for a silent bus, and not the pins.
+exits 1 segsim run --chip et1651 "$ROOT/examples/arduino/clock.ino" --capacitance 100nF --for 200ms --json -
+json '[.findings[0].rule, any(.findings[]; .rule == "stuck")]' '["slow-edge",false]'

@@ -60,5 +60,5 @@ complains "I2C was used before it was started and given its pins"
 at during-reset buses.c:15
 says '-2 -1 1 2e' --chip et6226 buses.c --pins clk=GP7,dio=gp6 --pullup none
 exits 0 segsim run --chip et6202 --vdd 3.3 buses.c --define SPI --json -
-finds
+finds never-shown
 json '.state.ram[0]' 6

@@ -24,7 +24,7 @@ trouble wrong-mode "[$rules, .state.grids]" '[["hidden-data"],4]'
 trouble reversed-digits .state.text '"4321"'
 trouble keys-without-diodes .state.text '"7777"'
 trouble brown-out "[$rules, $seen]" '[["uninitialised-ram"],["off","\"???5\""]]'
-trouble hardware-i2c "[$rules, (.findings[0].hint | test(\"reversed\"))]" '[["undocumented-command"],true]'
+trouble hardware-i2c "[$rules, (.findings[0].hint | test(\"reversed\"))]" '[["nothing-understood","undocumented-command"],true]'
 
 exits 1 segsim run "$ROOT/examples/troubles/shared-i2c-bus/broken.scn" --reading sibling-commands --json -
 json .state.display_on false

@@ -139,6 +139,7 @@ typedef struct segsim_config {
     double host_pullup_ohms;          /* 35000 */
     bool strict;                      /* warnings fail */
     uint64_t allowed;                 /* bit n: segsim_rule n does not fail */
+    uint64_t waived;                  /* bit n: segsim_rule n is not even reported */
 } segsim_config;
 
 /* What a chip holds. Where a `known` flag is clear, the value beside it is only a stand-in. */

@@ -48,6 +48,11 @@ typedef enum segsim_rule {
     SEGSIM_UNPROVEN_TIMING,
     SEGSIM_MARGINAL_EDGE,
     SEGSIM_OVER_VOLTAGE,
+    SEGSIM_ACK_CUT_SHORT,
+    SEGSIM_PARTIAL_READ,
+    SEGSIM_NOTHING_UNDERSTOOD,
+    SEGSIM_NEVER_SHOWN,
+    SEGSIM_FLICKER,
     SEGSIM_RULE_COUNT,
 } segsim_rule;
 
@@ -86,6 +91,7 @@ typedef struct segsim_finding {
     char where[64];       /* "in bit 0 of command 40", or empty */
     char message[200];
     char hint[280];
+    segsim_rule cause; /* another finding that this one likely follows from, or SEGSIM_RULE_COUNT */
 } segsim_finding;
 
 /* The shortest time that a timing rule saw. */

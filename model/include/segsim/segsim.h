@@ -178,8 +178,15 @@ typedef struct segsim_result {
     segsim_ps bus_ps, longest_frame_ps; /* time inside those frames */
     int peak_ma, limit_ma;              /* in one grid; the limit is 0 if the datasheet has none */
     int finding_count, margin_count;
-    segsim_finding findings[SEGSIM_RULE_COUNT]; /* errors first */
+    segsim_finding findings[SEGSIM_RULE_COUNT]; /* errors first; then causes, and the earliest */
     segsim_margin margins[SEGSIM_TIMING_RULES];
+
+    /*
+     * 0, unless a recording is too coarse for any verdict: then the sample rate that it needs.
+     * Clock pulses fell between its samples, so the text and the state may be wrong, and `ok` is
+     * false.
+     */
+    double needed_hertz;
 } segsim_result;
 
 /* Judges the run as if it ended now, once the lines have settled. Returns `result->ok`. */

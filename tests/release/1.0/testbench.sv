@@ -1,4 +1,6 @@
 // Every parameter, port and function of segsim_board, on three boards that hear the same traffic.
+// A user may leave outputs unconnected.
+/* verilator lint_off PINNOCONNECT */
 module testbench;
   timeunit 1us; timeprecision 1ns;
 

@@ -27,6 +27,7 @@ struct segsim_bus {
     bool pull;         /* DIO's output, as the logic wants it */
     segsim_ps pull_ps; /* until then, the pin still does the opposite */
     segsim_frame frame, last_frame;
+    uint8_t last_bit; /* `bit` and `reading`, as that frame ended */
     bool last_was_read;
 };
 

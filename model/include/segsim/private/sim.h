@@ -10,6 +10,7 @@
 struct segsim_place {
     segsim_ps time_ps;
     uint64_t site;
+    uint64_t frame;  /* how many have begun */
     int64_t byte;    /* in the frame; negative outside one */
     int16_t command; /* negative until the frame's first byte is whole */
     int16_t bit;     /* negative for the byte as a whole; 8 for its ACK */
@@ -44,21 +45,77 @@ struct segsim_timing {
     bool period_estimated;
     segsim_ps cycle_ps;
     bool uneven;             /* the clock cycles of some byte have differed */
-    uint32_t unproven_rules; /* these three are set at the end */
+    uint32_t unproven_rules; /* these two are set at the end */
     segsim_ps needed_period_ps;
-    bool missed_clocks;
+};
+
+/* The clocks that have come outside any frame, since the last frame or STOP. */
+struct segsim_outside {
+    uint64_t clocks;
+    uint16_t levels;  /* of DIO at the latest of them, with the newest in the top bit */
+    uint64_t changes; /* of that level, from one clock to the next */
+    struct segsim_place first;
+};
+
+struct segsim_framing {
+    uint64_t frames_begun;
+    bool in_step;       /* with the traffic: a recording may begin inside a frame */
+    bool passed_edge;   /* in this frame's key bits, an edge was passed over that may be a STOP */
+    uint8_t cut_clocks; /* into a byte, at which the last frame ended with no finding */
+    struct segsim_place cut;
+    struct segsim_outside outside;
+    uint64_t clocks_before;            /* outside, and just before this frame */
+    segsim_ps edge_ps, longest_gap_ps; /* a recording's latest edge, and longest pause in a frame */
+    segsim_ps unsure_rise_ps;          /* when CLK and DIO last rose in one sample */
+};
+
+/* The errors that rest on a frame's bytes being what a recording shows. */
+enum { SEGSIM_BYTE_ERRORS = 3 };
+
+struct segsim_sampling {
+    segsim_ps brief_ps;          /* a pulse shorter than this is one sample long */
+    uint32_t changed;            /* the lines that changed in the latest sample */
+    uint32_t signs;              /* in this frame, that edges fall between samples */
+    segsim_ps period_ps;         /* as it stood at the latest untrusted frame */
+    uint64_t untrusted, trusted; /* frames with such signs and a wrong number of clocks; the rest */
+    uint64_t byteless;           /* frames that had STB or a clock, and no whole byte */
+    uint64_t odd_frames;         /* with signs, and the right number of clocks */
+    bool any_signs;
+    bool odd; /* this frame has had a byte or an ACK that no driver would mean */
+    struct segsim_breach pending[SEGSIM_BYTE_ERRORS]; /* this frame's */
+    struct segsim_breach doubted[SEGSIM_BYTE_ERRORS]; /* those of frames with such signs */
+    struct segsim_breach stubs[SEGSIM_BYTE_ERRORS];   /* those of frames too short to show any */
+};
+
+/* What a digit has shown, to tell flicker. Each pattern has a bit for each of its LEDs. */
+struct segsim_digit_history {
+    uint8_t lit, fullest; /* now, and before it began to go dark */
+    uint8_t awaited;      /* the pattern whose return would make a flicker, or 0 */
+    uint8_t flickers;     /* in a row, counted only until they are enough */
+    segsim_ps darkened_ps, dark_ps, flickered_ps;
+};
+
+enum { SEGSIM_WATCHED_DIGITS = 16 };
+
+struct segsim_visibility {
+    bool stale, has_shown;
+    uint16_t lit[SEGSIM_GRIDS];
+    struct segsim_digit_history digits[SEGSIM_WATCHED_DIGITS];
 };
 
 struct segsim_checker {
     struct segsim_timing timing;
+    struct segsim_framing framing;
+    struct segsim_sampling sampling;
+    struct segsim_visibility visibility;
     struct segsim_breach breaches[SEGSIM_RULE_COUNT];
     uint64_t awaiting_command; /* rules whose first breach came before its frame's first byte */
     char reported[2][200];     /* the host's words for `stuck` and `crash` */
 
     uint64_t frame_count;
     segsim_ps bus_ps, longest_frame_ps;
-    segsim_ps edge_ps, longest_gap_ps; /* a recording's latest edge, and longest pause in a frame */
-    segsim_ps unsure_rise_ps;          /* when CLK and DIO last rose in one sample */
+    struct segsim_place first_command;
+    bool understood; /* the chip has carried out some frame */
 
     struct segsim_place blanked, garbage, stored[SEGSIM_RAM_BYTES];
     bool is_blanked, over_current;
@@ -102,23 +159,24 @@ struct segsim_wire {
 struct segsim_wires {
     struct segsim_wire lines[SEGSIM_BUS_PINS];
     uint32_t levels;
-    uint32_t calm;   /* lines whose next change can meet nothing else that is going on */
-    bool chip_pulls; /* when DIO was last resolved */
+    uint32_t calm; /* lines whose next change can meet nothing else that is going on */
     segsim_ps next_ps;
+    segsim_ps settled_ps; /* the latest of the lines' */
     double pullup_ohms, capacitance_pf, host_volts;
     double threshold_volts[SEGSIM_THRESHOLDS];
-    bool wrong_level;     /* some way of taking a line high would break a rule on voltages */
-    segsim_ps settled_ps; /* the latest of the lines' */
+    bool wrong_level; /* some way of taking a line high would break a rule on voltages */
+    bool chip_pulls;  /* when DIO was last resolved */
 
+    bool glitching;
     unsigned glitch_clocks;
     segsim_ps glitch_width_ps, glitch_ps; /* when the glitch next begins or ends */
-    bool glitching;
 
-    bool contending;
     struct segsim_place contention;
-    uint32_t sending;  /* SENDS_BIT, SENDS_ACK or neither, */
-    segsim_ps sent_ps; /* since this edge of CLK */
+    bool contending;
+    bool tried_stop; /* the host has let DIO go in this ACK's clock, and has not read it */
     bool misread;
+    uint32_t sending;                    /* SENDS_BIT, SENDS_ACK or neither, */
+    segsim_ps sent_ps;                   /* since this edge of CLK */
     struct segsim_measurement last_read; /* of that bit, if it was a bad one */
     bool suspicious;
     uint8_t clocks_since;
@@ -138,7 +196,7 @@ struct segsim {
     const struct segsim_observer *observer;
     uint64_t site;
     bool replaying, strict;
-    uint64_t allowed;
+    uint64_t allowed, waived;
     double vdd_volts, segment_ma;
     struct segsim_wires wires;
     struct segsim_keypad keypad;

@@ -1,0 +1,1 @@
+segsim_unit_test(properties SOURCES properties.c traffic.c faults.c grammar.c waveform.c)
