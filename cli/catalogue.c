@@ -2,7 +2,7 @@
 #include <stdio.h>
 
 #include "cli/commands.h"
-#include "cli/report.h"
+#include "run/report.h"
 #include "support/names.h"
 
 static void describe_chip(segsim_part part)

@@ -2,7 +2,7 @@
 #ifndef SEGSIM_CLI_COMMANDS_H
 #define SEGSIM_CLI_COMMANDS_H
 
-#include "cli/report.h"
+#include "run/report.h"
 
 int decode_command(const options *given);
 

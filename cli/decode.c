@@ -3,8 +3,8 @@
 #include <string.h>
 
 #include "cli/commands.h"
-#include "cli/outputs.h"
-#include "cli/report.h"
+#include "run/outputs.h"
+#include "run/report.h"
 
 enum { BYTES_COLUMN = 24 };
 

@@ -5,8 +5,8 @@
 
 #include "cli/commands.h"
 #include "cli/option_table.h"
-#include "cli/outputs.h"
-#include "cli/report.h"
+#include "run/outputs.h"
+#include "run/report.h"
 #include "support/names.h"
 #include "support/paths.h"
 

@@ -5,8 +5,8 @@
 #include <strings.h>
 
 #include "cli/option_table.h"
-#include "cli/outputs.h"
-#include "cli/printable.h"
+#include "run/outputs.h"
+#include "run/printable.h"
 #include "support/names.h"
 #include "support/quantity.h"
 

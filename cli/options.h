@@ -2,7 +2,7 @@
 #ifndef SEGSIM_CLI_OPTIONS_H
 #define SEGSIM_CLI_OPTIONS_H
 
-#include "hosts/firmware/firmware.h"
+#include "firmware/link/firmware.h"
 #include "traces/capture.h"
 
 enum { EXIT_PASS, EXIT_FAIL, EXIT_UNUSABLE };

@@ -4,8 +4,8 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "cli/outputs.h"
 #include "gui/draw/allocate.h"
+#include "run/outputs.h"
 
 static bool encode(const canvas *from, FILE *file)
 {

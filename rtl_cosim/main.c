@@ -3,8 +3,8 @@
 #include <inttypes.h>
 #include <string.h>
 
-#include "cli/report.h"
 #include "rtl_cosim/lockstep/traffic.h"
+#include "run/report.h"
 
 #define WAVES_PATH "cosim-mismatch.vcd"
 

@@ -2,7 +2,7 @@
 #ifndef SEGSIM_GUI_FAULTS_H
 #define SEGSIM_GUI_FAULTS_H
 
-#include "cli/session.h"
+#include "run/session.h"
 
 enum { FAULTS_KEPT = 48, FAULT_PLACE_SIZE = 64 };
 

@@ -2,12 +2,12 @@
 #ifndef SEGSIM_GUI_LIVE_SESSION_H
 #define SEGSIM_GUI_LIVE_SESSION_H
 
-#include "cli/report.h"
 #include "gui/logic/brightness.h"
 #include "gui/logic/demo.h"
 #include "gui/logic/faults.h"
 #include "gui/logic/history.h"
 #include "gui/logic/keypad.h"
+#include "run/report.h"
 
 typedef enum step_size { STEP_SLOT, STEP_SCAN_CYCLE, STEP_FRAME } step_size;
 

@@ -12,7 +12,7 @@ page=$1
 mkdir -p copy/scripts copy/traces
 cp -r "$ROOT"/{README.md,docs,examples} copy/
 cp -r "$ROOT/traces/samples" copy/traces/
-ln -s "$ROOT"/{hosts,model,rtl_cosim,tests} copy/
+ln -s "$ROOT"/{firmware,mcu,model,rtl_cosim,tests} copy/
 ln -s "$ROOT/scripts/setup.sh" copy/scripts/
 ln -s "$BUILD" copy/build
 sed '/^mkdir -p/,/^) 9>/d' "$ROOT/scripts/run" >copy/scripts/run

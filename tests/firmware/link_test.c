@@ -14,7 +14,7 @@
 #include <cmocka.h>
 #undef fail /* support/problem.h has one too */
 
-#include "hosts/firmware/firmware.h"
+#include "firmware/link/firmware.h"
 
 static segsim sim;
 static segsim_result result;

@@ -6,7 +6,7 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "hosts/firmware/guest.h"
+#include "firmware/link/guest.h"
 
 /* Prints the line that the finding should name. */
 #define BLAMED(statement)     \

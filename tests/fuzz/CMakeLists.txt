@@ -29,7 +29,7 @@ fuzz_target(board SOURCES board.c LIBRARIES segsim_cli)
 fuzz_target(sketch SOURCES sketch.c LIBRARIES segsim_builder)
 
 if(TARGET segsim-avr)
-  set(avr ${PROJECT_SOURCE_DIR}/hosts/avr)
+  set(avr ${PROJECT_SOURCE_DIR}/mcu/avr)
   fuzz_target(binary SOURCES binary.c ${avr}/binary.c ${avr}/elf_file.c ${avr}/hex_file.c
     LIBRARIES PkgConfig::SIMAVR)
 endif()

@@ -1,5 +1,5 @@
 /* An AVR program, as ELF or as Intel HEX. */
-#include "hosts/avr/binary.h"
+#include "mcu/avr/binary.h"
 
 #include <string.h>
 

@@ -1,5 +1,5 @@
 /* A board file is read, and a board that comes of it is powered on and looked at. */
-#include "cli/board_file.h"
+#include "run/board_file.h"
 #include "segsim/segsim.h"
 #include "tests/fuzz/fuzz.h"
 

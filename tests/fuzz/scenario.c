@@ -1,5 +1,5 @@
 /* A scenario is loaded and checked, and played for ten seconds unless its repeats could be long. */
-#include "hosts/scenario/scenario.h"
+#include "scenario/scenario.h"
 
 #include <ctype.h>
 #include <strings.h>

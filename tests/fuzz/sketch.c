@@ -1,13 +1,13 @@
 /* What the firmware builder reads: the same text as a sketch, a Kconfig and an sdkconfig. */
-#include "hosts/native/builder/sketch.h"
+#include "firmware/project/sketch.h"
 
 #include <fcntl.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <unistd.h>
 
-#include "hosts/native/builder/kconfig.h"
-#include "hosts/native/builder/source.h"
+#include "firmware/project/kconfig.h"
+#include "firmware/project/source.h"
 #include "tests/fuzz/fuzz.h"
 
 static const char *const names[] = {"tab.ino", "Kconfig", "sdkconfig"};

@@ -4,7 +4,7 @@
 source "$ROOT/tests/install/lib.sh"
 
 mkdir origin
-cp -r "$ROOT"/{CMakeLists.txt,cmake,model,support,hosts} origin/
+cp -r "$ROOT"/{CMakeLists.txt,cmake,model,support,firmware,mcu} origin/
 git -C origin init -q -b main
 git -C origin add .
 git -C origin -c user.name=test -c user.email=test commit -qm segsim

@@ -8,7 +8,7 @@
 #include <cmocka.h>
 #undef fail /* support/problem.h has its own */
 
-#include "hosts/scenario/scenario.h"
+#include "scenario/scenario.h"
 
 static const char source[] = "wait 60ms\n"
                              "repeat 2\n send 68 06\n send 6a 5b\n send 6c 4f\n send 6e 66\n end\n"

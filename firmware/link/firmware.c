@@ -1,0 +1,303 @@
+#include "firmware/link/firmware.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <sys/wait.h>
+
+#include "firmware/link/image.h"
+#include "firmware/link/replay.h"
+
+/*
+ * How long a frame may go without a clock before it is no longer waited for: briefly for a look at
+ * the chip, and at the end of a run for longer than any driver's timeout on an ACK.
+ */
+#define BRIEF_PATIENCE_PS SEGSIM_MS(25)
+#define FINAL_PATIENCE_PS SEGSIM_MS(1500)
+
+/* Over a hundred bytes' worth, where the longest frame of any use has fifteen. */
+enum { MOST_CLOCKINGS_IN_A_FRAME = 2000 };
+
+struct firmware {
+    const firmware_image *image;
+    segsim *sim;
+    guest_process guest;
+    segsim_ps wake_ps; /* the guest has nothing to do before this time */
+    bool crashed, spins;
+    replay log;
+};
+
+static segsim_ps clamp(segsim_ps time_ps, segsim_ps least_ps, segsim_ps most_ps)
+{
+    if (time_ps > most_ps)
+        time_ps = most_ps;
+    return time_ps < least_ps ? least_ps : time_ps;
+}
+
+static bool boot(firmware *running, problem *why)
+{
+    if (!image_start(running->image, &running->guest, why))
+        return false;
+    const channel_mcu *mcu = &running->guest.mcu;
+    segsim_set_host(running->sim, mcu->volts, mcu->pullup_ohms);
+    replay_begin(&running->log, running->image->is_avr ? 0 : mcu->load_address);
+    running->wake_ps = 0;
+    running->spins = false;
+    return true;
+}
+
+firmware *firmware_start(const firmware_image *image, segsim *sim, problem *why)
+{
+    firmware *running = calloc(1, sizeof *running);
+    if (!running) {
+        problem_set(why, NULL, 0, "out of memory");
+        return NULL;
+    }
+    running->image = image;
+    running->sim = running->log.sim = sim;
+    if (boot(running, why))
+        return running;
+    free(running);
+    return NULL;
+}
+
+/* The guest's end */
+
+static void report_at(firmware *running, uint64_t site, segsim_rule rule, const char *message)
+{
+    segsim_set_site(running->sim, site);
+    segsim_report(running->sim, rule, message);
+    segsim_set_site(running->sim, 0);
+}
+
+/* The innermost of the fault's callers that is in the user's own code. */
+static uint64_t fault_site(const firmware *running)
+{
+    for (int i = 0; i < CHANNEL_FAULT_SITES; i++) {
+        uint64_t site = replay_site(&running->log, running->guest.shared->fault_sites[i]);
+        bool in_program = running->image->is_avr ? running->guest.shared->ending == ENDING_CRASH
+                                                 : site <= UINT32_MAX;
+        char place[PATH_MAX];
+        if (in_program && firmware_locate(running->image, site, place, sizeof place))
+            return site;
+    }
+    return 0;
+}
+
+static void report_crash(firmware *running, uint64_t site, const char *deed)
+{
+    char message[200];
+    snprintf(message, sizeof message, "the firmware %s", deed);
+    report_at(running, site, SEGSIM_CRASH, message);
+    running->crashed = true;
+}
+
+static bool judge_end(firmware *running, problem *why)
+{
+    const guest_process *guest = &running->guest;
+    uint32_t ending = guest->shared->ending;
+    char words[180];
+    if (!WIFEXITED(guest->status) || WEXITSTATUS(guest->status) != 0) {
+        process_describe_end(guest, words, sizeof words);
+        report_crash(running, fault_site(running), words);
+    } else if (ending == ENDING_CRASH) {
+        process_last_words(guest, words, sizeof words);
+        report_at(running, fault_site(running), SEGSIM_CRASH, words);
+        running->crashed = true;
+    } else if (ending == ENDING_REFUSAL) {
+        process_last_words(guest, why->text, sizeof why->text);
+        return false;
+    }
+    running->spins = ending == ENDING_SPIN;
+    return true;
+}
+
+/* Running */
+
+/* Replays until the guest pauses or ends. Returns NULL, or what it must be stopped for. */
+static const char *follow_guest(firmware *running, segsim_ps deadline_ps)
+{
+    guest_process *guest = &running->guest;
+    for (;;) {
+        uint8_t ring = RING_PAUSED;
+        bool alive = process_listen(guest, deadline_ps, &ring);
+        const char *misdeed = replay_events(&running->log, guest->shared, deadline_ps);
+        if (misdeed || !alive || ring == RING_PAUSED)
+            return misdeed;
+        if (ring == RING_FULL)
+            process_answer(guest);
+        else if (ring != RING_BATCH)
+            return "wrote to a file that is not its own";
+    }
+}
+
+/* Lets the guest run, and leaves the board at the time where it stopped. */
+static bool run_stretch(firmware *running, segsim_ps deadline_ps, bool until_frame_ends,
+                        problem *why)
+{
+    guest_process *guest = &running->guest;
+    channel *shared = guest->shared;
+    shared->board = *running->sim;
+    shared->deadline_ps = deadline_ps;
+    shared->until_frame_ends = until_frame_ends;
+    process_answer(guest);
+
+    const char *misdeed = follow_guest(running, deadline_ps);
+    if (misdeed) {
+        process_kill(guest);
+        report_crash(running, 0, misdeed);
+        return true;
+    }
+    segsim_wait_until(running->sim, clamp(shared->now_ps, segsim_now(running->sim), deadline_ps));
+    running->wake_ps = shared->wake_ps;
+    return guest->pid || judge_end(running, why);
+}
+
+bool firmware_run(firmware *running, segsim_ps until_ps, problem *why)
+{
+    until_ps = clamp(until_ps, segsim_now(running->sim), SEGSIM_TIME_MAX);
+    bool has_work = until_ps > running->wake_ps && until_ps > segsim_now(running->sim);
+    if (running->guest.pid && has_work && !run_stretch(running, until_ps, false, why))
+        return false;
+    segsim_wait_until(running->sim, until_ps);
+    return true;
+}
+
+static segsim_ps open_frame_start(const segsim *sim)
+{
+    const segsim_frame *frame = segsim_open_frame(sim);
+    return frame ? frame->start_ps : -1;
+}
+
+static bool await_frame_end(firmware *running, segsim_ps patience_ps, problem *why)
+{
+    segsim *sim = running->sim;
+    const replay *log = &running->log;
+    segsim_ps start_ps = open_frame_start(sim);
+    uint64_t most_clockings = log->clockings + MOST_CLOCKINGS_IN_A_FRAME;
+    while (start_ps >= 0 && open_frame_start(sim) == start_ps && log->clockings < most_clockings) {
+        segsim_ps now_ps = segsim_now(sim);
+        segsim_ps limit_ps = clamp(log->clocked_ps + patience_ps, now_ps, SEGSIM_TIME_MAX);
+        if (!running->guest.pid) {
+            /* Its last act may have been to let a line go, which has yet to rise. */
+            segsim_ps change_ps = segsim_next_bus_change(sim);
+            if (change_ps > limit_ps)
+                break;
+            segsim_wait_until(sim, change_ps);
+            continue;
+        }
+        if (limit_ps == now_ps)
+            break;
+        segsim_ps deadline_ps = clamp(now_ps + BRIEF_PATIENCE_PS, now_ps, limit_ps);
+        if (!run_stretch(running, deadline_ps, true, why))
+            return false;
+        if (segsim_now(sim) == now_ps && running->guest.pid)
+            break;
+    }
+    return true;
+}
+
+bool firmware_finish_frame(firmware *running, problem *why)
+{
+    return await_frame_end(running, BRIEF_PATIENCE_PS, why);
+}
+
+/* Whether a transfer that the firmware has not finished is held up by a line that it watches. */
+static bool waits_on_a_line(const firmware *running)
+{
+    const replay *log = &running->log;
+    if (!running->guest.pid)
+        return running->spins && log->read.is_latest;
+    return log->read.time_ps >= 0 &&
+           segsim_now(running->sim) - log->read.time_ps < FINAL_PATIENCE_PS * 3 / 4;
+}
+
+/* The chip may never have seen the START, or have seen a STOP that was not meant. */
+static bool stalled_outside_a_frame(const firmware *running)
+{
+    const replay *log = &running->log;
+    return segsim_info(segsim_part_of(running->sim))->bus_pins < SEGSIM_BUS_PINS &&
+           log->modes[SEGSIM_CLK] == SEGSIM_LOW &&
+           segsim_now(running->sim) - log->clocked_ps >= FINAL_PATIENCE_PS;
+}
+
+/* `clockings` is how many there had been when the wait for the frame's end began. */
+static void report_wait(firmware *running, uint64_t clockings)
+{
+    const replay *log = &running->log;
+    const segsim_frame *frame = segsim_open_frame(running->sim);
+    char place[64] = "";
+    if (frame && frame->count > 0)
+        snprintf(place, sizeof place, ", inside the frame of command %02X", frame->bytes[0]);
+    else if (frame)
+        snprintf(place, sizeof place, ", inside a frame");
+    const char *line = segsim_pin_name(segsim_part_of(running->sim), (int)log->read.line);
+    char message[200];
+    if (log->clockings - clockings >= MOST_CLOCKINGS_IN_A_FRAME)
+        snprintf(message, sizeof message, "the firmware clocks on and on%s that never ends", place);
+    else
+        snprintf(message, sizeof message, "the firmware waits for ever for %s to go %s%s",
+                 line ? line : "STB", log->read.level ? "low" : "high", place);
+    report_at(running, log->read.site, SEGSIM_STUCK, message);
+}
+
+/* If the pins are right and the chip's own findings say why no byte came, the firmware is not
+ * stuck. */
+static void report_silence(firmware *running)
+{
+    char message[200];
+    channel_pins pins = running->guest.shared->pins;
+    bool miswired = pin_advice(&running->log.history, &pins, segsim_part_of(running->sim), message,
+                               sizeof message);
+    segsim_result result;
+    segsim_check(running->sim, &result);
+    if (miswired ||
+        !(segsim_found(&result, SEGSIM_SLOW_EDGE) || segsim_found(&result, SEGSIM_FLOATING_LINE) ||
+          segsim_found(&result, SEGSIM_PARTIAL_BYTE)))
+        report_at(running, 0, SEGSIM_STUCK, message);
+}
+
+bool firmware_conclude(firmware *running, problem *why)
+{
+    segsim *sim = running->sim;
+    segsim_ps start_ps = open_frame_start(sim);
+    uint64_t clockings = running->log.clockings;
+    if (!await_frame_end(running, FINAL_PATIENCE_PS, why))
+        return false;
+    if (running->crashed)
+        return true;
+
+    bool unfinished =
+        start_ps >= 0 ? open_frame_start(sim) == start_ps : stalled_outside_a_frame(running);
+    const segsim_frame *frame = segsim_open_frame(sim);
+    if (unfinished && waits_on_a_line(running)) {
+        report_wait(running, clockings);
+    } else if (segsim_frame_count(sim) == 0 && !(frame && frame->count > 0)) {
+        report_silence(running);
+    }
+    return true;
+}
+
+bool firmware_reset(firmware *running, problem *why)
+{
+    static const segsim_drive_mode released[] = {SEGSIM_RELEASE, SEGSIM_RELEASE, SEGSIM_RELEASE};
+    process_close(&running->guest);
+    segsim_set_site(running->sim, 0);
+    segsim_drive_all(running->sim, released);
+    return boot(running, why);
+}
+
+const char *firmware_take_serial(firmware *running, size_t *size)
+{
+    replay *log = &running->log;
+    *size = log->serial_size;
+    log->serial[log->serial_size] = '\0';
+    log->serial_size = 0;
+    return log->serial;
+}
+
+void firmware_stop(firmware *running)
+{
+    if (running)
+        process_close(&running->guest);
+    free(running);
+}

@@ -1,0 +1,77 @@
+/*
+ * Runs firmware against a board. The firmware lives in a process of its own, the guest, so that
+ * nothing it does can harm segsim. For each stretch of time the guest gets a snapshot of the board
+ * to answer its reads, and logs what it does to the pins; the log is then played on the real board.
+ */
+#ifndef SEGSIM_FIRMWARE_LINK_FIRMWARE_H
+#define SEGSIM_FIRMWARE_LINK_FIRMWARE_H
+
+#include "segsim/segsim.h"
+#include "support/problem.h"
+
+/* What the user gave. NULL and 0 mean the default. */
+typedef struct firmware_options {
+    const char *const *files; /* sources, or one .elf or .hex, or one program built on the ports */
+    size_t file_count;
+    const char *const *libraries; /* --library DIR */
+    size_t library_count;
+    const char *const *defines; /* --define NAME[=VALUE] */
+    size_t define_count;
+    const char *mcu;                   /* --mcu: a profile, or for a binary a simavr core */
+    const char *pins[SEGSIM_BUS_PINS]; /* --pins */
+    const char *kp_pin;                /* --pins kp=: the pin that reads ET6226's DP/KP */
+    double clock_hertz;                /* --mcu-clock */
+    segsim_ps gpio_ps;                 /* --gpio-time */
+    segsim_ps boot_ps;                 /* --boot-time; negative for the default */
+} firmware_options;
+
+/* Firmware that is ready to start, any number of times. */
+typedef struct firmware_image firmware_image;
+
+/* Whether this file is firmware, and not a scenario or a capture. */
+bool firmware_recognises(const char *path);
+
+/* Compiles sources, or checks a binary. A compiler's messages go to standard error as they are. */
+firmware_image *firmware_prepare(const firmware_options *options, problem *why);
+
+/* As above, for a program that is known to be built on the ports. It needs no compiler. */
+firmware_image *firmware_prepare_program(const char *path, const firmware_options *options,
+                                         problem *why);
+
+/* The MCU that it will run on. */
+const char *firmware_mcu(const firmware_image *image);
+
+/* The MCUs that a sweep should try, from index 0; NULL past the last. */
+const char *firmware_other_mcu(const firmware_image *image, int index);
+
+/* Writes "file:line" for a finding's site. Returns false if that is unknown. */
+bool firmware_locate(const firmware_image *image, uint64_t site, char *text, size_t size);
+
+void firmware_discard(firmware_image *image);
+
+typedef struct firmware firmware;
+
+/* Powers the MCU on, at the board's present time. */
+firmware *firmware_start(const firmware_image *image, segsim *sim, problem *why);
+
+/*
+ * Runs until the board's time is `until_ps`. A crash is a finding on the board, after which time
+ * goes on without the firmware. Returns false only if the run itself is unusable.
+ */
+bool firmware_run(firmware *running, segsim_ps until_ps, problem *why);
+
+/* Runs a little further if a frame is under way, so that a look at the chip finds it whole. */
+bool firmware_finish_frame(firmware *running, problem *why);
+
+/* At the end of a run: finishes the frame, and reports `stuck` if that is what the firmware is. */
+bool firmware_conclude(firmware *running, problem *why);
+
+/* Resets the MCU, but not the chip: the pins are released, and the firmware boots again. */
+bool firmware_reset(firmware *running, problem *why);
+
+/* What the firmware has printed since the last call. It lasts until the next call on `running`. */
+const char *firmware_take_serial(firmware *running, size_t *size);
+
+void firmware_stop(firmware *running);
+
+#endif

@@ -1,0 +1,10 @@
+/* The guest's watch over the firmware in its own process: for faults, and for loops with no calls.
+ */
+#ifndef SEGSIM_FIRMWARE_LINK_GUEST_SIGNALS_H
+#define SEGSIM_FIRMWARE_LINK_GUEST_SIGNALS_H
+
+#include "firmware/link/channel.h"
+
+void guest_watch_signals(channel *link);
+
+#endif

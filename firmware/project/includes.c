@@ -1,0 +1,117 @@
+/* Follows #include lines, to learn the platform and which library sources are likely needed. */
+#include <string.h>
+#include <strings.h>
+
+#include "firmware/project/files.h"
+#include "firmware/project/project.h"
+#include "firmware/project/source.h"
+
+/*
+ * Of two that are equally near the user's own files, the first wins. -Os drops an empty delay loop
+ * and -O1 keeps it, as each vendor's default build does.
+ */
+static const platform platforms[] = {
+    {"arduino", "arduino", "uno", "setup", "-Os -DARDUINO=10819"},
+    {"stm32", "stm32", "stm32f103", NULL, "-O1 -DUSE_HAL_DRIVER"},
+    {"esp-idf", "esp_idf", "esp32", "app_main", "-O1 -DESP_PLATFORM"},
+    {"pico", "pico", "rp2040", NULL, "-Os -DPICO_BUILD=1 -DPICO_RP2040=1"},
+};
+
+enum { PLATFORMS = sizeof platforms / sizeof *platforms };
+
+static const char *find_in(pool *memory, const words *folders, const char *name)
+{
+    for (size_t i = 0; i < folders->count; i++) {
+        const char *path = pool_format(memory, "%s/%s", folders->items[i], name);
+        if (file_is_plain(path))
+            return file_real_path(memory, path);
+    }
+    return NULL;
+}
+
+static size_t shared_length(const char *one, const char *other)
+{
+    size_t length = 0;
+    while (one[length] && one[length] == other[length])
+        length++;
+    return length;
+}
+
+/* The source of the same name that is nearest to a header, or NULL. */
+static const char *source_for(const project *found, const char *header)
+{
+    words sources = {0};
+    words_add_all(found->memory, &sources, &found->required);
+    words_add_all(found->memory, &sources, &found->neighbours);
+    words_add_all(found->memory, &sources, &found->spare);
+    const char *stem = file_stem(found->memory, header), *best = NULL;
+    for (size_t i = 0; i < sources.count; i++) {
+        const char *path = sources.items[i];
+        if (strcasecmp(file_stem(found->memory, path), stem) == 0 &&
+            (!best || shared_length(path, header) > shared_length(best, header)))
+            best = path;
+    }
+    return best;
+}
+
+static void reach_header(project *found, const char *header)
+{
+    const char *path = source_for(found, header);
+    if (path && words_add_new(found->memory, &found->reached, path))
+        words_add(found->memory, &found->likely, path);
+}
+
+/* Returns the platforms that have this header, as bits, if it is not the user's own. */
+static unsigned follow(project *found, const char *from, const char *name, const char *ports)
+{
+    pool *memory = found->memory;
+    const char *beside = file_folder(memory, from);
+    const char *header = find_in(memory, &(words){&beside, 1}, name);
+    if (!header)
+        header = find_in(memory, &found->include_folders, name);
+    unsigned owners = 0;
+    for (int i = 0; i < PLATFORMS && !header; i++)
+        if (file_is_plain(pool_format(memory, "%s/%s/%s", ports, platforms[i].headers, name)))
+            owners |= 1U << i;
+    if (!header && !owners)
+        header = find_in(memory, &found->last_folders, name);
+    if (header)
+        words_add_new(memory, &found->reached, header);
+    return owners;
+}
+
+static unsigned read_file(project *found, const char *path, const char *ports, bool is_own)
+{
+    if (file_type_of(path) == FILE_HEADER)
+        reach_header(found, path);
+    const source *file = source_read(found->memory, path);
+    unsigned owners = 0;
+    for (size_t i = 0; file && i < file->token_count; i++) {
+        const char *name = token_included(found->memory, &file->tokens[i]);
+        if (name)
+            owners |= follow(found, path, name, ports);
+    }
+    /* setup() is a common name, so it says Arduino only where there is no main(). */
+    for (int i = 0; i < PLATFORMS && file && is_own && !source_defines(file, "main"); i++)
+        if (platforms[i].entry && source_defines(file, platforms[i].entry) &&
+            (i > 0 || source_defines(file, "loop")))
+            owners |= 1U << i;
+    return owners;
+}
+
+void project_follow_includes(project *found, const char *ports)
+{
+    words *reached = &found->reached;
+    words_add_all(found->memory, reached, &found->tabs);
+    words_add_all(found->memory, reached, &found->required);
+
+    /* A ring at a time, so that the user's own files decide before their libraries do. */
+    unsigned owners = found->tabs.count > 0;
+    for (size_t next = 0, ring = 0; next < reached->count; ring++) {
+        unsigned ring_owners = 0;
+        for (size_t end = reached->count; next < end; next++)
+            ring_owners |= read_file(found, reached->items[next], ports, ring == 0);
+        owners = owners ? owners : ring_owners;
+    }
+    found->platform = &platforms[owners ? __builtin_ctz(owners) : 0];
+}

@@ -1,0 +1,14 @@
+/* The sdkconfig.h that ESP-IDF's build would make. */
+#ifndef SEGSIM_FIRMWARE_PROJECT_KCONFIG_H
+#define SEGSIM_FIRMWARE_PROJECT_KCONFIG_H
+
+#include "firmware/project/pool.h"
+#include "support/problem.h"
+
+/*
+ * Writes a header from the sdkconfig and Kconfig files in these folders. An option that is defined
+ * already keeps its value; then comes sdkconfig, then sdkconfig.defaults, then Kconfig's default.
+ */
+bool kconfig_write(pool *memory, const words *folders, const char *output, problem *why);
+
+#endif

@@ -1,6 +1,0 @@
-add_subdirectory(firmware)
-add_subdirectory(native)
-if(SEGSIM_COMMAND)
-  add_subdirectory(scenario)
-  add_subdirectory(avr)
-endif()

@@ -1,0 +1,29 @@
+/* An AVR binary, read from its file. simavr's own readers crash on, or pass over, a damaged one. */
+#ifndef SEGSIM_MCU_AVR_BINARY_H
+#define SEGSIM_MCU_AVR_BINARY_H
+
+#include <stddef.h>
+
+#include "support/problem.h"
+
+enum { BINARY_FLASH = 256 * 1024, BINARY_EEPROM = 64 * 1024 };
+
+typedef struct binary {
+    uint8_t flash[BINARY_FLASH], eeprom[BINARY_EEPROM]; /* FF where nothing is stored */
+    size_t flash_size, eeprom_size;
+    /* What the file says of its MCU, if anything. */
+    char device[32];
+    uint32_t hertz, millivolts;
+} binary;
+
+/* Reads an ELF or an Intel HEX file, whichever it is. */
+bool binary_read(binary *read, const char *path, problem *why);
+
+/* For the two readers. */
+bool binary_read_elf(binary *read, const char *path, int file, problem *why);
+bool binary_read_hex(binary *read, const char *path, problem *why);
+
+/* Stores bytes at an address of avr-gcc's. Returns false if no AVR has memory there. */
+bool binary_store(binary *read, uint64_t address, const uint8_t *bytes, size_t size);
+
+#endif

@@ -1,0 +1,39 @@
+/*
+ * The MCU's pins. simavr's ports have no open drain and know of no wire, so their registers are
+ * handled here, and simavr is only told each pin's level, for its interrupts and timers.
+ */
+#ifndef SEGSIM_MCU_AVR_PINS_H
+#define SEGSIM_MCU_AVR_PINS_H
+
+#include "mcu/avr/wiring.h"
+
+/* What a peripheral makes of a pin. */
+typedef enum pin_override {
+    PIN_FREE,
+    PIN_SINK,  /* low, whatever DDRx says */
+    PIN_INPUT, /* whatever DDRx says; PORTx still has the pull-up */
+    PIN_ZERO,  /* in place of PORTx, if DDRx makes it an output */
+    PIN_ONE,
+} pin_override;
+
+/* Once the guest has booted. */
+void pins_attach(avr_t *avr, const device_family *family, const wiring *wired);
+
+/* Call it after every reset. */
+void pins_restart(void);
+
+/* Overrides show together, at pins_commit(). */
+void pins_override(int pin, pin_override override);
+void pins_commit(avr_cycle_count_t cycle, uint64_t site);
+
+/* A pin's level at the board's present time. If it is on the bus, the rules see a sample. */
+bool pins_sample(int pin, uint64_t site);
+
+/* The same, unseen. */
+bool pins_level(int pin);
+
+/* A peripheral has started. The bus moves to its pins, if it suits the chip and is not in use. */
+void pins_offer_twi(void);
+void pins_offer_spi(void);
+
+#endif

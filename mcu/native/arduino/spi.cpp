@@ -1,0 +1,104 @@
+#include <SPI.h>
+
+#include "mcu/native/mcu/peripherals.h"
+
+SPIClass SPI;
+
+namespace
+{
+
+/* Loading the data register and seeing the flag. */
+const int TRANSFER_CYCLES = 4;
+
+/* The ESP32's second controller, and its own pins. */
+const int HSPI_BUS = 2, HSPI_SCK = 14, HSPI_MISO = 12, HSPI_MOSI = 13, HSPI_SS = 15;
+
+uint32_t shift(const vmcu_spi &spi, uint32_t word, int bits, uint64_t site)
+{
+    if (spi.sck < 0)
+        vmcu_advise("SPI was used before SPI.begin(), so it sent nothing");
+    vmcu_spend(vmcu_cycles(TRANSFER_CYCLES));
+    return vmcu_spi_transfer(&spi, word, bits, site);
+}
+
+int either(int given, int usual)
+{
+    return given >= 0 ? given : usual;
+}
+
+} // namespace
+
+vmcu_spi SPIClass::controller() const
+{
+    double hertz = max(settings.hertz, 1U);
+    if (vmcu.profile->is_avr) {
+        /* An AVR divides its clock by 2, 4 and so on to 128. */
+        double halvings = ceil(log2(vmcu.hertz / hertz));
+        hertz = vmcu.hertz / exp2(constrain(halvings, 1, 7));
+    }
+    return {sck,
+            mosi,
+            miso,
+            hertz,
+            (settings.mode & SPI_MODE2) != 0,
+            (settings.mode & SPI_MODE1) != 0,
+            settings.order == LSBFIRST};
+}
+
+void SPIClass::begin(int sck_pin, int miso_pin, int mosi_pin, int ss_pin)
+{
+    const vmcu_profile *profile = vmcu.profile;
+    sck = either(sck_pin, bus == HSPI_BUS ? HSPI_SCK : profile->sck);
+    miso = either(miso_pin, bus == HSPI_BUS ? HSPI_MISO : profile->miso);
+    mosi = either(mosi_pin, bus == HSPI_BUS ? HSPI_MOSI : profile->mosi);
+    int select = either(ss_pin, bus == HSPI_BUS ? HSPI_SS : profile->ss);
+    vmcu_gpio_call();
+    if (profile->is_avr) {
+        /* An AVR stays the controller only while SS is an output, so its core makes it one. */
+        if (!(vmcu_pin_flags(select) & VMCU_OUTPUT))
+            vmcu_stage_pin(select, VMCU_OUTPUT | VMCU_LATCH | VMCU_PULL_UP, ~0U);
+        vmcu_stage_pin(sck, VMCU_OUTPUT | VMCU_PERIPHERAL_NEEDS_OUTPUT, ~0U);
+        vmcu_stage_pin(mosi, VMCU_OUTPUT | VMCU_PERIPHERAL_NEEDS_OUTPUT, ~0U);
+    }
+    vmcu_spi spi = controller();
+    vmcu_spi_connect(&spi, select, GUEST_CALLER);
+}
+
+void SPIClass::end()
+{
+    vmcu_gpio_call();
+    vmcu_stage_pin(sck, VMCU_PERIPHERAL, 0);
+    vmcu_stage_pin(mosi, VMCU_PERIPHERAL, 0);
+    vmcu_commit_pins(GUEST_CALLER);
+}
+
+void SPIClass::beginTransaction(SPISettings wanted)
+{
+    settings = wanted;
+    vmcu_spend(vmcu_cycles(TRANSFER_CYCLES));
+    vmcu_spi spi = controller();
+    vmcu_spi_rest(&spi, GUEST_CALLER);
+}
+
+void SPIClass::setDataMode(uint8_t mode)
+{
+    settings.mode = mode;
+    vmcu_spi spi = controller();
+    vmcu_spi_rest(&spi, GUEST_CALLER);
+}
+
+uint8_t SPIClass::transfer(uint8_t value)
+{
+    return static_cast<uint8_t>(shift(controller(), value, 8, GUEST_CALLER));
+}
+
+uint16_t SPIClass::transfer16(uint16_t value)
+{
+    return static_cast<uint16_t>(shift(controller(), value, 16, GUEST_CALLER));
+}
+
+void SPIClass::transfer(void *bytes, size_t size)
+{
+    for (auto *each = static_cast<uint8_t *>(bytes); size > 0; size--, each++)
+        *each = static_cast<uint8_t>(shift(controller(), *each, 8, GUEST_CALLER));
+}

@@ -1,0 +1,124 @@
+/* Busy waits, errors and the log. */
+#include <esp_log.h>
+#include <stdarg.h>
+#include <string.h>
+
+#include "mcu/native/mcu/mcu.h"
+
+enum { MOST_TAGS = 32, LOG_BAUD = 115200, LOG_FIFO_BYTES = 128 };
+
+static struct {
+    char tag[32];
+    int level;
+} levels[MOST_TAGS];
+static int level_count;
+
+void esp_rom_delay_us(uint32_t us)
+{
+    vmcu_delay(us, SEGSIM_US(1));
+}
+
+VMCU_WEAK void ets_delay_us(uint32_t us)
+{
+    esp_rom_delay_us(us);
+}
+
+uint32_t esp_rom_get_cpu_ticks_per_us(void)
+{
+    return (uint32_t)(vmcu.hertz / 1e6);
+}
+
+uint32_t esp_cpu_get_cycle_count(void)
+{
+    return (uint32_t)vmcu_read_cycles();
+}
+
+uint32_t esp_random(void)
+{
+    static uint32_t state = 2463534242; /* Marsaglia's xorshift */
+    state ^= state << 13;
+    state ^= state >> 17;
+    return state ^= state << 5;
+}
+
+const char *esp_err_to_name(esp_err_t code)
+{
+#define NAME(known)   \
+    {                 \
+        known, #known \
+    }
+    static const struct {
+        esp_err_t code;
+        const char *name;
+    } names[] = {
+        NAME(ESP_OK),
+        NAME(ESP_FAIL),
+        NAME(ESP_ERR_NO_MEM),
+        NAME(ESP_ERR_INVALID_ARG),
+        NAME(ESP_ERR_INVALID_STATE),
+        NAME(ESP_ERR_INVALID_SIZE),
+        NAME(ESP_ERR_NOT_FOUND),
+        NAME(ESP_ERR_NOT_SUPPORTED),
+        NAME(ESP_ERR_TIMEOUT),
+        NAME(ESP_ERR_INVALID_RESPONSE),
+        NAME(ESP_ERR_INVALID_CRC),
+    };
+    for (size_t i = 0; i < sizeof names / sizeof *names; i++)
+        if (names[i].code == code)
+            return names[i].name;
+    return "UNKNOWN ERROR";
+}
+
+esp_err_t segsim_check_error(esp_err_t code, const char *call, bool aborts)
+{
+    if (code == ESP_OK)
+        return code;
+    char message[180];
+    snprintf(message, sizeof message, "ESP_ERROR_CHECK failed with %s: %s", esp_err_to_name(code),
+             call);
+    if (aborts)
+        vmcu_fault(GUEST_CALLER, message);
+    puts(message);
+    return code;
+}
+
+void esp_log_level_set(const char *tag, esp_log_level_t level)
+{
+    if (strcmp(tag, "*") == 0)
+        level_count = 0;
+    int index = 0;
+    while (index < level_count && strcmp(levels[index].tag, tag) != 0)
+        index++;
+    if (index == MOST_TAGS)
+        return;
+    level_count += index == level_count;
+    snprintf(levels[index].tag, sizeof levels[index].tag, "%s", tag);
+    levels[index].level = (int)level;
+}
+
+uint32_t esp_log_timestamp(void)
+{
+    return (uint32_t)(vmcu_read_clock(SEGSIM_MS(1)) / SEGSIM_MS(1));
+}
+
+void segsim_log(int level, int usual, const char *tag, const char *format, ...)
+{
+    for (int index = 0; index < level_count; index++)
+        if (strcmp(levels[index].tag, tag) == 0 || strcmp(levels[index].tag, "*") == 0)
+            usual = levels[index].level;
+    if (level > usual || level < ESP_LOG_ERROR || level > ESP_LOG_VERBOSE)
+        return;
+
+    char line[1024];
+    size_t length = (size_t)snprintf(line, sizeof line,
+                                     "%c (%" PRIu32 ") %.100s: ", "EWIDV"[level - ESP_LOG_ERROR],
+                                     esp_log_timestamp(), tag);
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(line + length, sizeof line - length, format, arguments);
+    va_end(arguments);
+    length = strlen(line);
+    line[length++] = '\n';
+    static vmcu_uart console = {.baud = LOG_BAUD, .buffer_bytes = LOG_FIFO_BYTES};
+    vmcu_uart_send(&console, line, length);
+}

@@ -1,0 +1,104 @@
+#include "run/read_ahead.h"
+
+#include <pthread.h>
+#include <semaphore.h>
+#include <stdatomic.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { BATCHES = 8 };
+
+/* Below this a thread gains nothing. A pipe has no size, and a thread could be stuck on it. */
+enum { THREAD_FROM_BYTES = 1 << 20 };
+
+struct read_ahead {
+    capture *source;
+    const capture_change *unsent;
+    size_t unsent_count;
+
+    bool threaded;
+    pthread_t thread;
+    sem_t empty, full;
+    atomic_bool stopping;
+    size_t taken;
+    batch ring[BATCHES];
+};
+
+static void fill(read_ahead *reading, batch *next)
+{
+    next->count = 0;
+    next->last = next->failed = false;
+    while (next->count < BATCH_CHANGES && !next->last) {
+        if (reading->unsent_count == 0) {
+            next->failed = !capture_read(reading->source, &reading->unsent, &reading->unsent_count,
+                                         &next->why);
+            next->last = next->failed || reading->unsent_count == 0;
+            continue;
+        }
+        size_t room = BATCH_CHANGES - next->count;
+        size_t count = reading->unsent_count < room ? reading->unsent_count : room;
+        memcpy(next->changes + next->count, reading->unsent, count * sizeof *next->changes);
+        next->count += count;
+        reading->unsent += count;
+        reading->unsent_count -= count;
+    }
+    next->info = *capture_about(reading->source);
+}
+
+static void take(sem_t *semaphore)
+{
+    while (sem_wait(semaphore) != 0)
+        continue; /* a signal came */
+}
+
+static void *fill_all(void *context)
+{
+    read_ahead *reading = context;
+    bool last = false;
+    for (size_t n = 0; !last; n++) {
+        take(&reading->empty);
+        if (reading->stopping)
+            break;
+        fill(reading, &reading->ring[n % BATCHES]);
+        last = reading->ring[n % BATCHES].last;
+        sem_post(&reading->full);
+    }
+    return NULL;
+}
+
+read_ahead *read_ahead_start(capture *source)
+{
+    read_ahead *reading = calloc(1, sizeof *reading);
+    if (!reading)
+        return NULL;
+    reading->source = source;
+    reading->threaded = capture_about(source)->bytes_total >= THREAD_FROM_BYTES &&
+                        sem_init(&reading->empty, 0, BATCHES) == 0 &&
+                        sem_init(&reading->full, 0, 0) == 0 &&
+                        pthread_create(&reading->thread, NULL, fill_all, reading) == 0;
+    return reading;
+}
+
+const batch *read_ahead_next(read_ahead *reading)
+{
+    if (!reading->threaded) {
+        fill(reading, reading->ring);
+        return reading->ring;
+    }
+    if (reading->taken)
+        sem_post(&reading->empty);
+    take(&reading->full);
+    return &reading->ring[reading->taken++ % BATCHES];
+}
+
+void read_ahead_stop(read_ahead *reading)
+{
+    if (reading && reading->threaded) {
+        reading->stopping = true;
+        sem_post(&reading->empty);
+        pthread_join(reading->thread, NULL);
+        sem_destroy(&reading->empty);
+        sem_destroy(&reading->full);
+    }
+    free(reading);
+}

@@ -1,0 +1,140 @@
+/* The report as JSON. Its fields are a promise: see docs/ci.md. */
+#include <inttypes.h>
+#include <string.h>
+
+#include "run/printable.h"
+#include "run/report.h"
+
+json_t *json_nanoseconds(segsim_ps time_ps)
+{
+    return time_ps % 1000 ? json_real((double)time_ps / 1000) : json_integer(time_ps / 1000);
+}
+
+/* Takes the reference to `value`, as json_pack's "o" does. */
+static json_t *if_known(bool known, json_t *value)
+{
+    if (known)
+        return value;
+    json_decref(value);
+    return json_null();
+}
+
+static json_t *state_json(const report *made)
+{
+    const segsim_state *state = &made->result.state;
+    json_t *ram = json_array();
+    for (int address = 0; address < segsim_info(made->chip)->ram_bytes; address++)
+        json_array_append_new(
+            ram, if_known(state->written >> address & 1, json_integer(state->ram[address])));
+    return json_pack("{so so so so ss}", "ram", ram, "display_on",
+                     if_known(state->display_known, json_boolean(state->display_on)), "duty",
+                     if_known(state->duty_known, json_real(state->duty_sixteenths / 16.0)), "grids",
+                     if_known(state->grids_known, json_integer(state->grids)), "text",
+                     made->result.text);
+}
+
+static json_t *finding_json(const report *made, int index)
+{
+    const segsim_finding *finding = &made->result.findings[index];
+    const segsim_rule_info *rule = segsim_rule_about(finding->rule);
+    bool is_time = rule->unit && strcmp(rule->unit, "ps") == 0;
+
+    json_t *object = json_pack(
+        "{ss ss sb sI so so so so ss so so}", "rule", rule->name, "severity",
+        segsim_severity_name(rule->severity), "fails", finding->fails, "count",
+        (json_int_t)finding->count, "first_ns", json_nanoseconds(finding->first_ps), "worst_ns",
+        if_known(is_time, json_nanoseconds(finding->worst)), "limit_ns",
+        if_known(is_time, json_nanoseconds(finding->limit)), "message", json_text(finding->message),
+        "hint", finding->hint, "where", if_known(finding->where[0], json_string(finding->where)),
+        "source", if_known(made->places[index][0], json_text(made->places[index])));
+    const segsim_rule_info *cause = segsim_rule_about(finding->cause);
+    json_object_set_new(object, "cause", cause ? json_string(cause->name) : json_null());
+    if (rule->unit && !is_time)
+        json_object_update_new(object,
+                               json_pack("{sI sI ss}", "worst", (json_int_t)finding->worst, "limit",
+                                         (json_int_t)finding->limit, "unit", rule->unit));
+    return object;
+}
+
+static json_t *margin_json(const report *made, int index)
+{
+    const segsim_margin *margin = &made->result.margins[index];
+    return json_pack("{ss so so so so}", "rule", segsim_rule_about(margin->rule)->name,
+                     "shortest_ns", json_nanoseconds(margin->shortest_ps), "limit_ns",
+                     json_nanoseconds(margin->limit_ps), "margin_ns",
+                     json_nanoseconds(margin->shortest_ps - margin->limit_ps), "at_ns",
+                     json_nanoseconds(margin->at_ps));
+}
+
+static json_t *expectation_json(const report *made, int index)
+{
+    const expectation *outcome = session_expectation(made->run, (size_t)index);
+    json_t *object = json_pack(
+        "{so so sb}", "line", if_known(outcome->line, json_integer((json_int_t)outcome->line)),
+        "step", json_text(outcome->source), "ok", outcome->runs && !outcome->failures);
+    if (outcome->failures)
+        json_object_update_new(
+            object, json_pack("{sI so so so}", "failures", (json_int_t)outcome->failures,
+                              "first_ns", json_nanoseconds(outcome->time_ps), "wanted",
+                              json_text(outcome->wanted), "seen", json_text(outcome->seen)));
+    return object;
+}
+
+static json_t *case_json(const report *made, int index)
+{
+    const report_case *one = &made->cases[index];
+    return json_pack("{ss sb sb so so}", "options", one->name, "ok", one->ok, "skipped",
+                     one->skipped, "outcome", json_text(one->outcome), "command",
+                     json_text(one->command));
+}
+
+static json_t *list_json(const report *made, size_t count, json_t *(*item)(const report *, int))
+{
+    json_t *list = json_array();
+    for (size_t n = 0; n < count; n++)
+        json_array_append_new(list, item(made, (int)n));
+    return list;
+}
+
+static json_t *capture_json(const report *made, const capture_info *info)
+{
+    static const char *const lines[] = {"clk", "dio", "stb"};
+    static const char *const sources[] = {"exact", "given", "stated", "estimated"};
+    json_t *channels = json_object();
+    for (int line = 0; line < segsim_info(made->chip)->bus_pins; line++)
+        json_object_set_new(channels, lines[line], json_text(info->channels[line]));
+    return json_pack(
+        "{ss so so ss sI ss?}", "format", info->format, "channels", channels, "sample_rate_hz",
+        if_known(info->rate_source != CAPTURE_RATE_EXACT, json_real(info->sample_hertz)),
+        "sample_rate_source", sources[info->rate_source], "glitches", (json_int_t)info->glitches,
+        "better_chip", info->better_chip ? segsim_info(info->better_chip)->name : NULL);
+}
+
+json_t *report_json(const report *made)
+{
+    const segsim_result *result = &made->result;
+    int64_t frames = (int64_t)result->frame_count;
+
+    json_t *root = json_pack(
+        "{ss sb sI so so so so so s{so so so} si so}", "chip", segsim_info(made->chip)->name, "ok",
+        made->ok, "frame_count", (json_int_t)frames, "state", state_json(made), "findings",
+        list_json(made, (size_t)result->finding_count, finding_json), "expectations",
+        list_json(made, made->expectations, expectation_json), "margins",
+        list_json(made, (size_t)result->margin_count, margin_json), "duration_ns",
+        json_nanoseconds(made->end_ps), "bus_time", "total_ns", json_nanoseconds(result->bus_ps),
+        "mean_frame_ns", json_nanoseconds(frames ? result->bus_ps / frames : 0), "longest_frame_ns",
+        json_nanoseconds(result->longest_frame_ps), "peak_ma", result->peak_ma, "frames_digest",
+        json_sprintf("%016" PRIx64, session_digest(made->run)));
+
+    if (session_capture(made->run))
+        json_object_set_new(root, "capture", capture_json(made, session_capture(made->run)));
+    if (session_firmware(made->run))
+        json_object_update_new(root, json_pack("{ss so}", "mcu",
+                                               firmware_mcu(session_firmware(made->run)), "serial",
+                                               json_text(session_serial(made->run))));
+    if (made->case_count)
+        json_object_set_new(root, "sweep", list_json(made, made->case_count, case_json));
+    if (made->extra)
+        json_object_update(root, made->extra);
+    return root;
+}

@@ -1,0 +1,120 @@
+/* The report as JUnit XML: a test case for each rule, each expectation and each run of a sweep. */
+#include <inttypes.h>
+#include <stdlib.h>
+
+#include "run/printable.h"
+#include "run/report.h"
+
+enum { TEXT_SIZE = 8192 };
+
+/* The cases are gone through twice: with no file to count them, and then to write them. */
+struct suite {
+    FILE *out;
+    const char *chip;
+    size_t tests, failures;
+};
+
+/* `message` and `detail` are NULL for a clean pass. A pass with a detail keeps it as output. */
+static void add_case(struct suite *suite, const char *group, const char *name, bool failed,
+                     const char *message, const char *detail)
+{
+    FILE *out = suite->out;
+    suite->tests++;
+    suite->failures += failed;
+    if (!out)
+        return;
+
+    fprintf(out, "    <testcase classname=\"segsim.%s.%s\" name=\"", suite->chip, group);
+    put_xml(out, name);
+    if (!failed && !detail) {
+        fputs("\"/>\n", out);
+        return;
+    }
+    fputs(failed ? "\">\n      <failure message=\"" : "\">\n      <system-out>", out);
+    if (failed) {
+        put_xml(out, message);
+        fputs("\">", out);
+    }
+    put_xml(out, detail);
+    fprintf(out, "</%s>\n    </testcase>\n", failed ? "failure" : "system-out");
+}
+
+static void add_rule(struct suite *suite, const report *made, segsim_rule rule)
+{
+    const segsim_rule_info *about = segsim_rule_about(rule);
+    const segsim_finding *found = segsim_found(&made->result, rule);
+    char detail[TEXT_SIZE];
+
+    if (found) {
+        const char *place = made->places[found - made->result.findings];
+        snprintf(detail, sizeof detail, "%s: %s\nfirst at %s%s%s; %" PRIu64 " in all\n%s%shint: %s",
+                 segsim_severity_name(about->severity), found->message, MOMENT(found->first_ps),
+                 found->where[0] ? ", " : "", found->where, found->count, place, *place ? "\n" : "",
+                 found->hint);
+        add_case(suite, "rules", about->name, found->fails, found->message, detail);
+    } else if ((int)rule >= SEGSIM_TIMING_RULES || segsim_limit(made->chip, rule)) {
+        add_case(suite, "rules", about->name, false, NULL, NULL);
+    }
+}
+
+static void add_expectation(struct suite *suite, const expectation *outcome)
+{
+    char name[TEXT_SIZE], message[TEXT_SIZE];
+    if (outcome->line)
+        snprintf(name, sizeof name, "line %" PRIu64 ": %s", outcome->line, outcome->source);
+    else
+        snprintf(name, sizeof name, "%s", outcome->source);
+    if (outcome->runs)
+        snprintf(message, sizeof message, "wanted %s, seen %s, at %s", outcome->wanted,
+                 outcome->seen, MOMENT(outcome->time_ps));
+    else
+        snprintf(message, sizeof message, "the run was stopped before this");
+    bool failed = outcome->failures || !outcome->runs;
+    add_case(suite, "expectations", name, failed, message, failed ? message : NULL);
+}
+
+static void add_cases(struct suite *suite, const report *made, const char *command_name)
+{
+    if (made->verdict) {
+        add_case(suite, command_name, command_name, !made->ok, made->verdict, made->verdict);
+        return;
+    }
+    for (segsim_rule rule = 0; rule < SEGSIM_RULE_COUNT; rule++)
+        add_rule(suite, made, rule);
+    for (size_t n = 0; n < made->expectations; n++)
+        add_expectation(suite, session_expectation(made->run, n));
+    for (size_t n = 0; n < made->case_count; n++) {
+        const report_case *one = &made->cases[n];
+        if (!one->skipped)
+            add_case(suite, "sweep", one->name, !one->ok, one->outcome,
+                     one->ok ? NULL : one->command);
+    }
+    if (!made->ok && !suite->failures)
+        add_case(suite, command_name, "finished", true, "the run was stopped before its end", "");
+}
+
+void report_junit(const report *made, const options *given, FILE *out)
+{
+    const char *chip = segsim_info(made->chip)->name, *serial = session_serial(made->run);
+    struct suite counted = {.chip = chip}, written = {.out = out, .chip = chip};
+
+    add_cases(&counted, made, given->argv[0]);
+    fprintf(
+        out,
+        "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"
+        "<testsuites tests=\"%zu\" failures=\"%zu\" errors=\"0\">\n  <testsuite name=\"segsim %s",
+        counted.tests, counted.failures, chip);
+    for (size_t n = 0; n < given->file_count; n++) {
+        fputc(' ', out);
+        put_xml(out, given->files[n]);
+    }
+    fprintf(out, "\" tests=\"%zu\" failures=\"%zu\" errors=\"0\">\n", counted.tests,
+            counted.failures);
+    add_cases(&written, made, given->argv[0]);
+    if (*serial) {
+        fputs("    <system-out>", out);
+        put_xml(out, serial);
+        fputs("</system-out>\n", out);
+    }
+    fputs("  </testsuite>\n</testsuites>\n", out);
+}

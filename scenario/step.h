@@ -1,0 +1,95 @@
+/* A scenario's steps, once compiled. */
+#ifndef SEGSIM_SCENARIO_STEP_H
+#define SEGSIM_SCENARIO_STEP_H
+
+#include "scenario/master.h"
+#include "scenario/scenario.h"
+
+enum { DEEPEST_REPEAT = 16 };
+
+enum step_kind {
+    STEP_WAIT,
+    STEP_FRAME,
+    STEP_PINS,
+    STEP_TIMING,
+    STEP_OUTPUTS,
+    STEP_ORDER,
+    STEP_PRESS,
+    STEP_RELEASE,
+    STEP_GLITCH,
+    STEP_POWER,
+    STEP_RESET_MCU,
+    STEP_REPEAT,
+    STEP_END,
+    STEP_EXPECT,
+};
+
+enum check_kind {
+    CHECK_NOTHING,
+    CHECK_READ,
+    CHECK_TEXT,
+    CHECK_SERIAL,
+    CHECK_RAM,
+    CHECK_DUTY,
+    CHECK_GRIDS,
+    CHECK_DISPLAY,
+    CHECK_LED,
+    CHECK_BLINKING,
+    CHECK_PIN,
+    CHECK_FINDING,
+    CHECK_FRAME_TIME,
+};
+
+enum power_change { POWER_OFF, POWER_ON, POWER_CYCLE };
+
+/* A pin or an interval that the step leaves as it is. */
+enum { UNCHANGED = -2 };
+
+typedef struct step {
+    uint64_t line;
+    char *source;
+    enum step_kind kind;
+    enum check_kind check;
+    size_t outcome; /* the index of its expectation, if it checks anything */
+
+    segsim_ps time_ps; /* a wait, a time-out, a width, a period or a limit */
+    uint64_t number;   /* a count, an address, a choice, a set of keys, a pin or a rule */
+    bool wanted;       /* on, high or found */
+    double duty;
+    segsim_led led; /* grid 0 is the display as a whole */
+    char *text;
+    uint8_t *bytes; /* sent, and then those expected back; or expected in RAM */
+    transfer frame;
+    union {
+        segsim_ps intervals_ps[INTERVAL_COUNT];
+        int modes[SEGSIM_BUS_PINS];
+    };
+} step;
+
+struct scenario {
+    const char *path;
+    scenario_settings settings;
+    char *board;
+    step *steps;
+    size_t step_count, capacity, expectation_count;
+    uint64_t expected_rules;
+    segsim_ps length_ps;
+};
+
+/* What compiling a step needs to know. */
+typedef struct compiler {
+    words line;
+    segsim_part chip;
+    const segsim_board *board;
+    bool with_firmware;
+    problem *why;
+} compiler;
+
+/* compile.c: takes bytes up to the end of the line or the word `stop`, after `*count` earlier ones.
+ */
+bool compile_bytes(compiler *source, step *made, const char *stop, int *count);
+
+/* compile_expect.c: what follows the word "expect". */
+bool compile_expectation(compiler *source, step *made);
+
+#endif
