@@ -40,6 +40,18 @@ function(segsim_internal target)
   target_compile_definitions(${target} PRIVATE _GNU_SOURCE)
 endfunction()
 
+# An archive that is linked into users' programs. It needs nothing but libc and others of its kind,
+# and every global name in it begins with segsim_.
+function(segsim_installed_library target)
+  add_library(${target} STATIC ${ARGN})
+  segsim_internal(${target})
+  target_link_libraries(${target} PUBLIC segsim)
+  target_include_directories(${target} INTERFACE $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>)
+  set_target_properties(${target} PROPERTIES
+    ARCHIVE_OUTPUT_DIRECTORY ${SEGSIM_LIB} POSITION_INDEPENDENT_CODE ON)
+  install(TARGETS ${target} EXPORT segsim-targets ARCHIVE DESTINATION lib)
+endfunction()
+
 # A program that `segsim` starts.
 function(segsim_helper_program target)
   segsim_internal(${target})

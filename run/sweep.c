@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "cli/commands.h"
-#include "mcu/native/mcu/profiles.h"
+#include "firmware/mcus.h"
 #include "model/words.h"
 #include "run/report.h"
 
@@ -157,8 +157,8 @@ static void try_change(struct sweep *all, change with)
  */
 static void try_mcu(struct sweep *all, const char *mcu)
 {
-    const vmcu_profile *first = vmcu_find_profile(firmware_mcu(session_firmware(all->first->run)));
-    const vmcu_profile *other = vmcu_find_profile(mcu);
+    const mcu_profile *first = segsim_find_mcu(firmware_mcu(session_firmware(all->first->run)));
+    const mcu_profile *other = segsim_find_mcu(mcu);
     double vdd_volts = session_config(all->first->run)->vdd_volts;
     char boot[32] = "", vdd[32] = "";
     if (first && other && vdd_volts != 0 && other->volts > fmax(vdd_volts, first->volts))

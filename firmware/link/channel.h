@@ -54,7 +54,7 @@ typedef enum channel_ending {
 
 typedef struct channel_mcu {
     char name[GUEST_NAME_SIZE];
-    char others[GUEST_OTHER_MCUS][GUEST_NAME_SIZE];
+    char others[MOST_MCUS][GUEST_NAME_SIZE];
     double volts, pullup_ohms;
     uint64_t load_address; /* of a host program */
 } channel_mcu;

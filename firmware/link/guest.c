@@ -173,7 +173,7 @@ void guest_boot(const guest_mcu *mcu)
 {
     guest_connect();
     snprintf(shared->mcu.name, GUEST_NAME_SIZE, "%s", mcu->name);
-    for (int i = 0; i < GUEST_OTHER_MCUS && mcu->others[i]; i++)
+    for (int i = 0; i < MOST_MCUS && mcu->others[i]; i++)
         snprintf(shared->mcu.others[i], GUEST_NAME_SIZE, "%s", mcu->others[i]);
     shared->mcu.volts = mcu->volts;
     shared->mcu.pullup_ohms = mcu->pullup_ohms;

@@ -16,13 +16,14 @@
 #ifndef SEGSIM_FIRMWARE_LINK_GUEST_H
 #define SEGSIM_FIRMWARE_LINK_GUEST_H
 
+#include "firmware/mcus.h"
 #include "segsim/segsim.h"
 
 #ifdef __cplusplus
 extern "C" {
 #endif
 
-enum { GUEST_NAME_SIZE = 32, GUEST_PINS = 256, GUEST_OTHER_MCUS = 16, GUEST_NO_PIN = -1 };
+enum { GUEST_NAME_SIZE = 32, GUEST_PINS = 256, GUEST_NO_PIN = -1 };
 
 /* What the user gave. An empty string and 0 mean the default. */
 typedef struct guest_settings {
@@ -48,7 +49,7 @@ __attribute__((noreturn, format(printf, 1, 2))) void guest_refuse(const char *fo
 
 typedef struct guest_mcu {
     const char *name;
-    const char *others[GUEST_OTHER_MCUS]; /* what --sweep should try, this one included; or none */
+    const char *others[MOST_MCUS]; /* what --sweep should try, this one included; or none */
     double volts, pullup_ohms;
 } guest_mcu;
 

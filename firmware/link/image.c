@@ -77,7 +77,7 @@ const char *firmware_mcu(const firmware_image *image)
 
 const char *firmware_other_mcu(const firmware_image *image, int index)
 {
-    bool listed = index >= 0 && index < GUEST_OTHER_MCUS && image->mcu.others[index][0];
+    bool listed = index >= 0 && index < MOST_MCUS && image->mcu.others[index][0];
     return listed ? image->mcu.others[index] : NULL;
 }
 

@@ -113,7 +113,7 @@ static bool take_mcu(guest_process *guest)
     channel_mcu *mcu = &guest->mcu;
     *mcu = guest->shared->mcu;
     mcu->name[GUEST_NAME_SIZE - 1] = '\0';
-    for (int i = 0; i < GUEST_OTHER_MCUS; i++)
+    for (int i = 0; i < MOST_MCUS; i++)
         mcu->others[i][GUEST_NAME_SIZE - 1] = '\0';
     return mcu->volts > 0 && mcu->volts < 100 && mcu->pullup_ohms >= 0 && mcu->pullup_ohms < 1e12;
 }

@@ -16,7 +16,6 @@
 #include "firmware/project/project.h"
 #include "firmware/project/sketch.h"
 #include "firmware/project/source.h"
-#include "mcu/native/mcu/profiles.h"
 #include "support/paths.h"
 
 /* In DWARF 5, addr2line 2.40 misses a #line's file. mcu/loops.c explains the coverage hooks. */
@@ -169,7 +168,7 @@ static bool link_program(build *work, problem *why)
 static bool choose_libraries(build *work, problem *why)
 {
     const char *names[] = {pool_format(work->memory, "_%s", work->sources.platform->library),
-                           "_guest", ""};
+                           "_guest", "_mcus", ""};
     for (size_t i = 0; i < sizeof names / sizeof *names; i++) {
         const char *name = pool_format(work->memory, "lib/libsegsim%s.a", names[i]);
         const char *path = own_file(work->memory, name, why);
@@ -206,15 +205,16 @@ static bool choose_flags(build *work, const firmware_options *options, const cha
 {
     pool *memory = work->memory;
     const project *sources = &work->sources;
-    const char *mcu = options->mcu ? options->mcu : sources->platform->mcu;
-    const vmcu_profile *profile = vmcu_find_profile(mcu);
-    if (!profile)
-        return fail(why, "--mcu %s: sources run on " VMCU_PROFILE_NAMES, mcu);
-    bool is_arduino = strcmp(sources->platform->headers, "arduino") == 0;
+    const mcu_profile *profile =
+        options->mcu ? segsim_find_mcu(options->mcu) : segsim_default_mcu(sources->platform->id);
+    if (!profile || !profile->has_port)
+        return fail(why, "--mcu %s: sources run on %s", options->mcu,
+                    segsim_port_mcu_names(pool_take(memory, MCU_NAMES_SIZE)));
+    bool is_arduino = sources->platform->id == PLATFORM_ARDUINO;
     work->has_cxx = is_arduino;
     /* As in each vendor's build. The older the standard, the quicker its headers. */
-    const char *arduino_standard = profile->is_avr ? "-std=gnu++14" : "-std=gnu++17";
-    work->cxx_standard = is_arduino ? arduino_standard : "-std=gnu++2a";
+    work->cxx_standard =
+        pool_format(memory, "-std=%s", is_arduino ? profile->arduino.cxx_standard : "gnu++2a");
 
     words *flags = &work->flags;
     words_add_split(memory, flags, sources->platform->flags);
@@ -224,7 +224,7 @@ static bool choose_flags(build *work, const firmware_options *options, const cha
     if (is_arduino) {
         double hertz = options->clock_hertz > 0 ? options->clock_hertz : profile->hertz;
         words_add(memory, flags, pool_format(memory, "-DF_CPU=%.0fL", hertz));
-        for (const char *const *macro = profile->macros; *macro; macro++)
+        for (const char *const *macro = profile->arduino.macros; *macro; macro++)
             add_option(work, flags, "-D", *macro);
     }
     for (size_t i = 0; i < sources->include_folders.count; i++)
@@ -236,13 +236,16 @@ static bool choose_flags(build *work, const firmware_options *options, const cha
         add_option(work, flags, "-I", sources->include_folders.items[i]);
     add_option(work, flags, "-I", work->folder);
     add_option(work, flags, "-I", pool_format(memory, "%s/%s", ports, sources->platform->headers));
-    bool sees_esp_idf = strcmp(is_arduino ? profile->name : sources->platform->mcu, "esp32") == 0;
-    if (sees_esp_idf)
-        add_option(work, flags, "-I", pool_format(memory, "%s/esp-idf", ports));
+    const platform *sdk = sources->platform;
+    if (is_arduino && profile->arduino.includes_platform) {
+        sdk = platform_of(profile->platform);
+        add_option(work, flags, "-I", pool_format(memory, "%s/%s", ports, sdk->headers));
+    }
     for (size_t i = 0; i < sources->last_folders.count; i++)
         add_option(work, flags, "-idirafter", sources->last_folders.items[i]);
-    return !sees_esp_idf || kconfig_write(memory, &sources->roots,
-                                          pool_format(memory, "%s/sdkconfig.h", work->folder), why);
+    return !sdk->has_kconfig ||
+           kconfig_write(memory, &sources->roots,
+                         pool_format(memory, "%s/sdkconfig.h", work->folder), why);
 }
 
 /* The user's sources, a sketch first, and then the likely ones: all are compiled together. */

@@ -6,19 +6,6 @@
 #include "firmware/project/project.h"
 #include "firmware/project/source.h"
 
-/*
- * Of two that are equally near the user's own files, the first wins. -Os drops an empty delay loop
- * and -O1 keeps it, as each vendor's default build does.
- */
-static const platform platforms[] = {
-    {"arduino", "arduino", "uno", "setup", "-Os -DARDUINO=10819"},
-    {"stm32", "stm32", "stm32f103", NULL, "-O1 -DUSE_HAL_DRIVER"},
-    {"esp-idf", "esp_idf", "esp32", "app_main", "-O1 -DESP_PLATFORM"},
-    {"pico", "pico", "rp2040", NULL, "-Os -DPICO_BUILD=1 -DPICO_RP2040=1"},
-};
-
-enum { PLATFORMS = sizeof platforms / sizeof *platforms };
-
 static const char *find_in(pool *memory, const words *folders, const char *name)
 {
     for (size_t i = 0; i < folders->count; i++) {
@@ -70,8 +57,8 @@ static unsigned follow(project *found, const char *from, const char *name, const
     if (!header)
         header = find_in(memory, &found->include_folders, name);
     unsigned owners = 0;
-    for (int i = 0; i < PLATFORMS && !header; i++)
-        if (file_is_plain(pool_format(memory, "%s/%s/%s", ports, platforms[i].headers, name)))
+    for (platform_id i = 0; i < PLATFORM_COUNT && !header; i++)
+        if (file_is_plain(pool_format(memory, "%s/%s/%s", ports, platform_of(i)->headers, name)))
             owners |= 1U << i;
     if (!header && !owners)
         header = find_in(memory, &found->last_folders, name);
@@ -92,9 +79,10 @@ static unsigned read_file(project *found, const char *path, const char *ports, b
             owners |= follow(found, path, name, ports);
     }
     /* setup() is a common name, so it says Arduino only where there is no main(). */
-    for (int i = 0; i < PLATFORMS && file && is_own && !source_defines(file, "main"); i++)
-        if (platforms[i].entry && source_defines(file, platforms[i].entry) &&
-            (i > 0 || source_defines(file, "loop")))
+    for (platform_id i = 0; i < PLATFORM_COUNT && file && is_own && !source_defines(file, "main");
+         i++)
+        if (platform_of(i)->entry && source_defines(file, platform_of(i)->entry) &&
+            (i != PLATFORM_ARDUINO || source_defines(file, "loop")))
             owners |= 1U << i;
     return owners;
 }
@@ -106,12 +94,13 @@ void project_follow_includes(project *found, const char *ports)
     words_add_all(found->memory, reached, &found->required);
 
     /* A ring at a time, so that the user's own files decide before their libraries do. */
-    unsigned owners = found->tabs.count > 0;
+    unsigned owners = found->tabs.count > 0 ? 1U << PLATFORM_ARDUINO : 0;
     for (size_t next = 0, ring = 0; next < reached->count; ring++) {
         unsigned ring_owners = 0;
         for (size_t end = reached->count; next < end; next++)
             ring_owners |= read_file(found, reached->items[next], ports, ring == 0);
         owners = owners ? owners : ring_owners;
     }
-    found->platform = &platforms[owners ? __builtin_ctz(owners) : 0];
+    /* Of two that are equally near the user's own files, the first wins. */
+    found->platform = platform_of(owners ? (platform_id)__builtin_ctz(owners) : PLATFORM_ARDUINO);
 }

@@ -3,15 +3,8 @@
 #define SEGSIM_FIRMWARE_PROJECT_PROJECT_H
 
 #include "firmware/link/firmware.h"
+#include "firmware/project/platforms.h"
 #include "firmware/project/pool.h"
-
-typedef struct platform {
-    const char *headers; /* its folder in include/segsim/ports/ */
-    const char *library; /* lib/libsegsim_NAME.a */
-    const char *mcu;
-    const char *entry; /* a function that only its firmware has, or NULL */
-    const char *flags; /* that the vendor's build gives */
-} platform;
 
 /* Every path is absolute. */
 typedef struct project {

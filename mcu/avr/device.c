@@ -8,15 +8,10 @@
 
 #include <sim_avr.h>
 
+#include "firmware/mcus.h"
+
 /* simavr's list of cores, which ends with NULL. Its header is not installed in a usable form. */
 extern avr_kind_t *avr_kind[];
-
-static const struct {
-    const char *board, *core;
-} boards[] = {
-    {"uno", "atmega328"},       {"nano", "atmega328"},   {"mega", "atmega2560"},
-    {"leonardo", "atmega32u4"}, {"micro", "atmega32u4"},
-};
 
 #define UNO_PINS "D0 D1 D2 D3 D4 D5 D6 D7 B0 B1 B2 B3 B4 B5 C0 C1 C2 C3 C4 C5"
 #define MEGA_PINS                                                                                \
@@ -67,9 +62,9 @@ static bool works(const avr_kind_t *kind)
 
 const char *device_core(const char *name)
 {
-    for (size_t i = 0; i < sizeof boards / sizeof *boards; i++)
-        if (strcasecmp(name, boards[i].board) == 0)
-            return boards[i].core;
+    const mcu_profile *mcu = segsim_find_mcu(name);
+    if (mcu)
+        return mcu->simavr_core;
     for (avr_kind_t **kind = avr_kind; *kind; kind++) {
         const char *const *names = (*kind)->names;
         for (size_t i = 0; i < sizeof(*kind)->names / sizeof *names && names[i]; i++)
@@ -88,8 +83,10 @@ static void append(char *text, size_t size, const char *name)
 void device_list(char *text, size_t size)
 {
     text[0] = '\0';
-    for (size_t i = 0; i < sizeof boards / sizeof *boards; i++)
-        append(text, size, boards[i].board);
+    const mcu_profile *mcu;
+    for (int index = 0; (mcu = segsim_mcu_at(index)); index++)
+        if (mcu->simavr_core)
+            append(text, size, mcu->name);
     for (avr_kind_t **kind = avr_kind; *kind; kind++)
         if (works(*kind))
             append(text, size, (*kind)->names[0]);

@@ -24,7 +24,7 @@ typedef struct device_family {
     bool toggles; /* writing 1 to PINx toggles PORTx */
 } device_family;
 
-/* simavr's main name for a core or an Arduino board, in any letter case. NULL if it has none. */
+/* simavr's main name for a core or one of our MCUs, in any letter case. NULL if it has none. */
 const char *device_core(const char *name);
 
 /* Lists the names that device_core() takes. */

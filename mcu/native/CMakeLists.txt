@@ -16,7 +16,7 @@ endfunction()
 
 segsim_port_code(segsim_mcu_code SOURCES
   mcu/alone.c mcu/attach.c mcu/clock.c mcu/extras.c mcu/i2c.c mcu/loops.c mcu/pin_names.c
-  mcu/pins.c mcu/profiles.c mcu/serial.c mcu/spi.c mcu/start.c mcu/tasks.c)
+  mcu/pins.c mcu/serial.c mcu/spi.c mcu/start.c mcu/tasks.c)
 segsim_port_code(segsim_arduino_code HEADERS arduino esp-idf SOURCES
   arduino/libraries.cpp arduino/main.cpp arduino/math.cpp arduino/print.cpp arduino/registers.cpp
   arduino/spi.cpp arduino/string.cpp arduino/wire.cpp arduino/wiring.cpp)
@@ -62,24 +62,8 @@ segsim_port(esp_idf HEADERS esp-idf CODE esp_idf esp_drivers freertos DEFINITION
 segsim_port(stm32 HEADERS stm32 CODE stm32 freertos DEFINITIONS USE_HAL_DRIVER)
 segsim_port(pico HEADERS pico CODE pico DEFINITIONS PICO_BUILD=1 PICO_RP2040=1)
 
-add_library(segsim_sketch_code OBJECT ../../firmware/project/pool.c ../../firmware/project/sketch.c ../../firmware/project/source.c)
-segsim_internal(segsim_sketch_code)
-
-add_executable(segsim-sketch ../../firmware/project/sketch_main.c $<TARGET_OBJECTS:segsim_sketch_code>)
-add_executable(segsim::sketch ALIAS segsim-sketch)
-segsim_internal(segsim-sketch)
-set_target_properties(segsim-sketch PROPERTIES
-  RUNTIME_OUTPUT_DIRECTORY ${SEGSIM_LIBEXEC} EXPORT_NAME sketch)
-install(TARGETS segsim-sketch EXPORT segsim-targets DESTINATION libexec/segsim)
-
+# The builder links these into firmware as the command runs.
 if(SEGSIM_COMMAND)
-  add_library(segsim_builder STATIC
-    ../../firmware/project/builder.c ../../firmware/project/files.c ../../firmware/project/includes.c ../../firmware/project/jobs.c ../../firmware/project/kconfig.c
-    ../../firmware/project/project.c mcu/profiles.c $<TARGET_OBJECTS:segsim_sketch_code>)
-  target_link_libraries(segsim_builder PRIVATE segsim_support)
-  list(JOIN SEGSIM_SANITIZER_FLAGS " " link_flags)
-  target_compile_definitions(segsim_builder PRIVATE SEGSIM_LINK_FLAGS="${link_flags}")
   add_dependencies(segsim_builder segsim_arduino segsim_esp_idf segsim_stm32 segsim_pico
     segsim_guest)
-  segsim_internal(segsim_builder)
 endif()

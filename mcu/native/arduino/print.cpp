@@ -186,7 +186,7 @@ static vmcu_uart uarts[HardwareSerial::PORTS];
 void HardwareSerial::begin(unsigned long baud, uint32_t, int, int)
 {
     uarts[port].baud = static_cast<uint32_t>(baud);
-    uarts[port].buffer_bytes = vmcu.profile->serial_buffer_bytes;
+    uarts[port].buffer_bytes = vmcu.profile->arduino.serial_buffer_bytes;
 }
 
 size_t HardwareSerial::write(const uint8_t *bytes, size_t size)

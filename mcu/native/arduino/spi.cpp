@@ -31,8 +31,7 @@ int either(int given, int usual)
 vmcu_spi SPIClass::controller() const
 {
     double hertz = max(settings.hertz, 1U);
-    if (vmcu.profile->is_avr) {
-        /* An AVR divides its clock by 2, 4 and so on to 128. */
+    if (vmcu.profile->spi_halves_clock) {
         double halvings = ceil(log2(vmcu.hertz / hertz));
         hertz = vmcu.hertz / exp2(constrain(halvings, 1, 7));
     }
@@ -47,13 +46,13 @@ vmcu_spi SPIClass::controller() const
 
 void SPIClass::begin(int sck_pin, int miso_pin, int mosi_pin, int ss_pin)
 {
-    const vmcu_profile *profile = vmcu.profile;
-    sck = either(sck_pin, bus == HSPI_BUS ? HSPI_SCK : profile->sck);
-    miso = either(miso_pin, bus == HSPI_BUS ? HSPI_MISO : profile->miso);
-    mosi = either(mosi_pin, bus == HSPI_BUS ? HSPI_MOSI : profile->mosi);
-    int select = either(ss_pin, bus == HSPI_BUS ? HSPI_SS : profile->ss);
+    const arduino_core *core = &vmcu.profile->arduino;
+    sck = either(sck_pin, bus == HSPI_BUS ? HSPI_SCK : core->sck);
+    miso = either(miso_pin, bus == HSPI_BUS ? HSPI_MISO : core->miso);
+    mosi = either(mosi_pin, bus == HSPI_BUS ? HSPI_MOSI : core->mosi);
+    int select = either(ss_pin, bus == HSPI_BUS ? HSPI_SS : core->ss);
     vmcu_gpio_call();
-    if (profile->is_avr) {
+    if (vmcu.profile->spi_needs_outputs) {
         /* An AVR stays the controller only while SS is an output, so its core makes it one. */
         if (!(vmcu_pin_flags(select) & VMCU_OUTPUT))
             vmcu_stage_pin(select, VMCU_OUTPUT | VMCU_LATCH | VMCU_PULL_UP, ~0U);

@@ -21,7 +21,7 @@ vmcu_i2c *controller(int bus)
 
 int buffer_bytes()
 {
-    return vmcu.profile->is_avr ? BUFFER_LENGTH : TwoWire::MOST_BYTES;
+    return min(vmcu.profile->arduino.wire_buffer_bytes, int{TwoWire::MOST_BYTES});
 }
 
 /* "A5 and A4" means the I2C pins, and still does when a sweep moves the sketch to another MCU. */
@@ -36,8 +36,8 @@ bool chip_is_on_a5_and_a4()
 bool TwoWire::connect(uint32_t hertz, uint64_t site)
 {
     vmcu_i2c *i2c = controller(bus);
-    i2c->scl = scl >= 0 ? scl : chip_is_on_a5_and_a4() ? A5 : vmcu.profile->scl;
-    i2c->sda = sda >= 0 ? sda : chip_is_on_a5_and_a4() ? A4 : vmcu.profile->sda;
+    i2c->scl = scl >= 0 ? scl : chip_is_on_a5_and_a4() ? A5 : vmcu.profile->arduino.scl;
+    i2c->sda = sda >= 0 ? sda : chip_is_on_a5_and_a4() ? A4 : vmcu.profile->arduino.sda;
     i2c->hertz = hertz ? hertz : USUAL_HERTZ;
     vmcu_gpio_call();
     vmcu_stage_pin(i2c->scl, VMCU_PULL_UP, VMCU_PULL_UP);

@@ -4,7 +4,7 @@
 
 #include "mcu/native/mcu/tasks.h"
 
-const vmcu_platform vmcu_this_platform = {"uno", true, "", 128, false};
+const vmcu_platform vmcu_this_platform = {PLATFORM_ARDUINO, true, "", 128, false};
 
 namespace
 {
@@ -13,20 +13,12 @@ namespace
 const unsigned PULL_UP_BIT = 0x02, OPEN_DRAIN_BIT = 0x10;
 const int ON_LOW = 4, ON_HIGH = 5;
 
-/* An AVR numbers its two interrupts, which are on these pins. */
-const int FIRST_INTERRUPT_PIN = 2, AVR_INTERRUPTS = 2;
-
 void (*handlers[GUEST_PINS])();
-
-bool is_avr()
-{
-    return vmcu.profile->is_avr;
-}
 
 inline void write_pin(int pin, bool high, uint64_t site)
 {
     vmcu_gpio_call();
-    unsigned bits = is_avr() ? VMCU_LATCH | VMCU_PULL_UP : VMCU_LATCH;
+    unsigned bits = vmcu.profile->latch_is_pullup ? VMCU_LATCH | VMCU_PULL_UP : VMCU_LATCH;
     vmcu_set_pin(pin, bits, high ? bits : 0, site);
 }
 
@@ -43,7 +35,7 @@ void set_mode(int pin, unsigned mode, uint64_t site)
                      (mode & OPEN_DRAIN_BIT ? VMCU_OPEN_DRAIN : 0);
     if (flags && vmcu_is_input_only(pin))
         return;
-    if (!is_avr()) {
+    if (!vmcu.profile->latch_is_pullup) {
         vmcu_set_pin(pin, VMCU_MODE, flags, site);
     } else if (flags & VMCU_OUTPUT) {
         vmcu_set_pin(pin, VMCU_OUTPUT | VMCU_OPEN_DRAIN, flags, site);
@@ -66,11 +58,12 @@ bool await_level(int pin, bool level, segsim_ps deadline_ps, uint64_t site)
 
 int pin_of_interrupt(int number)
 {
-    if (!is_avr())
+    const arduino_core *core = &vmcu.profile->arduino;
+    if (!core->interrupt_count)
         return number;
-    if (number < AVR_INTERRUPTS)
-        return FIRST_INTERRUPT_PIN + number;
-    vmcu_advise("on an Uno, attachInterrupt() works only for pins 2 and 3");
+    if (number < core->interrupt_count)
+        return core->first_interrupt_pin + number;
+    vmcu_advise(core->interrupt_advice);
     return GUEST_NO_PIN;
 }
 
@@ -158,7 +151,7 @@ unsigned long millis()
 
 unsigned long micros()
 {
-    segsim_ps grain_ps = is_avr() ? SEGSIM_US(4) : SEGSIM_US(1);
+    segsim_ps grain_ps = SEGSIM_US(1) * vmcu.profile->arduino.micros_step_us;
     return vmcu_read_clock(grain_ps) / grain_ps * (grain_ps / SEGSIM_US(1));
 }
 
@@ -203,10 +196,11 @@ bool segsim_allow_interrupts(bool allowed)
 
 int segsim_interrupt_of(int pin)
 {
-    if (!is_avr())
+    const arduino_core *core = &vmcu.profile->arduino;
+    if (!core->interrupt_count)
         return pin;
-    int number = pin - FIRST_INTERRUPT_PIN;
-    return number >= 0 && number < AVR_INTERRUPTS ? number : NOT_AN_INTERRUPT;
+    int number = pin - core->first_interrupt_pin;
+    return number >= 0 && number < core->interrupt_count ? number : NOT_AN_INTERRUPT;
 }
 
 void attachInterrupt(uint8_t number, void (*handler)(), int mode)

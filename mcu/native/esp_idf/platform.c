@@ -12,7 +12,7 @@
 #include "mcu/native/mcu/tasks.h"
 
 const vmcu_platform vmcu_this_platform = {
-    .mcu = "esp32", .pin_prefix = "GPIO", .pin_count = GPIO_NUM_MAX};
+    .id = PLATFORM_ESP_IDF, .pin_prefix = "GPIO", .pin_count = GPIO_NUM_MAX};
 
 enum { US_PER_SECOND = 1000000 };
 

@@ -49,7 +49,7 @@ esp_err_t spi_bus_add_device(spi_host_device_t host, const spi_device_interface_
                                        .idles_high = config->mode & 2,
                                        .samples_late = config->mode & 1};
     set_select(*device, false, GUEST_CALLER);
-    int select = config->spics_io_num >= 0 ? config->spics_io_num : vmcu.profile->ss;
+    int select = config->spics_io_num >= 0 ? config->spics_io_num : vmcu.profile->arduino.ss;
     vmcu_spi_connect(&(*device)->controller, select, GUEST_CALLER);
     return ESP_OK;
 }

@@ -24,11 +24,12 @@ typedef struct request {
 } request;
 
 static const char help[] =
+    "usage: %s --chip CHIP [OPTION...]\n"
     "Runs this firmware against a simulated chip. `segsim run` can do more with it.\n\n"
     "  --chip CHIP     et6202, etk6207, et6218r, et1651 or et6226\n"
     "  --for TIME      how long to run, in us, ms or s (2s)\n"
     "  --expect TEXT   what the display must then show\n"
-    "  --mcu MCU       " VMCU_PROFILE_NAMES "\n"
+    "  --mcu MCU       %s\n"
     "  --pins PINS     for example clk=2,dio=3,stb=4\n"
     "  --strict        warnings fail\n\n"
     "Exit status: 0 pass, 1 an error finding or the wrong text, 2 wrong usage.\n";
@@ -178,7 +179,7 @@ int vmcu_run_alone(int argc, char **argv)
     int status = UNUSABLE;
     if (parse(&asked, argc, argv, &why)) {
         if (asked.wants_help)
-            return printf("usage: %s --chip CHIP [OPTION...]\n%s", argv[0], help) < 0;
+            return printf(help, argv[0], segsim_port_mcu_names((char[MCU_NAMES_SIZE]){0})) < 0;
         status = run(&asked, &why);
     }
     if (status == UNUSABLE)

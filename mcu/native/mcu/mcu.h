@@ -11,7 +11,7 @@
 #define SEGSIM_MCU_NATIVE_MCU_MCU_H
 
 #include "firmware/link/guest.h"
-#include "mcu/native/mcu/profiles.h"
+#include "firmware/mcus.h"
 
 #ifdef __cplusplus
 extern "C" {
@@ -22,7 +22,7 @@ extern "C" {
 
 /* Each port defines vmcu_this_platform. */
 typedef struct vmcu_platform {
-    const char *mcu;        /* the default */
+    platform_id id;
     bool portable;          /* its firmware builds for every MCU */
     const char *pin_prefix; /* before a pin's number; NULL for names such as PB0 */
     int pin_count;
@@ -40,7 +40,7 @@ typedef struct vmcu_lull {
 } vmcu_lull;
 
 typedef struct vmcu_state {
-    const vmcu_profile *profile;
+    const mcu_profile *profile;
     const struct vmcu_link *link;
     guest_settings settings;
     double hertz;

@@ -9,29 +9,22 @@
 
 enum { A0 = 14, ANALOG_PINS = 8, PORT_PINS = 16 };
 
-/* Pin `prefix`n is pin `first` + n. */
-typedef struct pin_family {
-    const char *prefix;
-    int first, count;
-} pin_family;
-
-static const pin_family numbers[] = {
+static const pin_range numbers[] = {
     {"", 0, GUEST_PINS},   {"GPIO", 0, GUEST_PINS}, {"GPIO_NUM_", 0, GUEST_PINS},
     {"GP", 0, GUEST_PINS}, {"IO", 0, GUEST_PINS},   {0},
 };
-static const pin_family arduino_names[] = {{"D", 0, GUEST_PINS}, {"A", A0, ANALOG_PINS}, {0}};
-static const pin_family uno_ports[] = {{"PD", 0, 8}, {"PB", 8, 6}, {"PC", A0, 6}, {0}};
+static const pin_range arduino_names[] = {{"D", 0, GUEST_PINS}, {"A", A0, ANALOG_PINS}, {0}};
 
-static int find_in(const pin_family *families, const char *name)
+static int find_in(const pin_range *ranges, const char *name)
 {
-    for (const pin_family *family = families; family->prefix; family++) {
-        size_t length = strlen(family->prefix);
-        if (strncasecmp(name, family->prefix, length) != 0 || !isdigit((unsigned char)name[length]))
+    for (const pin_range *range = ranges; range->prefix; range++) {
+        size_t length = strlen(range->prefix);
+        if (strncasecmp(name, range->prefix, length) != 0 || !isdigit((unsigned char)name[length]))
             continue;
         char *end;
         long number = strtol(name + length, &end, 10);
-        if (!*end && number < family->count)
-            return family->first + (int)number;
+        if (!*end && number < range->count)
+            return range->first + (int)number;
     }
     return GUEST_NO_PIN;
 }
@@ -40,7 +33,7 @@ static int find_in_lettered_ports(const char *name)
 {
     for (int port = 0; port < GUEST_PINS / PORT_PINS; port++) {
         char prefix[] = {'P', (char)('A' + port), '\0'};
-        int pin = find_in((pin_family[]){{prefix, port * PORT_PINS, PORT_PINS}, {0}}, name);
+        int pin = find_in((pin_range[]){{prefix, port * PORT_PINS, PORT_PINS}, {0}}, name);
         if (pin != GUEST_NO_PIN)
             return pin;
     }
@@ -53,8 +46,8 @@ int vmcu_find_pin(const char *name)
     int pin = find_in(numbers, name);
     if (pin == GUEST_NO_PIN && platform->portable)
         pin = find_in(arduino_names, name);
-    if (pin == GUEST_NO_PIN && platform->portable && vmcu.profile->is_avr)
-        pin = find_in(uno_ports, name);
+    if (pin == GUEST_NO_PIN && platform->portable && vmcu.profile->port_pins)
+        pin = find_in(vmcu.profile->port_pins, name);
     else if (pin == GUEST_NO_PIN && (platform->portable || !platform->pin_prefix))
         pin = find_in_lettered_ports(name);
     return pin < platform->pin_count ? pin : GUEST_NO_PIN;
@@ -65,7 +58,8 @@ void vmcu_name_pin(int pin, char name[GUEST_NAME_SIZE])
     const vmcu_platform *platform = &vmcu_this_platform;
     if (!platform->pin_prefix)
         snprintf(name, GUEST_NAME_SIZE, "P%c%d", 'A' + pin / PORT_PINS, pin % PORT_PINS);
-    else if (platform->portable && vmcu.profile->is_avr && pin >= A0 && pin < A0 + ANALOG_PINS)
+    else if (platform->portable && vmcu.profile->arduino.prefers_analog_names && pin >= A0 &&
+             pin < A0 + ANALOG_PINS)
         snprintf(name, GUEST_NAME_SIZE, "A%d", pin - A0);
     else
         snprintf(name, GUEST_NAME_SIZE, "%s%d", platform->pin_prefix, pin);

@@ -22,7 +22,7 @@ static const vmcu_link link_to_segsim = {
 
 static const char *const line_names[VMCU_LINES] = {"clk", "dio", "stb", "kp"};
 static int wiring[VMCU_LINES];
-static char complaint[200];
+static char complaint[400];
 
 /* The first of the lines before `end` that is on this pin, or negative. */
 static int line_on(int pin, int end)
@@ -61,11 +61,12 @@ static const char *choose_pins(const guest_settings *settings)
 
 const char *vmcu_configure(const guest_settings *settings)
 {
-    const vmcu_profile *profile =
-        vmcu_find_profile(*settings->mcu ? settings->mcu : vmcu_this_platform.mcu);
-    if (!profile) {
-        snprintf(complaint, sizeof complaint, "--mcu %s: sources run on " VMCU_PROFILE_NAMES,
-                 settings->mcu);
+    const mcu_profile *profile =
+        *settings->mcu ? segsim_find_mcu(settings->mcu) : segsim_default_mcu(vmcu_this_platform.id);
+    if (!profile || !profile->has_port) {
+        char names[MCU_NAMES_SIZE];
+        snprintf(complaint, sizeof complaint, "--mcu %s: sources run on %s", settings->mcu,
+                 segsim_port_mcu_names(names));
         return complaint;
     }
     vmcu.profile = profile;
@@ -92,10 +93,12 @@ static void join_segsim(void)
     if (wrong)
         guest_refuse("%s", wrong);
 
-    const vmcu_profile *profile = vmcu.profile;
+    const mcu_profile *profile = vmcu.profile;
     guest_mcu mcu = {profile->name, {NULL}, profile->volts, profile->pullup_ohms};
-    for (int index = 0; vmcu_this_platform.portable && vmcu_profile_at(index); index++)
-        mcu.others[index] = vmcu_profile_at(index)->name;
+    const mcu_profile *other;
+    for (int index = 0, count = 0; (other = segsim_mcu_at(index)); index++)
+        if (vmcu_this_platform.portable && other->has_port)
+            mcu.others[count++] = other->name;
     guest_boot(&mcu);
 
     for (int pin = 0; pin < vmcu_this_platform.pin_count; pin++) {

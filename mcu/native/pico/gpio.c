@@ -3,7 +3,7 @@
 #include "mcu/native/pico/inside.h"
 
 const vmcu_platform vmcu_this_platform = {
-    .mcu = "rp2040", .pin_prefix = "GP", .pin_count = NUM_BANK0_GPIOS};
+    .id = PLATFORM_PICO, .pin_prefix = "GP", .pin_count = NUM_BANK0_GPIOS};
 
 enum { NOT_SIO = VMCU_PERIPHERAL | VMCU_PERIPHERAL_OPEN_DRAIN };
 

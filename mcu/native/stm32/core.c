@@ -11,7 +11,7 @@
 #define TICK_PS SEGSIM_MS(1)
 
 const vmcu_platform vmcu_this_platform = {
-    .mcu = "stm32f103", .pin_count = SEGSIM_GPIO_PORTS * PORT_PINS, .starts_own_scheduler = true};
+    .id = PLATFORM_STM32, .pin_count = SEGSIM_GPIO_PORTS * PORT_PINS, .starts_own_scheduler = true};
 
 VMCU_WEAK void Error_Handler(void)
 {

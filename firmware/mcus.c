@@ -1,0 +1,102 @@
+#include "firmware/mcus.h"
+
+#include <stdio.h>
+#include <string.h>
+#include <strings.h>
+
+static const pin_range uno_port_pins[] = {{"PD", 0, 8}, {"PB", 8, 6}, {"PC", 14, 6}, {0}};
+
+/* clang-format off */
+static const mcu_profile mcus[] = {
+    {
+        .name = "uno", .simavr_core = "atmega328", .has_port = true, .platform = PLATFORM_ARDUINO,
+        .hertz = 16e6, .gpio_cycles = 73, .turn_cycles = 4, .boot_ps = SEGSIM_MS(66),
+        .volts = 5, .pullup_ohms = 35e3, .port_pins = uno_port_pins, .char_is_signed = true,
+        .latch_is_pullup = true, .spi_halves_clock = true, .spi_needs_outputs = true,
+        .arduino = {
+            .macros = {"ARDUINO_ARCH_AVR", "ARDUINO_AVR_UNO"}, .cxx_standard = "gnu++14",
+            .scl = 19, .sda = 18, .sck = 13, .mosi = 11, .miso = 12, .ss = 10,
+            .serial_buffer_bytes = 64, .wire_buffer_bytes = 32, .micros_step_us = 4,
+            .prefers_analog_names = true, .first_interrupt_pin = 2, .interrupt_count = 2,
+            .interrupt_advice = "on an Uno, attachInterrupt() works only for pins 2 and 3",
+        },
+    },
+    {.name = "nano", .simavr_core = "atmega328"},
+    {.name = "mega", .simavr_core = "atmega2560"},
+    {.name = "leonardo", .simavr_core = "atmega32u4"},
+    {.name = "micro", .simavr_core = "atmega32u4"},
+    {
+        .name = "esp32", .has_port = true, .platform = PLATFORM_ESP_IDF,
+        .hertz = 240e6, .gpio_cycles = 12, .turn_cycles = 4, .boot_ps = SEGSIM_MS(180),
+        .volts = 3.3, .pullup_ohms = 45e3, .input_only_pins = UINT64_C(0x3f) << 34,
+        .arduino = {
+            .macros = {"ARDUINO_ARCH_ESP32", "ARDUINO_ESP32_DEV", "ESP32"},
+            .cxx_standard = "gnu++17", .includes_platform = true,
+            .scl = 22, .sda = 21, .sck = 18, .mosi = 23, .miso = 19, .ss = 5,
+            .serial_buffer_bytes = 128, .wire_buffer_bytes = 128, .micros_step_us = 1,
+        },
+    },
+    {
+        .name = "stm32f103", .has_port = true, .platform = PLATFORM_STM32,
+        .hertz = 72e6, .gpio_cycles = 14, .turn_cycles = 6, .boot_ps = SEGSIM_US(2500),
+        .volts = 3.3, .pullup_ohms = 40e3,
+        .arduino = {
+            .macros = {"ARDUINO_ARCH_STM32"}, .cxx_standard = "gnu++17",
+            .scl = 16 + 6, .sda = 16 + 7, .sck = 5, .mosi = 7, .miso = 6, .ss = 4,
+            .serial_buffer_bytes = 64, .wire_buffer_bytes = 128, .micros_step_us = 1,
+        },
+    },
+    {
+        .name = "rp2040", .has_port = true, .platform = PLATFORM_PICO,
+        .hertz = 125e6, .gpio_cycles = 2, .turn_cycles = 4, .boot_ps = SEGSIM_MS(10),
+        .volts = 3.3, .pullup_ohms = 65e3,
+        .arduino = {
+            .macros = {"ARDUINO_ARCH_RP2040"}, .cxx_standard = "gnu++17",
+            .scl = 5, .sda = 4, .sck = 18, .mosi = 19, .miso = 16, .ss = 17,
+            .serial_buffer_bytes = 32, .wire_buffer_bytes = 128, .micros_step_us = 1,
+        },
+    },
+};
+/* clang-format on */
+
+enum { MCU_COUNT = sizeof mcus / sizeof *mcus };
+_Static_assert((int)MCU_COUNT <= MOST_MCUS, "raise MOST_MCUS");
+
+const mcu_profile *segsim_mcu_at(int index)
+{
+    return index >= 0 && index < MCU_COUNT ? &mcus[index] : NULL;
+}
+
+const mcu_profile *segsim_find_mcu(const char *name)
+{
+    for (int index = 0; index < MCU_COUNT; index++)
+        if (strcasecmp(name, mcus[index].name) == 0)
+            return &mcus[index];
+    return NULL;
+}
+
+const mcu_profile *segsim_default_mcu(platform_id platform)
+{
+    for (int index = 0; index < MCU_COUNT; index++)
+        if (mcus[index].has_port && mcus[index].platform == platform)
+            return &mcus[index];
+    return NULL;
+}
+
+const char *segsim_port_mcu_names(char text[MCU_NAMES_SIZE])
+{
+    int left = 0;
+    for (int index = 0; index < MCU_COUNT; index++)
+        left += mcus[index].has_port;
+
+    text[0] = '\0';
+    for (int index = 0; index < MCU_COUNT; index++) {
+        if (!mcus[index].has_port)
+            continue;
+        size_t length = strlen(text);
+        const char *joint = --left > 0 ? ", " : " or ";
+        snprintf(text + length, MCU_NAMES_SIZE - length, "%s%s", length ? joint : "",
+                 mcus[index].name);
+    }
+    return text;
+}

@@ -1,0 +1,81 @@
+/*
+ * The one list of MCUs. Whatever differs between two of them is a field here, and nothing else
+ * names one. docs/firmware.md gives each figure's source.
+ */
+#ifndef SEGSIM_FIRMWARE_MCUS_H
+#define SEGSIM_FIRMWARE_MCUS_H
+
+#include "segsim/part.h"
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/* The vendors' APIs that firmware sources are written for. Each has a port in mcu/native/. */
+typedef enum platform_id {
+    PLATFORM_ARDUINO,
+    PLATFORM_STM32,
+    PLATFORM_ESP_IDF,
+    PLATFORM_PICO,
+    PLATFORM_COUNT,
+} platform_id;
+
+/* The pin named `prefix`n is pin `first` + n. A list of these ends with a NULL prefix. */
+typedef struct pin_range {
+    const char *prefix;
+    int first, count;
+} pin_range;
+
+/* What an MCU's Arduino core does. */
+typedef struct arduino_core {
+    const char *macros[4];
+    const char *cxx_standard;
+    bool includes_platform; /* a sketch can include the headers of the MCU's own platform */
+    int scl, sda, sck, mosi, miso, ss;
+    int serial_buffer_bytes, wire_buffer_bytes;
+    int micros_step_us;
+    bool prefers_analog_names; /* pin 14 is called A0 */
+
+    /* Interrupts are numbered from this pin. With a count of 0, every pin has its own number. */
+    int first_interrupt_pin, interrupt_count;
+    const char *interrupt_advice; /* for a sketch that asks for any other */
+} arduino_core;
+
+typedef struct mcu_profile {
+    const char *name;
+    const char *simavr_core; /* that runs its binaries, or NULL */
+    bool has_port;           /* sources can run on it; if not, the fields below are not set */
+
+    platform_id platform; /* its vendor's own */
+    double hertz;
+    int gpio_cycles; /* from one GPIO call to the next */
+    int turn_cycles; /* once round the shortest delay loop */
+    segsim_ps boot_ps;
+    double volts, pullup_ohms;
+    uint64_t input_only_pins;   /* pin n in bit n */
+    const pin_range *port_pins; /* NULL for ports of 16 pins, from PA0 */
+    bool char_is_signed;
+    bool latch_is_pullup;   /* one bit is an output's level and an input's pull-up */
+    bool spi_halves_clock;  /* SCK is the core's clock divided by 2, 4 and so on to 128 */
+    bool spi_needs_outputs; /* SCK, MOSI and SS work only while they are outputs */
+    arduino_core arduino;
+} mcu_profile;
+
+enum { MOST_MCUS = 16, MCU_NAMES_SIZE = 256 };
+
+/* From index 0; NULL past the last. */
+const mcu_profile *segsim_mcu_at(int index);
+
+/* By name, in any letter case; NULL if there is none. */
+const mcu_profile *segsim_find_mcu(const char *name);
+
+/* The first in the list that has this platform for its own. */
+const mcu_profile *segsim_default_mcu(platform_id platform);
+
+/* Writes the names of those that sources can run on, as "a, b or c", and returns `text`. */
+const char *segsim_port_mcu_names(char text[MCU_NAMES_SIZE]);
+
+#ifdef __cplusplus
+}
+#endif
+#endif

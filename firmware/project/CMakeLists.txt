@@ -1,0 +1,18 @@
+add_library(segsim_sketch_code OBJECT pool.c sketch.c source.c)
+segsim_internal(segsim_sketch_code)
+
+add_executable(segsim-sketch sketch_main.c $<TARGET_OBJECTS:segsim_sketch_code>)
+add_executable(segsim::sketch ALIAS segsim-sketch)
+segsim_internal(segsim-sketch)
+set_target_properties(segsim-sketch PROPERTIES
+  RUNTIME_OUTPUT_DIRECTORY ${SEGSIM_LIBEXEC} EXPORT_NAME sketch)
+install(TARGETS segsim-sketch EXPORT segsim-targets DESTINATION libexec/segsim)
+
+if(SEGSIM_COMMAND)
+  add_library(segsim_builder STATIC builder.c files.c includes.c jobs.c kconfig.c platforms.c
+    project.c $<TARGET_OBJECTS:segsim_sketch_code>)
+  target_link_libraries(segsim_builder PRIVATE segsim_mcus segsim_support)
+  list(JOIN SEGSIM_SANITIZER_FLAGS " " link_flags)
+  target_compile_definitions(segsim_builder PRIVATE SEGSIM_LINK_FLAGS="${link_flags}")
+  segsim_internal(segsim_builder)
+endif()
