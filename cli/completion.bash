@@ -1,18 +1,17 @@
 # shellcheck shell=bash
-# Completion for segsim. Options, chips and rules come from the command itself.
+# Completion for segsim. Options, chips, boards, MCUs and rules come from the command itself.
 _segsim() {
     local segsim=$1 word=$2 before=$3 choices
     case $before in
-    --chip | chips) choices=$("$segsim" chips | cut -d' ' -f1) ;;
+    --chip | --board | --mcu) choices=$("$segsim" --choices "$before") ;;
+    chips) choices=$("$segsim" --choices --chip) ;;
     --allow | rules) choices=$("$segsim" rules | cut -d' ' -f1) ;;
     --corner) choices='slow typical fast' ;;
-    --mcu) choices='uno esp32 stm32f103 rp2040' ;;
-    --board) choices='default clock reversed bargraph matrix' ;;
     *)
         if [ "$COMP_CWORD" = 1 ]; then
             choices='check decode run gui cosim chips rules --help --version'
         elif [[ $word == -* ]]; then
-            choices=$("$segsim" "${COMP_WORDS[1]}" --help 2>/dev/null | awk '$1 ~ /^--/ { print $1 }')
+            choices=$("$segsim" "${COMP_WORDS[1]}" --help 2>/dev/null | awk '/^  --/ { print $1 }')
         fi
         ;;
     esac

@@ -1,10 +1,12 @@
-/* `segsim decode`. Frames are written as they end, in JSON too, so that memory stays flat. */
-#include <inttypes.h>
-#include <string.h>
+#include "cli/decode.h"
 
-#include "cli/commands.h"
-#include "run/outputs.h"
-#include "run/report.h"
+#include <inttypes.h>
+
+#include "options/exit_status.h"
+#include "run/report_json.h"
+#include "run/report_text.h"
+#include "support/append.h"
+#include "support/times.h"
 
 enum { BYTES_COLUMN = 24 };
 
@@ -21,7 +23,7 @@ static uint32_t kept_bytes(const segsim_frame *frame)
 static void write_line(FILE *out, const segsim_frame *frame, const char *meaning)
 {
     int width = 0;
-    fprintf(out, "%16s ", MOMENT(frame->start_ps));
+    fprintf(out, "%16s ", INSTANT(frame->start_ps));
     for (uint32_t n = 0; n < kept_bytes(frame); n++)
         width += fprintf(out, n == frame->sent ? " -> %02X" : " %02X", frame->bytes[n]);
     if (frame->count > kept_bytes(frame))
@@ -53,7 +55,7 @@ static void list_frame(void *context, segsim *sim, const segsim_frame *frame)
         return;
     segsim_describe(segsim_part_of(sim), frame, meaning, sizeof meaning - 32);
     if (frame == segsim_open_frame(sim))
-        snprintf(meaning + strlen(meaning), 32, " (not closed)");
+        APPEND(meaning, " (not closed)");
     if (to->lines)
         write_line(to->lines, frame, meaning);
     if (to->json)
@@ -70,8 +72,7 @@ static void end_json(FILE *out, const report *made)
     json_decref(rest);
 }
 
-static bool decode(session *run, const options *given, struct listing *to, report *made,
-                   problem *why)
+static bool decode(session *run, struct listing *to, report *made, problem *why)
 {
     segsim *sim = session_sim(run);
     if (to->json)
@@ -86,27 +87,28 @@ static bool decode(session *run, const options *given, struct listing *to, repor
         end_json(to->json, made);
     if (to->lines && fflush(to->lines) == 0)
         report_print_faults(made, stderr);
-    options others = *given;
+    output_paths others = session_settings(run)->outputs;
     others.json = NULL;
     return report_save(made, &others, why);
 }
 
-int decode_command(const options *given)
+int decode_command(const run_settings *settings)
 {
+    const char *json_path = settings->outputs.json;
     static report made;
     problem why;
-    struct listing to = {.lines = stdout_is_taken(given) ? NULL : stdout};
+    struct listing to = {.lines = stdout_is_taken(&settings->outputs) ? NULL : stdout};
     segsim_observer observer = {.frame = list_frame, .context = &to};
 
-    session *run = session_open(given, &why);
+    session *run = session_open(settings, &why);
     if (!run)
         return complain(&why);
     session_observe(run, &observer);
 
-    bool done = (!given->json || (to.json = output_open(given->json, &why))) &&
-                decode(run, given, &to, &made, &why);
+    bool done =
+        (!json_path || (to.json = output_open(json_path, &why))) && decode(run, &to, &made, &why);
     int status = !done ? complain(&why) : made.ok ? EXIT_PASS : EXIT_FAIL;
-    if (to.json && !output_close(to.json, given->json, &why))
+    if (to.json && !output_close(to.json, json_path, &why))
         status = complain(&why);
     return finish_stdout(session_close(run, &why) ? status : complain(&why));
 }

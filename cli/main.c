@@ -3,27 +3,32 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "cli/commands.h"
-#include "cli/option_table.h"
-#include "run/outputs.h"
-#include "run/report.h"
+#include "cli/decode.h"
+#include "cli/listings.h"
+#include "cli/reproduce.h"
+#include "options/command_line.h"
+#include "options/exit_status.h"
+#include "options/help.h"
 #include "support/names.h"
 #include "support/paths.h"
 
-static int run_and_report(const options *given)
+static int run_and_report(const command_line *given)
 {
     static report made;
+    static sweep cases = {.describe = describe_as_command};
     problem why;
-    session *run = session_open(given, &why);
+    session *run = session_open(&given->settings, &why);
     if (!run)
         return complain(&why);
 
     int status;
     if (session_run(run, SEGSIM_NEVER, &why)) {
         report_make(&made, run);
-        if (given->sweep)
-            sweep(&made, given);
-        status = report_write(&made, given);
+        if (given->settings.will_sweep) {
+            cases.context = given;
+            sweep_run(&cases, &made);
+        }
+        status = publish_report(&made);
     } else {
         status = complain(&why);
     }
@@ -32,22 +37,22 @@ static int run_and_report(const options *given)
 
 static int simulate(command which, int argc, char **argv)
 {
-    static options given;
+    static command_line given;
     problem why;
 
-    options_parse(&given, which, argc, argv);
-    if (given.file_count == 0) {
+    command_line_parse(&given, which, argc, argv);
+    if (given.settings.file_count == 0) {
         problem_set(&why, NULL, 0, "%s is missing; see `segsim %s --help`",
                     which == COMMAND_RUN ? "a scenario or firmware" : "a capture", argv[0]);
         return complain(&why);
     }
-    return which == COMMAND_DECODE ? decode_command(&given) : run_and_report(&given);
+    return which == COMMAND_DECODE ? decode_command(&given.settings) : run_and_report(&given);
 }
 
 /* SDL2 and Verilator's runtime stay in programs of their own, so that this one starts at once. */
 static int hand_over(command which, const char *needs, int argc, char **argv)
 {
-    static options given;
+    static command_line given;
     char relative[64], path[PATH_MAX];
     problem why;
 
@@ -56,7 +61,7 @@ static int hand_over(command which, const char *needs, int argc, char **argv)
         execv(path, argv);
         problem_set(&why, path, 0, "%s", strerror(errno));
     } else {
-        options_parse(&given, which, argc, argv);
+        command_line_parse(&given, which, argc, argv);
         problem_set(&why, NULL, 0, "this build has no `segsim %s`: install %s, and build again",
                     argv[0], needs);
     }
@@ -109,6 +114,10 @@ int main(int argc, char **argv)
     }
     if (strcmp(name, "--version") == 0) {
         puts("segsim " SEGSIM_VERSION);
+        return finish_stdout(EXIT_PASS);
+    }
+    if (strcmp(name, "--choices") == 0 && argc == 3) {
+        print_choices(argv[2]);
         return finish_stdout(EXIT_PASS);
     }
 

@@ -4,6 +4,7 @@
 function(as_roff variable)
   execute_process(COMMAND ${SEGSIM} ${ARGN} OUTPUT_VARIABLE text COMMAND_ERROR_IS_FATAL ANY)
   string(REGEX REPLACE "^Usage:.*\nCommands:" "" text "${text}")
+  string(REGEX REPLACE "\n   +" " " text "${text}") # roff does its own wrapping
   string(REPLACE "-" "\\-" text "${text}")
   string(REGEX REPLACE "\n\n([^\n]+):" "\n.SS \"\\1\"" text "${text}")
   string(REGEX REPLACE "\n(  )?(([^ \n]+ )*[^ \n]+)  +" "\n.TP\n.B \\2\n" text "\n${text}")

@@ -6,7 +6,7 @@ add_library(segsim_gui_logic STATIC
   logic/board_layout.c logic/box.c logic/brightness.c logic/controls.c logic/demo.c
   logic/demo_firmware.c logic/demo_pattern.c logic/faults.c logic/history.c logic/keypad.c
   logic/layout.c logic/live_session.c logic/pin_recording.c)
-target_link_libraries(segsim_gui_logic PUBLIC segsim_cli segsim_example_drivers m)
+target_link_libraries(segsim_gui_logic PUBLIC segsim_options segsim_example_drivers m)
 segsim_internal(segsim_gui_logic)
 
 add_library(segsim_gui_draw STATIC

@@ -1,15 +1,18 @@
 /* segsim-gui: the program that `segsim gui` starts. */
 #include "gui/screenshot.h"
 #include "gui/window.h"
+#include "options/command_line.h"
+#include "options/exit_status.h"
 
-static int show(const options *given, panel *picture)
+static int show(const command_line *given, panel *picture)
 {
     static live_session live;
     problem why;
-    if (!live_session_open(&live, given, &why))
+    if (!live_session_open(&live, &given->settings, &why))
         return complain(&why);
-    bool ok =
-        given->screenshot ? screenshot_run(&live, picture, &why) : window_run(&live, picture, &why);
+    bool ok = given->settings.outputs.screenshot
+                  ? screenshot_run(&live, picture, given->width, given->height, &why)
+                  : window_run(&live, picture, given->width, given->height, &why);
     if (!ok)
         complain(&why);
     return live_session_close(&live, ok);
@@ -17,11 +20,11 @@ static int show(const options *given, panel *picture)
 
 int main(int argc, char **argv)
 {
-    static options given;
-    options_parse(&given, COMMAND_GUI, argc, argv);
+    static command_line given;
+    command_line_parse(&given, COMMAND_GUI, argc, argv);
 
     problem why;
-    if (!given.screenshot && !window_connect(&why))
+    if (!given.settings.outputs.screenshot && !window_connect(&why))
         return complain(&why);
     panel picture;
     bool drawable = panel_open(&picture, &why);

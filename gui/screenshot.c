@@ -33,11 +33,10 @@ static bool save(const canvas *from, const char *path, problem *why)
            (encoded || fail_at(why, path, 0, "the picture could not be encoded"));
 }
 
-bool screenshot_run(live_session *live, panel *picture, problem *why)
+bool screenshot_run(live_session *live, panel *picture, int width, int height, problem *why)
 {
-    const options *given = &live->given;
     return live_session_finish(live, why) &&
-           panel_draw(picture, live, given->width ? given->width : USUAL_WIDTH,
-                      given->height ? given->height : USUAL_HEIGHT, why) &&
-           save(&picture->canvas, given->screenshot, why);
+           panel_draw(picture, live, width ? width : USUAL_WIDTH, height ? height : USUAL_HEIGHT,
+                      why) &&
+           save(&picture->canvas, live->settings.outputs.screenshot, why);
 }

@@ -4,7 +4,7 @@
 
 #include "gui/draw/panel.h"
 
-/* Runs the inputs to their end, and writes the picture to --screenshot. */
-bool screenshot_run(live_session *live, panel *picture, problem *why);
+/* Runs the inputs to their end, and saves the picture. A size of 0 is the usual one. */
+bool screenshot_run(live_session *live, panel *picture, int width, int height, problem *why);
 
 #endif

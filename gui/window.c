@@ -61,7 +61,7 @@ void window_disconnect(void)
     SDL_Quit();
 }
 
-static SDL_Window *create_window(const options *given)
+static SDL_Window *create_window(int width, int height)
 {
     /* On a large or a small screen, take the share of it that the usual size takes of 1080p. */
     double scale = 1;
@@ -70,8 +70,8 @@ static SDL_Window *create_window(const options *given)
         double ratio = fmin((double)screen.w / USUAL_WIDTH, (double)screen.h / USUAL_HEIGHT);
         scale = ratio < 1 ? 0.92 * ratio : fmax(1, floor(ratio / 1.3 * 4) / 4);
     }
-    int width = given->width ? given->width : (int)(USUAL_WIDTH * scale);
-    int height = given->height ? given->height : (int)(USUAL_HEIGHT * scale);
+    width = width ? width : (int)(USUAL_WIDTH * scale);
+    height = height ? height : (int)(USUAL_HEIGHT * scale);
     SDL_Window *handle =
         SDL_CreateWindow("segsim", SDL_WINDOWPOS_CENTERED, SDL_WINDOWPOS_CENTERED, width, height,
                          SDL_WINDOW_RESIZABLE | SDL_WINDOW_ALLOW_HIGHDPI);
@@ -148,9 +148,9 @@ static bool take_events(window *shown, problem *why)
     return true;
 }
 
-bool window_run(live_session *live, panel *picture, problem *why)
+bool window_run(live_session *live, panel *picture, int width, int height, problem *why)
 {
-    window shown = {.handle = create_window(&live->given), .live = live, .picture = picture};
+    window shown = {.handle = create_window(width, height), .live = live, .picture = picture};
     if (!shown.handle)
         return fail(why, "cannot open a window: %s", SDL_GetError());
     SDL_StopTextInput(); /* or an input method may take the letters */

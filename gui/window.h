@@ -8,7 +8,7 @@
 bool window_connect(problem *why);
 void window_disconnect(void);
 
-/* Runs until the window is closed. */
-bool window_run(live_session *live, panel *picture, problem *why);
+/* Runs until the window is closed. A size of 0 is the usual one. */
+bool window_run(live_session *live, panel *picture, int width, int height, problem *why);
 
 #endif

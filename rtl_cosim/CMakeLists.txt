@@ -19,5 +19,5 @@ target_link_libraries(segsim_lockstep PUBLIC segsim)
 segsim_internal(segsim_lockstep)
 
 add_executable(segsim-cosim main.c)
-target_link_libraries(segsim-cosim PRIVATE segsim_lockstep segsim_reference segsim_cli)
+target_link_libraries(segsim-cosim PRIVATE segsim_lockstep segsim_reference segsim_options)
 segsim_helper_program(segsim-cosim)

@@ -3,15 +3,16 @@
 #include <inttypes.h>
 #include <string.h>
 
+#include "options/command_line.h"
+#include "options/exit_status.h"
 #include "rtl_cosim/lockstep/traffic.h"
-#include "run/report.h"
 
 #define WAVES_PATH "cosim-mismatch.vcd"
 
 /* How far the inputs run between looks for a mismatch. */
 #define SLICE_PS SEGSIM_MS(100)
 
-static bool run_inputs(session *run, const lockstep *pair, problem *why)
+static bool run_until_mismatch(session *run, const lockstep *pair, problem *why)
 {
     for (segsim_ps until_ps = SLICE_PS; !session_ended(run) && !lockstep_mismatch(pair);
          until_ps += SLICE_PS)
@@ -20,13 +21,13 @@ static bool run_inputs(session *run, const lockstep *pair, problem *why)
     return true;
 }
 
-/* Reads the text off a copy of the board, whose chip is given this state. */
-static void spell(const segsim *sim, const segsim_state *state, char text[SEGSIM_TEXT_SIZE])
+/* Reads the text off a copy of the simulation, whose chip is given this state. */
+static void text_of_state(const segsim *sim, const segsim_state *state, char text[SEGSIM_TEXT_SIZE])
 {
-    segsim board = *sim;
-    struct segsim_registers *registers = &board.chip.registers;
+    segsim copy = *sim;
+    struct segsim_registers *registers = &copy.chip.registers;
 
-    board.chip.scan.running = false;
+    copy.chip.scan.running = false;
     memcpy(registers->ram, state->ram, sizeof registers->ram);
     registers->written = state->written;
     registers->on = state->display_on;
@@ -34,7 +35,7 @@ static void spell(const segsim *sim, const segsim_state *state, char text[SEGSIM
     registers->seven_segment = state->seven_segment;
     registers->grids = (uint8_t)state->grids;
     registers->grids_known = true;
-    segsim_text(&board, text);
+    segsim_text(&copy, text);
 }
 
 static bool save_waves(const lockstep *pair)
@@ -57,7 +58,7 @@ static void describe_mismatch(const lockstep *pair, uint64_t seed, char *text, s
              saved ? "" : strerror(errno));
 }
 
-static int write_report(session *run, const lockstep *pair, const options *given)
+static int write_report(session *run, const lockstep *pair, const command_line *given)
 {
     const reference *verilog = lockstep_reference(pair);
     const mismatch *first = lockstep_mismatch(pair);
@@ -66,7 +67,7 @@ static int write_report(session *run, const lockstep *pair, const options *given
     report made;
     report_make(&made, run);
     reference_state(verilog, &made.result.state);
-    spell(session_sim(run), &made.result.state, made.result.text);
+    text_of_state(session_sim(run), &made.result.state, made.result.text);
     /* Random traffic breaks the rules on purpose. */
     if (given->random_frames)
         made.result.finding_count = made.result.margin_count = made.result.failures = 0;
@@ -84,28 +85,28 @@ static int write_report(session *run, const lockstep *pair, const options *given
     made.verdict = verdict;
     made.extra = json_pack("{s:{s:I, s:i, s:s*}}", "cosim", "cycles", (json_int_t)cycles,
                            "mismatches", first ? 1 : 0, "message", first ? verdict : NULL);
-    int status = report_write(&made, given);
+    int status = publish_report(&made);
     json_decref(made.extra);
     return status;
 }
 
-static bool run_stimulus(session *run, lockstep *pair, const options *given, problem *why)
+static bool run_stimulus(session *run, lockstep *pair, const command_line *given, problem *why)
 {
     segsim *sim = session_sim(run);
     session_observe(run, lockstep_observer(pair));
     if (given->random_frames)
         traffic_run(sim, pair, given->random_frames, session_config(run)->seed);
-    if (!run_inputs(run, pair, why) || !session_conclude(run, why))
+    if (!run_until_mismatch(run, pair, why) || !session_conclude(run, why))
         return false;
     lockstep_finish(pair, sim);
 
     bool compared = segsim_frame_count(sim) || reference_cycles(lockstep_reference(pair));
     return compared || lockstep_mismatch(pair) ||
-           fail_at(why, given->files[0], 0,
+           fail_at(why, given->settings.files[0], 0,
                    "there was no frame and no oscillator clock to compare");
 }
 
-static int cosimulate(session *run, const options *given)
+static int cosimulate(session *run, const command_line *given)
 {
     problem why;
     lockstep *pair = lockstep_open(session_config(run));
@@ -117,19 +118,19 @@ static int cosimulate(session *run, const options *given)
     return status;
 }
 
-static bool has_one_stimulus(const options *given, problem *why)
+static bool has_one_stimulus(const command_line *given, problem *why)
 {
-    if (given->random_frames && given->file_count)
-        return fail_at(why, given->files[0], 0, "a file cannot be combined with --random");
-    return given->random_frames || given->file_count ||
+    if (given->random_frames && given->settings.file_count)
+        return fail_at(why, given->settings.files[0], 0, "a file cannot be combined with --random");
+    return given->random_frames || given->settings.file_count ||
            fail(why, "a file or --random FRAMES is missing; see `segsim cosim --help`");
 }
 
 int main(int argc, char **argv)
 {
-    static options given;
+    static command_line given;
     problem why;
-    options_parse(&given, COMMAND_COSIM, argc, argv);
-    session *run = has_one_stimulus(&given, &why) ? session_open(&given, &why) : NULL;
+    command_line_parse(&given, COMMAND_COSIM, argc, argv);
+    session *run = has_one_stimulus(&given, &why) ? session_open(&given.settings, &why) : NULL;
     return run ? cosimulate(run, &given) : complain(&why);
 }

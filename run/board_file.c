@@ -7,6 +7,7 @@
 #include <strings.h>
 
 #include "run/board_sections.h"
+#include "support/append.h"
 #include "support/names.h"
 #include "support/quantity.h"
 
@@ -35,7 +36,7 @@ static bool need_chip(const struct reader *in)
            fail(in->why, "the chip must be known by here: give --chip, or chip = in [board]");
 }
 
-/* What the command line or the scenario has set stands. */
+/* What the run's settings or the scenario have set stands. */
 static bool set_unless_given(struct reader *in, bool (*parse)(const char *, double *, problem *),
                              const char *value, double *setting)
 {
@@ -156,14 +157,14 @@ static bool set_keys(struct reader *in, const char *key, char *value)
 static bool set(struct reader *in, const char *key, const char *value)
 {
     char marked[LINE_SIZE + 2], copy[LINE_SIZE];
-    size_t length = strlen(value), used = strlen(in->keys);
+    size_t length = strlen(value);
     bool quoted = length >= 2 && value[0] == '"' && value[length - 1] == '"';
 
     snprintf(copy, sizeof copy, "%.*s", (int)length - 2 * quoted, value + quoted);
     snprintf(marked, sizeof marked, " %s ", key);
     if (strcasestr(in->keys, marked))
         return fail(in->why, "%s is given twice in this section", key);
-    snprintf(in->keys + used, sizeof in->keys - used, "%s", marked);
+    APPEND(in->keys, "%s", marked);
     if (!*copy)
         return fail(in->why, "%s has no value", key);
 

@@ -14,12 +14,12 @@ struct output {
     const char *option, *path;
 };
 
-static void list_outputs(const options *given, struct output list[OUTPUTS])
+static void list_outputs(const output_paths *paths, struct output list[OUTPUTS])
 {
-    list[0] = (struct output){"--json", given->json};
-    list[1] = (struct output){"--junit", given->junit};
-    list[2] = (struct output){"--vcd", given->vcd};
-    list[3] = (struct output){"--screenshot", given->screenshot};
+    list[0] = (struct output){"--json", paths->json};
+    list[1] = (struct output){"--junit", paths->junit};
+    list[2] = (struct output){"--vcd", paths->vcd};
+    list[3] = (struct output){"--screenshot", paths->screenshot};
 }
 
 static bool is_dash(const char *path)
@@ -62,11 +62,11 @@ static bool same_output(const char *a, const char *b)
            stat(folder_of(b, copy), &second) == 0 && same_node(&first, &second);
 }
 
-bool check_not_output(const options *given, const char *input, problem *why)
+bool check_not_output(const output_paths *paths, const char *input, problem *why)
 {
     struct output list[OUTPUTS];
     struct stat in, out;
-    list_outputs(given, list);
+    list_outputs(paths, list);
     if (!look_up(input, STDIN_FILENO, &in) || !S_ISREG(in.st_mode))
         return true;
     for (int n = 0; n < OUTPUTS; n++)
@@ -108,13 +108,14 @@ static bool check_writable(const struct output *output, problem *why)
     return fail_at(why, path, 0, "cannot be written: %s", strerror(errno));
 }
 
-bool check_outputs(const options *given, problem *why)
+bool check_outputs(const output_paths *paths, const char *const *inputs, size_t input_count,
+                   problem *why)
 {
     struct output list[OUTPUTS];
-    list_outputs(given, list);
+    list_outputs(paths, list);
 
-    for (size_t n = 0; n < given->file_count; n++)
-        if (!check_not_output(given, given->files[n], why))
+    for (size_t n = 0; n < input_count; n++)
+        if (!check_not_output(paths, inputs[n], why))
             return false;
     for (int n = 0; n < OUTPUTS; n++) {
         if (list[n].path && !check_writable(&list[n], why))
@@ -128,10 +129,10 @@ bool check_outputs(const options *given, problem *why)
     return true;
 }
 
-bool stdout_is_taken(const options *given)
+bool stdout_is_taken(const output_paths *paths)
 {
     struct output list[OUTPUTS];
-    list_outputs(given, list);
+    list_outputs(paths, list);
     for (int n = 0; n < OUTPUTS; n++)
         if (list[n].path && (is_dash(list[n].path) || strcmp(list[n].path, "/dev/stdout") == 0))
             return true;
@@ -157,10 +158,4 @@ bool output_close(FILE *out, const char *path, problem *why)
         written = false, cause = errno;
     return written || fail_at(why, is_stdout ? "standard output" : path, 0, "cannot be written: %s",
                               strerror(cause));
-}
-
-int finish_stdout(int status)
-{
-    problem why;
-    return output_close(stdout, "-", &why) ? status : complain(&why);
 }

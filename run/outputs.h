@@ -4,21 +4,25 @@
 
 #include <stdio.h>
 
-#include "cli/options.h"
+#include "support/problem.h"
+
+/* NULL for none, and "-" for standard output. */
+typedef struct output_paths {
+    const char *json, *junit, *vcd;
+    const char *screenshot; /* which the panel writes itself */
+} output_paths;
 
 /* Before anything runs: each output can be written, and is neither another nor an input. */
-bool check_outputs(const options *given, problem *why);
+bool check_outputs(const output_paths *paths, const char *const *inputs, size_t input_count,
+                   problem *why);
 
 /* The same for an input that another input names. */
-bool check_not_output(const options *given, const char *input, problem *why);
+bool check_not_output(const output_paths *paths, const char *input, problem *why);
 
 /* Whether an output is "-", so that nothing else may go to standard output. */
-bool stdout_is_taken(const options *given);
+bool stdout_is_taken(const output_paths *paths);
 
 FILE *output_open(const char *path, problem *why);
 bool output_close(FILE *out, const char *path, problem *why);
-
-/* Returns `status`, or EXIT_UNUSABLE if standard output could not be written. */
-int finish_stdout(int status);
 
 #endif

@@ -4,6 +4,8 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "support/append.h"
+
 static void show_progress(void *context, const capture_info *info)
 {
     playback *playing = context;
@@ -82,8 +84,8 @@ static bool check_sample_rate(const playback *playing, const segsim *sim, proble
                 result.needed_hertz / 1e6,
                 estimated ? "; or if the times are exact, say --sample-rate exact" : "");
     if (info->better_chip)
-        problem_set(why, NULL, 0, "%s. The traffic also fits %s better: try --chip %s", why->text,
-                    segsim_info(info->better_chip)->label, segsim_info(info->better_chip)->name);
+        APPEND(why->text, ". The traffic also fits %s better: try --chip %s",
+               segsim_info(info->better_chip)->label, segsim_info(info->better_chip)->name);
     return false;
 }
 
@@ -96,12 +98,13 @@ static bool refuse_empty(const playback *playing, const segsim *sim, problem *wh
                 "no frame for %s was found, so nothing was checked; the channels were",
                 segsim_info(chip)->label);
     for (int line = 0; line < segsim_info(chip)->bus_pins; line++)
-        problem_set(why, NULL, 0, "%s %s=%s", why->text, segsim_pin_name(chip, line),
-                    info->channels[line]);
+        APPEND(why->text, " %s=%s", segsim_pin_name(chip, line), info->channels[line]);
     if (info->better_chip)
-        return fail(why, "%s. The traffic fits %s: try --chip %s", why->text,
-                    segsim_info(info->better_chip)->label, segsim_info(info->better_chip)->name);
-    return fail(why, "%s. Check --chip, --pins and the sample rate", why->text);
+        APPEND(why->text, ". The traffic fits %s: try --chip %s",
+               segsim_info(info->better_chip)->label, segsim_info(info->better_chip)->name);
+    else
+        APPEND(why->text, ". Check --chip, --pins and the sample rate");
+    return false;
 }
 
 static bool play(playback *playing, segsim *sim, segsim_ps until_ps, problem *why)

@@ -1,4 +1,4 @@
-/* Playing a capture on a board, with progress shown on a terminal if it takes long. */
+/* Playing a capture into a simulation, with progress shown on a terminal if it takes long. */
 #ifndef SEGSIM_RUN_PLAYBACK_H
 #define SEGSIM_RUN_PLAYBACK_H
 

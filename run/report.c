@@ -1,23 +1,10 @@
 #include "run/report.h"
 
-#include <inttypes.h>
-
-#include "run/outputs.h"
-
-const char *format_moment(segsim_ps time_ps, char text[MOMENT_SIZE])
-{
-    snprintf(text, MOMENT_SIZE, "%" PRId64 ".%06" PRId64 " ms", time_ps / SEGSIM_MS(1),
-             time_ps % SEGSIM_MS(1) / SEGSIM_NS(1));
-    return text;
-}
+#include "run/report_json.h"
+#include "run/report_junit.h"
 
 void report_make(report *made, session *run)
 {
-    problem why;
-    bool concluded = session_conclude(run, &why);
-    if (!concluded)
-        complain(&why);
-
     segsim *sim = session_sim(run);
     *made = (report){.run = run, .chip = segsim_part_of(sim), .end_ps = segsim_now(sim)};
     segsim_check(sim, &made->result);
@@ -30,8 +17,7 @@ void report_make(report *made, session *run)
         made->expectations++;
         made->failed_expectations += outcome->failures > 0;
     }
-    made->ok = concluded && !made->result.failures && !made->failed_expectations &&
-               !session_unfinished(run);
+    made->ok = !made->result.failures && !made->failed_expectations && !session_unfinished(run);
 }
 
 static bool save_json(const report *made, const char *path, problem *why)
@@ -48,29 +34,20 @@ static bool save_json(const report *made, const char *path, problem *why)
     return out && output_close(out, path, why);
 }
 
-static bool save_junit(const report *made, const options *given, problem *why)
+static bool save_junit(const report *made, const char *path, problem *why)
 {
-    FILE *out = output_open(given->junit, why);
+    FILE *out = output_open(path, why);
     if (!out)
         return false;
-    report_junit(made, given, out);
-    return output_close(out, given->junit, why);
+    report_junit(made, out);
+    return output_close(out, path, why);
 }
 
-bool report_save(const report *made, const options *given, problem *why)
+bool report_save(const report *made, const output_paths *paths, problem *why)
 {
     /* One output that fails does not cost the others. */
     bool saved = session_close_vcd(made->run, why);
-    saved &= !given->json || save_json(made, given->json, why);
-    saved &= !given->junit || save_junit(made, given, why);
+    saved &= !paths->json || save_json(made, paths->json, why);
+    saved &= !paths->junit || save_junit(made, paths->junit, why);
     return saved;
-}
-
-int report_write(const report *made, const options *given)
-{
-    problem why;
-    if (!stdout_is_taken(given))
-        report_print(made, given);
-    int status = finish_stdout(made->ok ? EXIT_PASS : EXIT_FAIL);
-    return report_save(made, given, &why) ? status : complain(&why);
 }

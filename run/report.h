@@ -1,15 +1,14 @@
-/* What a run came to, and its three forms: the terminal's, JSON and JUnit. */
+/* What a run came to. report_text.h, report_json.h and report_junit.h are its three forms. */
 #ifndef SEGSIM_RUN_REPORT_H
 #define SEGSIM_RUN_REPORT_H
 
 #include <jansson.h>
 
 #include "run/session.h"
-#include "support/times.h"
 
 /* One run of a sweep. */
 typedef struct report_case {
-    char name[96];      /* the options that it adds */
+    char name[96];      /* what it changes */
     char outcome[512];  /* what broke, or else what warned */
     char command[4096]; /* that reproduces it */
     bool ok;
@@ -30,30 +29,10 @@ typedef struct report {
     const char *verdict; /* replaces the usual last line and JUnit's cases, or NULL */
 } report;
 
-/* Concludes the session, and judges it. The caller may then amend the report. */
+/* Judges a session that has ended, and that must outlive the report. The caller may amend it. */
 void report_make(report *made, session *run);
 
-/* Prints the report, and writes --json and --junit. Returns the exit status. */
-int report_write(const report *made, const options *given);
-
-/* The two halves of that. */
-void report_print(const report *made, const options *given);
-bool report_save(const report *made, const options *given, problem *why);
-
-/* Only the findings and the failed expectations. */
-void report_print_faults(const report *made, FILE *out);
-
-json_t *report_json(const report *made);
-void report_junit(const report *made, const options *given, FILE *out);
-
-/* A time as a JSON number of nanoseconds. */
-json_t *json_nanoseconds(segsim_ps time_ps);
-
-enum { REPORT_JSON_FLAGS = JSON_REAL_PRECISION(15), MOMENT_SIZE = 32 };
-
-/* Writes an instant to the nanosecond, as "250.000350 ms", and returns `text`. */
-const char *format_moment(segsim_ps time_ps, char text[MOMENT_SIZE]);
-
-#define MOMENT(time_ps) format_moment(time_ps, (char[MOMENT_SIZE]){0})
+/* Ends the session's VCD, and writes the JSON and the JUnit that `paths` asks for. */
+bool report_save(const report *made, const output_paths *paths, problem *why);
 
 #endif

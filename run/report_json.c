@@ -1,9 +1,9 @@
-/* The report as JSON. Its fields are a promise: see docs/ci.md. */
+#include "run/report_json.h"
+
 #include <inttypes.h>
 #include <string.h>
 
 #include "run/printable.h"
-#include "run/report.h"
 
 json_t *json_nanoseconds(segsim_ps time_ps)
 {

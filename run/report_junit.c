@@ -1,9 +1,10 @@
-/* The report as JUnit XML: a test case for each rule, each expectation and each run of a sweep. */
+#include "run/report_junit.h"
+
 #include <inttypes.h>
 #include <stdlib.h>
 
 #include "run/printable.h"
-#include "run/report.h"
+#include "support/times.h"
 
 enum { TEXT_SIZE = 8192 };
 
@@ -48,7 +49,7 @@ static void add_rule(struct suite *suite, const report *made, segsim_rule rule)
     if (found) {
         const char *place = made->places[found - made->result.findings];
         snprintf(detail, sizeof detail, "%s: %s\nfirst at %s%s%s; %" PRIu64 " in all\n%s%shint: %s",
-                 segsim_severity_name(about->severity), found->message, MOMENT(found->first_ps),
+                 segsim_severity_name(about->severity), found->message, INSTANT(found->first_ps),
                  found->where[0] ? ", " : "", found->where, found->count, place, *place ? "\n" : "",
                  found->hint);
         add_case(suite, "rules", about->name, found->fails, found->message, detail);
@@ -66,17 +67,18 @@ static void add_expectation(struct suite *suite, const expectation *outcome)
         snprintf(name, sizeof name, "%s", outcome->source);
     if (outcome->runs)
         snprintf(message, sizeof message, "wanted %s, seen %s, at %s", outcome->wanted,
-                 outcome->seen, MOMENT(outcome->time_ps));
+                 outcome->seen, INSTANT(outcome->time_ps));
     else
         snprintf(message, sizeof message, "the run was stopped before this");
     bool failed = outcome->failures || !outcome->runs;
     add_case(suite, "expectations", name, failed, message, failed ? message : NULL);
 }
 
-static void add_cases(struct suite *suite, const report *made, const char *command_name)
+static void add_cases(struct suite *suite, const report *made)
 {
+    const char *named = session_settings(made->run)->name, *run_name = named ? named : "run";
     if (made->verdict) {
-        add_case(suite, command_name, command_name, !made->ok, made->verdict, made->verdict);
+        add_case(suite, run_name, run_name, !made->ok, made->verdict, made->verdict);
         return;
     }
     for (segsim_rule rule = 0; rule < SEGSIM_RULE_COUNT; rule++)
@@ -90,27 +92,28 @@ static void add_cases(struct suite *suite, const report *made, const char *comma
                      one->ok ? NULL : one->command);
     }
     if (!made->ok && !suite->failures)
-        add_case(suite, command_name, "finished", true, "the run was stopped before its end", "");
+        add_case(suite, run_name, "finished", true, "the run was stopped before its end", "");
 }
 
-void report_junit(const report *made, const options *given, FILE *out)
+void report_junit(const report *made, FILE *out)
 {
+    const run_settings *settings = session_settings(made->run);
     const char *chip = segsim_info(made->chip)->name, *serial = session_serial(made->run);
     struct suite counted = {.chip = chip}, written = {.out = out, .chip = chip};
 
-    add_cases(&counted, made, given->argv[0]);
+    add_cases(&counted, made);
     fprintf(
         out,
         "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"
         "<testsuites tests=\"%zu\" failures=\"%zu\" errors=\"0\">\n  <testsuite name=\"segsim %s",
         counted.tests, counted.failures, chip);
-    for (size_t n = 0; n < given->file_count; n++) {
+    for (size_t n = 0; n < settings->file_count; n++) {
         fputc(' ', out);
-        put_xml(out, given->files[n]);
+        put_xml(out, settings->files[n]);
     }
     fprintf(out, "\" tests=\"%zu\" failures=\"%zu\" errors=\"0\">\n", counted.tests,
             counted.failures);
-    add_cases(&written, made, given->argv[0]);
+    add_cases(&written, made);
     if (*serial) {
         fputs("    <system-out>", out);
         put_xml(out, serial);

@@ -1,12 +1,13 @@
-/* The report for a person to read. */
+#include "run/report_text.h"
+
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
-#include "run/drawing.h"
+#include "run/board_drawing.h"
 #include "run/printable.h"
-#include "run/report.h"
+#include "support/times.h"
 
 struct palette {
     const char *red, *yellow, *green, *cyan, *bold, *plain;
@@ -105,7 +106,7 @@ static void print_finding(const report *made, int index, FILE *out, const struct
             allowed ? " (allowed)" : "", colours->plain);
     put_printable(out, finding->message, false);
     fprintf(out, " [%s]\n  %sat %s%s%s", rule->name, finding->count > 1 ? "first " : "",
-            MOMENT(finding->first_ps), finding->where[0] ? ", " : "", finding->where);
+            INSTANT(finding->first_ps), finding->where[0] ? ", " : "", finding->where);
     if (finding->count > 1)
         fprintf(out, "; %" PRIu64 " times in all", finding->count);
     if (made->places[index][0]) {
@@ -131,7 +132,7 @@ static void print_failure(const report *made, const expectation *outcome, FILE *
     put_printable(out, outcome->wanted, false);
     fputs("\n  seen   ", out);
     put_printable(out, outcome->seen, false);
-    fprintf(out, "\n  at %s", MOMENT(outcome->time_ps));
+    fprintf(out, "\n  at %s", INSTANT(outcome->time_ps));
     if (outcome->runs > 1)
         fprintf(out, "; %" PRIu64 " of %" PRIu64 " times", outcome->failures, outcome->runs);
     fputc('\n', out);
@@ -232,8 +233,9 @@ static void print_counts(const report *made)
         printf("; timing not proven");
 }
 
-void report_print(const report *made, const options *given)
+void report_print(const report *made)
 {
+    const run_settings *settings = session_settings(made->run);
     struct palette colours = palette_for(stdout);
     const char *serial = session_serial(made->run);
 
@@ -243,9 +245,9 @@ void report_print(const report *made, const options *given)
         printf("%s\n", serial[strlen(serial) - 1] == '\n' ? "" : "\n");
     }
     printf("%s%s%s", colours.bold, segsim_info(made->chip)->label, colours.plain);
-    for (size_t n = 0; n < given->file_count; n++) {
+    for (size_t n = 0; n < settings->file_count; n++) {
         printf(n ? " " : "  ");
-        put_printable(stdout, given->files[n], false);
+        put_printable(stdout, settings->files[n], false);
     }
     if (session_firmware(made->run))
         printf(" on %s", firmware_mcu(session_firmware(made->run)));

@@ -3,9 +3,8 @@
 #include <inttypes.h>
 #include <stdlib.h>
 
-#include "run/outputs.h"
+#include "run/inputs.h"
 #include "run/playback.h"
-#include "run/setup.h"
 #include "traces/vcd_writer.h"
 
 #define FIRMWARE_DEFAULT_PS SEGSIM_S(2)
@@ -20,8 +19,8 @@
 enum { MOST_OBSERVERS = 4 };
 
 struct session {
-    const options *given;
-    setup inputs;
+    run_settings settings;
+    run_inputs inputs;
     segsim sim;
     stage on;
 
@@ -82,10 +81,10 @@ static bool refuse_long_vcd(problem *why)
 static bool open_vcd(session *run, problem *why)
 {
     const capture_info *info = session_capture(run);
-    if (run->given->for_ps > LONGEST_VCD_PS ||
+    if (run->settings.for_ps > LONGEST_VCD_PS ||
         (run->inputs.script && scenario_length_ps(run->inputs.script) > LONGEST_VCD_PS))
         return refuse_long_vcd(why);
-    if (!(run->vcd_file = output_open(run->given->vcd, why)))
+    if (!(run->vcd_file = output_open(run->settings.outputs.vcd, why)))
         return false;
     run->vcd =
         vcd_writer_open(run->vcd_file, run->inputs.config.chip, info ? info->sample_period_ps : 0);
@@ -99,19 +98,17 @@ static bool open_vcd(session *run, problem *why)
 
 static bool open_firmware(session *run, problem *why)
 {
-    const options *given = run->given;
     if (!run->image &&
         !(run->image = run->own_image = firmware_prepare(&run->inputs.firmware, why)))
         return false;
-    if (!given->for_ps && !run->inputs.script)
-        run->end_ps = given->command == COMMAND_GUI && !given->screenshot ? SEGSIM_TIME_MAX
-                                                                          : FIRMWARE_DEFAULT_PS;
+    if (!run->settings.for_ps && !run->inputs.script)
+        run->end_ps = run->settings.open_ended ? SEGSIM_TIME_MAX : FIRMWARE_DEFAULT_PS;
     return (run->on.firmware = firmware_start(run->image, &run->sim, why));
 }
 
 static bool open_inputs(session *run, problem *why)
 {
-    const setup *inputs = &run->inputs;
+    const run_inputs *inputs = &run->inputs;
     const char *wrong = segsim_init(&run->sim, &inputs->config);
     if (wrong)
         return fail(why, "%s", wrong);
@@ -125,30 +122,30 @@ static bool open_inputs(session *run, problem *why)
         !(run->scenario = player_start(inputs->script, &run->on, inputs->config.readings)))
         return fail(why, "out of memory");
     return (!inputs->firmware.file_count || open_firmware(run, why)) &&
-           (!run->given->vcd || open_vcd(run, why));
+           (!run->settings.outputs.vcd || open_vcd(run, why));
 }
 
-session *session_open_with(const options *given, const firmware_image *image, problem *why)
+session *session_open_with(const run_settings *settings, const firmware_image *image, problem *why)
 {
     session *run = calloc(1, sizeof *run);
     if (!run) {
         problem_set(why, NULL, 0, "out of memory");
         return NULL;
     }
-    run->given = given;
+    run->settings = *settings;
     run->image = image;
-    run->end_ps = given->for_ps;
+    run->end_ps = settings->for_ps;
     run->digest = DIGEST_BASIS;
-    if (setup_read(&run->inputs, given, why) && open_inputs(run, why))
+    if (inputs_read(&run->inputs, settings, why) && open_inputs(run, why))
         return run;
     problem ignored;
     session_close(run, &ignored);
     return NULL;
 }
 
-session *session_open(const options *given, problem *why)
+session *session_open(const run_settings *settings, problem *why)
 {
-    return session_open_with(given, NULL, why);
+    return session_open_with(settings, NULL, why);
 }
 
 bool session_unfinished(const session *run)
@@ -164,7 +161,7 @@ bool session_ended(const session *run)
 
 bool session_conclude(session *run, problem *why)
 {
-    const char *wanted = run->given->expect_text;
+    const char *wanted = run->settings.expect_text;
     if (run->concluded)
         return true;
     run->concluded = true;
@@ -212,6 +209,11 @@ bool session_linger(session *run, segsim_ps until_ps, problem *why)
 segsim *session_sim(session *run)
 {
     return &run->sim;
+}
+
+const run_settings *session_settings(const session *run)
+{
+    return &run->settings;
 }
 
 const segsim_config *session_config(const session *run)
@@ -275,7 +277,7 @@ bool session_close_vcd(session *run, problem *why)
     FILE *file = run->vcd_file;
     run->vcd = NULL;
     run->vcd_file = NULL;
-    return !file || output_close(file, run->given->vcd, why);
+    return !file || output_close(file, run->settings.outputs.vcd, why);
 }
 
 bool session_close(session *run, problem *why)
@@ -287,7 +289,7 @@ bool session_close(session *run, problem *why)
     if (run->own_image)
         firmware_discard(run->own_image);
     playback_close(&run->playing);
-    setup_free(&run->inputs);
+    inputs_free(&run->inputs);
     free(run);
     return closed;
 }

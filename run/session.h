@@ -1,21 +1,24 @@
-/* One run: a board, and the capture, scenario or firmware that the command line puts on it. */
+/* One run: a simulation, and the capture, scenario or firmware that drives it. */
 #ifndef SEGSIM_RUN_SESSION_H
 #define SEGSIM_RUN_SESSION_H
 
-#include "cli/options.h"
+#include "run/settings.h"
 #include "scenario/scenario.h"
 
 typedef struct session session;
 
-/* Reads and checks every input, and opens --vcd. With no files, the caller drives the board. */
-session *session_open(const options *given, problem *why);
+/* Reads and checks every input, and opens the VCD. With no files, the caller drives the pins. */
+session *session_open(const run_settings *settings, problem *why);
 
 /* As above, with firmware that is already prepared, and that must outlive the session. */
-session *session_open_with(const options *given, const firmware_image *image, problem *why);
+session *session_open_with(const run_settings *settings, const firmware_image *image, problem *why);
 
 segsim *session_sim(session *run);
 
-/* The config that the board was made with. */
+/* The session's copy of what it was opened with. */
+const run_settings *session_settings(const session *run);
+
+/* The simulation's config: that of the settings, completed by the scenario and the board file. */
 const segsim_config *session_config(const session *run);
 
 /* Adds an observer, which must outlive the session. Use this, and not segsim_observe(). */
@@ -29,14 +32,13 @@ bool session_ended(const session *run);
 /* Once the inputs have ended: lets time, and any firmware, go on until `until_ps`. */
 bool session_linger(session *run, segsim_ps until_ps, problem *why);
 
-/* Ends the run here, if it has not ended: the firmware finishes its frame, and --expect-text is
- * judged. */
+/* Ends the run, if it has not ended: firmware finishes its frame, and `expect_text` is judged. */
 bool session_conclude(session *run, problem *why);
 
 /* Whether a scenario or a capture was left before its end. */
 bool session_unfinished(const session *run);
 
-/* The scenario's expectations and --expect-text (as line 0), from index 0; NULL past the last. */
+/* The scenario's expectations and `expect_text` (as line 0), from index 0; NULL past the last. */
 const expectation *session_expectation(const session *run, size_t index);
 
 /* Writes "file:line" for a finding's site. Returns false if that is unknown. */
@@ -53,7 +55,7 @@ uint64_t session_digest(const session *run);
 /* The end of what the firmware has printed. */
 const char *session_serial(const session *run);
 
-/* Ends --vcd. Returns false if it could not be written. */
+/* Ends the VCD. Returns false if it could not be written. */
 bool session_close_vcd(session *run, problem *why);
 
 /* As above, and frees the session. */

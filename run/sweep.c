@@ -1,87 +1,19 @@
-/* `segsim run --sweep`: the same test, with one condition changed at a time. */
+#include "run/sweep.h"
+
 #include <math.h>
-#include <stdlib.h>
 #include <string.h>
 
-#include "cli/commands.h"
 #include "firmware/mcus.h"
-#include "model/words.h"
-#include "run/report.h"
+#include "support/append.h"
 
-enum { MOST_CASES = 64 };
-
-/* Up to three options, as a name and a value each. One with no value is left out. */
-enum { CHANGE_WORDS = 6 };
-typedef const char *const change[CHANGE_WORDS];
+static const segsim_corner corners[] = {SEGSIM_SLOW, SEGSIM_TYPICAL, SEGSIM_FAST};
 
 /* The datasheets advise pull-ups of 1k to 10k, and 100 pF; a long lead can double that. */
-static const change conditions[] = {
-    {"corner", "slow"},
-    {"corner", "typical"},
-    {"corner", "fast"},
-    {"pullup", "1k", "capacitance", "15pF"},
-    {"pullup", "4.7k", "capacitance", "100pF"},
-    {"pullup", "10k", "capacitance", "220pF"},
-    {"seed", "1"},
-    {"seed", "2"},
-    {"seed", "3"},
-};
+static const struct {
+    double pullup_ohms, capacitance_pf;
+} loads[] = {{1e3, 15}, {4.7e3, 100}, {10e3, 220}};
 
-struct sweep {
-    options plain; /* as given, without the sweep and the outputs */
-    const report *first;
-    report_case cases[MOST_CASES];
-    size_t count;
-};
-
-#define APPEND(array, ...) append(array, sizeof(array), __VA_ARGS__)
-
-static void quote_for_shell(report_case *one, const char *word)
-{
-    static const char plain[] =
-        "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-+=.,/:@";
-    if (*word && !word[strspn(word, plain)]) {
-        APPEND(one->command, " %s", word);
-        return;
-    }
-    APPEND(one->command, " '");
-    for (; *word; word++)
-        APPEND(one->command, *word == '\'' ? "'\\'%c" : "%c", *word);
-    APPEND(one->command, "'");
-}
-
-static bool is_option(const char *argument, const char *name)
-{
-    size_t length = strlen(name);
-    return strncmp(argument, "--", 2) == 0 && strncmp(argument + 2, name, length) == 0 &&
-           (argument[2 + length] == '\0' || argument[2 + length] == '=');
-}
-
-/* The command as given, less the sweep, the outputs and what this case replaces. */
-static void write_command(report_case *one, const options *varied, const options *plain,
-                          change with)
-{
-    const char *dropped[] = {
-        "json", "junit", "vcd", with[0], with[3] ? with[2] : NULL, with[5] ? with[4] : NULL};
-    APPEND(one->command, "segsim");
-    for (int n = 0; n < plain->argc; n++) {
-        const char *argument = plain->argv[n];
-        bool drop = false;
-        for (size_t d = 0; d < sizeof dropped / sizeof *dropped; d++)
-            drop |=
-                dropped[d] && strcmp(dropped[d], "reading") != 0 && is_option(argument, dropped[d]);
-        if (drop)
-            n += !strchr(argument, '=');
-        else if (!is_option(argument, "sweep"))
-            quote_for_shell(one, argument);
-    }
-    if (with[0])
-        APPEND(one->command, " %s", one->name);
-    if (varied->expect_text != plain->expect_text) {
-        APPEND(one->command, " --expect-text");
-        quote_for_shell(one, varied->expect_text);
-    }
-}
+enum { LAST_SEED = 3 };
 
 static void sum_up(report_case *one, const report *made)
 {
@@ -102,12 +34,13 @@ static void sum_up(report_case *one, const report *made)
     }
 }
 
-static void run_case(report_case *one, const options *varied, const firmware_image *image)
+/* `image` is NULL if the firmware, should there be any, has to be built again. */
+static void run_case(report_case *one, const run_settings *varied, const firmware_image *image)
 {
-    static report made;
     problem why;
     session *run = session_open_with(varied, image, &why);
     if (run && session_run(run, SEGSIM_NEVER, &why)) {
+        report made;
         report_make(&made, run);
         sum_up(one, &made);
     } else {
@@ -118,36 +51,31 @@ static void run_case(report_case *one, const options *varied, const firmware_ima
         session_close(run, &why);
 }
 
-static void try_change(struct sweep *all, change with)
+static report_case *add_case(sweep *all, const run_settings *settings, unsigned changed)
 {
-    static options varied;
-    const report *first = all->first;
-    bool same_mcu = strcmp(with[0], "mcu") != 0;
-    problem why;
-
-    if (all->count == MOST_CASES)
-        return;
-    report_case *one = &all->cases[all->count];
+    report_case *one = &all->cases[all->case_count++];
     *one = (report_case){0};
-    varied = all->plain;
-    for (int n = 0; n < CHANGE_WORDS; n += 2) {
-        if (!with[n + 1])
-            continue;
-        options_apply(&varied, with[n], with[n + 1], &why);
-        APPEND(one->name, "%s--%s %s", n ? " " : "", with[n], with[n + 1]);
-    }
-    if (strcmp(with[0], "corner") == 0 && varied.config.corner == all->plain.config.corner)
+    all->describe(all->context, settings, changed, one);
+    return one;
+}
+
+static void try_case(sweep *all, const report *first, run_settings varied, unsigned changed)
+{
+    bool same_mcu = !(changed & SWEEP_MCU);
+    if (all->case_count == SWEEP_MOST_CASES)
         return;
+    varied.outputs = (output_paths){0};
 
     /*
      * With nothing expected, a wrong display would pass, so it must end as the first run's did.
      * Another MCU boots and runs at another pace, and may rightly be showing something else.
      */
-    if (!first->expectations && same_mcu)
+    if (!first->expectations && same_mcu) {
         varied.expect_text = first->result.text;
-    write_command(one, &varied, &all->plain, with);
-    run_case(one, &varied, same_mcu ? session_firmware(first->run) : NULL);
-    all->count++;
+        changed |= SWEEP_EXPECT_TEXT;
+    }
+    run_case(add_case(all, &varied, changed), &varied,
+             same_mcu ? session_firmware(first->run) : NULL);
 }
 
 /*
@@ -155,50 +83,86 @@ static void try_change(struct sweep *all, change with)
  * fault, but not later, which would only make the test look too early. Nor would anyone put a 5 V
  * MCU on a 3.3 V chip, so with such an MCU the chip gets its supply.
  */
-static void try_mcu(struct sweep *all, const char *mcu)
+static void try_mcu(sweep *all, const report *first, const char *mcu)
 {
-    const mcu_profile *first = segsim_find_mcu(firmware_mcu(session_firmware(all->first->run)));
+    const mcu_profile *own = segsim_find_mcu(firmware_mcu(session_firmware(first->run)));
     const mcu_profile *other = segsim_find_mcu(mcu);
-    double vdd_volts = session_config(all->first->run)->vdd_volts;
-    char boot[32] = "", vdd[32] = "";
-    if (first && other && vdd_volts != 0 && other->volts > fmax(vdd_volts, first->volts))
-        snprintf(vdd, sizeof vdd, "%g", other->volts);
-    if (first && other && all->plain.firmware.boot_ps < 0 && other->boot_ps > first->boot_ps)
-        snprintf(boot, sizeof boot, "%gms", (double)first->boot_ps / (double)SEGSIM_MS(1));
-    try_change(all,
-               (change){"mcu", mcu, "boot-time", *boot ? boot : NULL, "vdd", *vdd ? vdd : NULL});
+    double vdd_volts = session_config(first->run)->vdd_volts;
+    run_settings varied = *session_settings(first->run);
+    unsigned changed = SWEEP_MCU;
+
+    varied.firmware.mcu = mcu;
+    if (own && other && varied.firmware.boot_ps < 0 && other->boot_ps > own->boot_ps) {
+        varied.firmware.boot_ps = own->boot_ps;
+        changed |= SWEEP_BOOT_TIME;
+    }
+    if (own && other && vdd_volts != 0 && other->volts > fmax(vdd_volts, own->volts)) {
+        varied.config.vdd_volts = other->volts;
+        changed |= SWEEP_VDD;
+    }
+    try_case(all, first, varied, changed);
 }
 
-static void try_all(struct sweep *all)
+static void try_mcus(sweep *all, const report *first)
 {
-    const firmware_image *image = session_firmware(all->first->run);
+    const firmware_image *image = session_firmware(first->run);
     const char *mcu;
-
-    APPEND(all->cases->name, "as given");
-    write_command(all->cases, &all->plain, &all->plain, (change){NULL});
-    sum_up(&all->cases[all->count++], all->first);
-
     for (int n = 0; image && (mcu = firmware_other_mcu(image, n)); n++)
         if (strcmp(mcu, firmware_mcu(image)) != 0)
-            try_mcu(all, mcu);
-    for (size_t n = 0; n < sizeof conditions / sizeof *conditions; n++)
-        try_change(all, conditions[n]);
-    for (segsim_reading reading = 0; reading < SEGSIM_READING_COUNT; reading++)
-        if (segsim_reading_applies(reading, all->first->chip) &&
-            !(all->plain.config.readings >> reading & 1))
-            try_change(all, (change){"reading", segsim_reading_name(reading)});
+            try_mcu(all, first, mcu);
 }
 
-void sweep(report *first, const options *given)
+static void try_corners(sweep *all, const report *first)
 {
-    static struct sweep all;
-    all.first = first;
-    all.plain = *given;
-    all.plain.json = all.plain.junit = all.plain.vcd = NULL;
-    try_all(&all);
+    run_settings varied = *session_settings(first->run);
+    segsim_corner given = varied.config.corner;
+    for (size_t n = 0; n < sizeof corners / sizeof *corners; n++) {
+        varied.config.corner = corners[n];
+        if (corners[n] != given)
+            try_case(all, first, varied, SWEEP_CORNER);
+    }
+}
 
-    first->cases = all.cases;
-    first->case_count = all.count;
-    for (size_t n = 0; n < all.count; n++)
-        first->ok &= all.cases[n].ok;
+static void try_loads(sweep *all, const report *first)
+{
+    run_settings varied = *session_settings(first->run);
+    for (size_t n = 0; n < sizeof loads / sizeof *loads; n++) {
+        varied.config.pullup_ohms = loads[n].pullup_ohms;
+        varied.config.capacitance_pf = loads[n].capacitance_pf;
+        try_case(all, first, varied, SWEEP_PULLUP | SWEEP_CAPACITANCE);
+    }
+}
+
+static void try_seeds(sweep *all, const report *first)
+{
+    run_settings varied = *session_settings(first->run);
+    for (varied.config.seed = 1; varied.config.seed <= LAST_SEED; varied.config.seed++)
+        try_case(all, first, varied, SWEEP_SEED);
+}
+
+static void try_readings(sweep *all, const report *first)
+{
+    run_settings varied = *session_settings(first->run);
+    uint32_t given = varied.config.readings;
+    for (segsim_reading reading = 0; reading < SEGSIM_READING_COUNT; reading++) {
+        varied.config.readings = given | 1U << reading;
+        if (varied.config.readings != given && segsim_reading_applies(reading, first->chip))
+            try_case(all, first, varied, SWEEP_READING);
+    }
+}
+
+void sweep_run(sweep *all, report *first)
+{
+    all->case_count = 0;
+    sum_up(add_case(all, session_settings(first->run), 0), first);
+    try_mcus(all, first);
+    try_corners(all, first);
+    try_loads(all, first);
+    try_seeds(all, first);
+    try_readings(all, first);
+
+    first->cases = all->cases;
+    first->case_count = all->case_count;
+    for (size_t n = 0; n < all->case_count; n++)
+        first->ok &= all->cases[n].ok;
 }

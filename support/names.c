@@ -5,9 +5,23 @@
 #include <string.h>
 #include <strings.h>
 
+#include "support/append.h"
 #include "support/quantity.h"
 
 enum { DP_SEGMENT = 8, LONGEST_NAME = 32 };
+
+const char *chip_name_at(int index)
+{
+    const segsim_part_info *info = segsim_info((segsim_part)(SEGSIM_NO_PART + 1 + index));
+    return info ? info->name : NULL;
+}
+
+const char *corner_name(segsim_corner corner)
+{
+    static const char *const names[] = {
+        [SEGSIM_TYPICAL] = "typical", [SEGSIM_SLOW] = "slow", [SEGSIM_FAST] = "fast"};
+    return names[corner];
+}
 
 bool parse_chip(const char *name, segsim_part *part, problem *why)
 {
@@ -15,9 +29,17 @@ bool parse_chip(const char *name, segsim_part *part, problem *why)
     if (*part != SEGSIM_NO_PART)
         return true;
     problem_set(why, NULL, 0, "\"%.60s\" is not a chip; choose from", name);
-    for (segsim_part known = SEGSIM_NO_PART + 1; known < SEGSIM_PART_END; known++)
-        problem_set(why, NULL, 0, "%s %s", why->text, segsim_info(known)->name);
+    for (int n = 0; chip_name_at(n); n++)
+        APPEND(why->text, " %s", chip_name_at(n));
     return false;
+}
+
+bool parse_corner(const char *name, segsim_corner *corner, problem *why)
+{
+    for (*corner = 0; *corner <= SEGSIM_FAST; ++*corner)
+        if (strcasecmp(name, corner_name(*corner)) == 0)
+            return true;
+    return fail(why, "\"%s\" is not a corner; choose from slow, typical, fast", name);
 }
 
 bool parse_rule(const char *name, segsim_rule *rule, problem *why)

@@ -6,7 +6,13 @@
 #include "segsim/rules.h"
 #include "support/problem.h"
 
+/* From index 0; NULL past the last. */
+const char *chip_name_at(int index);
+
+const char *corner_name(segsim_corner corner);
+
 bool parse_chip(const char *name, segsim_part *part, problem *why);
+bool parse_corner(const char *name, segsim_corner *corner, problem *why);
 bool parse_rule(const char *name, segsim_rule *rule, problem *why);
 
 /* "clk", "dio" (or "dat") and "stb". Returns SEGSIM_PIN_COUNT for any other name. */

@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-#include "cli/options.h"
+#include "options/exit_status.h"
 
 void *must_allocate(size_t count, size_t size)
 {

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "gui/draw/theme.h"
+#include "support/append.h"
 
 static void name_inputs(const live_session *live, char *text, size_t size)
 {
@@ -11,11 +12,10 @@ static void name_inputs(const live_session *live, char *text, size_t size)
         snprintf(text, size, "Demo: %s", live->demo.caption);
         return;
     }
-    size_t used = 0;
-    for (size_t i = 0; i < live->given.file_count && used < size; i++) {
-        const char *path = live->given.files[i], *slash = strrchr(path, '/');
-        used += snprintf(text + used, size - used, "%s%s", i ? ", " : "",
-                         slash && slash[1] ? slash + 1 : path);
+    text[0] = '\0';
+    for (size_t i = 0; i < live->settings.file_count; i++) {
+        const char *path = live->settings.files[i], *slash = strrchr(path, '/');
+        append(text, size, "%s%s", i ? ", " : "", slash && slash[1] ? slash + 1 : path);
     }
 }
 
@@ -38,7 +38,7 @@ static void draw_pace(canvas *to, box *area, const live_session *live)
         snprintf(speed, sizeof speed, "%d,000 × slower", live->slowdown / 1000);
     else if (live->slowdown > 1)
         snprintf(speed, sizeof speed, "%d × slower", live->slowdown);
-    if (!live->given.screenshot)
+    if (!live->settings.outputs.screenshot)
         draw_badge(to, area, live->slowdown > 1 ? INK_BUS : INK_QUIET, speed);
     if (live->paused)
         draw_badge(to, area, INK_WARNING, "paused");

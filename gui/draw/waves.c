@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "gui/draw/card.h"
+#include "support/times.h"
 
 /* A stretch of time, drawn across some pixels. */
 typedef struct view {

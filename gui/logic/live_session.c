@@ -1,7 +1,9 @@
 #include "gui/logic/live_session.h"
-#include "support/times.h"
 
 #include <string.h>
+
+#include "options/exit_status.h"
+#include "support/times.h"
 
 /* About as long as the eye holds an image. A driver's flicker that is slower than this shows. */
 #define AVERAGING_PS SEGSIM_MS(33)
@@ -25,14 +27,13 @@ enum { SETTLING_CYCLES = 10 };
 /* Starts a new session in place of any that is there, or else changes nothing. */
 static bool start_session(live_session *live, segsim_part chip, const char *board, problem *why)
 {
-    options before = live->given;
-    live->given.config.chip = chip;
-    live->given.board = board;
-    session *run = session_open(&live->given, why);
-    if (!run) {
-        live->given = before;
+    run_settings settings = live->settings;
+    settings.config.chip = chip;
+    settings.board = board;
+    session *run = session_open(&settings, why);
+    if (!run)
         return false;
-    }
+    live->settings = settings;
     if (live->run)
         session_close(live->run, why); /* only --vcd can fail, and that allows no second session */
     live->run = run;
@@ -41,7 +42,7 @@ static bool start_session(live_session *live, segsim_part chip, const char *boar
     memset(&live->meter, 0, sizeof live->meter);
     memset(&live->keypad, 0, sizeof live->keypad);
     memset(&live->faults, 0, sizeof live->faults);
-    history_init(&live->history, live->sim, !live->given.screenshot);
+    history_init(&live->history, live->sim, !live->settings.outputs.screenshot);
     session_observe(run, &live->history.observer);
     if (live->has_demo)
         demo_start(&live->demo, live->sim);
@@ -53,32 +54,38 @@ static bool start_first_suitable_chip(live_session *live, problem *why)
 {
     problem ignored;
     for (segsim_part chip = SEGSIM_NO_PART + 1; chip < SEGSIM_PART_END; chip++)
-        if (start_session(live, chip, live->given.board,
+        if (start_session(live, chip, live->settings.board,
                           chip == SEGSIM_NO_PART + 1 ? why : &ignored))
             return true;
     return false;
 }
 
-bool live_session_open(live_session *live, const options *given, problem *why)
+bool live_session_open(live_session *live, const run_settings *settings, problem *why)
 {
     memset(live, 0, sizeof *live);
-    live->given = *given;
-    live->has_demo = live->demo.touring = given->file_count == 0;
-    live->chosen_board = given->board;
+    live->settings = *settings;
+    live->settings.open_ended = !settings->outputs.screenshot;
+    live->has_demo = live->demo.touring = settings->file_count == 0;
+    live->chosen_board = settings->board;
     live->slowdown = 1;
-    if (live->has_demo && !given->config.chip)
+    if (live->has_demo && !settings->config.chip)
         return start_first_suitable_chip(live, why);
-    return start_session(live, given->config.chip, given->board, why);
+    return start_session(live, settings->config.chip, settings->board, why);
 }
 
 bool live_session_can_switch(const live_session *live)
 {
-    return live->has_demo && !live->given.vcd;
+    return live->has_demo && !live->settings.outputs.vcd;
 }
 
 static void judge(live_session *live)
 {
+    problem why;
+    bool ended_well = session_conclude(live->run, &why);
+    if (!ended_well)
+        complain(&why);
     report_make(&live->verdict, live->run);
+    live->verdict.ok &= ended_well;
     faults_update(&live->faults, live->run);
     live->concluded = true;
 }
@@ -86,9 +93,9 @@ static void judge(live_session *live)
 static void publish(live_session *live)
 {
     /* Someone who has only watched the demo wants no verdict on it. */
-    const options *given = &live->given;
-    bool wanted = !live->has_demo || given->screenshot || given->json || given->junit;
-    live->status = wanted ? report_write(&live->verdict, &live->given) : EXIT_PASS;
+    const output_paths *paths = &live->settings.outputs;
+    bool wanted = !live->has_demo || paths->screenshot || paths->json || paths->junit;
+    live->status = wanted ? publish_report(&live->verdict) : EXIT_PASS;
     live->published = true;
 }
 
@@ -173,7 +180,7 @@ bool live_session_next_chip(live_session *live, problem *why)
 bool live_session_next_board(live_session *live, problem *why)
 {
     int index = 0;
-    const char *present = live->given.board ? live->given.board : segsim_board_name(0);
+    const char *present = live->settings.board ? live->settings.board : segsim_board_name(0);
     while (segsim_board_name(index) && strcmp(segsim_board_name(index), present) != 0)
         index++;
     segsim_part chip = segsim_part_of(live->sim);
@@ -239,7 +246,7 @@ bool live_session_step(live_session *live, step_size step, problem *why)
 
 static bool finish_demo(live_session *live, problem *why)
 {
-    segsim_ps left_ps = live->given.for_ps ? live->given.for_ps : SEGSIM_S(1);
+    segsim_ps left_ps = live->settings.for_ps ? live->settings.for_ps : SEGSIM_S(1);
     while (left_ps > 0) {
         segsim_ps step_ps = earlier(left_ps, DEMO_TICK_PS);
         demo_run(&live->demo, segsim_now(live->sim) + step_ps);

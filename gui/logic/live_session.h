@@ -18,7 +18,7 @@ enum { MOST_SLOWDOWN = 1000000 };
 
 /* Observers point into it, so it must not move. Outside live_session.c it is for reading. */
 typedef struct live_session {
-    options given; /* the demo changes the chip and the board */
+    run_settings settings; /* the demo changes the chip and the board */
     session *run;
     segsim *sim;
     unsigned session_count;   /* so far: the demo starts one for each chip and board */
@@ -41,7 +41,7 @@ typedef struct live_session {
 } live_session;
 
 /* With --screenshot the scan pins are not watched until the end, so idle time is free. */
-bool live_session_open(live_session *live, const options *given, problem *why);
+bool live_session_open(live_session *live, const run_settings *settings, problem *why);
 
 /* Reports a `usable` run, unless that was done as the inputs ended. Returns the exit status. */
 int live_session_close(live_session *live, bool usable);
@@ -58,7 +58,7 @@ bool live_session_step(live_session *live, step_size step, problem *why);
 /* Runs all the inputs, and takes the brightness and the waveform of the state that they leave. */
 bool live_session_finish(live_session *live, problem *why);
 
-/* For the demo: powers up the next chip that the options allow, or the next board that fits. */
+/* For the demo: powers up the next chip that the settings allow, or the next board that fits. */
 bool live_session_next_chip(live_session *live, problem *why);
 bool live_session_next_board(live_session *live, problem *why);
 

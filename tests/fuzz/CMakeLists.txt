@@ -25,7 +25,7 @@ fuzz_target(csv SOURCES capture.c)
 fuzz_target(session SOURCES session.c LIBRARIES test_archive)
 fuzz_target(quantity SOURCES quantity.c)
 fuzz_target(scenario SOURCES scenario.c LIBRARIES segsim_scenario)
-fuzz_target(board SOURCES board.c LIBRARIES segsim_cli)
+fuzz_target(board SOURCES board.c LIBRARIES segsim_run)
 fuzz_target(sketch SOURCES sketch.c LIBRARIES segsim_builder)
 
 if(TARGET segsim-avr)

@@ -8,6 +8,7 @@
 #include <stdint.h>
 
 #include "gui/logic/controls.h"
+#include "options/exit_status.h"
 
 #undef fail /* cmocka has its own */
 #include <cmocka.h>
@@ -15,19 +16,19 @@
 #define FOR_EACH_CHIP(chip) \
     for (segsim_part chip = SEGSIM_NO_PART + 1; (chip) < SEGSIM_PART_END; (chip)++)
 
-static inline live_session *open_live_session(const options *given)
+static inline live_session *open_live_session(const run_settings *settings)
 {
     static live_session live;
     problem why;
-    if (!live_session_open(&live, given, &why))
+    if (!live_session_open(&live, settings, &why))
         fail_msg("%s", why.text);
     return &live;
 }
 
 static inline live_session *open_demo(segsim_part chip, segsim_corner corner, const char *board)
 {
-    return open_live_session(&(options){
-        .command = COMMAND_GUI, .config = {.chip = chip, .corner = corner}, .board = board});
+    return open_live_session(
+        &(run_settings){.config = {.chip = chip, .corner = corner}, .board = board});
 }
 
 /* Lets the time of so many redraws go by, at 60 a second. */

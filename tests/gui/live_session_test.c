@@ -32,8 +32,7 @@ static live_session *open_scenario(const char *more, int times)
     while (times--)
         fputs(more, file);
     fclose(file);
-    live_session *live =
-        open_live_session(&(options){.command = COMMAND_GUI, .files = {path}, .file_count = 1});
+    live_session *live = open_live_session(&(run_settings){.files = {path}, .file_count = 1});
     unlink(path);
     return live;
 }

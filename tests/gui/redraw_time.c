@@ -4,6 +4,7 @@
 #include <time.h>
 
 #include "gui/draw/panel.h"
+#include "options/exit_status.h"
 
 /* The whole tour of ET6202, which has the most LEDs and pins. */
 enum { REDRAWS = 700 };
@@ -21,7 +22,7 @@ static int by_size(const void *a, const void *b)
 static bool measure(panel *picture, int width, int height, int slowdown, problem *why)
 {
     static live_session live;
-    if (!live_session_open(&live, &(options){.command = COMMAND_GUI}, why))
+    if (!live_session_open(&live, &(run_settings){0}, why))
         return false;
     bool ok = live_session_advance(&live, SEGSIM_MS(250), why) &&
               panel_draw(picture, &live, width, height, why);

@@ -1,9 +1,10 @@
-/* `segsim chips` and `segsim rules`. */
+#include "cli/listings.h"
+
 #include <stdio.h>
 
-#include "cli/commands.h"
-#include "run/report.h"
+#include "options/exit_status.h"
 #include "support/names.h"
+#include "support/times.h"
 
 static void describe_chip(segsim_part part)
 {

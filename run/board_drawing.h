@@ -1,6 +1,6 @@
 /* A board's LEDs, drawn in characters. */
-#ifndef SEGSIM_RUN_DRAWING_H
-#define SEGSIM_RUN_DRAWING_H
+#ifndef SEGSIM_RUN_BOARD_DRAWING_H
+#define SEGSIM_RUN_BOARD_DRAWING_H
 
 #include <stdio.h>
 

@@ -1,7 +1,7 @@
-/* --help. The man page and the shell completion are made from this too. */
-#include <stdio.h>
+#include "options/help.h"
 
-#include "cli/option_table.h"
+/* An option's help starts in this column. The width is that of the list of commands. */
+enum { HELP_COLUMN = 24, LINE_WIDTH = 96 };
 
 static const struct {
     command command;
@@ -17,6 +17,32 @@ static const struct {
     {0, "chips [CHIP]", "list the chips, or show one's limits and readings"},
     {0, "rules [RULE]", "list the rules, or explain one"},
 };
+
+/* Goes on from HELP_COLUMN, and breaks the text at spaces. */
+static void print_wrapped(FILE *out, const char *text)
+{
+    enum { ROOM = LINE_WIDTH - HELP_COLUMN };
+    for (const char *space; strlen(text) > ROOM && (space = memrchr(text, ' ', ROOM + 1));
+         text = space + 1)
+        fprintf(out, "%.*s\n%*s", (int)(space - text), text, HELP_COLUMN, "");
+    fprintf(out, "%s\n", text);
+}
+
+void print_option_help(FILE *out, const option_entry *option)
+{
+    const char *help = option->help, *mark = strstr(help, CHOICES);
+    char usage[40], text[1024] = "";
+
+    if (mark) {
+        APPEND(text, "%.*s", (int)(mark - help), help);
+        append_choices(text, sizeof text, option->choices);
+        help = mark + strlen(CHOICES);
+    }
+    APPEND(text, "%s", help);
+    snprintf(usage, sizeof usage, "  --%s %s", option->name, option->value ? option->value : "");
+    fprintf(out, "%-*s", HELP_COLUMN, usage);
+    print_wrapped(out, text);
+}
 
 static void print_options(unsigned which)
 {
@@ -34,9 +60,7 @@ static void print_options(unsigned which)
             continue;
         if (group != (int)entry->group)
             printf("\n%s:\n", titles[group = entry->group]);
-        char usage[40];
-        snprintf(usage, sizeof usage, "--%s %s", entry->name, entry->value ? entry->value : "");
-        printf("  %-22s%s\n", usage, entry->help);
+        print_option_help(stdout, entry);
     }
 }
 
@@ -58,4 +82,12 @@ void print_help(command which)
            "  0  pass\n"
            "  1  an error finding or a failed expectation; for cosim, a mismatch\n"
            "  2  wrong usage, or a file that cannot be used\n");
+}
+
+void print_choices(const char *option)
+{
+    for (const option_entry *entry = option_table; entry->name; entry++)
+        if (entry->choices && strncmp(option, "--", 2) == 0 && strcmp(option + 2, entry->name) == 0)
+            for (int n = 0; entry->choices(n); n++)
+                puts(entry->choices(n));
 }

@@ -1,4 +1,4 @@
-#include "run/drawing.h"
+#include "run/board_drawing.h"
 
 #include <string.h>
 

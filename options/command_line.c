@@ -1,0 +1,80 @@
+#include "options/command_line.h"
+
+#include <getopt.h>
+#include <stdlib.h>
+
+#include "options/exit_status.h"
+#include "options/help.h"
+#include "options/option_table.h"
+#include "support/names.h"
+
+/* What getopt_long() returns for a file, and for the table's first option. */
+enum { A_FILE = 1, FIRST_OPTION = 256 };
+
+static bool refuse(const char *argument, const char *command_name, problem *why)
+{
+    char name[64];
+    snprintf(name, sizeof name, "%s", argument + strspn(argument, "-"));
+    name[strcspn(name, "=")] = '\0';
+    for (const option_entry *entry = option_table; entry->name; entry++) {
+        if (strcmp(name, entry->name) == 0 && !entry->value)
+            return fail(why, "--%s takes no value", name);
+        if (edit_distance(name, entry->name) <= 2 && strlen(name) > 2)
+            return fail(why, "%s is not an option; did you mean --%s?", argument, entry->name);
+    }
+    return fail(why, "%s is not an option; see `segsim %s --help`", argument, command_name);
+}
+
+static bool parse_arguments(command_line *parsed, int argc, char **argv, problem *why)
+{
+    struct option known[MOST_OPTIONS + 1] = {0}, *next = known;
+    for (int n = 0; option_table[n].name; n++)
+        *next++ = (struct option){option_table[n].name, option_table[n].value != NULL, NULL,
+                                  FIRST_OPTION + n};
+    *next = (struct option){"help", no_argument, NULL, 'h'};
+
+    /* The leading "-" leaves argv in its order, so that it can be quoted back. */
+    optind = 0;
+    for (int found, at = 1; (found = getopt_long(argc, argv, "-:h", known, NULL)) != -1;
+         at = optind) {
+        if (found == 'h') {
+            print_help(parsed->command);
+            exit(finish_stdout(EXIT_PASS));
+        }
+        if (found == ':')
+            return fail(why, "%s needs a value", argv[at]);
+        if (found == '?')
+            return refuse(argv[at], argv[0], why);
+        if (found == A_FILE
+                ? !option_take_file(parsed, optarg, why)
+                : !option_take(parsed, &option_table[found - FIRST_OPTION], optarg, why))
+            return false;
+    }
+    while (optind < argc)
+        if (!option_take_file(parsed, argv[optind++], why))
+            return false;
+    return true;
+}
+
+static accepted_inputs accepted_by(command which)
+{
+    if (which & (COMMAND_CHECK | COMMAND_DECODE))
+        return ACCEPT_CAPTURE;
+    return which == COMMAND_RUN ? ACCEPT_SCENARIO_OR_FIRMWARE : ACCEPT_ANY;
+}
+
+void command_line_parse(command_line *parsed, command which, int argc, char **argv)
+{
+    run_settings *settings = &parsed->settings;
+    problem why;
+
+    *parsed = (command_line){.command = which, .argc = argc, .argv = argv};
+    settings->name = argv[0];
+    settings->accepted = accepted_by(which);
+    settings->firmware.libraries = parsed->libraries;
+    settings->firmware.defines = parsed->defines;
+    settings->firmware.boot_ps = -1;
+    if (!parse_arguments(parsed, argc, argv, &why) ||
+        !check_outputs(&settings->outputs, settings->files, settings->file_count, &why))
+        exit(complain(&why));
+}

@@ -1,0 +1,244 @@
+#include "options/option_table.h"
+
+#include <stdlib.h>
+#include <strings.h>
+
+#include "firmware/mcus.h"
+#include "support/names.h"
+#include "support/quantity.h"
+
+#define TAKER(name) static bool name(command_line *parsed, const char *value, problem *why)
+
+/* An option that is a flag, or whose value is kept as it is. */
+#define SETTER(name, field, to)      \
+    TAKER(name)                      \
+    {                                \
+        (void)value, (void)why;      \
+        parsed->settings.field = to; \
+        return true;                 \
+    }
+
+#define PARSER(name, parse, field)                         \
+    TAKER(name)                                            \
+    {                                                      \
+        return parse(value, &parsed->settings.field, why); \
+    }
+
+SETTER(take_board, board, value)
+SETTER(take_expect_text, expect_text, value)
+SETTER(take_from_power_on, from_power_on, true)
+SETTER(take_json, outputs.json, value)
+SETTER(take_junit, outputs.junit, value)
+SETTER(take_mcu, firmware.mcu, value)
+SETTER(take_screenshot, outputs.screenshot, value)
+SETTER(take_strict, config.strict, true)
+SETTER(take_sweep, will_sweep, true)
+SETTER(take_vcd, outputs.vcd, value)
+
+PARSER(take_boot_time, parse_time, firmware.boot_ps)
+PARSER(take_capacitance, parse_picofarads, config.capacitance_pf)
+PARSER(take_chip, parse_chip, config.chip)
+PARSER(take_corner, parse_corner, config.corner)
+PARSER(take_glitch_filter, parse_time, capture.glitch_ps)
+PARSER(take_mcu_clock, parse_hertz, firmware.clock_hertz)
+PARSER(take_osc, parse_ohms, config.osc_ohms)
+PARSER(take_pullup, parse_pullup, config.pullup_ohms)
+PARSER(take_vdd, parse_volts, config.vdd_volts)
+
+TAKER(take_for)
+{
+    return parse_time(value, &parsed->settings.for_ps, why) &&
+           (parsed->settings.for_ps > 0 || fail(why, "a run of no time would check nothing"));
+}
+
+TAKER(take_gpio_time)
+{
+    segsim_ps *time_ps = &parsed->settings.firmware.gpio_ps;
+    return parse_time(value, time_ps, why) && ((*time_ps > 0 && *time_ps <= SEGSIM_S(1)) ||
+                                               fail(why, "a call takes from 1 ps to 1 s"));
+}
+
+TAKER(take_seed)
+{
+    return parse_count(value, UINT64_MAX, &parsed->settings.config.seed, why);
+}
+
+TAKER(take_random)
+{
+    return parse_count(value, UINT32_MAX, &parsed->random_frames, why) &&
+           (parsed->random_frames || fail(why, "a run of no frames would check nothing"));
+}
+
+TAKER(take_reading)
+{
+    for (segsim_reading reading = 0; reading < SEGSIM_READING_COUNT; reading++)
+        if (strcasecmp(value, segsim_reading_name(reading)) == 0) {
+            parsed->settings.config.readings |= 1U << reading;
+            return true;
+        }
+    return fail(why, "\"%s\" is not a reading; `segsim chips CHIP` lists them", value);
+}
+
+TAKER(take_allow)
+{
+    char list[1024];
+    snprintf(list, sizeof list, "%s", value);
+    for (char *rest = list; rest;) {
+        segsim_rule rule;
+        if (!parse_rule(strsep(&rest, ","), &rule, why))
+            return false;
+        parsed->settings.config.allowed |= UINT64_C(1) << rule;
+    }
+    return true;
+}
+
+TAKER(take_sample_rate)
+{
+    capture_options *reading = &parsed->settings.capture;
+    reading->sample_hertz = 0;
+    reading->exact = strcasecmp(value, "exact") == 0;
+    return reading->exact || (parse_hertz(value, &reading->sample_hertz, why) &&
+                              ((reading->sample_hertz >= 1 && reading->sample_hertz <= 1e12) ||
+                               fail(why, "the rate must be from 1 Hz to 1000 GHz")));
+}
+
+static char *trim(char *text)
+{
+    text += strspn(text, " ");
+    for (size_t length = strlen(text); length && text[length - 1] == ' '; length--)
+        text[length - 1] = '\0';
+    return text;
+}
+
+TAKER(take_pins)
+{
+    /* Earlier --pins keep their names, so each list goes after the last. */
+    size_t room = sizeof parsed->pin_list - parsed->pin_list_used;
+    char *rest = parsed->pin_list + parsed->pin_list_used;
+    if ((size_t)snprintf(rest, room, "%s", value) >= room)
+        return fail(why, "the list is too long");
+    parsed->pin_list_used += strlen(value) + 1;
+
+    while (rest) {
+        char *name = strsep(&rest, ","), *line = trim(strsep(&name, "="));
+        segsim_pin pin = bus_pin_named(line);
+        bool is_kp = strcasecmp(line, "kp") == 0;
+        if (!name || !*(name = trim(name)) || (pin == SEGSIM_PIN_COUNT && !is_kp))
+            return fail(why, "\"%s\" is not a list such as clk=D0,dio=D1,stb=D2", value);
+
+        const char **slot =
+            is_kp ? &parsed->settings.firmware.kp_pin : &parsed->settings.firmware.pins[pin];
+        if (*slot)
+            return fail(why, "%s is given twice", line);
+        *slot = name;
+        if (!is_kp)
+            parsed->settings.capture.channels[pin] = name;
+    }
+    return true;
+}
+
+static bool add_to_list(const char **list, size_t *count, const char *value, problem *why)
+{
+    if (*count == RUN_MOST_FILES)
+        return fail(why, "more than %d were given", RUN_MOST_FILES);
+    list[(*count)++] = value;
+    return true;
+}
+
+TAKER(take_library)
+{
+    return add_to_list(parsed->libraries, &parsed->settings.firmware.library_count, value, why);
+}
+
+TAKER(take_define)
+{
+    return add_to_list(parsed->defines, &parsed->settings.firmware.define_count, value, why);
+}
+
+TAKER(take_size)
+{
+    char *end;
+    long width = strtol(value, &end, 10), height = *end == 'x' ? strtol(end + 1, &end, 10) : 0;
+    if (*end || width < 1 || height < 1 || width > 8192 || height > 8192)
+        return fail(why, "\"%s\" is not a size such as 1280x800, of at most 8192 a side", value);
+    parsed->width = (int)width;
+    parsed->height = (int)height;
+    return true;
+}
+
+/* Those that sources can run on. */
+static const char *mcu_name_at(int index)
+{
+    const mcu_profile *mcu;
+    for (int n = 0; (mcu = segsim_mcu_at(n)); n++)
+        if (mcu->has_port && index-- == 0)
+            return mcu->name;
+    return NULL;
+}
+
+/* The commands that take each kind of input. */
+enum {
+    CAPTURES = COMMAND_CHECK | COMMAND_DECODE | COMMAND_GUI | COMMAND_COSIM,
+    FIRMWARE = COMMAND_RUN | COMMAND_GUI | COMMAND_COSIM,
+    ALL = CAPTURES | FIRMWARE,
+};
+
+/* clang-format off */
+const option_entry option_table[] = {
+    {"chip", "CHIP", ALL, FOR_CHIP, take_chip, chip_name_at, CHOICES},
+    {"board", "BOARD", ALL, FOR_CHIP, take_board, segsim_board_name, "a board file, or " CHOICES},
+    {"pins", "LIST", ALL, FOR_CHIP, take_pins, NULL, "a capture's channels or an MCU's pins: clk=D0,dio=D1,stb=D2"},
+    {"corner", "CORNER", ALL, FOR_CHIP, take_corner, NULL, "the oscillator: slow, typical (the default) or fast"},
+    {"vdd", "VOLTS", ALL, FOR_CHIP, take_vdd, NULL, "the chip's supply, from 3 to 5.5 (5)"},
+    {"osc", "OHMS", ALL, FOR_CHIP, take_osc, NULL, "the resistor on OSC (51k)"},
+    {"seed", "N", ALL, FOR_CHIP, take_seed, NULL, "of the power-on RAM, key bounce and random traffic (0)"},
+    {"reading", "NAME", ALL & ~COMMAND_COSIM, FOR_CHIP, take_reading, NULL, "take the other reading of an assumed behaviour"},
+
+    {"from-power-on", NULL, ALL, FOR_CAPTURE, take_from_power_on, NULL, "the capture begins at power-on"},
+    {"sample-rate", "RATE", CAPTURES, FOR_CAPTURE, take_sample_rate, NULL, "24MHz, or exact; by default as stated, else estimated"},
+    {"glitch-filter", "TIME", CAPTURES, FOR_CAPTURE, take_glitch_filter, NULL, "drop pulses shorter than this"},
+
+    {"pullup", "OHMS", ALL, FOR_WIRES, take_pullup, NULL, "on each bus line, or none (10k)"},
+    {"capacitance", "FARADS", ALL, FOR_WIRES, take_capacitance, NULL, "on each bus line (100pF)"},
+
+    {"mcu", "MCU", FIRMWARE, FOR_FIRMWARE, take_mcu, mcu_name_at, CHOICES "; for a binary, a simavr core"},
+    {"library", "DIR", FIRMWARE, FOR_FIRMWARE, take_library, NULL, "a folder of more sources; may be repeated"},
+    {"define", "MACRO", FIRMWARE, FOR_FIRMWARE, take_define, NULL, "NAME or NAME=VALUE, for the compiler; may be repeated"},
+    {"mcu-clock", "RATE", FIRMWARE, FOR_FIRMWARE, take_mcu_clock, NULL, "the MCU's clock"},
+    {"gpio-time", "TIME", FIRMWARE, FOR_FIRMWARE, take_gpio_time, NULL, "what each GPIO call costs"},
+    {"boot-time", "TIME", FIRMWARE, FOR_FIRMWARE, take_boot_time, NULL, "from power-on until the firmware starts"},
+
+    {"for", "TIME", FIRMWARE, FOR_RUN, take_for, NULL, "run at least this long (firmware alone: 2s)"},
+    {"sweep", NULL, COMMAND_RUN, FOR_RUN, take_sweep, NULL, "run again across MCUs, corners, loads, seeds and readings"},
+    {"random", "FRAMES", COMMAND_COSIM, FOR_RUN, take_random, NULL, "seeded random traffic, instead of a file"},
+    {"screenshot", "PATH", COMMAND_GUI, FOR_RUN, take_screenshot, NULL, "open no window, and save the panel at the end as PNG"},
+    {"size", "WxH", COMMAND_GUI, FOR_RUN, take_size, NULL, "of the window or the screenshot"},
+
+    {"expect-text", "TEXT", ALL & ~COMMAND_COSIM, FOR_REPORT, take_expect_text, NULL, "fail unless the display ends up showing this"},
+    {"strict", NULL, ALL, FOR_REPORT, take_strict, NULL, "warnings fail"},
+    {"allow", "RULE", ALL, FOR_REPORT, take_allow, NULL, "this rule does not fail; may be repeated"},
+    {"json", "PATH", ALL, FOR_REPORT, take_json, NULL, "write the report as JSON; - is standard output"},
+    {"junit", "PATH", ALL, FOR_REPORT, take_junit, NULL, "write the report as JUnit XML"},
+    {"vcd", "PATH", ALL, FOR_REPORT, take_vcd, NULL, "write every pin of the chip as VCD"},
+    {NULL, NULL, 0, FOR_CHIP, NULL, NULL, NULL},
+};
+/* clang-format on */
+
+_Static_assert(sizeof option_table / sizeof *option_table <= MOST_OPTIONS, "raise MOST_OPTIONS");
+
+bool option_take(command_line *parsed, const option_entry *option, const char *value, problem *why)
+{
+    if (!(option->commands & parsed->command))
+        return fail(why, "--%s is not an option of `segsim %s`", option->name, parsed->argv[0]);
+    /* Every other input does begin at power-on. */
+    if (option->group == FOR_CAPTURE && option->take != take_from_power_on)
+        parsed->settings.needs_capture = option->name;
+    if (option->group == FOR_FIRMWARE)
+        parsed->settings.needs_firmware = option->name;
+    return option->take(parsed, value, why) || fail(why, "--%s: %s", option->name, why->text);
+}
+
+bool option_take_file(command_line *parsed, const char *path, problem *why)
+{
+    return add_to_list(parsed->settings.files, &parsed->settings.file_count, path, why);
+}

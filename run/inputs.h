@@ -1,0 +1,23 @@
+/* From a run's settings to its board and its inputs, all read and checked before anything runs. */
+#ifndef SEGSIM_RUN_INPUTS_H
+#define SEGSIM_RUN_INPUTS_H
+
+#include "run/settings.h"
+#include "scenario/scenario.h"
+
+typedef struct run_inputs {
+    capture_options capture; /* it has no path if there is no capture */
+    const char *scenario_path;
+    const char *firmware_files[RUN_MOST_FILES];
+    firmware_options firmware; /* it has no files if there is no firmware */
+    scenario *script;
+    segsim_config config;
+    segsim_board board;
+} run_inputs;
+
+/* What the settings leave open comes from the scenario, and failing that from the board file. */
+bool inputs_read(run_inputs *inputs, const run_settings *settings, problem *why);
+
+void inputs_free(run_inputs *inputs);
+
+#endif
