@@ -200,7 +200,7 @@ static int on_setting(void *context, const char *section, const char *key, const
 
 static bool end_section(struct reader *in)
 {
-    return in->section != LEDS || led_section_fit(&in->leds, in->board, in->why) ||
+    return in->section != LEDS || led_section_add(&in->leds, in->board, in->why) ||
            stop(in, in->section_line);
 }
 

@@ -201,7 +201,7 @@ static bool wire_digit(const led_section *section, segsim_led leds[DIGIT_LEDS], 
     return any || fail(why, "the digit has no LEDs: give its grid");
 }
 
-static bool fit_one(const led_section *section, segsim_board *board, problem *why)
+static bool add_single(const led_section *section, segsim_board *board, problem *why)
 {
     int rows, before = count_shape(board, section->shape, &rows);
     segsim_element *element = add_element(section, board, section->name, why);
@@ -223,7 +223,7 @@ static bool fit_one(const led_section *section, segsim_board *board, problem *wh
 }
 
 /* A bar's cells are NAME.1 and so on, and a matrix's dots NAME.ROW.COLUMN. */
-static bool fit_cell(const led_section *section, segsim_board *board, segsim_led led, int first_row,
+static bool add_cell(const led_section *section, segsim_board *board, segsim_led led, int first_row,
                      int row, int column, problem *why)
 {
     char name[64];
@@ -242,7 +242,7 @@ static bool fit_cell(const led_section *section, segsim_board *board, segsim_led
     return true;
 }
 
-static bool fit_cells(const led_section *section, segsim_board *board, problem *why)
+static bool add_cells(const led_section *section, segsim_board *board, problem *why)
 {
     const struct number_list *grids = &section->grids, *segments = &section->segments;
     int first_row;
@@ -252,7 +252,7 @@ static bool fit_cells(const led_section *section, segsim_board *board, problem *
         return fail(why, "give grids and segments%s",
                     section->shape == SEGSIM_BAR ? ", or else leds" : "");
     for (int n = 0; n < section->led_count; n++)
-        if (!fit_cell(section, board, section->leds[n], first_row, 0, n, why))
+        if (!add_cell(section, board, section->leds[n], first_row, 0, n, why))
             return false;
 
     for (int n = 0; n < grids->count * segments->count; n++) {
@@ -262,14 +262,14 @@ static bool fit_cells(const led_section *section, segsim_board *board, problem *
         segsim_led led;
         if (grids->numbers[g] && segments->numbers[s] &&
             !(make_led(section->chip, grids->numbers[g], segments->numbers[s], &led, why) &&
-              fit_cell(section, board, led, first_row, row, column, why)))
+              add_cell(section, board, led, first_row, row, column, why)))
             return false;
     }
     return true;
 }
 
-bool led_section_fit(const led_section *section, segsim_board *board, problem *why)
+bool led_section_add(const led_section *section, segsim_board *board, problem *why)
 {
     bool has_cells = section->shape == SEGSIM_BAR || section->shape == SEGSIM_DOT;
-    return (has_cells ? fit_cells : fit_one)(section, board, why);
+    return (has_cells ? add_cells : add_single)(section, board, why);
 }

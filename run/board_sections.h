@@ -1,4 +1,4 @@
-/* The sections of a board file that fit LEDs: [digit], [colon], [icon], [lamp], [bar], [matrix]. */
+/* The sections of a board file that add LEDs: [digit], [colon], [icon], [lamp], [bar], [matrix]. */
 #ifndef SEGSIM_RUN_BOARD_SECTIONS_H
 #define SEGSIM_RUN_BOARD_SECTIONS_H
 
@@ -29,7 +29,7 @@ bool led_section_kind(const char *kind, segsim_shape *shape);
 bool led_section_set(led_section *section, const char *key, char *value, problem *why);
 
 /* Adds the section's elements to the board. */
-bool led_section_fit(const led_section *section, segsim_board *board, problem *why);
+bool led_section_add(const led_section *section, segsim_board *board, problem *why);
 
 /* "green", or "#30e040". */
 bool parse_colour(const char *text, uint32_t *colour, problem *why);

@@ -7,6 +7,7 @@
 #include <unistd.h>
 
 #include "run/board_file.h"
+#include "scenario/compile.h"
 #include "support/append.h"
 #include "support/names.h"
 

@@ -5,6 +5,7 @@
 
 #include "run/inputs.h"
 #include "run/playback.h"
+#include "scenario/interpreter.h"
 #include "traces/vcd_writer.h"
 
 #define FIRMWARE_DEFAULT_PS SEGSIM_S(2)
@@ -22,10 +23,10 @@ struct session {
     run_settings settings;
     run_inputs inputs;
     segsim sim;
-    stage on;
+    target tested;
 
     playback playing;
-    player *scenario;
+    interpreter *scenario;
     const firmware_image *image;
     firmware_image *own_image;
     segsim_ps end_ps; /* the run lasts at least until then */
@@ -47,7 +48,7 @@ static void saw_frame(void *context, segsim *sim, const segsim_frame *frame)
         run->digest =
             (run->digest ^ (frame->bytes[n] | (n ? 0 : frame->count << 8))) * DIGEST_PRIME;
     if (run->scenario)
-        player_saw_frame(run->scenario);
+        interpreter_saw_frame(run->scenario);
     for (int n = 0; n < run->observer_count; n++)
         if (run->observers[n]->frame)
             run->observers[n]->frame(run->observers[n]->context, sim, frame);
@@ -103,7 +104,7 @@ static bool open_firmware(session *run, problem *why)
         return false;
     if (!run->settings.for_ps && !run->inputs.script)
         run->end_ps = run->settings.open_ended ? SEGSIM_TIME_MAX : FIRMWARE_DEFAULT_PS;
-    return (run->on.firmware = firmware_start(run->image, &run->sim, why));
+    return (run->tested.firmware = firmware_start(run->image, &run->sim, why));
 }
 
 static bool open_inputs(session *run, problem *why)
@@ -112,14 +113,14 @@ static bool open_inputs(session *run, problem *why)
     const char *wrong = segsim_init(&run->sim, &inputs->config);
     if (wrong)
         return fail(why, "%s", wrong);
-    run->on.sim = &run->sim;
+    run->tested.sim = &run->sim;
     run->fan_out = (segsim_observer){.frame = saw_frame, .context = run};
     segsim_observe(&run->sim, &run->fan_out);
 
     if (inputs->capture.path && !playback_open(&run->playing, inputs->capture, why))
         return false;
     if (inputs->script &&
-        !(run->scenario = player_start(inputs->script, &run->on, inputs->config.readings)))
+        !(run->scenario = interpreter_start(inputs->script, &run->tested, inputs->config.readings)))
         return fail(why, "out of memory");
     return (!inputs->firmware.file_count || open_firmware(run, why)) &&
            (!run->settings.outputs.vcd || open_vcd(run, why));
@@ -151,7 +152,7 @@ session *session_open(const run_settings *settings, problem *why)
 bool session_unfinished(const session *run)
 {
     return (run->playing.source && !run->playing.ended) ||
-           (run->scenario && !player_ended(run->scenario));
+           (run->scenario && !interpreter_ended(run->scenario));
 }
 
 bool session_ended(const session *run)
@@ -165,7 +166,7 @@ bool session_conclude(session *run, problem *why)
     if (run->concluded)
         return true;
     run->concluded = true;
-    if (!stage_pause(&run->on, true, why))
+    if (!target_finish_frame(&run->tested, true, why))
         return false;
     if (wanted) {
         char seen[SEGSIM_TEXT_SIZE];
@@ -189,11 +190,11 @@ bool session_run(session *run, segsim_ps until_ps, problem *why)
         return true;
     if ((run->playing.source && !run->playing.ended &&
          !playback_run(&run->playing, &run->sim, until_ps, why)) ||
-        (run->scenario && !player_run(run->scenario, until_ps, why)))
+        (run->scenario && !interpreter_run(run->scenario, until_ps, why)))
         return false;
 
     if (!session_unfinished(run)) {
-        if (!stage_advance(&run->on, until_ps < run->end_ps ? until_ps : run->end_ps, why))
+        if (!target_advance(&run->tested, until_ps < run->end_ps ? until_ps : run->end_ps, why))
             return false;
         if (segsim_now(&run->sim) >= run->end_ps)
             return session_conclude(run, why);
@@ -203,7 +204,7 @@ bool session_run(session *run, segsim_ps until_ps, problem *why)
 
 bool session_linger(session *run, segsim_ps until_ps, problem *why)
 {
-    return stage_advance(&run->on, until_ps, why);
+    return target_advance(&run->tested, until_ps, why);
 }
 
 segsim *session_sim(session *run)
@@ -224,7 +225,8 @@ const segsim_config *session_config(const session *run)
 const expectation *session_expectation(const session *run, size_t index)
 {
     size_t count = 0;
-    const expectation *outcomes = run->scenario ? player_outcomes(run->scenario, &count) : NULL;
+    const expectation *outcomes =
+        run->scenario ? interpreter_outcomes(run->scenario, &count) : NULL;
     if (index < count)
         return &outcomes[index];
     return index == count && run->final_text.runs ? &run->final_text : NULL;
@@ -262,7 +264,7 @@ uint64_t session_digest(const session *run)
 
 const char *session_serial(const session *run)
 {
-    return run->on.serial ? run->on.serial : "";
+    return run->tested.serial ? run->tested.serial : "";
 }
 
 bool session_close_vcd(session *run, problem *why)
@@ -284,8 +286,8 @@ bool session_close(session *run, problem *why)
 {
     run->observer_count = 0;
     bool closed = session_close_vcd(run, why);
-    player_free(run->scenario);
-    stage_clear(&run->on);
+    interpreter_free(run->scenario);
+    target_clear(&run->tested);
     if (run->own_image)
         firmware_discard(run->own_image);
     playback_close(&run->playing);

@@ -1,12 +1,11 @@
-/* Turning a scenario's lines into steps, and refusing any that could not run. */
+#include "scenario/compile.h"
+
 #include <ctype.h>
 #include <math.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
-#include "scenario/step.h"
+#include "scenario/compile_expect.h"
 #include "support/names.h"
 #include "support/quantity.h"
 
@@ -14,35 +13,6 @@
 #define MOST_WORK 100000000
 
 #define LONGEST_INTERVAL_PS SEGSIM_S(10)
-
-bool compile_bytes(compiler *source, step *made, const char *stop, int *count)
-{
-    uint8_t bytes[MOST_BYTES];
-    int total = 0;
-
-    do {
-        const char *word;
-        char piece[LONGEST_LINE];
-        if (!words_need(&source->line, "a byte", &word, source->why))
-            return false;
-        /* Words keep a comma between digits, but no byte has one. */
-        snprintf(piece, sizeof piece, "%s", word);
-        for (char *rest = piece; rest;) {
-            if (total == MOST_BYTES)
-                return fail(source->why, "the line is past the limit of %d bytes", MOST_BYTES);
-            if (!parse_byte(strsep(&rest, ","), &bytes[total++], source->why))
-                return false;
-        }
-    } while (words_peek(&source->line) && !(stop && !strcasecmp(words_peek(&source->line), stop)));
-
-    uint8_t *all = realloc(made->bytes, (size_t)*count + (size_t)total);
-    if (!all)
-        return fail(source->why, "out of memory");
-    memcpy(all + *count, bytes, (size_t)total);
-    made->frame.bytes = made->bytes = all;
-    *count += total;
-    return true;
-}
 
 static bool compile_wait(compiler *source, step *made)
 {
@@ -131,7 +101,8 @@ static bool compile_interval(compiler *source, step *made)
     if (!words_choice(&source->line, names, &which, source->why))
         return false;
     if (which == DEFAULT) {
-        memcpy(intervals_ps, default_style(source->chip).intervals_ps, sizeof made->intervals_ps);
+        memcpy(intervals_ps, default_bus_style(source->chip).intervals_ps,
+               sizeof made->intervals_ps);
         return true;
     }
     if (which != CLOCK)

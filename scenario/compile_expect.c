@@ -1,9 +1,9 @@
-/* Compiling what a scenario can expect. */
+#include "scenario/compile_expect.h"
+
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
-#include "scenario/step.h"
 #include "support/names.h"
 #include "support/quantity.h"
 

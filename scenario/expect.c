@@ -1,10 +1,12 @@
 #include "scenario/expect.h"
-#include "support/times.h"
 
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+
+#include "support/append.h"
+#include "support/times.h"
 
 /* Both are false, as the expectation has failed by the time that they are called. */
 #define WANTED(...) (snprintf(outcome->wanted, sizeof outcome->wanted, __VA_ARGS__) < 0)
@@ -25,13 +27,9 @@ bool light_is_on(segsim *sim, segsim_led led)
 /* A byte whose bit in `unknown` is set is written as "??". */
 static void write_bytes(char *text, size_t size, const uint8_t *bytes, int count, unsigned unknown)
 {
-    size_t length = 0;
-    for (int n = 0; n < count && length + 4 < size; n++, unknown >>= 1) {
-        const char *gap = n ? " " : "";
-        length +=
-            (size_t)(unknown & 1 ? snprintf(text + length, size - length, "%s??", gap)
-                                 : snprintf(text + length, size - length, "%s%02X", gap, bytes[n]));
-    }
+    text[0] = '\0';
+    for (int n = 0; n < count && strlen(text) + 4 < size; n++, unknown >>= 1)
+        append(text, size, unknown & 1 ? "%s??" : "%s%02X", n ? " " : "", bytes[n]);
 }
 
 static bool bytes_match(const uint8_t *wanted, const uint8_t *seen, int count, unsigned unknown,
@@ -44,17 +42,17 @@ static bool bytes_match(const uint8_t *wanted, const uint8_t *seen, int count, u
     return false;
 }
 
-static bool words_match(bool wanted, bool seen, const char *no, const char *yes,
-                        expectation *outcome)
+static bool states_match(bool wanted, bool seen, const char *no, const char *yes,
+                         expectation *outcome)
 {
     return wanted == seen || WANTED("%s", wanted ? yes : no) || SEEN("%s", seen ? yes : no);
 }
 
-static bool check_serial(const step *expecting, stage *on, expectation *outcome)
+static bool check_serial(const step *expecting, target *on, expectation *outcome)
 {
-    if (stage_match_serial(on, expecting->text))
+    if (target_match_serial(on, expecting->text))
         return true;
-    const char *rest = stage_unmatched_serial(on);
+    const char *rest = target_unmatched_serial(on);
     size_t length = strlen(rest), skipped = length > SERIAL_SHOWN ? length - SERIAL_SHOWN : 0;
     return WANTED("\"%s\"", expecting->text) ||
            SEEN("%s\"%s\"", skipped ? "..." : "", rest + skipped);
@@ -78,7 +76,7 @@ static bool check_state(const step *expecting, segsim *sim, expectation *outcome
         return (int)expecting->number == state.grids ||
                WANTED("%d grids", (int)expecting->number) || SEEN("%d grids", state.grids);
     default:
-        return words_match(expecting->wanted, state.display_on, "off", "on", outcome);
+        return states_match(expecting->wanted, state.display_on, "off", "on", outcome);
     }
 }
 
@@ -128,13 +126,13 @@ bool expectation_holds(const step *expecting, const evidence *facts, expectation
         if (segsim_is_unknown(sim, expecting->led))
             return WANTED("%s", expecting->wanted ? "on" : "off") ||
                    SEEN("RAM that was never written");
-        return words_match(expecting->wanted, segsim_is_lit(sim, expecting->led), "off", "on",
-                           outcome);
+        return states_match(expecting->wanted, segsim_is_lit(sim, expecting->led), "off", "on",
+                            outcome);
     case CHECK_BLINKING:
         return check_blinking(expecting, facts, outcome);
     case CHECK_PIN:
-        return words_match(expecting->wanted, segsim_pins(sim) >> expecting->number & 1, "low",
-                           "high", outcome);
+        return states_match(expecting->wanted, segsim_pins(sim) >> expecting->number & 1, "low",
+                            "high", outcome);
     case CHECK_FINDING:
     case CHECK_FRAME_TIME:
         return check_result(expecting, sim, outcome);

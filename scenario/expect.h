@@ -4,10 +4,11 @@
 
 #include "scenario/blink.h"
 #include "scenario/step.h"
+#include "scenario/target.h"
 
 /* What an expectation can look at. */
 typedef struct evidence {
-    stage *on;
+    target *on;
     const uint8_t *read; /* by the latest frame */
     const blink *light;  /* of the step's LED */
 } evidence;

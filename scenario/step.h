@@ -2,7 +2,7 @@
 #ifndef SEGSIM_SCENARIO_STEP_H
 #define SEGSIM_SCENARIO_STEP_H
 
-#include "scenario/master.h"
+#include "scenario/bus_master.h"
 #include "scenario/scenario.h"
 
 enum { DEEPEST_REPEAT = 16 };
@@ -59,7 +59,7 @@ typedef struct step {
     segsim_led led; /* grid 0 is the display as a whole */
     char *text;
     uint8_t *bytes; /* sent, and then those expected back; or expected in RAM */
-    transfer frame;
+    frame_request frame;
     union {
         segsim_ps intervals_ps[INTERVAL_COUNT];
         int modes[SEGSIM_BUS_PINS];
@@ -75,21 +75,5 @@ struct scenario {
     uint64_t expected_rules;
     segsim_ps length_ps;
 };
-
-/* What compiling a step needs to know. */
-typedef struct compiler {
-    words line;
-    segsim_part chip;
-    const segsim_board *board;
-    bool with_firmware;
-    problem *why;
-} compiler;
-
-/* compile.c: takes bytes up to the end of the line or the word `stop`, after `*count` earlier ones.
- */
-bool compile_bytes(compiler *source, step *made, const char *stop, int *count);
-
-/* compile_expect.c: what follows the word "expect". */
-bool compile_expectation(compiler *source, step *made);
 
 #endif

@@ -6,6 +6,7 @@
 #include <string.h>
 #include <strings.h>
 
+#include "support/append.h"
 #include "support/names.h"
 #include "support/quantity.h"
 
@@ -162,8 +163,7 @@ bool words_choose(words *line, const char *const *names, size_t stride, int *ind
             return true;
         if (word && edit_distance(word, *names) <= (near ? 1 : 2))
             near = *names;
-        size_t length = strlen(choices);
-        snprintf(choices + length, sizeof choices - length, "%s%s", length ? ", " : "", *names);
+        APPEND(choices, "%s%s", *choices ? ", " : "", *names);
     }
     if (!word)
         return fail(why, "a word is missing after \"%.60s\": %s", line->list[line->count - 1],

@@ -1,5 +1,6 @@
 /* A scenario is loaded and checked, and played for ten seconds unless its repeats could be long. */
-#include "scenario/scenario.h"
+#include "scenario/compile.h"
+#include "scenario/interpreter.h"
 
 #include <ctype.h>
 #include <strings.h>
@@ -25,23 +26,23 @@ static void saw_frame(void *context, segsim *sim, const segsim_frame *frame)
 {
     (void)sim;
     (void)frame;
-    player_saw_frame(context);
+    interpreter_saw_frame(context);
 }
 
 static void play(const scenario *script, segsim *sim)
 {
     static segsim_result result;
-    stage on = {.sim = sim};
-    player *playing = player_start(script, &on, 0);
-    require(playing);
-    const segsim_observer observer = {.frame = saw_frame, .context = playing};
+    target on = {.sim = sim};
+    interpreter *running = interpreter_start(script, &on, 0);
+    require(running);
+    const segsim_observer observer = {.frame = saw_frame, .context = running};
     segsim_observe(sim, &observer);
     problem why = {""};
-    require(player_run(playing, SEGSIM_S(10), &why) || why.text[0]);
+    require(interpreter_run(running, SEGSIM_S(10), &why) || why.text[0]);
     segsim_observe(sim, NULL);
     segsim_check(sim, &result);
-    player_free(playing);
-    stage_clear(&on);
+    interpreter_free(running);
+    target_clear(&on);
 }
 
 static void check_and_play(scenario *script, bool playable, bool with_firmware)

@@ -8,7 +8,8 @@
 #include <cmocka.h>
 #undef fail /* support/problem.h has its own */
 
-#include "scenario/scenario.h"
+#include "scenario/compile.h"
+#include "scenario/interpreter.h"
 
 static const char source[] = "wait 60ms\n"
                              "repeat 2\n send 68 06\n send 6a 5b\n send 6c 4f\n send 6e 66\n end\n"
@@ -22,27 +23,27 @@ static segsim_ps play_in_slices(segsim_ps slice_ps)
 {
     problem why;
     segsim sim;
-    stage on = {.sim = &sim};
+    target on = {.sim = &sim};
     assert_null(segsim_init(&sim, &(segsim_config){.chip = SEGSIM_ET6226}));
 
     text_file *file = text_open_memory("test", source, strlen(source), &why);
     scenario *script = scenario_load(file, "test", &why);
     text_close(file);
     assert_true(scenario_compile(script, SEGSIM_ET6226, segsim_board_of(&sim), false, &why));
-    player *playing = player_start(script, &on, 0);
+    interpreter *running = interpreter_start(script, &on, 0);
 
-    for (segsim_ps until_ps = slice_ps; !player_ended(playing); until_ps += slice_ps) {
-        assert_true(player_run(playing, until_ps, &why));
-        assert_true(player_ended(playing) || segsim_now(&sim) == until_ps);
+    for (segsim_ps until_ps = slice_ps; !interpreter_ended(running); until_ps += slice_ps) {
+        assert_true(interpreter_run(running, until_ps, &why));
+        assert_true(interpreter_ended(running) || segsim_now(&sim) == until_ps);
     }
     size_t count;
-    const expectation *outcomes = player_outcomes(playing, &count);
+    const expectation *outcomes = interpreter_outcomes(running, &count);
     assert_int_equal(count, 2);
     for (size_t n = 0; n < count; n++)
         assert_true(outcomes[n].runs == 1 && outcomes[n].failures == 0);
     assert_int_equal(segsim_frame_count(&sim), 10);
 
-    player_free(playing);
+    interpreter_free(running);
     scenario_free(script);
     return segsim_now(&sim);
 }

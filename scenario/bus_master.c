@@ -1,11 +1,11 @@
-#include "scenario/master.h"
+#include "scenario/bus_master.h"
 
 #include <string.h>
 
 enum { NO_LINE = SEGSIM_PIN_COUNT };
 enum { REST, READ_BIT };
 
-bus_style default_style(segsim_part chip)
+bus_style default_bus_style(segsim_part chip)
 {
     const segsim_part_info *info = segsim_info(chip);
     bus_style style = {
@@ -19,7 +19,7 @@ bus_style default_style(segsim_part chip)
 }
 
 struct plan {
-    master *bus;
+    bus_master *bus;
     bool two_wires;
     segsim_ps now_ps;
 };
@@ -27,7 +27,7 @@ struct plan {
 /* Keeps the moves in order of time: a late sample comes after edges that were planned later. */
 static void add_move(struct plan *plan, segsim_ps time_ps, int line, int mode)
 {
-    master *bus = plan->bus;
+    bus_master *bus = plan->bus;
     int at = bus->move_count++;
     for (; at > 0 && bus->moves[at - 1].time_ps > time_ps; at--)
         bus->moves[at] = bus->moves[at - 1];
@@ -84,12 +84,12 @@ static void clock_in(struct plan *plan, enum interval before, bool sample)
     set(plan, SEGSIM_CLK, true);
 }
 
-static int bit_position(const master *bus, int clock)
+static int bit_position(const bus_master *bus, int clock)
 {
     return bus->style.msb_first ? 7 - clock : clock;
 }
 
-static void plan_bytes(struct plan *plan, const transfer *frame)
+static void plan_bytes(struct plan *plan, const frame_request *frame)
 {
     for (int n = 0; n < frame->count; n++) {
         int bits = n == frame->count - 1 && frame->cut_bits ? frame->cut_bits : 8;
@@ -104,7 +104,7 @@ static void plan_bytes(struct plan *plan, const transfer *frame)
             clock_in(plan, n + clock == 0 ? INTERVAL_READ_WAIT : INTERVAL_HIGH, clock < 8);
 }
 
-void master_plan(master *bus, segsim *sim, const transfer *frame)
+void bus_master_plan(bus_master *bus, segsim *sim, const frame_request *frame)
 {
     struct plan plan = {bus, segsim_info(segsim_part_of(sim))->bus_pins == 2, segsim_now(sim)};
     segsim_pin framing = plan.two_wires ? SEGSIM_DIO : SEGSIM_STB;
@@ -132,12 +132,12 @@ void master_plan(master *bus, segsim *sim, const transfer *frame)
     add_move(&plan, plan.now_ps, NO_LINE, REST);
 }
 
-segsim_ps master_end_ps(const master *bus)
+segsim_ps bus_master_end_ps(const bus_master *bus)
 {
     return bus->moves[bus->move_count - 1].time_ps;
 }
 
-void master_run(master *bus, segsim *sim, segsim_ps until_ps)
+void bus_master_run(bus_master *bus, segsim *sim, segsim_ps until_ps)
 {
     for (; bus->next_move < bus->move_count; bus->next_move++) {
         const struct move *move = &bus->moves[bus->next_move];

@@ -1,4 +1,5 @@
-/* Reading a scenario: its settings, and the text of its steps. */
+#include "scenario/scenario.h"
+
 #include <stdlib.h>
 #include <string.h>
 

@@ -1,4 +1,4 @@
-#include "scenario/stage.h"
+#include "scenario/target.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -6,7 +6,7 @@
 /* At least this much of the latest output is kept, and at most twice as much. */
 enum { SERIAL_KEPT = 1 << 20 };
 
-static bool collect_serial(stage *on, problem *why)
+static bool collect_serial(target *on, problem *why)
 {
     size_t size;
     const char *bytes = firmware_take_serial(on->firmware, &size);
@@ -31,7 +31,7 @@ static bool collect_serial(stage *on, problem *why)
     return true;
 }
 
-bool stage_advance(stage *on, segsim_ps until_ps, problem *why)
+bool target_advance(target *on, segsim_ps until_ps, problem *why)
 {
     if (until_ps > SEGSIM_TIME_MAX)
         return fail(why, "the run is past the limit of 100 days");
@@ -41,30 +41,30 @@ bool stage_advance(stage *on, segsim_ps until_ps, problem *why)
     return true;
 }
 
-bool stage_pause(stage *on, bool last, problem *why)
+bool target_finish_frame(target *on, bool last, problem *why)
 {
     return !on->firmware ||
            ((last ? firmware_conclude : firmware_finish_frame)(on->firmware, why) &&
             collect_serial(on, why));
 }
 
-const char *stage_unmatched_serial(const stage *on)
+const char *target_unmatched_serial(const target *on)
 {
     return on->serial ? on->serial + on->serial_matched : "";
 }
 
-bool stage_match_serial(stage *on, const char *text)
+bool target_match_serial(target *on, const char *text)
 {
-    const char *rest = stage_unmatched_serial(on), *match = strstr(rest, text);
+    const char *rest = target_unmatched_serial(on), *match = strstr(rest, text);
     if (match)
         on->serial_matched += (size_t)(match - rest) + strlen(text);
     return match;
 }
 
-void stage_clear(stage *on)
+void target_clear(target *on)
 {
     if (on->firmware)
         firmware_stop(on->firmware);
     free(on->serial);
-    *on = (stage){0};
+    *on = (target){0};
 }
