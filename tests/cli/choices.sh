@@ -1,0 +1,42 @@
+#!/usr/bin/env bash
+# The help, the messages, the completion and the man page name every chip, board and MCU.
+# shellcheck source=tests/lib.sh
+source "$ROOT/tests/lib.sh"
+# shellcheck source=cli/completion.bash
+source "$ROOT/cli/completion.bash"
+
+segsim --help >help
+[ "$(wc -L <help)" -le 96 ] || fail "the help has a line that is too long"
+
+# offers OPTION NAME...: its choices include these, and all are in the help and the completion.
+offers() {
+    local name
+    COMP_WORDS=(segsim run "$1" '') COMP_CWORD=3
+    _segsim segsim '' "$1"
+    for name in "${@:2}"; do
+        [[ " ${COMPREPLY[*]} " == *" $name "* ]] || fail "$1 does not complete to $name"
+    done
+    for name in "${COMPREPLY[@]}"; do
+        grep -qw -- "$name" help || fail "$name is not in the help"
+    done
+}
+
+mapfile -t chips < <(segsim chips | cut -d' ' -f1)
+offers --chip "${chips[@]}"
+offers --board default clock reversed bargraph matrix
+offers --mcu uno esp32 stm32f103 rp2040
+
+exits 2 segsim check "$ROOT/traces/samples/et6202.vcd"
+for chip in "${chips[@]}"; do
+    complains "$chip"
+done
+
+# A wrapped line of the help is part of its option's paragraph in the man page.
+cat >wrapped <<'END'
+#!/bin/sh
+printf '%s\n' '  --chip CHIP           one, two,' '                        three or four'
+END
+chmod +x wrapped
+echo @HELP@ >template
+exits 0 cmake -DSEGSIM=./wrapped -DTEMPLATE=template -DPAGE=page -P "$ROOT/cmake/ManPage.cmake"
+grep -qx 'one, two, three or four' page || fail "the man page breaks a wrapped line"

@@ -1,0 +1,1 @@
+segsim_script_test(layers layers.sh)
