@@ -1,14 +1,16 @@
-add_library(segsim STATIC
-  parts.c part.c
-  chip.c bus.c commands.c scan.c keys.c describe.c
-  sim.c wires.c charge.c keypad.c boards.c leds.c
-  rules.c breach.c timing_rules.c protocol_rules.c wire_rules.c marginal_rules.c
-  framing_rules.c sampling.c display_rules.c visibility_rules.c
-  result.c causes.c messages.c command_hints.c)
+add_library(segsim STATIC sim.c recording.c result.c
+  chip/bus.c chip/chip.c chip/commands.c chip/describe.c chip/grids.c chip/keys.c chip/oscillator.c
+  chip/part.c chip/parts.c chip/scan.c
+  board/builtin_boards.c board/charge.c board/keypad.c board/leds.c board/wires.c
+  rules/breach.c rules/causes.c rules/command_hints.c rules/command_rules.c rules/display_rules.c
+  rules/framing_rules.c rules/level_rules.c rules/marginal_rules.c rules/messages.c rules/rules.c
+  rules/sampling.c rules/timing_rules.c rules/visibility_rules.c rules/wire_messages.c
+  rules/wire_rules.c)
 add_library(segsim::segsim ALIAS segsim)
 segsim_warnings(segsim)
 target_include_directories(segsim PUBLIC
   $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:include>)
+target_include_directories(segsim PRIVATE ${PROJECT_SOURCE_DIR})
 target_compile_features(segsim PUBLIC c_std_11)
 if(UNIX)
   target_link_libraries(segsim PUBLIC m)
@@ -22,6 +24,7 @@ install(DIRECTORY include/ DESTINATION include)
 # optimisation would do only by tying the archive to one compiler.
 if(CMAKE_BUILD_TYPE STREQUAL "Release")
   set_target_properties(segsim PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
-  set_source_files_properties(bus.c sim.c wires.c charge.c timing_rules.c wire_rules.c
+  set_source_files_properties(sim.c recording.c chip/bus.c board/wires.c board/charge.c
+    rules/timing_rules.c rules/wire_rules.c
     PROPERTIES UNITY_GROUP edge)
 endif()

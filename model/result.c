@@ -1,7 +1,15 @@
 /* The verdict on a run. It is reached on a copy, so the run itself can go on. */
 #include <string.h>
 
-#include "layers.h"
+#include "model/rules/causes.h"
+#include "model/rules/command_rules.h"
+#include "model/rules/display_rules.h"
+#include "model/rules/framing_rules.h"
+#include "model/rules/messages.h"
+#include "model/rules/sampling.h"
+#include "model/rules/timing_rules.h"
+#include "model/rules/visibility_rules.h"
+#include "model/rules/wire_rules.h"
 
 /* Lets rises under way finish: on an open-drain bus, the last STOP is one. */
 static void settle(segsim *sim)
@@ -63,7 +71,7 @@ static bool end_rules(segsim *sim)
     segsim_framing_end(sim);
     bool trusted = segsim_sampling_end(sim);
     if (trusted)
-        segsim_protocol_end(sim);
+        segsim_command_rules_end(sim);
     segsim_display_end(sim);
     segsim_visibility_end(sim);
     segsim_timing_end(sim);

@@ -1,5 +1,17 @@
-/* A board as a whole: it moves time on, and passes each edge to the chip, rules and observer. */
-#include "layers.h"
+#include "model/sim.h"
+
+#include "model/board/keypad.h"
+#include "model/board/leds.h"
+#include "model/board/wires.h"
+#include "model/chip/oscillator.h"
+#include "model/chip/scan.h"
+#include "model/rules/command_rules.h"
+#include "model/rules/display_rules.h"
+#include "model/rules/framing_rules.h"
+#include "model/rules/marginal_rules.h"
+#include "model/rules/timing_rules.h"
+#include "model/rules/visibility_rules.h"
+#include "model/rules/wire_rules.h"
 
 const char *segsim_init(segsim *sim, const segsim_config *config)
 {
@@ -8,7 +20,8 @@ const char *segsim_init(segsim *sim, const segsim_config *config)
     if (wrong)
         return wrong;
 
-    /* The config may point to this very board, so it is copied before anything is cleared. */
+    /* The config may point to this very simulation's board, so it is copied before anything is
+     * cleared. */
     *sim = (segsim){
         .chip = chip,
         .strict = config->strict,
@@ -67,7 +80,7 @@ static void take_edge(segsim *sim, segsim_pin line)
     if (!sim->replaying)
         segsim_wire_rules_edge(sim, line, high, events);
     if (events & TOOK_BYTE)
-        segsim_protocol_byte(sim, events);
+        segsim_command_rules_byte(sim, events);
     if (events & FRAMING_EVENTS)
         segsim_framing_edge(sim, events);
     if (events & FRAME_ENDED && sim->checker.visibility.stale)
@@ -145,60 +158,6 @@ void segsim_wait(segsim *sim, segsim_ps duration_ps)
         advance(sim, now_ps + earlier(duration_ps, SEGSIM_TIME_MAX - now_ps));
 }
 
-/* Recordings */
-
-/* Where both of two wires change within one sample, a START or a STOP may hide in it. */
-OUT_OF_LINE static void replay_several(segsim *sim, uint32_t levels)
-{
-    const uint32_t both = BIT(SEGSIM_CLK) | BIT(SEGSIM_DIO);
-    const struct segsim_bus *bus = &sim->chip.bus;
-    if (sim->checker.timing.sample_period_ps && !has_strobe(sim->chip.part)) {
-        bool between_bytes = !bus->open || bus->bit == 0;
-        sim->checker.sampling.signs += levels & BIT(SEGSIM_CLK) && between_bytes;
-        if (levels == both)
-            sim->checker.framing.unsure_rise_ps = sim->chip.now_ps;
-        else if (levels == 0 && !bus->open && sim->checker.framing.in_step)
-            segsim_take_edge(sim, SEGSIM_DIO);
-    }
-    while (sim->chip.bus.levels != levels)
-        segsim_take_edge(sim, first_edge(sim->chip.bus.levels, levels));
-}
-
-FLATTENED void segsim_replay(segsim *sim, segsim_ps time_ps, uint32_t levels)
-{
-    struct segsim_framing *framing = &sim->checker.framing;
-    struct segsim_sampling *sampling = &sim->checker.sampling;
-
-    segsim_wait_until(sim, time_ps);
-    levels &= bus_mask(&sim->chip);
-    if (!sim->replaying) {
-        sim->replaying = true;
-        sim->wires.next_ps = SEGSIM_NEVER;
-        sim->wires.calm = 0;
-        sim->wires.settled_ps = 0;
-        sim->chip.bus.levels = (uint8_t)levels;
-        segsim_notify(sim);
-        return;
-    }
-    uint32_t changed = levels ^ sim->chip.bus.levels;
-    if (!changed)
-        return;
-
-    segsim_ps gap_ps = sim->chip.now_ps - framing->edge_ps;
-    framing->edge_ps = sim->chip.now_ps;
-    if (!sim->chip.bus.open || gap_ps > framing->longest_gap_ps)
-        framing->longest_gap_ps = sim->chip.bus.open ? gap_ps : 0;
-    if (gap_ps < sampling->brief_ps && changed & sampling->changed)
-        segsim_sampling_brief_pulse(sim, changed & sampling->changed, gap_ps);
-    sampling->changed = changed;
-
-    /* Bits 1, 2 and 4 are lines 0, 1 and 2. */
-    if (changed & (changed - 1))
-        replay_several(sim, levels);
-    else
-        segsim_take_edge(sim, (segsim_pin)(changed >> 1));
-}
-
 /* The supply */
 
 void segsim_power(segsim *sim, bool on)
@@ -219,7 +178,12 @@ bool segsim_powered(const segsim *sim)
 
 /* Looking */
 
-OUT_OF_LINE uint32_t segsim_pins(segsim *sim)
+OUT_OF_LINE uint64_t segsim_wide_pins(segsim *sim)
+{
+    return segsim_chip_wide_pins(&sim->chip);
+}
+
+uint32_t segsim_pins(segsim *sim)
 {
     return segsim_chip_pins(&sim->chip);
 }

@@ -1,6 +1,6 @@
 /* Building sentences in a fixed buffer. What does not fit is dropped. */
-#ifndef SEGSIM_WORDS_H
-#define SEGSIM_WORDS_H
+#ifndef SEGSIM_MODEL_WORDS_H
+#define SEGSIM_MODEL_WORDS_H
 
 #include <stdarg.h>
 #include <stdio.h>
@@ -19,10 +19,6 @@ append(char *text, size_t size, const char *format, ...)
     vsnprintf(text + length, size - length, format, arguments);
     va_end(arguments);
 }
-
-/* These add to the words of a `finding` that is in scope. */
-#define SAY(...)  append(finding->message, sizeof finding->message, __VA_ARGS__)
-#define HINT(...) append(finding->hint, sizeof finding->hint, __VA_ARGS__)
 
 static inline const char *plural(long long count)
 {

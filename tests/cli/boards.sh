@@ -87,8 +87,8 @@ refuses '2: the board is for ET1651, but the chip is ET6226' '[board]\nchip = et
 refuses '2: this segsim reads format 1 only' '[board]\nformat = 2\n'
 refuses '2: ET6226 has no key "ks8 gr1"' '[keys]\nfitted = ks8 gr1\n'
 refuses '2: the line is past the limit' "[board]\nname = $(printf 'x%.0s' {1..300})\n"
-refuses '10: the board is past the limit of 98 elements' \
-    "$(printf '[matrix]\\ngrids = 1-4\\nsegments = 1-8\\n%.0s' 1 2 3 4)"
+refuses '13: the board is past the limit of 128 elements' \
+    "$(printf '[matrix]\\ngrids = 1-4\\nsegments = 1-8\\n%.0s' 1 2 3 4 5)"
 
 printf '[keys]\nfitted = ks1 gr1\n' >one-key.ini
 printf 'chip et6226\npress ks2 gr1\n' >press.scn

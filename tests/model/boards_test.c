@@ -228,3 +228,13 @@ TEST(an_led_is_lit_if_the_scan_as_now_set_would_light_it)
     assert_false(segsim_is_lit(sim, LED(5, 1)));
     assert_false(segsim_is_lit(sim, LED(0, 0)));
 }
+
+TEST(a_board_has_no_more_digits_than_its_text_has_room_for)
+{
+    static segsim_board board;
+    segsim_config config = {.chip = SEGSIM_ET1651, .board = &board};
+    board.element_count = 99;
+    assert_string_equal(segsim_init(sim, &config), "the board has too many digits");
+    board.elements[0].shape = SEGSIM_LAMP;
+    assert_null(segsim_init(sim, &config));
+}

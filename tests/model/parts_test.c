@@ -226,3 +226,14 @@ TEST(a_board_s_bounce_and_current_have_ranges)
     assert_string_equal(REFUSAL(SEGSIM_ET1651, .board = &board),
                         "key bounce must be from 0 to 1 s");
 }
+
+TEST(a_grid_has_a_pin_of_its_own_or_a_segment_s)
+{
+    static const int pins[] = {-1, GR(1), GR(2), GR(3), GR(4), SG(14), SG(13), SG(12), -1};
+    for (int grid = 0; grid <= 8; grid++) {
+        assert_int_equal(segsim_grid_pin(SEGSIM_ET6202, grid), pins[grid]);
+        assert_int_equal(segsim_grid_pin(SEGSIM_ET6218R, grid), grid <= 5 ? pins[grid] : -1);
+        assert_int_equal(segsim_grid_pin(SEGSIM_ET1651, grid), grid <= 4 ? pins[grid] : -1);
+    }
+    assert_int_equal(segsim_grid_pin(SEGSIM_NO_PART, 1), -1);
+}

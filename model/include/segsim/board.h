@@ -22,7 +22,7 @@ typedef enum segsim_shape {
     SEGSIM_DOT,   /* one dot of a matrix */
 } segsim_shape;
 
-enum { SEGSIM_NAME_SIZE = 16, SEGSIM_ELEMENTS = SEGSIM_GRIDS * SEGSIM_SEGMENTS };
+enum { SEGSIM_NAME_SIZE = 16, SEGSIM_ELEMENTS = 128, SEGSIM_MAX_DIGITS = 98 /* and colons */ };
 
 /* Digits and colons stand in one line, in the order given. The rest have a place in a grid. */
 typedef struct segsim_element {

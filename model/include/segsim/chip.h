@@ -38,13 +38,16 @@ bool segsim_chip_pulls_dio(const segsim_chip *chip);
 /* Closes exactly these SEGSIM_KEY contacts of an ideal matrix. */
 void segsim_chip_set_keys(segsim_chip *chip, uint64_t keys);
 
-/* Instead of a matrix: the levels of the key inputs (K1 and K2; on ET6226, SG1 to SG7). */
+/* Instead of a matrix: the levels of the key inputs (K1 to K3; on ET6226, SG1 to SG7). */
 void segsim_chip_set_key_pins(segsim_chip *chip, uint32_t levels);
 
 /* Switches the supply. Everything is lost when it goes. */
 void segsim_chip_power(segsim_chip *chip, bool on);
 
 /* Every pin's level. An open-drain grid or segment pin that is off shows its inactive level. */
+uint64_t segsim_chip_wide_pins(segsim_chip *chip);
+
+/* As above, for the pins below SEGSIM_PIN_COUNT. */
 uint32_t segsim_chip_pins(segsim_chip *chip);
 
 /* When an output may next change by itself, or SEGSIM_NEVER. None changes earlier. */

@@ -27,9 +27,10 @@ const char *segsim_duration(segsim_ps duration_ps, char text[SEGSIM_DURATION_SIZ
 
 /* The most that any part has. Grids, segments and keys count from 1, as in the datasheets. */
 enum {
-    SEGSIM_GRIDS = 7,
+    SEGSIM_MAX_GRIDS = 16,
+    SEGSIM_GRIDS = 7, /* of those, the ones whose pins are numbered on from SEGSIM_GR1 */
     SEGSIM_SEGMENTS = 14,
-    SEGSIM_RAM_BYTES = 14,
+    SEGSIM_RAM_BYTES = 16,
     SEGSIM_KEY_ROWS = 10,
     SEGSIM_KEY_COLUMNS = 4,
     SEGSIM_KEY_BYTES = 5,
@@ -46,8 +47,9 @@ typedef enum segsim_part {
 } segsim_part;
 
 /*
- * Pins. A set of levels has pin p in bit p. GRn is SEGSIM_GR1 + n - 1, and so on. A pin that is a
- * segment or a grid by mode (SG14_GR5) stands at its segment's number, and DP_KP at SG8's.
+ * Pins. A set of levels has pin p in bit p. SGn is SEGSIM_SG1 + n - 1, Kn is SEGSIM_K1 + n - 1, and
+ * GRn is SEGSIM_GRID_PIN(n). A pin that is a segment or a grid by mode (SG14_GR5) stands at its
+ * segment's number, and DP_KP at SG8's.
  */
 typedef enum segsim_pin {
     SEGSIM_CLK,
@@ -57,8 +59,13 @@ typedef enum segsim_pin {
     SEGSIM_SG1 = SEGSIM_GR1 + SEGSIM_GRIDS,
     SEGSIM_K1 = SEGSIM_SG1 + SEGSIM_SEGMENTS,
     SEGSIM_K2,
-    SEGSIM_PIN_COUNT,
+    SEGSIM_PIN_COUNT, /* of the pins in a 32-bit set. The rest are only in a wide one */
+    SEGSIM_K3 = SEGSIM_PIN_COUNT,
+    SEGSIM_GR8,
+    SEGSIM_WIDE_PIN_COUNT = SEGSIM_GR8 + SEGSIM_MAX_GRIDS - SEGSIM_GRIDS,
 } segsim_pin;
+
+#define SEGSIM_GRID_PIN(n) ((n) <= SEGSIM_GRIDS ? SEGSIM_GR1 + (n)-1 : SEGSIM_GR8 + (n)-8)
 
 enum { SEGSIM_BUS_PINS = 3 };
 
@@ -88,6 +95,9 @@ segsim_part segsim_find_part(const char *name);
 
 /* The datasheet's name for a pin ("DIG1", "SG14_GR5"), or NULL if the part lacks it. */
 const char *segsim_pin_name(segsim_part part, int pin);
+
+/* The pin that drives a grid, be it the grid's own or a segment's. -1 if the part has none. */
+int segsim_grid_pin(segsim_part part, int grid);
 
 typedef enum segsim_corner { SEGSIM_TYPICAL, SEGSIM_SLOW, SEGSIM_FAST } segsim_corner;
 
@@ -131,7 +141,7 @@ typedef struct segsim_config {
     uint32_t readings;    /* bit n chooses segsim_reading n */
     bool unknown_history; /* the chip has been running, and its state is unknown */
 
-    /* The rest is for a chip on a board (segsim.h). */
+    /* The rest is for a whole simulation (segsim.h). */
     const struct segsim_board *board; /* copied; by default the part's own */
     double pullup_ohms;               /* 10000 to VDD on each bus line, or SEGSIM_NO_PULLUP */
     double capacitance_pf;            /* 100 on each bus line */

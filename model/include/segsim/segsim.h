@@ -1,5 +1,5 @@
 /*
- * segsim: a chip on a board, with wires, LEDs and keys, held to its datasheet.
+ * segsim: a simulation of a chip, its wires and its board of LEDs and keys, held to its datasheet.
  *
  *     segsim sim;
  *     segsim_init(&sim, &(segsim_config){.chip = SEGSIM_ET1651});
@@ -27,7 +27,7 @@ extern "C" {
 
 typedef struct segsim segsim;
 
-/* Powers the board on at time 0. Returns NULL, or what is wrong with `config`. */
+/* Powers the chip on at time 0. Returns NULL, or what is wrong with `config`. */
 const char *segsim_init(segsim *sim, const segsim_config *config);
 
 segsim_part segsim_part_of(const segsim *sim);
@@ -92,7 +92,7 @@ void segsim_replay(segsim *sim, segsim_ps time_ps, uint32_t levels);
  */
 void segsim_set_sample_period(segsim *sim, segsim_ps period_ps, bool estimated);
 
-/* The world around the board */
+/* The keys, the supply and noise */
 
 /* Return false, and do nothing, if the board lacks one of these SEGSIM_KEY bits. */
 bool segsim_press(segsim *sim, uint64_t keys);
@@ -112,11 +112,12 @@ void segsim_glitch(segsim *sim, unsigned clocks, segsim_ps width_ps);
 
 /* Looking */
 
-/* Every pin's level, and when one may next change by itself. */
+/* Every pin's level, or those below SEGSIM_PIN_COUNT; and when one may next change by itself. */
+uint64_t segsim_wide_pins(segsim *sim);
 uint32_t segsim_pins(segsim *sim);
 segsim_ps segsim_next_change(segsim *sim);
 
-/* When the slot under way ends, or the frame of slots. SEGSIM_NEVER if the scan is stopped. */
+/* When the slot under way ends, or the whole scan cycle. SEGSIM_NEVER if the scan is stopped. */
 segsim_ps segsim_slot_end(segsim *sim);
 segsim_ps segsim_scan_frame_end(segsim *sim);
 
@@ -131,7 +132,7 @@ bool segsim_is_lit(segsim *sim, segsim_led led);
 /* Whether this LED shows RAM that was never written, so that it could as well be lit as not. */
 bool segsim_is_unknown(segsim *sim, segsim_led led);
 
-enum { SEGSIM_TEXT_SIZE = 2 * SEGSIM_ELEMENTS + 1 };
+enum { SEGSIM_TEXT_SIZE = 2 * SEGSIM_MAX_DIGITS + 1 };
 
 /*
  * What the digits spell as the chip is now set, left to right: "12:3.4". A dark digit is a space,

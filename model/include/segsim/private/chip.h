@@ -54,7 +54,7 @@ struct segsim_scan {
     bool strobing;
 
     uint16_t joined[SEGSIM_KEY_COLUMNS]; /* groups of segment pins that the board has shorted */
-    int64_t lit_clocks[SEGSIM_GRIDS][SEGSIM_SEGMENTS];
+    int64_t lit_clocks[SEGSIM_MAX_GRIDS][SEGSIM_SEGMENTS];
 };
 
 struct segsim_keys {
@@ -70,6 +70,8 @@ struct segsim_chip {
     const struct segsim_descriptor *part;
     segsim_part id;
     uint32_t readings;
+    uint16_t mode_segments[SEGSIM_MAX_GRIDS + 1]; /* by the number of grids */
+    uint8_t grid_pins[SEGSIM_MAX_GRIDS];
     uint64_t random;
     bool powered, history_known;
     segsim_ps now_ps, reset_ps, powered_ps, listens_ps;

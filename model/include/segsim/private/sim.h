@@ -1,4 +1,5 @@
-/* The layout of a board, here only so that a caller can own one. No field is part of the API. */
+/* The layout of a simulation, here only so that a caller can own one. No field is part of the API.
+ */
 #ifndef SEGSIM_PRIVATE_SIM_H
 #define SEGSIM_PRIVATE_SIM_H
 
@@ -99,7 +100,7 @@ enum { SEGSIM_WATCHED_DIGITS = 16 };
 
 struct segsim_visibility {
     bool stale, has_shown;
-    uint16_t lit[SEGSIM_GRIDS];
+    uint16_t lit[SEGSIM_MAX_GRIDS];
     struct segsim_digit_history digits[SEGSIM_WATCHED_DIGITS];
 };
 
@@ -109,8 +110,8 @@ struct segsim_checker {
     struct segsim_sampling sampling;
     struct segsim_visibility visibility;
     struct segsim_breach breaches[SEGSIM_RULE_COUNT];
-    uint64_t awaiting_command; /* rules whose first breach came before its frame's first byte */
-    char reported[2][200];     /* the host's words for `stuck` and `crash` */
+    uint64_t awaiting_command;   /* rules whose first breach came before its frame's first byte */
+    char stuck[200], crash[200]; /* the host's words for those rules */
 
     uint64_t frame_count;
     segsim_ps bus_ps, longest_frame_ps;
@@ -201,7 +202,7 @@ struct segsim {
     struct segsim_wires wires;
     struct segsim_keypad keypad;
     struct segsim_checker checker;
-    uint16_t fitted[SEGSIM_GRIDS]; /* the segments of each grid that have an LED */
+    uint16_t fitted[SEGSIM_MAX_GRIDS]; /* the segments of each grid that have an LED */
     segsim_board board;
 };
 

@@ -4,22 +4,29 @@
 #include "areas.h"
 #include "check.h"
 
-/* These three counts grow as chips, readings and rules are added. No other value changes. */
+/* These three counts grow as chips, readings and rules are added. */
 static_assert(SEGSIM_PART_END >= 6, "a part is gone");
 static_assert(SEGSIM_READING_COUNT >= 14, "a reading is gone");
 static_assert(SEGSIM_RULE_COUNT >= 37, "a rule is gone");
 
+/*
+ * These two are the lengths of public arrays. They grow with them, so that a buffer of that
+ * length still holds a copy. No other value changes.
+ */
+#define LENGTH(type, member) (sizeof(((type *)0)->member) / sizeof(((type *)0)->member[0]))
+static_assert(SEGSIM_RAM_BYTES >= 14 && LENGTH(segsim_state, ram) == SEGSIM_RAM_BYTES, "ram");
+static_assert(SEGSIM_ELEMENTS >= 98 && LENGTH(segsim_board, elements) == SEGSIM_ELEMENTS,
+              "elements");
+
 CONSTANT(SEGSIM_DURATION_SIZE, 24);
 CONSTANT(SEGSIM_GRIDS, 7);
 CONSTANT(SEGSIM_SEGMENTS, 14);
-CONSTANT(SEGSIM_RAM_BYTES, 14);
 CONSTANT(SEGSIM_KEY_ROWS, 10);
 CONSTANT(SEGSIM_KEY_COLUMNS, 4);
 CONSTANT(SEGSIM_KEY_BYTES, 5);
 CONSTANT(SEGSIM_BUS_PINS, 3);
 CONSTANT(SEGSIM_FRAME_BYTES, 32);
 CONSTANT(SEGSIM_NAME_SIZE, 16);
-CONSTANT(SEGSIM_ELEMENTS, 98);
 CONSTANT(SEGSIM_TIMING_RULES, 11);
 CONSTANT(SEGSIM_TEXT_SIZE, 197);
 

@@ -1,0 +1,124 @@
+/* A chip is data: everything in which the parts differ is in this struct. */
+#ifndef SEGSIM_MODEL_CHIP_DESCRIPTOR_H
+#define SEGSIM_MODEL_CHIP_DESCRIPTOR_H
+
+#include "model/common.h"
+#include "segsim/rules.h"
+
+enum { CORNERS = 3, DIMMING_STEPS = 8, DIGIT_LEDS = 8, COMMAND_KINDS = 4 };
+
+enum command_set {
+    COMMANDS_ADDRESSED, /* the top two bits choose mode, data, display control or address */
+    COMMANDS_REGISTER,  /* a command names a register, and one data byte follows */
+};
+
+enum key_format {
+    KEYS_BITMAP,    /* a bit per key */
+    KEYS_ONE_CODE,  /* the number of one key */
+    KEYS_DEBOUNCED, /* one key's code once two scans agree, with a pressed bit */
+};
+
+enum { KEY_INPUTS = 3 };
+
+struct key_data {
+    enum key_format format;
+
+    /* KEYS_BITMAP: a byte holds two rows, and these are the bits of their K1 to K3. */
+    uint8_t bits[2][KEY_INPUTS];
+
+    /* KEYS_ONE_CODE: KS1's code on each K. The codes count down from it. */
+    uint8_t first_codes[KEY_INPUTS];
+
+    /* KEYS_DEBOUNCED */
+    uint8_t power_on_code;
+    int waking_rows; /* from KS1 */
+};
+
+/*
+ * A round is `cycles` scan cycles of one slot per grid, then one key slot of `strobes` strobes.
+ * A key scan takes `rounds` rounds. Lengths are in oscillator clocks.
+ */
+struct scan_shape {
+    int slot_clocks;
+    int blank_clocks; /* from the start of a slot until its grid turns on */
+    int cycles;
+    int strobes, strobe_clocks;
+    int rounds;
+    bool strobes_grids; /* the grids strobe and the segments are read, not the other way round */
+};
+
+/* Either a rate at two supplies, or a tick's length. Each is by segsim_corner. */
+struct oscillator_data {
+    double low_volts;
+    int low_hertz[CORNERS], hertz[CORNERS]; /* at low_volts, and at 5 V */
+    bool has_resistor;
+    segsim_ps tick_ps[CORNERS];
+};
+
+struct electrical_data {
+    double high_share, low_supply_high_share; /* V_IH over VDD, from 4.5 V up and below that */
+    double low_share;                         /* V_IL over VDD */
+    double high_volts, low_volts;             /* or a fixed V_IH and V_IL */
+    double recommended_share;                 /* a stricter V_IH in the operating conditions */
+    int pullup_ua[SEGSIM_BUS_PINS];           /* internal, at 5 V */
+    int segment_ma, low_supply_segment_ma;    /* typical */
+    int max_segment_ma, max_grid_ma;          /* absolute maxima; 0 where none is given */
+};
+
+struct segsim_descriptor {
+    segsim_part_info info;
+    const char *pins[SEGSIM_WIDE_PIN_COUNT];
+    uint8_t borrows[SEGSIM_MAX_GRIDS + 1]; /* by grid, from 1: the SG whose pin it takes, if any */
+    uint8_t digit[DIGIT_LEDS]; /* the default board's segment for a to g and the point */
+
+    segsim_ps pull_delay_ps, release_delay_ps; /* from CLK falling to DIO */
+    bool acks_key_byte;
+    segsim_ps limits_ps[SEGSIM_TIMING_RULES];
+    bool mean_clock_rate; /* clk-frequency is the mean over a byte */
+
+    enum command_set commands;
+    bool has_modes;
+    uint8_t reserved_bits[COMMAND_KINDS]; /* by a command's top two bits: the sheet wants them 0 */
+    int bytes_per_grid;
+    uint8_t sixteenths[DIMMING_STEPS];
+    struct key_data keys;
+
+    int power_on_grids;
+    bool scans_at_power_on;
+    segsim_ps settle_ps;         /* the wait that the datasheet advises before the first command */
+    segsim_ps reset_ps[CORNERS]; /* the time for which the bus is ignored */
+
+    struct scan_shape scan;
+    struct oscillator_data oscillator;
+    struct electrical_data electrical;
+    uint32_t readings; /* the segsim_reading bits that apply */
+};
+
+/* NULL if there is no such part. */
+const struct segsim_descriptor *segsim_descriptor(segsim_part part);
+
+/* A set of keys has a row of SEGSIM_KEY_COLUMNS bits for each KS. These count from 0. */
+#define KEY_ROW(row)       (UINT64_C(0xF) << ((row)*SEGSIM_KEY_COLUMNS))
+#define KEY_COLUMN(column) (UINT64_C(0x1111111111) << (column))
+
+/* The pins that are segments in the mode with this many grids. */
+uint16_t segsim_mode_segments(const struct segsim_descriptor *part, int grids);
+
+/* As segsim_grid_pin(). */
+int segsim_pin_of_grid(const struct segsim_descriptor *part, int grid);
+
+static inline bool has_stb(const struct segsim_descriptor *part)
+{
+    return part->info.bus_pins == SEGSIM_BUS_PINS;
+}
+
+/* The clocks that end a frame, after its last byte: on two wires, one in which to make the STOP. */
+static inline int closing_clocks(const struct segsim_descriptor *part)
+{
+    return has_stb(part) ? 0 : 1;
+}
+
+/* Whether two names are the same but for letter case. `lower` is in lower case. */
+bool segsim_same_name(const char *name, const char *lower);
+
+#endif

@@ -1,0 +1,55 @@
+/* A recording in place of a host: it gives the chip the levels as they were, and needs no wires. */
+#include "model/rules/sampling.h"
+#include "model/sim.h"
+
+/* Where both of two wires change within one sample, a START or a STOP may hide in it. */
+OUT_OF_LINE static void replay_several(segsim *sim, uint32_t levels)
+{
+    const uint32_t both = BIT(SEGSIM_CLK) | BIT(SEGSIM_DIO);
+    const struct segsim_bus *bus = &sim->chip.bus;
+    if (sim->checker.timing.sample_period_ps && !has_stb(sim->chip.part)) {
+        bool between_bytes = !bus->open || bus->bit == 0;
+        sim->checker.sampling.signs += levels & BIT(SEGSIM_CLK) && between_bytes;
+        if (levels == both)
+            sim->checker.framing.unsure_rise_ps = sim->chip.now_ps;
+        else if (levels == 0 && !bus->open && sim->checker.framing.in_step)
+            segsim_take_edge(sim, SEGSIM_DIO);
+    }
+    while (sim->chip.bus.levels != levels)
+        segsim_take_edge(sim, first_edge(sim->chip.bus.levels, levels));
+}
+
+FLATTENED void segsim_replay(segsim *sim, segsim_ps time_ps, uint32_t levels)
+{
+    struct segsim_framing *framing = &sim->checker.framing;
+    struct segsim_sampling *sampling = &sim->checker.sampling;
+
+    segsim_wait_until(sim, time_ps);
+    levels &= bus_mask(&sim->chip);
+    if (!sim->replaying) {
+        sim->replaying = true;
+        sim->wires.next_ps = SEGSIM_NEVER;
+        sim->wires.calm = 0;
+        sim->wires.settled_ps = 0;
+        sim->chip.bus.levels = (uint8_t)levels;
+        segsim_notify(sim);
+        return;
+    }
+    uint32_t changed = levels ^ sim->chip.bus.levels;
+    if (!changed)
+        return;
+
+    segsim_ps gap_ps = sim->chip.now_ps - framing->edge_ps;
+    framing->edge_ps = sim->chip.now_ps;
+    if (!sim->chip.bus.open || gap_ps > framing->longest_gap_ps)
+        framing->longest_gap_ps = sim->chip.bus.open ? gap_ps : 0;
+    if (gap_ps < sampling->brief_ps && changed & sampling->changed)
+        segsim_sampling_brief_pulse(sim, changed & sampling->changed, gap_ps);
+    sampling->changed = changed;
+
+    /* Bits 1, 2 and 4 are lines 0, 1 and 2. */
+    if (changed & (changed - 1))
+        replay_several(sim, levels);
+    else
+        segsim_take_edge(sim, (segsim_pin)(changed >> 1));
+}

@@ -1,0 +1,160 @@
+#include "model/rules/command_hints.h"
+
+#include "model/chip/command_set.h"
+#include "model/chip/commands.h"
+#include "model/rules/phrases.h"
+
+/* Where the common LCD backpack and real-time clocks answer. */
+enum { LCD_ADDRESS = 0x27, CLOCK_ADDRESS = 0x68 };
+
+static uint8_t reversed(uint8_t byte)
+{
+    unsigned result = 0;
+    for (int bit = 0; bit < 8; bit++)
+        result = result << 1 | (byte >> bit & 1);
+    return (uint8_t)result;
+}
+
+/* Nearly every byte is an addressed command of some sort. These are the ones that drivers send. */
+static bool is_usual(enum command_set set, uint8_t command)
+{
+    if (set == COMMANDS_REGISTER)
+        return command == SET_PARAMETER || command == READ_KEY || is_digit_command(command);
+    return (command & KIND_MASK) != KIND_MODE && !(command & 0x30) &&
+           ((command & KIND_MASK) != KIND_DATA || !(command & (DATA_INVALID | DATA_TEST)));
+}
+
+bool segsim_hint_reversed(const segsim *sim, segsim_finding *finding, uint8_t byte)
+{
+    const struct segsim_descriptor *part = sim->chip.part;
+    uint8_t meant = reversed(byte);
+    if (meant == byte || !is_usual(part->commands, meant))
+        return false;
+    HINT("with its bits reversed, %02X is the valid command %02X: %s takes the %s bit first%s",
+         byte, meant, part->info.label, part->info.msb_first ? "highest" : "lowest",
+         part->info.msb_first || has_stb(part) ? "" : " and no address, so it is not I2C");
+    return true;
+}
+
+/* TM1650 decodes fewer bits of 48 to 4F. But 4E is also a write to an LCD. */
+static bool hint_tm1650(const segsim *sim, segsim_finding *finding, uint8_t byte)
+{
+    const char *label = sim->chip.part->info.label;
+    if (byte < SET_PARAMETER || byte > READ_KEY || byte == LCD_ADDRESS << 1)
+        return false;
+    if (byte & 1)
+        HINT("%02X reads the key on TM1650; %s wants 4F", byte, label);
+    else
+        HINT("some TM1650 drivers send %02X as a parameter for one digit; %s has only 48, for all",
+             byte, label);
+    return true;
+}
+
+/*
+ * I2C libraries take either the byte on the wire or its upper seven bits. Once the chip has
+ * understood a command, the driver is known to have that right.
+ */
+static bool hint_shifted(const segsim *sim, segsim_finding *finding, uint8_t byte)
+{
+    uint8_t address = byte >> 1;
+    if (sim->checker.understood)
+        return false;
+    if (byte < 0x80 && is_usual(COMMANDS_REGISTER, (uint8_t)(byte << 1 | (byte == LCD_ADDRESS))))
+        HINT("%02X is the 7-bit I2C address of command %02X, sent unshifted; shift it left by one "
+             "bit, as STM32's HAL wants it",
+             byte, byte << 1 | (byte == LCD_ADDRESS));
+    else if (is_usual(COMMANDS_REGISTER, address))
+        HINT("%02X is command %02X shifted left; for a library that takes a 7-bit I2C address, "
+             "as Wire does, give %02X%s",
+             byte, address, address >> 1,
+             address == CLOCK_ADDRESS ? ". Or this is traffic for a real-time clock" : "");
+    return finding->hint[0];
+}
+
+/* The two families on two wires are often sold under each other's names. */
+static bool hint_other_family(const segsim *sim, segsim_finding *finding, uint8_t byte)
+{
+    bool addressed = sim->chip.part->commands == COMMANDS_ADDRESSED;
+    uint8_t meant = reversed(byte);
+    if (sim->checker.understood ||
+        !is_usual(addressed ? COMMANDS_REGISTER : COMMANDS_ADDRESSED, meant))
+        return false;
+    HINT("this is command %02X of %s, whose bits come in the other order; check --chip and the "
+         "driver",
+         meant, addressed ? "ET6226 and TM1650" : "ET1651 and TM1637");
+    return true;
+}
+
+static bool hint_mode(const segsim *sim, segsim_finding *finding, uint8_t byte)
+{
+    const struct segsim_descriptor *part = sim->chip.part;
+    if (byte > MODE_MASK)
+        return false;
+    if (part->has_modes)
+        HINT("%02X is ET6202's mode of %d grids; %s has at most %d, with %02X", byte,
+             mode_grids(part, byte), part->info.label, part->info.max_grids,
+             part->info.max_grids - part->info.min_grids);
+    else
+        HINT("%02X sets the number of grids on ET6202 and TM1628; %s has no modes, so leave it out",
+             byte, part->info.label);
+    return true;
+}
+
+static bool hint_reserved_bits(const segsim *sim, segsim_finding *finding, uint8_t byte)
+{
+    uint8_t reserved = reserved_bits_in(sim->chip.part, byte), meant = byte ^ reserved;
+    if (!reserved || !segsim_is_documented(sim->chip.part, meant))
+        return false;
+    HINT("the datasheet wants the unused bits (%02X) to be 0; send %02X", reserved, meant);
+    return true;
+}
+
+static bool hint_i2c(segsim_finding *finding, unsigned address, bool well_known)
+{
+    static const struct {
+        unsigned first, last;
+        const char *device;
+    } devices[] = {
+        {0x20, 0x27, "an LCD backpack or port expander"},   {0x3C, 0x3D, "an OLED"},
+        {0x38, 0x3F, "an LCD backpack or port expander"},   {0x50, 0x57, "an EEPROM"},
+        {0x68, 0x68, "a real-time clock or motion sensor"}, {0x08, 0x77, "another device"},
+    };
+    for (size_t n = 0; n < sizeof devices / sizeof *devices - well_known; n++)
+        if (address >= devices[n].first && address <= devices[n].last) {
+            HINT("this is I2C address %02X, perhaps %s; the chip answers every address, so give "
+                 "it a bus of its own",
+                 address, devices[n].device);
+            return true;
+        }
+    return false;
+}
+
+void segsim_hint_undocumented(const segsim *sim, segsim_finding *finding, uint8_t byte)
+{
+    const struct segsim_descriptor *part = sim->chip.part;
+    unsigned address = (part->info.msb_first ? byte : reversed(byte)) >> 1;
+
+    /* Each chain stops at the first hint that fits, so the likeliest comes first. */
+    if (part->commands == COMMANDS_REGISTER)
+        (void)(hint_tm1650(sim, finding, byte) || hint_shifted(sim, finding, byte) ||
+               segsim_hint_reversed(sim, finding, byte) || hint_other_family(sim, finding, byte) ||
+               hint_i2c(finding, address, false));
+    else if (has_stb(part))
+        (void)(hint_mode(sim, finding, byte) || segsim_hint_reversed(sim, finding, byte) ||
+               hint_reserved_bits(sim, finding, byte));
+    else
+        (void)((sim->checker.understood && hint_mode(sim, finding, byte)) ||
+               segsim_hint_reversed(sim, finding, byte) || hint_other_family(sim, finding, byte) ||
+               hint_i2c(finding, address, true) || hint_reserved_bits(sim, finding, byte) ||
+               hint_mode(sim, finding, byte) || hint_i2c(finding, address, false));
+}
+
+void segsim_hint_past_ram(const segsim *sim, segsim_finding *finding)
+{
+    const struct segsim_descriptor *part = sim->chip.part;
+    const char *sibling = has_stb(part) ? "TM1638" : "TM1637";
+    int its_bytes = has_stb(part) ? 16 : 6;
+    if (finding->worst == its_bytes - 1)
+        HINT("%s has %d bytes of RAM, so this driver may be for that chip; %s has %d", sibling,
+             its_bytes, part->info.label, part->info.ram_bytes);
+}

@@ -1,0 +1,12 @@
+/* The rules about commands and their data. */
+#ifndef SEGSIM_MODEL_RULES_COMMAND_RULES_H
+#define SEGSIM_MODEL_RULES_COMMAND_RULES_H
+
+#include "model/rules/breach.h"
+
+enum { IN_PARAMETER = 0x100 }; /* undocumented-command, with the byte */
+
+void segsim_command_rules_byte(segsim *sim, uint32_t events);
+void segsim_command_rules_end(segsim *sim);
+
+#endif

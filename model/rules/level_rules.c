@@ -1,0 +1,44 @@
+#include "model/rules/level_rules.h"
+
+#include <math.h>
+
+#include "model/board/charge.h"
+
+/* The absolute maximum of every part's inputs. */
+#define MOST_OVER_SUPPLY_VOLTS 0.5
+
+static int64_t millivolts(double volts)
+{
+    return llround(volts * 1000);
+}
+
+/* The operating conditions may ask for more than the input's own V_IH. */
+static int64_t least_high_mv(const segsim *sim)
+{
+    return millivolts(fmax(sim->wires.threshold_volts[SEGSIM_CHIP_PROMISED],
+                           sim->chip.part->electrical.recommended_share * sim->vdd_volts));
+}
+
+static int64_t most_high_mv(const segsim *sim)
+{
+    return millivolts(sim->vdd_volts + MOST_OVER_SUPPLY_VOLTS);
+}
+
+segsim_rule segsim_level_rule(const segsim *sim, double volts)
+{
+    return millivolts(volts) < least_high_mv(sim)  ? SEGSIM_LOGIC_LEVEL
+           : millivolts(volts) > most_high_mv(sim) ? SEGSIM_OVER_VOLTAGE
+                                                   : SEGSIM_RULE_COUNT;
+}
+
+OUT_OF_LINE void segsim_check_level(segsim *sim, const struct segsim_wire *wire)
+{
+    if (wire->mode != SEGSIM_HIGH && wire->mode != SEGSIM_PULL_UP)
+        return;
+    double volts = wire->mode == SEGSIM_HIGH ? sim->wires.host_volts : charge_of(wire)->volts;
+    segsim_rule rule = segsim_level_rule(sim, volts);
+    if (rule != SEGSIM_RULE_COUNT)
+        segsim_breach(sim, rule, segsim_at_time(sim), millivolts(volts),
+                      rule == SEGSIM_LOGIC_LEVEL ? least_high_mv(sim) : most_high_mv(sim),
+                      NO_DETAIL);
+}

@@ -1,0 +1,69 @@
+#include "model/rules/marginal_rules.h"
+
+/* An edge that comes now, and at `worst_ps` for that chip, needs `line` high for `limit_ps`. */
+static void require(segsim *sim, segsim_pin line, segsim_ps worst_ps, segsim_ps limit_ps)
+{
+    const struct segsim_wire *wire = &sim->wires.lines[line];
+    segsim_ps typical_ps = wire->crosses_ps[SEGSIM_CHIP_SWITCHES];
+    segsim_ps promised_ps = wire->crosses_ps[SEGSIM_CHIP_PROMISED];
+
+    /* Too late for any input is an error already, and never getting there is `logic-level`. */
+    if (sim->chip.now_ps - limit_ps < typical_ps || promised_ps == SEGSIM_NEVER)
+        return;
+    if (worst_ps - limit_ps < promised_ps)
+        segsim_breach(sim, SEGSIM_MARGINAL_EDGE, segsim_at_bit(sim),
+                      worst_ps - limit_ps - wire->began_ps, promised_ps - wire->began_ps, line);
+}
+
+static void check_clock_fall(segsim *sim)
+{
+    const struct segsim_timing *timing = &sim->checker.timing;
+    const segsim_ps *limits_ps = sim->chip.part->limits_ps;
+    segsim_ps now_ps = sim->chip.now_ps;
+
+    if (sim->chip.bus.open || timing->stopping)
+        require(sim, SEGSIM_CLK, now_ps,
+                later(limits_ps[SEGSIM_CLK_PULSE_WIDTH],
+                      timing->awaiting_read ? limits_ps[SEGSIM_READ_WAIT] : 0));
+    if (timing->stopping && !has_stb(sim->chip.part))
+        require(sim, SEGSIM_DIO, now_ps, limits_ps[SEGSIM_STOP_HOLD]);
+}
+
+/* DIO or STB has changed, and CLK is high. */
+static void check_clock_lead(segsim *sim, segsim_pin line, segsim_ps worst_ps, uint32_t events)
+{
+    const segsim_ps *limits_ps = sim->chip.part->limits_ps;
+    bool holds = line == SEGSIM_DIO && sim->checker.timing.holding;
+    segsim_ps limit_ps = holds ? limits_ps[SEGSIM_DATA_HOLD] : 0;
+
+    if (line == SEGSIM_STB && events & FRAME_ENDED)
+        limit_ps = limits_ps[SEGSIM_CLK_TO_STB];
+    else if (line == SEGSIM_DIO && events & (FRAME_BEGAN | FRAME_ENDED))
+        limit_ps = later(limit_ps,
+                         limits_ps[events & FRAME_BEGAN ? SEGSIM_START_SETUP : SEGSIM_STOP_SETUP]);
+    else if (!holds)
+        return;
+    require(sim, SEGSIM_CLK, worst_ps, limit_ps);
+}
+
+OUT_OF_LINE void segsim_marginal_edge(segsim *sim, segsim_pin line, bool high, uint32_t events)
+{
+    const segsim_ps *limits_ps = sim->chip.part->limits_ps;
+    uint32_t levels = sim->chip.bus.levels;
+    segsim_ps worst_ps = sim->chip.now_ps;
+
+    if (sim->checker.timing.clocks < REAL_FRAME_CLOCKS)
+        return;
+    if (high)
+        worst_ps = later(worst_ps, sim->wires.lines[line].crosses_ps[SEGSIM_CHIP_PROMISED]);
+
+    if (line == SEGSIM_CLK && !high)
+        check_clock_fall(sim);
+    if (events & TOOK_HOST_BIT && levels & BIT(SEGSIM_DIO))
+        require(sim, SEGSIM_DIO, worst_ps, limits_ps[SEGSIM_DATA_SETUP]);
+    if (line != SEGSIM_CLK && levels & BIT(SEGSIM_CLK))
+        check_clock_lead(sim, line, worst_ps, events);
+    if (events & FRAME_BEGAN)
+        require(sim, line, worst_ps,
+                limits_ps[line == SEGSIM_STB ? SEGSIM_STB_PULSE_WIDTH : SEGSIM_STOP_HOLD]);
+}
