@@ -1,7 +1,8 @@
 add_library(segsim STATIC sim.c recording.c result.c
   chip/bus.c chip/chip.c chip/commands.c chip/describe.c chip/grids.c chip/keys.c chip/oscillator.c
   chip/part.c chip/parts.c chip/scan.c
-  board/builtin_boards.c board/charge.c board/keypad.c board/leds.c board/wires.c
+  board/better_board.c board/builtin_boards.c board/charge.c board/elements.c board/keypad.c
+  board/leds.c board/modules.c board/wires.c
   rules/breach.c rules/causes.c rules/command_hints.c rules/command_rules.c rules/display_rules.c
   rules/framing_rules.c rules/level_rules.c rules/marginal_rules.c rules/messages.c rules/rules.c
   rules/sampling.c rules/timing_rules.c rules/visibility_rules.c rules/wire_messages.c

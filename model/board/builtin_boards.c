@@ -1,59 +1,10 @@
-/* The built-in boards. Each is made to fit whichever part it is asked for. */
+/* The built-in boards: some that are made to fit any part, and the ready-made modules. */
 #include <stdio.h>
 
-#include "model/chip/descriptor.h"
-#include "segsim/board.h"
+#include "model/board/elements.h"
+#include "model/board/modules.h"
 
-enum { SEGMENT_F = 5, POINT = 7 };
 enum { MODULE_GRIDS = 4 }; /* of a clock or a bar graph */
-enum { GREEN = 0x30E040, AMBER = 0xFFA010, RED = 0xFF2A18 };
-
-bool segsim_can_light(segsim_part part, segsim_led led)
-{
-    const struct segsim_descriptor *descriptor = segsim_descriptor(part);
-    return descriptor && led.grid >= 1 && led.grid <= descriptor->info.max_grids &&
-           led.segment >= 1 && led.segment <= SEGSIM_SEGMENTS &&
-           segsim_mode_segments(descriptor, led.grid) & BIT(led.segment - 1);
-}
-
-/* The LED between these pins, or none if the part could never light it. */
-static segsim_led led_at(segsim_part part, int grid, int segment)
-{
-    segsim_led led = {(uint8_t)grid, (uint8_t)segment};
-    return segsim_can_light(part, led) ? led : (segsim_led){0};
-}
-
-static segsim_element *add(segsim_board *board, segsim_shape shape, segsim_led led)
-{
-    segsim_element *element = &board->elements[board->element_count++];
-    *element = (segsim_element){.shape = (uint8_t)shape, .leds = {led}};
-    return element;
-}
-
-static segsim_element *add_digit(segsim_board *board, segsim_part part, int grid, int number)
-{
-    segsim_element *digit = add(board, SEGSIM_DIGIT, (segsim_led){0});
-    snprintf(digit->name, sizeof digit->name, "digit%d", number);
-    for (int n = 0; n < DIGIT_LEDS; n++)
-        digit->leds[n] = led_at(part, grid, segsim_descriptor(part)->digit[n]);
-    return digit;
-}
-
-/* One element for each of these segments on a grid, in a row of their own. */
-static void add_row(segsim_board *board, segsim_part part, segsim_shape shape, int grid,
-                    unsigned segments)
-{
-    int column = 0;
-    for (int segment = 1; segment <= SEGSIM_SEGMENTS; segment++) {
-        segsim_led led = led_at(part, grid, segment);
-        if (!(segments & BIT(segment - 1)) || !led.grid)
-            continue;
-        segsim_element *element = add(board, shape, led);
-        snprintf(element->name, sizeof element->name, "gr%d-sg%d", led.grid, led.segment);
-        element->row = (uint8_t)(grid - 1);
-        element->column = (uint8_t)column++;
-    }
-}
 
 static unsigned digit_segments(segsim_part part, int leds)
 {
@@ -67,16 +18,16 @@ static void make_default(segsim_board *board, segsim_part part)
 {
     int grids = segsim_info(part)->max_grids;
     for (int grid = 1; grid <= grids; grid++)
-        add_digit(board, part, grid, grid);
+        segsim_add_digit(board, part, grid, grid);
     for (int grid = 1; grid <= grids; grid++)
-        add_row(board, part, SEGSIM_LAMP, grid, ~digit_segments(part, DIGIT_LEDS));
+        segsim_add_row(board, part, SEGSIM_LAMP, grid, ~digit_segments(part, DIGIT_LEDS), grid - 1);
 }
 
 static void make_reversed(segsim_board *board, segsim_part part)
 {
     int grids = segsim_info(part)->max_grids;
     for (int number = 1; number <= grids; number++)
-        add_digit(board, part, grids + 1 - number, number);
+        segsim_add_digit(board, part, grids + 1 - number, number);
 }
 
 /* The points' pins light the colon and the icons. */
@@ -86,24 +37,23 @@ static void make_clock(segsim_board *board, segsim_part part)
     int point = segsim_descriptor(part)->digit[POINT];
 
     for (int grid = 1; grid <= MODULE_GRIDS; grid++) {
-        add_digit(board, part, grid, grid)->leds[POINT] = (segsim_led){0};
+        segsim_add_digit(board, part, grid, grid)->leds[POINT] = (segsim_led){0};
         if (icons[grid - 1])
             continue;
-        segsim_led dots = led_at(part, grid, point);
+        segsim_led dots = segsim_led_at(part, grid, point);
         if (!point) {
             /* With no pin to spare, take segment f of the tens of hours: 1 and 2 do not use it. */
             dots = board->elements[0].leds[SEGMENT_F];
             board->elements[0].leds[SEGMENT_F] = (segsim_led){0};
         }
-        segsim_element *colon = add(board, SEGSIM_COLON, dots);
-        snprintf(colon->name, sizeof colon->name, "colon");
-        colon->leds[1] = dots;
+        segsim_add_colon(board, dots);
     }
     uint8_t column = 0;
     for (int grid = 1; point && grid <= MODULE_GRIDS; grid++) {
         if (!icons[grid - 1])
             continue;
-        segsim_element *icon = add(board, SEGSIM_ICON, led_at(part, grid, point));
+        segsim_element *icon =
+            segsim_add_element(board, SEGSIM_ICON, segsim_led_at(part, grid, point));
         snprintf(icon->name, sizeof icon->name, "%s", icons[grid - 1]);
         icon->column = column++;
         icon->colour = AMBER;
@@ -114,7 +64,7 @@ static void make_bargraph(segsim_board *board, segsim_part part)
 {
     static const uint32_t colours[POINT] = {GREEN, GREEN, GREEN, GREEN, AMBER, AMBER, RED};
     for (int grid = 1; grid <= MODULE_GRIDS; grid++)
-        add_row(board, part, SEGSIM_BAR, grid, digit_segments(part, POINT));
+        segsim_add_row(board, part, SEGSIM_BAR, grid, digit_segments(part, POINT), grid - 1);
     for (int n = 0; n < board->element_count; n++)
         board->elements[n].colour = colours[board->elements[n].column];
 }
@@ -123,33 +73,72 @@ static void make_matrix(segsim_board *board, segsim_part part)
 {
     int grids = segsim_info(part)->max_grids;
     for (int grid = 1; grid <= grids; grid++)
-        add_row(board, part, SEGSIM_DOT, grid,
-                segsim_mode_segments(segsim_descriptor(part), grids));
+        segsim_add_row(board, part, SEGSIM_DOT, grid,
+                       segsim_mode_segments(segsim_descriptor(part), grids), grid - 1);
 }
 
+#define ON(part) BIT(SEGSIM_##part)
+
+/* A board is its module on the parts that have one. On the others, `make` fits it to the part. */
 static const struct {
-    const char *name;
+    const char *name, *summary;
     void (*make)(segsim_board *, segsim_part);
+    void (*make_module)(segsim_board *, segsim_part);
+    uint32_t module_parts;
 } boards[] = {
-    {"default", make_default},   {"clock", make_clock},   {"reversed", make_reversed},
-    {"bargraph", make_bargraph}, {"matrix", make_matrix},
+    {"default", "a digit on each grid, and a lamp on each other segment", make_default, NULL, 0},
+    {"clock", "four digits and a colon", make_clock, segsim_clock_module, ON(TM1637)},
+    {"reversed", "a digit on each grid, from the right", make_reversed, NULL, 0},
+    {"bargraph", "four bars of seven cells", make_bargraph, NULL, 0},
+    {"matrix", "a dot for each LED; on TM1640, the 8x8 shield", make_matrix, segsim_matrix_module,
+     ON(TM1640)},
+    {"four-digit", "four digits, each with its point", NULL, segsim_four_digit_module,
+     ON(TM1637) | ON(TM1650)},
+    {"six-digit", "six digits, on GR3, GR2, GR1, GR6, GR5 and GR4", NULL, segsim_six_digit_module,
+     ON(TM1637)},
+    {"clock-10nf", "the black clock module, with 10 nF on each line", NULL,
+     segsim_slow_clock_module, ON(TM1637)},
+    {"six-digit-10nf", "the black six-digit module, with 10 nF on each line", NULL,
+     segsim_slow_six_digit_module, ON(TM1637)},
+    {"led-and-key", "LED&KEY: eight digits, eight lamps and eight keys", NULL,
+     segsim_led_and_key_module, ON(TM1638)},
+    {"jy-lkm1638", "as LED&KEY, with lamps of two colours", NULL, segsim_jy_lkm1638_module,
+     ON(TM1638)},
+    {"qyf", "QYF-TM1638: eight common-anode digits and sixteen keys", NULL, segsim_qyf_module,
+     ON(TM1638)},
+    {"qyf-v1", "the QYF marked Ver 1.0, whose halves are swapped", NULL, segsim_first_qyf_module,
+     ON(TM1638)},
+    {"sixteen-digit", "sixteen digits, each with its point", NULL, segsim_sixteen_digit_module,
+     ON(TM1640)},
+    {"battery", "a battery bar of seven levels, in a frame", NULL, segsim_battery_module,
+     ON(TM1651) | ON(ET1651)},
 };
+
+enum { BOARD_COUNT = sizeof boards / sizeof *boards };
 
 const char *segsim_board_name(int index)
 {
-    return (size_t)index < sizeof boards / sizeof *boards ? boards[index].name : NULL;
+    return (unsigned)index < BOARD_COUNT ? boards[index].name : NULL;
+}
+
+const char *segsim_board_summary(int index)
+{
+    return (unsigned)index < BOARD_COUNT ? boards[index].summary : NULL;
 }
 
 const char *segsim_board_builtin(segsim_board *board, segsim_part part, const char *name)
 {
     if (!segsim_info(part))
         return "no chip was chosen";
-    for (int index = 0; segsim_board_name(index); index++) {
+    for (int index = 0; index < BOARD_COUNT; index++) {
         if (!segsim_same_name(name, boards[index].name))
             continue;
-        *board = (segsim_board){0};
+        bool is_module = boards[index].module_parts & BIT(part);
+        if (!is_module && !boards[index].make)
+            return "that module has another chip on it";
+        *board = (segsim_board){.ready_made = is_module};
         snprintf(board->name, sizeof board->name, "%s", boards[index].name);
-        boards[index].make(board, part);
+        (is_module ? boards[index].make_module : boards[index].make)(board, part);
         return NULL;
     }
     return "there is no built-in board of that name";

@@ -2,11 +2,10 @@
 
 #include <string.h>
 
+#include "model/board/elements.h"
 #include "model/chip/grids.h"
 #include "model/chip/oscillator.h"
 #include "model/chip/scan.h"
-
-enum { POINT = 7 };
 
 /* Segments a to g are bits 0 to 6. The first letter is how a shape reads; the rest look the same.
  */
@@ -47,6 +46,8 @@ const char *segsim_leds_init(segsim *sim, const segsim_config *config)
         return "the board has too many elements";
     if (count_digits(board) > SEGSIM_MAX_DIGITS)
         return "the board has too many digits";
+    if ((size_t)board->named_key_count > sizeof board->named_keys / sizeof *board->named_keys)
+        return "the board has too many named keys";
     if (board->bounce_ps < 0 || board->bounce_ps > SEGSIM_S(1))
         return "key bounce must be from 0 to 1 s";
     if (!(board->segment_ma >= 0 && board->segment_ma <= 1000))

@@ -14,10 +14,12 @@ static bool is_default_or_within(double value, double least, double most)
 
 const char *segsim_wires_init(segsim *sim, const segsim_config *config)
 {
-    if (config->pullup_ohms != SEGSIM_NO_PULLUP &&
-        !is_default_or_within(config->pullup_ohms, 100, 1e7))
+    double ohms = config->pullup_ohms != 0 ? config->pullup_ohms : sim->board.pullup_ohms;
+    double picofarads =
+        config->capacitance_pf != 0 ? config->capacitance_pf : sim->board.capacitance_pf;
+    if (ohms != SEGSIM_NO_PULLUP && !is_default_or_within(ohms, 100, 1e7))
         return "the pull-up must be from 100 ohms to 10M, or none";
-    if (!is_default_or_within(config->capacitance_pf, 0.1, 1e8))
+    if (!is_default_or_within(picofarads, 0.1, 1e8))
         return "the capacitance must be from 0.1 pF to 100 uF";
     if (!is_default_or_within(config->host_volts, 0.5, 12))
         return "the host's high level must be from 0.5 V to 12 V";
@@ -25,9 +27,8 @@ const char *segsim_wires_init(segsim *sim, const segsim_config *config)
         return "the host's pull-up must be from 100 ohms to 10M";
 
     struct segsim_wires *wires = &sim->wires;
-    wires->pullup_ohms = config->pullup_ohms != 0 ? config->pullup_ohms : DEFAULT_PULLUP_OHMS;
-    wires->capacitance_pf =
-        config->capacitance_pf != 0 ? config->capacitance_pf : DEFAULT_PICOFARADS;
+    wires->pullup_ohms = ohms != 0 ? ohms : DEFAULT_PULLUP_OHMS;
+    wires->capacitance_pf = picofarads != 0 ? picofarads : DEFAULT_PICOFARADS;
     wires->levels = sim->chip.bus.levels;
     wires->next_ps = wires->glitch_ps = SEGSIM_NEVER;
     for (int line = 0; line < SEGSIM_BUS_PINS; line++)

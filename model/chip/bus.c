@@ -148,14 +148,10 @@ static uint32_t two_wire_clock_rose(segsim_chip *chip)
         bus->dio_moved = false;
         events = send_bit(chip, bus->reply[0]);
     }
-    return events | take_bit(chip);
-}
-
-/* With CLK high: whether this clock is one of the key byte's eight. */
-static bool clocks_key_bit(const struct segsim_bus *bus)
-{
-    return bus->open && bus->reading && !bus->frame.ignored && bus->bit <= BYTE_CLOCKS &&
-           bytes_read(bus) == (bus->bit == BYTE_CLOCKS);
+    events |= take_bit(chip);
+    if (!chip->part->info.has_ack)
+        bus->bit %= BYTE_CLOCKS;
+    return events;
 }
 
 /*

@@ -7,7 +7,7 @@
  *     DIO  ----<0 ><1   ...  ><7   ><0 ><1  ...  ><7 >--
  *              a command             key bits, after a read command
  *
- * On two wires a START and a STOP stand for STB, and the chip gives an ACK in a ninth clock.
+ * On two wires a START and a STOP stand for STB, and most parts give an ACK in a ninth clock.
  *
  *     CLK  ~~~~\_^~\_^~ ... ~\_^~v_/~v_/~~~~
  *     DIO  ~~\_<0 ><1   ...  ><7 >\_ACK___/~
@@ -54,6 +54,13 @@ static inline bool pulls_dio(const segsim_chip *chip)
 static inline uint32_t bytes_read(const struct segsim_bus *bus)
 {
     return bus->frame.count - bus->frame.sent;
+}
+
+/* On two wires, with CLK high: whether this clock is one of the key byte's eight. */
+static inline bool clocks_key_bit(const struct segsim_bus *bus)
+{
+    return bus->open && bus->reading && !bus->frame.ignored && bus->bit <= BYTE_CLOCKS &&
+           bytes_read(bus) == (bus->bit == BYTE_CLOCKS);
 }
 
 #endif

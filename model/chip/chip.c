@@ -14,7 +14,9 @@ static const char *check_config(const struct segsim_descriptor *part, const segs
     if ((unsigned)config->corner >= CORNERS)
         return "the corner must be slow, typical or fast";
     double volts = segsim_supply_volts(config);
-    if (!(volts >= 3.0 && volts <= 5.5))
+    if (part->electrical.takes_six_volts && !(volts >= 3.0 && volts <= 6.0))
+        return "the supply must be from 3 V to 6 V";
+    if (!part->electrical.takes_six_volts && !(volts >= 3.0 && volts <= 5.5))
         return "the supply must be from 3 V to 5.5 V";
     if (config->osc_ohms != 0 && !part->oscillator.has_resistor)
         return "this chip has no OSC pin for a resistor";
@@ -36,7 +38,7 @@ static void forget_history(segsim_chip *chip)
     registers->on = true;
     registers->dimming = sixteenths[0] > sixteenths[DIMMING_STEPS - 1] ? 0 : DIMMING_STEPS - 1;
     registers->on_known = registers->dimming_known = registers->address_known = false;
-    registers->grids_known = !chip->part->has_modes;
+    registers->grids_known = !chip->part->info.has_modes;
     segsim_scan_start(chip, 0);
 }
 

@@ -4,7 +4,7 @@
 
 #include "model/chip/descriptor.h"
 
-/* COMMANDS_ADDRESSED */
+/* The addressed commands: the top two bits choose mode, data, display control or address. */
 enum {
     KIND_MASK = 0xC0,
     KIND_MODE = 0x00,
@@ -28,12 +28,19 @@ static inline uint8_t reserved_bits_in(const struct segsim_descriptor *part, uin
     return command & part->reserved_bits[command >> 6];
 }
 
+/* A part with no keys has no such command. */
+static inline bool reads_absent_keys(const struct segsim_descriptor *part, uint8_t command)
+{
+    return !part->info.keys &&
+           (command & (KIND_MASK | DATA_READ | DATA_INVALID)) == (KIND_DATA | DATA_READ);
+}
+
 static inline int mode_grids(const struct segsim_descriptor *part, uint8_t command)
 {
     return part->info.min_grids + (command & MODE_MASK);
 }
 
-/* COMMANDS_REGISTER */
+/* The register commands: each names a register, and one data byte follows. */
 enum {
     SET_PARAMETER = 0x48,
     READ_KEY = 0x4F,
@@ -45,6 +52,11 @@ enum {
     PARAMETER_SEVEN_SEGMENT = 0x08,
     PARAMETER_RESERVED = 0x82,
 };
+
+static inline bool is_read_command(const struct segsim_descriptor *part, uint8_t command)
+{
+    return (command | part->read_spare_bits) == READ_KEY;
+}
 
 static inline bool is_digit_command(uint8_t command)
 {

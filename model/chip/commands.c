@@ -7,12 +7,13 @@
 
 bool segsim_is_documented(const struct segsim_descriptor *part, uint8_t command)
 {
-    if (part->commands == COMMANDS_REGISTER)
-        return command == SET_PARAMETER || command == READ_KEY || is_digit_command(command);
-    if (reserved_bits_in(part, command))
+    if (part->info.has_registers)
+        return command == SET_PARAMETER || is_read_command(part, command) ||
+               is_digit_command(command);
+    if (reserved_bits_in(part, command) || reads_absent_keys(part, command))
         return false;
     if ((command & KIND_MASK) == KIND_MODE)
-        return part->has_modes && mode_grids(part, command) <= part->info.max_grids;
+        return part->info.has_modes && mode_grids(part, command) <= part->info.max_grids;
     return true;
 }
 
@@ -37,7 +38,7 @@ static uint32_t begin_read(segsim_chip *chip)
            (chip->scan.running && segsim_keys_enabled(chip) ? NO_EVENTS : READ_UNSCANNED);
 }
 
-/* COMMANDS_ADDRESSED */
+/* The addressed commands */
 
 static uint32_t set_mode(segsim_chip *chip, int grids)
 {
@@ -90,7 +91,7 @@ static uint32_t addressed_command(segsim_chip *chip, uint8_t command)
     const struct segsim_descriptor *part = chip->part;
     int kind = command & KIND_MASK;
 
-    if ((kind == KIND_MODE && !part->has_modes) ||
+    if ((kind == KIND_MODE && !part->info.has_modes) || reads_absent_keys(part, command) ||
         (reserved_bits_in(part, command) && reads_as(chip, SEGSIM_RESERVED_BITS_MATTER))) {
         chip->bus.void_command = true;
         return NO_EVENTS;
@@ -129,7 +130,7 @@ static uint32_t addressed_data(segsim_chip *chip, uint8_t byte)
     return events;
 }
 
-/* COMMANDS_REGISTER */
+/* The register commands */
 
 static uint32_t set_parameter(segsim_chip *chip, uint8_t parameter)
 {
@@ -150,7 +151,7 @@ static uint32_t register_command(segsim_chip *chip, uint8_t command)
     if (reads_as(chip, SEGSIM_SIBLING_COMMANDS) && command >= SET_PARAMETER && command <= READ_KEY)
         chip->bus.command = command = command & 1 ? READ_KEY : SET_PARAMETER;
     chip->bus.void_command = !segsim_is_documented(chip->part, command);
-    return command == READ_KEY ? begin_read(chip) : NO_EVENTS;
+    return is_read_command(chip->part, command) ? begin_read(chip) : NO_EVENTS;
 }
 
 static uint32_t register_data(segsim_chip *chip, uint8_t byte)
@@ -166,7 +167,7 @@ static uint32_t register_data(segsim_chip *chip, uint8_t byte)
 uint32_t segsim_take_byte(segsim_chip *chip, uint8_t byte)
 {
     struct segsim_bus *bus = &chip->bus;
-    bool addressed = chip->part->commands == COMMANDS_ADDRESSED;
+    bool addressed = !chip->part->info.has_registers;
 
     if (!bus->wants_command) {
         bus->data_count++;

@@ -1,10 +1,10 @@
 /* What a frame means, in words. */
 #include "model/chip/command_set.h"
 #include "model/chip/commands.h"
-#include "model/chip/keys.h"
 #include "model/words.h"
 
 struct description {
+    segsim_part id;
     const struct segsim_descriptor *part;
     const segsim_frame *frame;
     char *text;
@@ -20,7 +20,7 @@ static void describe_keys(const struct description *to)
     if (frame->count == frame->sent || frame->sent >= SEGSIM_FRAME_BYTES)
         return;
     uint32_t kept = frame->count < SEGSIM_FRAME_BYTES ? frame->count : SEGSIM_FRAME_BYTES;
-    uint64_t keys = segsim_keys_in(to->part, frame->bytes + frame->sent, kept - frame->sent);
+    uint64_t keys = segsim_keys_read(to->id, frame->bytes + frame->sent, kept - frame->sent);
 
     WRITE(to, keys ? ":" : ": none");
     for (int position = 0; keys >> position; position++)
@@ -33,7 +33,7 @@ static void describe_addressed(const struct description *to, uint8_t command, ui
 {
     switch (command & KIND_MASK) {
     case KIND_MODE:
-        if (to->part->has_modes)
+        if (to->part->info.has_modes)
             WRITE(to, "mode: %d grids", mode_grids(to->part, command));
         else
             WRITE(to, "no such command");
@@ -41,6 +41,8 @@ static void describe_addressed(const struct description *to, uint8_t command, ui
     case KIND_DATA:
         if (command & DATA_INVALID)
             WRITE(to, "invalid data command");
+        else if (reads_absent_keys(to->part, command))
+            WRITE(to, "no such command");
         else if (command & DATA_READ)
             describe_keys(to);
         else
@@ -61,7 +63,7 @@ static void describe_addressed(const struct description *to, uint8_t command, ui
 static void describe_register(const struct description *to, uint8_t command, uint32_t data)
 {
     uint8_t parameter = to->frame->bytes[1];
-    if (command == READ_KEY)
+    if (is_read_command(to->part, command))
         describe_keys(to);
     else if (!segsim_is_documented(to->part, command))
         WRITE(to, "no such command");
@@ -78,7 +80,7 @@ static void describe_register(const struct description *to, uint8_t command, uin
 
 const char *segsim_describe(segsim_part part, const segsim_frame *frame, char *text, size_t size)
 {
-    struct description to = {segsim_descriptor(part), frame, text, size};
+    struct description to = {part, segsim_descriptor(part), frame, text, size};
     if (size == 0)
         return text;
     text[0] = '\0';
@@ -87,7 +89,7 @@ const char *segsim_describe(segsim_part part, const segsim_frame *frame, char *t
 
     if (frame->sent == 0)
         WRITE(&to, "no whole byte");
-    else if (to.part->commands == COMMANDS_ADDRESSED)
+    else if (!to.part->info.has_registers)
         describe_addressed(&to, frame->bytes[0], frame->sent - 1);
     else
         describe_register(&to, frame->bytes[0], frame->sent - 1);

@@ -5,12 +5,7 @@
 #include "model/common.h"
 #include "segsim/rules.h"
 
-enum { CORNERS = 3, DIMMING_STEPS = 8, DIGIT_LEDS = 8, COMMAND_KINDS = 4 };
-
-enum command_set {
-    COMMANDS_ADDRESSED, /* the top two bits choose mode, data, display control or address */
-    COMMANDS_REGISTER,  /* a command names a register, and one data byte follows */
-};
+enum { CORNERS = 3, DIMMING_STEPS = 8, DIGIT_LEDS = 8, COMMAND_KINDS = 4, SECOND_SOURCES = 4 };
 
 enum key_format {
     KEYS_BITMAP,    /* a bit per key */
@@ -31,7 +26,9 @@ struct key_data {
 
     /* KEYS_DEBOUNCED */
     uint8_t power_on_code;
-    int waking_rows; /* from KS1 */
+    int waking_rows;     /* from KS1 */
+    bool scans_in_sleep; /* even with the enable bit clear */
+    bool held_key_wins;  /* over a lower one that is pressed later */
 };
 
 /*
@@ -56,6 +53,7 @@ struct oscillator_data {
 };
 
 struct electrical_data {
+    bool takes_six_volts;                     /* and not only up to 5.5 V */
     double high_share, low_supply_high_share; /* V_IH over VDD, from 4.5 V up and below that */
     double low_share;                         /* V_IL over VDD */
     double high_volts, low_volts;             /* or a fixed V_IH and V_IL */
@@ -67,6 +65,7 @@ struct electrical_data {
 
 struct segsim_descriptor {
     segsim_part_info info;
+    segsim_second_source second_sources[SECOND_SOURCES];
     const char *pins[SEGSIM_WIDE_PIN_COUNT];
     uint8_t borrows[SEGSIM_MAX_GRIDS + 1]; /* by grid, from 1: the SG whose pin it takes, if any */
     uint8_t digit[DIGIT_LEDS]; /* the default board's segment for a to g and the point */
@@ -74,12 +73,11 @@ struct segsim_descriptor {
     segsim_ps pull_delay_ps, release_delay_ps; /* from CLK falling to DIO */
     bool acks_key_byte;
     segsim_ps limits_ps[SEGSIM_TIMING_RULES];
-    bool mean_clock_rate; /* clk-frequency is the mean over a byte */
+    segsim_ps read_cycle_ps; /* a longer limit on clk-frequency, for key bits; or 0 */
+    bool mean_clock_rate;    /* clk-frequency is the mean over a byte */
 
-    enum command_set commands;
-    bool has_modes;
     uint8_t reserved_bits[COMMAND_KINDS]; /* by a command's top two bits: the sheet wants them 0 */
-    int bytes_per_grid;
+    uint8_t read_spare_bits;              /* of 4F, which the chip does not decode */
     uint8_t sixteenths[DIMMING_STEPS];
     struct key_data keys;
 
@@ -110,6 +108,20 @@ int segsim_pin_of_grid(const struct segsim_descriptor *part, int grid);
 static inline bool has_stb(const struct segsim_descriptor *part)
 {
     return part->info.bus_pins == SEGSIM_BUS_PINS;
+}
+
+static inline int byte_clocks(const struct segsim_descriptor *part)
+{
+    return part->info.has_ack ? 9 : 8;
+}
+
+/*
+ * On two wires with no ACK, the STOP may have a clock of its own or come in the last bit's. If that
+ * bit is 1 there is then no STOP at all, and the next START ends the frame.
+ */
+static inline bool may_stop_early(const struct segsim_descriptor *part)
+{
+    return !has_stb(part) && !part->info.has_ack;
 }
 
 /* The clocks that end a frame, after its last byte: on two wires, one in which to make the STOP. */

@@ -2,14 +2,14 @@
 
 uint16_t segsim_grid_data(const segsim_chip *chip, int grid)
 {
-    size_t size = (size_t)chip->part->bytes_per_grid;
+    size_t size = (size_t)chip->part->info.bytes_per_grid;
     const uint8_t *bytes = &chip->registers.ram[grid * size];
     return (uint16_t)(bytes[0] | (size > 1 ? bytes[1] << 8 : 0));
 }
 
 uint16_t segsim_grid_written(const segsim_chip *chip, int grid)
 {
-    int size = chip->part->bytes_per_grid;
+    int size = chip->part->info.bytes_per_grid;
     unsigned written = chip->registers.written >> grid * size;
     return (uint16_t)((written & 1 ? 0x00FF : 0) | (size > 1 && written & 2 ? 0xFF00 : 0));
 }

@@ -21,8 +21,11 @@ void segsim_keys_reset(segsim_chip *chip)
 bool segsim_keys_enabled(const segsim_chip *chip)
 {
     const struct segsim_registers *registers = &chip->registers;
-    return chip->part->keys.format != KEYS_DEBOUNCED || registers->on ||
-           (registers->asleep && !reads_as(chip, SEGSIM_WAKE_NEEDS_ENABLE));
+    const struct key_data *data = &chip->part->keys;
+    if (data->format != KEYS_DEBOUNCED)
+        return chip->part->info.keys != 0;
+    return registers->on ||
+           (registers->asleep && data->scans_in_sleep && !reads_as(chip, SEGSIM_WAKE_NEEDS_ENABLE));
 }
 
 uint64_t segsim_strobe_keys(const segsim_chip *chip, int strobe)
@@ -70,18 +73,30 @@ static int key_code(int row, int position)
     return PRESSED | row << ROW_SHIFT | ALWAYS_SET | column_of(position);
 }
 
-static int debounced_code(uint64_t keys)
-{
-    if (!keys)
-        return SAW_NO_KEY;
-    uint64_t pairs = keys & keys >> SEGSIM_KEY_COLUMNS & KEY_ROW(0);
-    int position = pick_key(pairs ? pairs : keys, false);
-    return key_code(pairs ? PAIR_ROW : row_of(position), position);
-}
-
 static int code_row(int code)
 {
     return code >> ROW_SHIFT & 7;
+}
+
+/* The key that a scan saw by itself, if any. */
+static uint64_t key_of_code(int code)
+{
+    if (code <= SAW_NO_KEY || code_row(code) == PAIR_ROW)
+        return 0;
+    return KEY_ROW(code_row(code)) & KEY_COLUMN(column_of(code));
+}
+
+static int debounced_code(const segsim_chip *chip)
+{
+    uint64_t keys = chip->keys.sampled, pairs = keys & keys >> SEGSIM_KEY_COLUMNS & KEY_ROW(0);
+    if (!keys)
+        return SAW_NO_KEY;
+    if (pairs)
+        return key_code(PAIR_ROW, pick_key(pairs, false));
+    if (chip->part->keys.held_key_wins && keys & key_of_code(chip->keys.last_scan))
+        return chip->keys.last_scan;
+    int position = pick_key(keys, false);
+    return key_code(row_of(position), position);
 }
 
 static bool debounce(segsim_chip *chip, int code)
@@ -106,7 +121,7 @@ static bool debounce(segsim_chip *chip, int code)
 bool segsim_keys_latch(segsim_chip *chip, bool whole)
 {
     if (chip->part->keys.format == KEYS_DEBOUNCED)
-        return debounce(chip, whole ? debounced_code(chip->keys.sampled) : NOT_SCANNED);
+        return debounce(chip, whole ? debounced_code(chip) : NOT_SCANNED);
     chip->keys.latched = chip->keys.sampled;
     return false;
 }
@@ -166,11 +181,12 @@ static bool shows_key(const struct key_data *data, const uint8_t *bytes, size_t 
     }
 }
 
-uint64_t segsim_keys_in(const struct segsim_descriptor *part, const uint8_t *bytes, size_t count)
+uint64_t segsim_keys_read(segsim_part part, const uint8_t *bytes, size_t count)
 {
-    uint64_t keys = 0;
-    for (int position = 0; part->info.keys >> position; position++)
-        if (part->info.keys >> position & 1 && shows_key(&part->keys, bytes, count, position))
+    const struct segsim_descriptor *descriptor = segsim_descriptor(part);
+    uint64_t fitted = descriptor && count ? descriptor->info.keys : 0, keys = 0;
+    for (int position = 0; fitted >> position; position++)
+        if (fitted >> position & 1 && shows_key(&descriptor->keys, bytes, count, position))
             keys |= WIDE_BIT(position);
     return keys;
 }

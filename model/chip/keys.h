@@ -24,7 +24,4 @@ bool segsim_keys_latch(segsim_chip *chip, bool whole);
 /* What a read would give. */
 void segsim_key_bytes(const segsim_chip *chip, uint8_t bytes[SEGSIM_KEY_BYTES]);
 
-/* The keys that these bytes say are pressed. */
-uint64_t segsim_keys_in(const struct segsim_descriptor *part, const uint8_t *bytes, size_t count);
-
 #endif

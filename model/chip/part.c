@@ -47,11 +47,23 @@ const segsim_part_info *segsim_info(segsim_part part)
     return descriptor ? &descriptor->info : NULL;
 }
 
+const segsim_second_source *segsim_second_source_of(segsim_part part, int index)
+{
+    const struct segsim_descriptor *descriptor = segsim_descriptor(part);
+    if (!descriptor || (unsigned)index >= SECOND_SOURCES || !descriptor->second_sources[index].name)
+        return NULL;
+    return &descriptor->second_sources[index];
+}
+
 segsim_part segsim_find_part(const char *name)
 {
-    for (segsim_part part = SEGSIM_NO_PART + 1; part < SEGSIM_PART_END; part++)
+    for (segsim_part part = SEGSIM_NO_PART + 1; part < SEGSIM_PART_END; part++) {
         if (segsim_same_name(name, segsim_info(part)->name))
             return part;
+        for (int index = 0; segsim_second_source_of(part, index); index++)
+            if (segsim_same_name(name, segsim_second_source_of(part, index)->name))
+                return part;
+    }
     return SEGSIM_NO_PART;
 }
 

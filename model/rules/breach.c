@@ -37,7 +37,7 @@ static struct segsim_place at_clock(const segsim *sim, int clock)
     place.byte = (int64_t)bus->frame.count - (bus->bit >= BYTE_CLOCKS);
     if (clock < 0 && place.byte > 0) {
         place.byte--;
-        clock = has_stb(sim->chip.part) ? BYTE_CLOCKS - 1 : BYTE_CLOCKS;
+        clock = byte_clocks(sim->chip.part) - 1;
     }
     bool reversed = sim->chip.part->info.msb_first && clock >= 0 && clock < BYTE_CLOCKS;
     place.bit = (int16_t)(reversed ? BYTE_CLOCKS - 1 - clock : clock);

@@ -16,9 +16,9 @@ static uint8_t reversed(uint8_t byte)
 }
 
 /* Nearly every byte is an addressed command of some sort. These are the ones that drivers send. */
-static bool is_usual(enum command_set set, uint8_t command)
+static bool is_usual(bool of_registers, uint8_t command)
 {
-    if (set == COMMANDS_REGISTER)
+    if (of_registers)
         return command == SET_PARAMETER || command == READ_KEY || is_digit_command(command);
     return (command & KIND_MASK) != KIND_MODE && !(command & 0x30) &&
            ((command & KIND_MASK) != KIND_DATA || !(command & (DATA_INVALID | DATA_TEST)));
@@ -28,7 +28,7 @@ bool segsim_hint_reversed(const segsim *sim, segsim_finding *finding, uint8_t by
 {
     const struct segsim_descriptor *part = sim->chip.part;
     uint8_t meant = reversed(byte);
-    if (meant == byte || !is_usual(part->commands, meant))
+    if (meant == byte || !is_usual(part->info.has_registers, meant))
         return false;
     HINT("with its bits reversed, %02X is the valid command %02X: %s takes the %s bit first%s",
          byte, meant, part->info.label, part->info.msb_first ? "highest" : "lowest",
@@ -59,11 +59,11 @@ static bool hint_shifted(const segsim *sim, segsim_finding *finding, uint8_t byt
     uint8_t address = byte >> 1;
     if (sim->checker.understood)
         return false;
-    if (byte < 0x80 && is_usual(COMMANDS_REGISTER, (uint8_t)(byte << 1 | (byte == LCD_ADDRESS))))
+    if (byte < 0x80 && is_usual(true, (uint8_t)(byte << 1 | (byte == LCD_ADDRESS))))
         HINT("%02X is the 7-bit I2C address of command %02X, sent unshifted; shift it left by one "
              "bit, as STM32's HAL wants it",
              byte, byte << 1 | (byte == LCD_ADDRESS));
-    else if (is_usual(COMMANDS_REGISTER, address))
+    else if (is_usual(true, address))
         HINT("%02X is command %02X shifted left; for a library that takes a 7-bit I2C address, "
              "as Wire does, give %02X%s",
              byte, address, address >> 1,
@@ -74,10 +74,9 @@ static bool hint_shifted(const segsim *sim, segsim_finding *finding, uint8_t byt
 /* The two families on two wires are often sold under each other's names. */
 static bool hint_other_family(const segsim *sim, segsim_finding *finding, uint8_t byte)
 {
-    bool addressed = sim->chip.part->commands == COMMANDS_ADDRESSED;
+    bool addressed = !sim->chip.part->info.has_registers;
     uint8_t meant = reversed(byte);
-    if (sim->checker.understood ||
-        !is_usual(addressed ? COMMANDS_REGISTER : COMMANDS_ADDRESSED, meant))
+    if (sim->checker.understood || !is_usual(addressed, meant))
         return false;
     HINT("this is command %02X of %s, whose bits come in the other order; check --chip and the "
          "driver",
@@ -90,7 +89,7 @@ static bool hint_mode(const segsim *sim, segsim_finding *finding, uint8_t byte)
     const struct segsim_descriptor *part = sim->chip.part;
     if (byte > MODE_MASK)
         return false;
-    if (part->has_modes)
+    if (part->info.has_modes)
         HINT("%02X is ET6202's mode of %d grids; %s has at most %d, with %02X", byte,
              mode_grids(part, byte), part->info.label, part->info.max_grids,
              part->info.max_grids - part->info.min_grids);
@@ -135,7 +134,9 @@ void segsim_hint_undocumented(const segsim *sim, segsim_finding *finding, uint8_
     unsigned address = (part->info.msb_first ? byte : reversed(byte)) >> 1;
 
     /* Each chain stops at the first hint that fits, so the likeliest comes first. */
-    if (part->commands == COMMANDS_REGISTER)
+    if (reads_absent_keys(part, byte))
+        HINT("%02X reads the keys, and %s has none", byte, part->info.label);
+    else if (part->info.has_registers)
         (void)(hint_tm1650(sim, finding, byte) || hint_shifted(sim, finding, byte) ||
                segsim_hint_reversed(sim, finding, byte) || hint_other_family(sim, finding, byte) ||
                hint_i2c(finding, address, false));
@@ -151,10 +152,14 @@ void segsim_hint_undocumented(const segsim *sim, segsim_finding *finding, uint8_
 
 void segsim_hint_past_ram(const segsim *sim, segsim_finding *finding)
 {
-    const struct segsim_descriptor *part = sim->chip.part;
-    const char *sibling = has_stb(part) ? "TM1638" : "TM1637";
-    int its_bytes = has_stb(part) ? 16 : 6;
-    if (finding->worst == its_bytes - 1)
-        HINT("%s has %d bytes of RAM, so this driver may be for that chip; %s has %d", sibling,
-             its_bytes, part->info.label, part->info.ram_bytes);
+    const segsim_part_info *own = &sim->chip.part->info;
+    for (segsim_part part = SEGSIM_NO_PART + 1; part < SEGSIM_PART_END; part++) {
+        const segsim_part_info *other = segsim_info(part);
+        if (other->bus_pins == own->bus_pins && other->has_ack == own->has_ack &&
+            other->ram_bytes == finding->worst + 1) {
+            HINT("%s has %d bytes of RAM, so this driver may be for that chip; %s has %d",
+                 other->label, other->ram_bytes, own->label, own->ram_bytes);
+            return;
+        }
+    }
 }

@@ -20,7 +20,7 @@ static int count_bits(unsigned bits)
 static unsigned bytes_of(const segsim_chip *chip, int grid, unsigned segments)
 {
     return ((segments & 0x00FF ? 1U : 0) | (segments & 0xFF00 ? 2U : 0))
-           << grid * chip->part->bytes_per_grid;
+           << grid * chip->part->info.bytes_per_grid;
 }
 
 static void check_current(segsim *sim, int most_lit)
@@ -31,7 +31,8 @@ static void check_current(segsim *sim, int most_lit)
     bool in_grid = data->max_grid_ma && grid_ma > data->max_grid_ma;
     bool in_segment = data->max_segment_ma && most_lit && segment_ma > data->max_segment_ma;
 
-    if ((in_grid || in_segment) && (!checker->over_current || grid_ma > checker->peak_ma))
+    if ((in_grid || in_segment) && !sim->board.ready_made &&
+        (!checker->over_current || grid_ma > checker->peak_ma))
         segsim_breach(sim, SEGSIM_OVER_CURRENT, segsim_at_byte(sim), in_grid ? grid_ma : segment_ma,
                       in_grid ? data->max_grid_ma : data->max_segment_ma,
                       in_grid ? IN_GRID : IN_SEGMENT);
@@ -99,7 +100,7 @@ static bool is_harmless_write(const segsim *sim)
 {
     const struct segsim_checker *checker = &sim->checker;
     const segsim_chip *chip = &sim->chip;
-    int grid = chip->bus.stored_address / chip->part->bytes_per_grid;
+    int grid = chip->bus.stored_address / chip->part->info.bytes_per_grid;
     return !checker->dormant_bytes && !checker->breaches[SEGSIM_OVER_CURRENT].count &&
            count_bits(segsim_grid_data(chip, grid)) * sim->segment_ma <= checker->peak_ma;
 }
@@ -126,7 +127,7 @@ void segsim_display_changed(segsim *sim, uint32_t events)
 static void check_hidden(segsim *sim)
 {
     const segsim_chip *chip = &sim->chip;
-    int size = chip->part->bytes_per_grid;
+    int size = chip->part->info.bytes_per_grid;
 
     for (int address = 0; address < chip->part->info.ram_bytes; address++) {
         unsigned shown = segsim_grid_reach(chip, address / size) >> address % size * 8;

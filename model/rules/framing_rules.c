@@ -70,7 +70,8 @@ static bool count_clocks(segsim *sim, const struct ending *end)
 static bool may_have_stopped(const segsim *sim, const struct ending *end)
 {
     const struct segsim_framing *framing = &sim->checker.framing;
-    return framing->unsure_rise_ps == sim->checker.timing.rise_ps ||
+    return (may_stop_early(sim->chip.part) && end->clocks == 0) ||
+           framing->unsure_rise_ps == sim->checker.timing.rise_ps ||
            (framing->passed_edge && end->frame->count == end->frame->sent);
 }
 
@@ -147,28 +148,32 @@ static bool loses_nothing(const segsim *sim)
 {
     const struct segsim_outside *outside = &sim->checker.framing.outside;
     const struct segsim_registers *registers = &sim->chip.registers;
-    uint8_t byte = (uint8_t)(outside->levels >> (16 - ACK_CLOCKS - 1));
-    return sim->chip.part->commands == COMMANDS_ADDRESSED && outside->clocks / ACK_CLOCKS == 1 &&
-           !registers->read_mode && byte == (KIND_DATA | (registers->fixed ? DATA_FIXED : 0));
+    const struct segsim_descriptor *part = sim->chip.part;
+    int length = byte_clocks(part);
+    uint8_t byte = (uint8_t)(outside->levels >> (16 - length - (outside->clocks % length != 0)));
+    return !part->info.has_registers && outside->clocks / length == 1 && !registers->read_mode &&
+           byte == (KIND_DATA | (registers->fixed ? DATA_FIXED : 0));
 }
 
 /* A STOP has come outside any frame. Returns whether it ends bytes that were meant for the chip. */
 static bool check_two_wire_outside(segsim *sim)
 {
     const struct segsim_framing *framing = &sim->checker.framing;
-    uint64_t clocks = framing->outside.clocks, over = clocks % ACK_CLOCKS;
-    uint64_t most = (uint64_t)(sim->chip.part->info.ram_bytes + 1) * ACK_CLOCKS;
+    const struct segsim_descriptor *part = sim->chip.part;
+    uint64_t length = byte_clocks(part), most = (part->info.ram_bytes + 1) * length;
+    uint64_t clocks = framing->outside.clocks, over = clocks % length;
     /* A STOP that is made by itself, as pins are set up, has DIO low for only its own clock. */
     bool has_data = framing->outside.changes > (framing->outside.levels >> 14 ? 1 : 0);
 
     /* They end with the STOP's own clock, unless a missing clock is what made the early STOP. */
-    if (framing->cut_clocks && clocks > 1 && (framing->cut_clocks + clocks) % ACK_CLOCKS <= 1 &&
+    if (framing->cut_clocks && clocks > 1 && (framing->cut_clocks + clocks) % length <= 1 &&
         (has_data || clocks <= most)) {
         report_rest_of_byte(sim);
         return true;
     }
     /* The START that failed may have had a clock of its own. */
-    if (has_data && clocks > ACK_CLOCKS && (over == 1 || over == 2) && !loses_nothing(sim)) {
+    if (has_data && clocks >= length && over <= 2 && (over || may_stop_early(part)) &&
+        !loses_nothing(sim)) {
         segsim_byte_error(sim, SEGSIM_PARTIAL_BYTE, framing->outside.first, 0, NO_START);
         return true;
     }

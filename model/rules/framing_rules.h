@@ -1,7 +1,7 @@
 /*
- * Every clock is accounted for. A frame has 8 clocks to a byte on three wires. On two it has 9, and
- * then one more in which to make the STOP. Clocks outside a frame are another chip's, unless they
- * make up the bytes of a frame of ours.
+ * Every clock is accounted for. A frame has 8 clocks to a byte on three wires. On two it has 9 with
+ * the ACK, and then one more in which to make the STOP. Clocks outside a frame are another chip's,
+ * unless they make up the bytes of a frame of ours.
  */
 #ifndef SEGSIM_MODEL_RULES_FRAMING_RULES_H
 #define SEGSIM_MODEL_RULES_FRAMING_RULES_H

@@ -67,7 +67,8 @@ static void explain_timing(const segsim *sim, segsim_finding *finding, int detai
     SAY("%s %s%s, %s needs %s", before, TIME(finding->worst), words[rule].after, chip_name(sim),
         TIME(finding->limit));
     if (rule == SEGSIM_CLK_FREQUENCY)
-        SAY(" (%.0f kHz at most)", 1e9 / (double)finding->limit);
+        SAY(" (%.0f kHz at most%s)", 1e9 / (double)finding->limit,
+            detail == IN_KEY_READ ? ", while keys are read" : "");
     HINT("wait at least %s more %s", TIME(finding->limit - finding->worst), words[rule].wait);
 }
 
@@ -139,7 +140,7 @@ static void explain_never_shown(const segsim *sim, segsim_finding *finding)
     SAY("the RAM holds lit segments, and the display was never on to show any");
     if (chip->registers.asleep)
         HINT("the chip is asleep: send 48 with bit 2 clear, and bit 0 set");
-    else if (chip->part->commands == COMMANDS_REGISTER)
+    else if (chip->part->info.has_registers)
         HINT("send 48 with bit 0 set, and keep that bit when you set the brightness");
     else
         HINT("send 88 to 8F; 80 to 87 set the same brightness, but turn the display off");
@@ -172,7 +173,7 @@ static void explain_hidden_segment(const segsim *sim, segsim_finding *finding, i
 static void explain_hidden(const segsim *sim, segsim_finding *finding, int detail)
 {
     const segsim_chip *chip = &sim->chip;
-    int size = chip->part->bytes_per_grid, most_grids = chip->part->info.max_grids;
+    int size = chip->part->info.bytes_per_grid, most_grids = chip->part->info.max_grids;
     int address = detail >> 8, grid = address / size + 1, bit = 0;
 
     SAY("bits %02X at address %02X cannot be shown", detail & 0xFF, address);
@@ -192,6 +193,7 @@ static void explain_hidden(const segsim *sim, segsim_finding *finding, int detai
 
 static void explain_rule(const segsim *sim, segsim_finding *finding, int detail)
 {
+    const segsim_part_info *info = &sim->chip.part->info;
     int worst = (int)finding->worst, limit = (int)finding->limit;
     switch (finding->rule) {
     case SEGSIM_FLOATING_LINE:
@@ -217,6 +219,11 @@ static void explain_rule(const segsim *sim, segsim_finding *finding, int detail)
         SAY("%s got %llu frame%s, and carried out none", chip_name(sim),
             (unsigned long long)sim->checker.frame_count,
             plural((long long)sim->checker.frame_count));
+        break;
+    case SEGSIM_MODE_NOT_SET:
+        SAY("%s", segsim_rule_about(finding->rule)->meaning);
+        HINT("send a mode command (00 for 4 grids, %02X for %d) before turning the display on",
+             info->max_grids - info->min_grids, info->max_grids);
         break;
     case SEGSIM_NEVER_SHOWN:
         explain_never_shown(sim, finding);

@@ -93,7 +93,7 @@ static const segsim_rule_info rules[SEGSIM_RULE_COUNT] = {
         "open-drain output"},
     [SEGSIM_POWER_ON_WAIT] = {"power-on-wait", SEGSIM_WARNING, "ps",
         "a command came sooner after power-on than the datasheets advise",
-        "wait after power-on before the first command: 200 ms on three wires, 60 ms on ET6226"},
+        "wait after power-on before the first command: 200 ms, or 60 ms on ET6226 and TM1650"},
     [SEGSIM_MODE_NOT_SET] = {"mode-not-set", SEGSIM_WARNING, NULL,
         "the display was lit in a power-on mode that has more grids than the chip has pins",
         "send a mode command (00 for 4 grids, 01 for 5) before turning the display on"},
@@ -140,7 +140,7 @@ static const segsim_rule_info rules[SEGSIM_RULE_COUNT] = {
         "check --chip, the order of the bits, and that the chip has power"},
     [SEGSIM_NEVER_SHOWN] = {"never-shown", SEGSIM_WARNING, NULL,
         "the RAM holds lit segments, and the display was never on to show any",
-        "turn the display on: 88 to 8F, or on ET6226 48 with bit 0 set"},
+        "turn the display on: 88 to 8F, or on ET6226 and TM1650 48 with bit 0 set"},
     [SEGSIM_FLICKER] = {"flicker", SEGSIM_WARNING, "ps",
         "again and again, a digit went dark for long enough to see, and came back as it was",
         "write the new digits over the old ones, without clearing them or turning the display off "

@@ -90,7 +90,11 @@ void segsim_sampling_frame_ended(segsim *sim, bool whole)
             sampling->signs = 0;
         /* A key read may rightly stop inside a byte, but here that is more likely a missed pulse.
          */
-        whole &= bus->last_bit == closing_clocks(sim->chip.part);
+        if (may_stop_early(sim->chip.part))
+            whole &= !can_miss_legal_pulses(
+                sim); /* one clock less is legal, so a count proves nothing */
+        else
+            whole &= bus->last_bit == closing_clocks(sim->chip.part);
         sampling->trusted += whole || !sampling->signs;
     } else {
         sampling->byteless += has_stb(sim->chip.part) || bus->last_bit;

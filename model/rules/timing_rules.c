@@ -4,7 +4,7 @@
 #define LONG_AGO (-SEGSIM_S(500000))
 
 /* Longer times than this are between an edge and one that never was. */
-#define LONGEST_PS (-LONG_AGO)
+#define LONGEST_PS (-LONG_AGO - SEGSIM_S(1))
 
 enum verdict { MET, UNPROVEN, BROKEN };
 
@@ -25,22 +25,25 @@ static segsim_ps doubt_ps(const segsim *sim, segsim_rule rule)
     return is_mean(sim, rule) ? (period_ps + BYTE_CLOCKS - 2) / (BYTE_CLOCKS - 1) : period_ps;
 }
 
-static enum verdict judge(const segsim *sim, segsim_rule rule, segsim_ps value_ps)
+/* By how much a time is over its limit. */
+static segsim_ps spare_ps(const struct segsim_measurement *seen)
 {
-    segsim_ps limit_ps = limit_of(sim, rule);
-    if (value_ps - doubt_ps(sim, rule) >= limit_ps)
+    return seen->value_ps - seen->limit_ps;
+}
+
+static enum verdict judge(const segsim *sim, segsim_rule rule, segsim_ps spare_ps)
+{
+    if (spare_ps >= doubt_ps(sim, rule))
         return MET;
-    return value_ps + doubt_ps(sim, rule) <= limit_ps ? BROKEN : UNPROVEN;
+    return spare_ps <= -doubt_ps(sim, rule) ? BROKEN : UNPROVEN;
 }
 
 static void set_notable(segsim *sim, segsim_rule rule)
 {
     struct segsim_timing *timing = &sim->checker.timing;
-    segsim_ps safe_ps = limit_of(sim, rule) + doubt_ps(sim, rule);
-    segsim_ps shortest_ps = timing->shortest[rule].value_ps;
-    timing->notable_ps[rule] = !limit_of(sim, rule)    ? 0
-                               : shortest_ps > safe_ps ? shortest_ps
-                                                       : safe_ps;
+    segsim_ps limit_ps = limit_of(sim, rule);
+    timing->notable_ps[rule] =
+        limit_ps ? limit_ps + later(spare_ps(&timing->shortest[rule]), doubt_ps(sim, rule)) : 0;
 }
 
 void segsim_set_sample_period(segsim *sim, segsim_ps period_ps, bool estimated)
@@ -64,11 +67,11 @@ void segsim_timing_init(segsim *sim)
 OUT_OF_LINE static void record(segsim *sim, const struct segsim_measurement *seen)
 {
     struct segsim_measurement *shortest = &sim->checker.timing.shortest[seen->rule];
-    if (seen->value_ps < shortest->value_ps) {
+    if (spare_ps(seen) < spare_ps(shortest)) {
         *shortest = *seen;
         set_notable(sim, seen->rule);
     }
-    enum verdict verdict = judge(sim, seen->rule, seen->value_ps);
+    enum verdict verdict = judge(sim, seen->rule, spare_ps(seen));
     if (verdict != MET)
         segsim_breach_as(sim, verdict == BROKEN ? seen->rule : SEGSIM_UNPROVEN_TIMING, seen);
 }
@@ -99,7 +102,7 @@ OUT_OF_LINE static void take_note(segsim *sim, segsim_rule rule, segsim_ps value
     struct segsim_measurement seen = {
         .place = place_of(sim, rule, detail),
         .value_ps = value_ps,
-        .limit_ps = limit_of(sim, rule),
+        .limit_ps = detail == IN_KEY_READ ? sim->chip.part->read_cycle_ps : limit_of(sim, rule),
         .rule = (uint8_t)rule,
         .detail = (uint8_t)detail,
     };
@@ -117,8 +120,9 @@ static inline void measure(segsim *sim, segsim_rule rule, segsim_ps value_ps, in
     if (value_ps >= timing->notable_ps[rule])
         return;
     uint64_t *unproven = &sim->checker.breaches[SEGSIM_UNPROVEN_TIMING].count;
+    segsim_ps over_ps = value_ps - limit_of(sim, rule);
     if (*unproven && timing->clocks >= REAL_FRAME_CLOCKS &&
-        value_ps >= timing->shortest[rule].value_ps && judge(sim, rule, value_ps) == UNPROVEN)
+        over_ps >= spare_ps(&timing->shortest[rule]) && judge(sim, rule, over_ps) == UNPROVEN)
         ++*unproven;
     else
         take_note(sim, rule, value_ps, detail);
@@ -162,7 +166,9 @@ static void time_rise_in_frame(segsim *sim, segsim_ps now_ps, uint32_t events)
         timing->byte_ps = now_ps;
     else if (timing->period_estimated && !(events & CLOCKED_ACK))
         watch_evenness(timing, now_ps - timing->rise_ps, bus->bit == 2);
-    if (!sim->chip.part->mean_clock_rate) {
+    if (sim->chip.part->read_cycle_ps && clocks_key_bit(bus) && bus->bit > 1) {
+        take_note(sim, SEGSIM_CLK_FREQUENCY, now_ps - timing->rise_ps, IN_KEY_READ);
+    } else if (!sim->chip.part->mean_clock_rate) {
         if (timing->rose_in_frame)
             measure(sim, SEGSIM_CLK_FREQUENCY, now_ps - timing->rise_ps, 0);
     } else if (events & TOOK_BYTE) {
@@ -250,7 +256,8 @@ void segsim_timing_edge(segsim *sim, segsim_pin line, bool high, uint32_t events
 static segsim_ps settling_period_ps(const segsim *sim, segsim_rule rule)
 {
     const struct segsim_timing *timing = &sim->checker.timing;
-    segsim_ps limit_ps = limit_of(sim, rule), gap_ps = timing->shortest[rule].value_ps - limit_ps;
+    segsim_ps limit_ps = timing->shortest[rule].limit_ps,
+              gap_ps = spare_ps(&timing->shortest[rule]);
     segsim_ps period_ps = earlier(gap_ps < 0 ? -gap_ps : gap_ps, limit_ps) / 2;
     return earlier(period_ps > limit_ps / 10 ? period_ps : limit_ps / 10,
                    timing->sample_period_ps / 2 + 1);
@@ -266,7 +273,7 @@ void segsim_timing_end(segsim *sim)
 
     for (segsim_rule rule = 0; rule < (int)SEGSIM_TIMING_RULES; rule++) {
         const struct segsim_measurement *shortest = &timing->shortest[rule];
-        enum verdict verdict = judge(sim, rule, shortest->value_ps);
+        enum verdict verdict = judge(sim, rule, spare_ps(shortest));
         if (verdict == BROKEN && breaches[rule].count == 0)
             segsim_breach_as(sim, rule, shortest);
         if (verdict != UNPROVEN)
@@ -275,7 +282,7 @@ void segsim_timing_end(segsim *sim)
         if (settling_period_ps(sim, rule) < needed_ps) {
             needed_ps = timing->needed_period_ps = settling_period_ps(sim, rule);
             unproven->worst = shortest->value_ps;
-            unproven->limit = limit_of(sim, rule);
+            unproven->limit = shortest->limit_ps;
             unproven->detail = (int32_t)rule;
         }
     }

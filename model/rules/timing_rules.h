@@ -4,7 +4,7 @@
 
 #include "model/rules/breach.h"
 
-enum { WAS_LOW, WAS_HIGH, WAS_START }; /* clk-pulse-width; stop-hold */
+enum { WAS_LOW, WAS_HIGH, WAS_START, IN_KEY_READ }; /* clk-pulse-width; stop-hold; clk-frequency */
 
 void segsim_timing_init(segsim *sim);
 void segsim_timing_edge(segsim *sim, segsim_pin line, bool high, uint32_t events);

@@ -104,7 +104,7 @@ void segsim_visibility_end(segsim *sim)
         chip->keys.woke_ps > chip->powered_ps)
         return;
 
-    int size = chip->part->bytes_per_grid;
+    int size = chip->part->info.bytes_per_grid;
     for (int address = 0; address < chip->part->info.ram_bytes; address++)
         if (known_light(sim, address / size) >> address % size * 8 & 0xFF) {
             segsim_breach(sim, SEGSIM_NEVER_SHOWN, sim->checker.stored[address], 0, 0, NO_DETAIL);

@@ -58,9 +58,11 @@ OUT_OF_LINE static void accuse(segsim *sim, segsim_pin line, int how)
 }
 
 /* Whether a STOP belongs here: one clock past a whole byte, and not in the chip's key byte. */
-static bool stop_is_due(const struct segsim_bus *bus)
+static bool stop_is_due(const segsim_chip *chip)
 {
-    return bus->open && bus->bit == 1 && bus->frame.count > (bus->reading ? bus->frame.sent : 0);
+    const struct segsim_bus *bus = &chip->bus;
+    return bus->open && (bus->bit == 1 || (bus->bit == 0 && may_stop_early(chip->part))) &&
+           bus->frame.count > (bus->reading ? bus->frame.sent : 0);
 }
 
 /* The host is about to pull a line low that has not yet reached high. */
@@ -78,7 +80,7 @@ void segsim_wire_rules_cut_short(segsim *sim, segsim_pin line)
         bool clk_high = bus->levels & BIT(SEGSIM_CLK);
         if (!bus->open && (clk_high || sim->wires.lines[SEGSIM_CLK].rising))
             accuse(sim, line, LOST_START);
-        else if (clk_high && stop_is_due(bus))
+        else if (clk_high && stop_is_due(&sim->chip))
             accuse(sim, line, LOST_STOP);
     }
 }
@@ -122,7 +124,7 @@ static void open_bit(segsim *sim, uint32_t events)
 static void clock_fell(segsim *sim)
 {
     const struct segsim_wire *dio = &sim->wires.lines[SEGSIM_DIO];
-    if (dio->rising && !has_stb(sim->chip.part) && stop_is_due(&sim->chip.bus) &&
+    if (dio->rising && !has_stb(sim->chip.part) && stop_is_due(&sim->chip) &&
         dio->changed_ps > sim->checker.timing.rise_ps && dio->changed_ps < sim->chip.now_ps)
         accuse(sim, SEGSIM_DIO, LOST_STOP);
 }
@@ -131,7 +133,7 @@ static void clock_fell(segsim *sim)
 static void overtook_clock(segsim *sim, bool high)
 {
     const struct segsim_bus *bus = &sim->chip.bus;
-    if (high ? stop_is_due(bus) || (bus->open && bus->bit == 0) : !bus->open)
+    if (high ? stop_is_due(&sim->chip) || (bus->open && bus->bit == 0) : !bus->open)
         accuse(sim, SEGSIM_CLK, high ? LOST_STOP : LOST_START);
 }
 

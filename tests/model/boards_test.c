@@ -33,7 +33,7 @@ TEST(built_in_boards_are_listed_and_each_fits_every_part)
             assert_int_equal(segsim_part_of(sim), part);
         }
     }
-    assert_null(segsim_board_name(5));
+    assert_null(segsim_board_name(15));
     assert_null(segsim_board_name(-1));
 }
 

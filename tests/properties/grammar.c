@@ -18,7 +18,7 @@ static bool is_read(const struct parser *in)
 
 static void clock_rose(struct parser *in, segsim_ps now_ps)
 {
-    int per_byte = in->spec->has_stb ? 8 : 9;
+    int per_byte = in->spec->has_ack ? 9 : 8;
     in->holding = in->open && !is_read(in) && in->clocks % per_byte < 8;
     in->ok &= !in->holding || now_ps - in->dio_ps >= SEGSIM_NS(in->spec->setup);
     if (in->clocks < 8)
@@ -36,13 +36,17 @@ static bool has_whole_bytes(const struct parser *in)
     /* A STOP may be made twice. */
     if (!in->open)
         return in->clocks <= 1;
+    /* With no ACK, the STOP needs no clock of its own. */
+    if (!in->spec->has_ack)
+        return in->clocks % 8 <= 1;
     /* A key byte needs no ninth clock. */
     return in->clocks == 0 || in->clocks % 9 == 1 || (is_read(in) && in->clocks == 18);
 }
 
 static void cross_boundary(struct parser *in, bool opens)
 {
-    in->ok &= has_whole_bytes(in) && !(opens && in->open);
+    in->ok &= has_whole_bytes(in) &&
+              (!(opens && in->open) || (!in->spec->has_ack && in->clocks % 8 == 0));
     in->open = opens;
     in->clocks = in->command = 0;
 }

@@ -1,18 +1,30 @@
 #include "traffic.h"
 
 /* clang-format off */
-#define STB .has_stb = true, .pulse = 400, .setup = 100, .hold = 100, .read_wait = 1000, \
-            .gap = 1000, .trail = 1000, .output_delay = 300
+#define STB(pulse_ns, wait_ns) .has_stb = true, .pulse = (pulse_ns), .setup = 100, .hold = 100,  \
+                  .read_wait = (wait_ns), .gap = 1000, .trail = 1000, .output_delay = 300
+#define TWO_WIRES .pulse = 400, .setup = 100, .hold = 100, .read_wait = 1000, .trail = 100,      \
+                  .output_delay = 300
+#define LIKE_I2C  .has_ack = true, .msb_first = true, .has_registers = true, .ram_bytes = 4,     \
+                  .key_bytes = 1, .pulse = 100, .setup = 30, .hold = 10, .cycle = 250,           \
+                  .gap = 100, .lead = 100, .trail = 100, .output_delay = 40
 
 static const struct bus_spec specs[] = {
-    {SEGSIM_ET6202,  STB, .modes = 4, .ram_bytes = 14, .key_bytes = 5},
-    {SEGSIM_ETK6207, STB, .modes = 4, .ram_bytes = 14, .key_bytes = 3},
-    {SEGSIM_ET6218R, STB, .modes = 2, .ram_bytes = 10, .key_bytes = 4},
-    {SEGSIM_ET1651,  .ram_bytes = 4, .key_bytes = 1, .pulse = 400, .setup = 100, .hold = 100,
-                     .cycle = 2500, .read_wait = 1000, .trail = 100, .output_delay = 300},
-    {SEGSIM_ET6226,  .msb_first = true, .has_registers = true, .ram_bytes = 4, .key_bytes = 1,
-                     .pulse = 100, .setup = 30, .hold = 10, .cycle = 250,
-                     .gap = 100, .lead = 100, .trail = 100, .output_delay = 40},
+    {SEGSIM_ET6202,  STB(400, 1000), .modes = 4, .ram_bytes = 14, .key_bytes = 5},
+    {SEGSIM_ETK6207, STB(400, 1000), .modes = 4, .ram_bytes = 14, .key_bytes = 3},
+    {SEGSIM_ET6218R, STB(400, 1000), .modes = 2, .ram_bytes = 10, .key_bytes = 4},
+    {SEGSIM_ET1651,  .has_ack = true, .ram_bytes = 4, .key_bytes = 1, TWO_WIRES, .cycle = 2500},
+    {SEGSIM_ET6226,  LIKE_I2C},
+    {SEGSIM_TM1637,  .has_ack = true, .ram_bytes = 6, .key_bytes = 1, TWO_WIRES, .cycle = 2000,
+                     .read_cycle = 4000},
+    {SEGSIM_TM1638,  STB(400, 1000), .cycle = 1000, .ram_bytes = 16, .key_bytes = 4},
+    {SEGSIM_TM1640,  .ram_bytes = 16, TWO_WIRES, .cycle = 1000},
+    {SEGSIM_TM1650,  LIKE_I2C},
+    {SEGSIM_TM1651,  .has_ack = true, .ram_bytes = 4, .key_bytes = 1, TWO_WIRES, .cycle = 2000,
+                     .read_cycle = 4000},
+    {SEGSIM_TM1628,  STB(500, 2000), .cycle = 1000, .modes = 4, .ram_bytes = 14, .key_bytes = 5},
+    {SEGSIM_TM1620,  STB(500, 0), .cycle = 1000, .modes = 3, .ram_bytes = 12},
+    {SEGSIM_PT6964,  STB(400, 1000), .modes = 4, .ram_bytes = 14, .key_bytes = 5},
 };
 /* clang-format on */
 
@@ -63,6 +75,8 @@ static void clock_once(struct host *host, enum turn turn)
     const struct bus_spec *spec = host->spec;
     segsim_ps fall_ps = host->fall_ps, dio_ps = fall_ps, ready_ps = fall_ps;
 
+    int cycle = turn == READ && spec->read_cycle ? spec->read_cycle : spec->cycle;
+
     set(host, fall_ps, SEGSIM_CLK, false, false);
     if (turn <= SEND_1) {
         dio_ps += host->dio_free_ps;
@@ -72,7 +86,7 @@ static void clock_once(struct host *host, enum turn turn)
         ready_ps += at_least(host, spec->output_delay + 1);
     }
     segsim_ps rise_ps = latest(latest(ready_ps, fall_ps + at_least(host, spec->pulse)),
-                               host->rise_ps + at_least(host, spec->cycle));
+                               host->rise_ps + at_least(host, cycle));
     if (turn <= SEND_1 && pick(&host->seed, 2))
         dio_ps += rise_ps - ready_ps;
     set(host, dio_ps, SEGSIM_DIO, turn != SEND_0, turn >= LET_GO);
@@ -111,7 +125,7 @@ static void send_byte(struct host *host, int byte)
 {
     for (int bit = 0; bit < 8; bit++)
         clock_once(host, byte >> (host->spec->msb_first ? 7 - bit : bit) & 1 ? SEND_1 : SEND_0);
-    if (!host->spec->has_stb)
+    if (host->spec->has_ack)
         clock_once(host, LET_GO);
 }
 

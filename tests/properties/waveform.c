@@ -72,7 +72,11 @@ static void hash_key_bytes(void *context, segsim *sim, const segsim_frame *frame
 
 static void power_on(segsim *sim, const struct waveform *wave, enum wiring wiring)
 {
-    segsim_config config = {.chip = wave->spec->part};
+    /* With the resistors that keep every part's currents legal. */
+    static segsim_board board;
+    segsim_config config = {.chip = wave->spec->part, .board = &board};
+    segsim_board_builtin(&board, config.chip, "default");
+    board.segment_ma = 10;
     if (wiring != SLOW_WIRES) {
         config.pullup_ohms = 100;
         config.capacitance_pf = 1;

@@ -7,10 +7,10 @@
 /* A part's bus, written out from its datasheet. Times are in ns, and 0 is no limit. */
 struct bus_spec {
     segsim_part part;
-    bool has_stb, msb_first;
+    bool has_stb, has_ack, msb_first;
     bool has_registers; /* ET6226's commands, and not the addressed ones */
     int modes, ram_bytes, key_bytes;
-    int pulse, setup, hold, cycle, read_wait;
+    int pulse, setup, hold, cycle, read_cycle, read_wait;
     int gap, lead, trail; /* between frames; before the first clock; after the last */
     int output_delay;
 };

@@ -43,6 +43,14 @@ typedef enum segsim_part {
     SEGSIM_ET6218R,
     SEGSIM_ET1651,
     SEGSIM_ET6226,
+    SEGSIM_TM1637,
+    SEGSIM_TM1638,
+    SEGSIM_TM1640,
+    SEGSIM_TM1650,
+    SEGSIM_TM1651,
+    SEGSIM_TM1628,
+    SEGSIM_TM1620,
+    SEGSIM_PT6964,
     SEGSIM_PART_END,
 } segsim_part;
 
@@ -53,7 +61,7 @@ typedef enum segsim_part {
  */
 typedef enum segsim_pin {
     SEGSIM_CLK,
-    SEGSIM_DIO, /* DAT on ET6226 */
+    SEGSIM_DIO, /* DAT or DIN on some parts */
     SEGSIM_STB,
     SEGSIM_GR1,
     SEGSIM_SG1 = SEGSIM_GR1 + SEGSIM_GRIDS,
@@ -76,7 +84,7 @@ typedef struct segsim_part_info {
     const char *name;    /* "et6202" */
     const char *label;   /* "ET6202" */
     const char *summary; /* one line */
-    int bus_pins;        /* 3 with STB; 2 with START, ACK and STOP */
+    int bus_pins;        /* 3 with STB; 2 with START and STOP */
     bool msb_first;
     bool common_anode; /* grids are active high and segments low; else the other way round */
     int ram_bytes;
@@ -84,14 +92,28 @@ typedef struct segsim_part_info {
     uint16_t segments;        /* bit n - 1 is set if SGn exists */
     uint64_t keys;            /* the SEGSIM_KEY bits that exist */
     const char *key_column;   /* "K" or "GR" */
-    int key_bytes;
+    int key_bytes;            /* 0 if it has no keys */
+    int bytes_per_grid;
+    bool has_ack;         /* each byte has a ninth clock */
+    bool has_modes;       /* a command sets the number of grids */
+    bool has_registers;   /* a command names a register, as 48 and 68 do, and one byte follows */
+    segsim_part relative; /* the nearest ETEK part, which for those is itself */
 } segsim_part_info;
+
+/* Another maker's part, which is modelled as the original. */
+typedef struct segsim_second_source {
+    const char *name, *label;
+    const char *note; /* how it differs, or how little is known */
+} segsim_second_source;
 
 /* NULL if there is no such part. */
 const segsim_part_info *segsim_info(segsim_part part);
 
-/* By name, in any letter case. SEGSIM_NO_PART if there is none. */
+/* By its name or a second source's, in any letter case. SEGSIM_NO_PART if there is none. */
 segsim_part segsim_find_part(const char *name);
+
+/* A part's second sources, from index 0; NULL past the last. */
+const segsim_second_source *segsim_second_source_of(segsim_part part, int index);
 
 /* The datasheet's name for a pin ("DIG1", "SG14_GR5"), or NULL if the part lacks it. */
 const char *segsim_pin_name(segsim_part part, int pin);
@@ -143,8 +165,8 @@ typedef struct segsim_config {
 
     /* The rest is for a whole simulation (segsim.h). */
     const struct segsim_board *board; /* copied; by default the part's own */
-    double pullup_ohms;               /* 10000 to VDD on each bus line, or SEGSIM_NO_PULLUP */
-    double capacitance_pf;            /* 100 on each bus line */
+    double pullup_ohms;               /* to VDD, or SEGSIM_NO_PULLUP; the board's, or 10000 */
+    double capacitance_pf;            /* on each bus line, too; the board's, or 100 */
     double host_volts;                /* the host's high level; by default VDD */
     double host_pullup_ohms;          /* 35000 */
     bool strict;                      /* warnings fail */
@@ -179,6 +201,9 @@ typedef struct segsim_frame {
     uint8_t stray_bits;                /* clocks after the last whole byte */
     bool ignored;                      /* the chip was off or in reset */
 } segsim_frame;
+
+/* The SEGSIM_KEY bits that the first `count` bytes of a key read say are pressed. */
+uint64_t segsim_keys_read(segsim_part part, const uint8_t *bytes, size_t count);
 
 /* Writes what a frame means ("display on, 14/16") and returns `text`. */
 const char *segsim_describe(segsim_part part, const segsim_frame *frame, char *text, size_t size);

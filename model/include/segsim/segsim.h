@@ -144,6 +144,13 @@ const char *segsim_text(segsim *sim, char text[SEGSIM_TEXT_SIZE]);
 /* Whether the digits spell `text`, where a letter also matches the digit of its shape (S and 5). */
 bool segsim_shows(segsim *sim, const char *text);
 
+/*
+ * The name of a built-in board on which the display would read better, or NULL; `text` gets what it
+ * would spell. With `wanted`, that is one that shows it. Otherwise the text must be garbled here,
+ * and there have no '?' and leave out no lit LED.
+ */
+const char *segsim_better_board(const segsim *sim, const char *wanted, char text[SEGSIM_TEXT_SIZE]);
+
 /* The frame under way, or NULL. */
 const segsim_frame *segsim_open_frame(const segsim *sim);
 
