@@ -1,10 +1,10 @@
-add_library(test_bench STATIC bench.c)
-target_link_libraries(test_bench PUBLIC segsim)
-segsim_internal(test_bench)
+add_library(test_host STATIC host.c)
+target_link_libraries(test_host PUBLIC segsim)
+segsim_internal(test_host)
 
 add_executable(conformance
   main.c rows.c probes.c measure_timing.c measure_bus.c
   measure_commands.c measure_scan.c measure_keys.c)
-target_link_libraries(conformance PRIVATE test_bench)
+target_link_libraries(conformance PRIVATE test_host)
 segsim_internal(conformance)
 segsim_script_test(conformance page.sh $<TARGET_FILE:conformance>)

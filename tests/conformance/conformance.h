@@ -2,7 +2,7 @@
 #ifndef TESTS_CONFORMANCE_H
 #define TESTS_CONFORMANCE_H
 
-#include "bench.h"
+#include "host.h"
 
 enum {
     ET6202 = 1 << SEGSIM_ET6202,
@@ -69,8 +69,6 @@ extern const size_t row_count;
 
 /* Powers a rig on, waits until the chip is ready, and sends the row's frames. */
 void set_up(enum rig rig, const struct row *row, const segsim_config *config);
-
-uint8_t read_command(void);
 
 /* The rules in the verdict so far, with commas between them. */
 const char *finding_names(void);

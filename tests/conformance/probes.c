@@ -12,11 +12,6 @@ void set_up(enum rig rig, const struct row *row, const segsim_config *config)
         send_frames(row->frames);
 }
 
-uint8_t read_command(void)
-{
-    return host.part == SEGSIM_ET6226 ? 0x4F : 0x42;
-}
-
 const char *finding_names(void)
 {
     const segsim_result *result = verdict();

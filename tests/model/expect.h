@@ -10,7 +10,7 @@
 
 #include <cmocka.h>
 
-#include "tests/conformance/bench.h"
+#include "tests/conformance/host.h"
 
 /* Defines a test, which enrols itself so that none can be left off a list. */
 #define TEST(name)                                              \

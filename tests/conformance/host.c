@@ -1,4 +1,4 @@
-#include "bench.h"
+#include "host.h"
 
 #include <stdarg.h>
 #include <stdio.h>
@@ -16,7 +16,7 @@ struct host host;
 
 static void give_up(const char *what, const char *detail)
 {
-    fprintf(stderr, "bench: %s: %s\n", what, detail);
+    fprintf(stderr, "host: %s: %s\n", what, detail);
     abort();
 }
 
@@ -39,9 +39,40 @@ char *add(char *text, const char *format, ...)
     return text;
 }
 
+const struct protocol *protocol_of(segsim_part part)
+{
+    static const struct protocol protocols[SEGSIM_PART_END] = {
+        [SEGSIM_ET6202] = {THREE_WIRES, 14, true},  [SEGSIM_ETK6207] = {THREE_WIRES, 14, true},
+        [SEGSIM_ET6218R] = {THREE_WIRES, 14, true}, [SEGSIM_ET1651] = {TWO_WIRES, 4, false},
+        [SEGSIM_ET6226] = {LIKE_I2C, 4, false},     [SEGSIM_TM1637] = {TWO_WIRES, 6, false},
+        [SEGSIM_TM1638] = {THREE_WIRES, 16, false}, [SEGSIM_TM1640] = {TWO_WIRES_NO_ACK, 16, false},
+        [SEGSIM_TM1650] = {LIKE_I2C, 4, false},     [SEGSIM_TM1651] = {TWO_WIRES, 4, false},
+        [SEGSIM_TM1628] = {THREE_WIRES, 14, true},  [SEGSIM_TM1620] = {THREE_WIRES, 12, true},
+        [SEGSIM_PT6964] = {THREE_WIRES, 14, true},
+    };
+    if (!protocols[part].bus)
+        give_up("no protocol", "the host's table lacks that part");
+    return &protocols[part];
+}
+
 bool has_three_wires(void)
 {
-    return host.part != SEGSIM_ET1651 && host.part != SEGSIM_ET6226;
+    return protocol_of(host.part)->bus == THREE_WIRES;
+}
+
+bool has_ack(void)
+{
+    return protocol_of(host.part)->bus == TWO_WIRES || has_registers();
+}
+
+bool has_registers(void)
+{
+    return protocol_of(host.part)->bus == LIKE_I2C;
+}
+
+uint8_t read_command(void)
+{
+    return has_registers() ? 0x4F : 0x42;
 }
 
 struct snapshot take_snapshot(void)
@@ -87,7 +118,9 @@ void power_on(enum rig rig, const segsim_config *config)
         rig == BARE_CHIP ? segsim_chip_init(chip, config) : segsim_init(sim, config);
     if (wrong)
         give_up("the config was refused", wrong);
-    host = (struct host){rig, config->chip, {SEGSIM_RELEASE, SEGSIM_RELEASE, SEGSIM_RELEASE}, 0};
+    host = (struct host){.rig = rig,
+                         .part = config->chip,
+                         .modes = {SEGSIM_RELEASE, SEGSIM_RELEASE, SEGSIM_RELEASE}};
     pace = (struct pace){US(5), US(5), NS(2500), US(5)};
     apply_modes();
 }
@@ -117,9 +150,14 @@ uint32_t pins(void)
     return host.rig == BARE_CHIP ? segsim_chip_pins(chip) : segsim_pins(sim);
 }
 
+uint64_t wide_pins(void)
+{
+    return host.rig == BARE_CHIP ? segsim_chip_wide_pins(chip) : segsim_wide_pins(sim);
+}
+
 bool pin(int number)
 {
-    return pins() >> number & 1;
+    return (number < SEGSIM_PIN_COUNT ? pins() : wide_pins()) >> number & 1;
 }
 
 bool step(segsim_ps limit_ps)
@@ -204,7 +242,7 @@ void begin_frame(void)
 
 void end_frame(void)
 {
-    if (!has_three_wires())
+    if (!has_three_wires() && !host.stops_early)
         put_bit(false);
     drive(has_three_wires() ? SEGSIM_STB : SEGSIM_DIO, SEGSIM_HIGH);
     run_for(pace.framing_ps);
@@ -233,7 +271,7 @@ bool get_bit(void)
 
 static int bit_position(int clock)
 {
-    return host.part == SEGSIM_ET6226 ? 7 - clock : clock;
+    return has_registers() ? 7 - clock : clock;
 }
 
 void put_bits(uint8_t byte, int first, int count)
@@ -244,7 +282,7 @@ void put_bits(uint8_t byte, int first, int count)
 
 static bool get_ack(void)
 {
-    if (has_three_wires())
+    if (!has_ack())
         return false;
     if (host.rig != RECORDING)
         return !get_bit();
@@ -288,7 +326,7 @@ static const char *read_keys_at(struct pace command_pace, int count)
 
     pace = command_pace;
     begin_frame();
-    put_bits(host.part == SEGSIM_ET6226 ? 0x4F : 0x42, 0, 8);
+    put_bits(read_command(), 0, 8);
     pace = usual;
     get_ack();
     for (int n = 0; n < count; n++)
@@ -313,11 +351,11 @@ const char *peek_keys(int count)
 void fill_ram(uint8_t byte)
 {
     char *frames = new_text();
-    if (host.part == SEGSIM_ET6226) {
+    if (has_registers()) {
         add(frames, "68 %X, 6A %X, 6C %X, 6E %X", byte, byte, byte, byte);
     } else {
-        add(frames, has_three_wires() ? "00, 40, C0" : "40, C0");
-        for (int address = 0; address < (has_three_wires() ? 14 : 4); address++)
+        add(frames, protocol_of(host.part)->has_modes ? "00, 40, C0" : "40, C0");
+        for (int address = 0; address < protocol_of(host.part)->ram_bytes; address++)
             add(frames, " %X", byte);
     }
     send_frames(frames);
@@ -325,7 +363,7 @@ void fill_ram(uint8_t byte)
 
 void light_display(void)
 {
-    send_frames(host.part == SEGSIM_ET6226 ? "48 01" : "8F");
+    send_frames(has_registers() ? "48 01" : "8F");
 }
 
 const segsim_result *verdict(void)

@@ -1,14 +1,14 @@
 /*
- * A host for tests of the model. It knows the two buses from the datasheets, and drives one chip
+ * A host for tests of the model. It knows each part's bus from the datasheets, and drives one chip
  * at a time through the public API.
  *
  * At its usual pace a frame begins, and 5 us later its bits follow, 10 us each: CLK falls, the data
  * changes 2.5 us later, and CLK rises at 5 us. So a first byte is whole 80 us into its frame, and
- * each further one 80 us later (two wires: 90 us). A frame of one byte and the pause after it take
- * 90 us (two wires: 110 us).
+ * each further one 80 us later (with an ACK: 90 us). A frame of one byte and the pause after it
+ * take 90 us (two wires: 110 us, or 100 us with no ACK).
  */
-#ifndef TESTS_BENCH_H
-#define TESTS_BENCH_H
+#ifndef TESTS_CONFORMANCE_HOST_H
+#define TESTS_CONFORMANCE_HOST_H
 
 #include "segsim/segsim.h"
 
@@ -17,7 +17,7 @@
 #define US           SEGSIM_US
 #define MS           SEGSIM_MS
 #define KEY          SEGSIM_KEY
-#define GR(n)        (SEGSIM_GR1 + (n)-1)
+#define GR(n)        SEGSIM_GRID_PIN(n)
 #define SG(n)        (SEGSIM_SG1 + (n)-1)
 
 enum rig {
@@ -25,6 +25,22 @@ enum rig {
     BOARD,     /* `sim` */
     RECORDING, /* `sim`, given the host's levels as a capture, with the ACKs drawn in */
 };
+
+enum bus {
+    THREE_WIRES = 1,
+    TWO_WIRES,
+    TWO_WIRES_NO_ACK,
+    LIKE_I2C, /* the highest bit first, and a command for each register */
+};
+
+/* What a driver has to know of a part. None of it comes from the model. */
+struct protocol {
+    enum bus bus;
+    int ram_bytes;
+    bool has_modes;
+};
+
+const struct protocol *protocol_of(segsim_part part);
 
 struct pace {
     segsim_ps low_ps, high_ps; /* of CLK */
@@ -37,6 +53,7 @@ struct host {
     segsim_part part;
     segsim_drive_mode modes[SEGSIM_BUS_PINS];
     segsim_ps now_ps; /* of a bare chip */
+    bool stops_early; /* a two-wire frame ends in its last bit's clock, as it may on TM1640 */
 };
 
 extern struct host host;
@@ -53,6 +70,10 @@ void power_on(enum rig rig, const segsim_config *config);
 #define AT(us)          (MS(200) + US(us))
 
 bool has_three_wires(void);
+bool has_ack(void);
+bool has_registers(void);
+
+uint8_t read_command(void);
 
 /* A bare chip and its host, to come back to. */
 struct snapshot {
@@ -68,6 +89,7 @@ void run_until(segsim_ps time_ps);
 void run_for(segsim_ps duration_ps);
 
 uint32_t pins(void);
+uint64_t wide_pins(void);
 bool pin(int number);
 
 /* Runs until some pin may have changed, but not past `limit_ps`. Returns whether time is left. */
@@ -97,7 +119,7 @@ void put_bits(uint8_t byte, int first, int count);
 /* One clock with DIO released. Returns its level just before CLK rises. */
 bool get_bit(void);
 
-/* These include the ninth clock on two wires. put_byte() returns whether it was ACKed. */
+/* These include the ninth clock, if there is one. put_byte() returns whether it was ACKed. */
 bool put_byte(uint8_t byte);
 uint8_t get_byte(void);
 
@@ -110,7 +132,7 @@ const char *read_keys(int count);
 /* As above, for a bare chip: what a read would give at this instant. It leaves no trace. */
 const char *peek_keys(int count);
 
-/* Fills the RAM with one byte, and lights the display at its brightest; 4 grids, unless changed. */
+/* Fills the RAM with one byte, and lights the display at its brightest. Any mode is 4 grids. */
 void fill_ram(uint8_t byte);
 void light_display(void);
 
