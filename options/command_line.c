@@ -73,7 +73,6 @@ void command_line_parse(command_line *parsed, command which, int argc, char **ar
     settings->accepted = accepted_by(which);
     settings->firmware.libraries = parsed->libraries;
     settings->firmware.defines = parsed->defines;
-    settings->firmware.boot_ps = -1;
     if (!parse_arguments(parsed, argc, argv, &why) ||
         !check_outputs(&settings->outputs, settings->files, settings->file_count, &why))
         exit(complain(&why));

@@ -35,7 +35,6 @@ SETTER(take_strict, config.strict, true)
 SETTER(take_sweep, will_sweep, true)
 SETTER(take_vcd, outputs.vcd, value)
 
-PARSER(take_boot_time, parse_time, firmware.boot_ps)
 PARSER(take_capacitance, parse_picofarads, config.capacitance_pf)
 PARSER(take_chip, parse_chip, config.chip)
 PARSER(take_corner, parse_corner, config.corner)
@@ -56,6 +55,12 @@ TAKER(take_gpio_time)
     segsim_ps *time_ps = &parsed->settings.firmware.gpio_ps;
     return parse_time(value, time_ps, why) && ((*time_ps > 0 && *time_ps <= SEGSIM_S(1)) ||
                                                fail(why, "a call takes from 1 ps to 1 s"));
+}
+
+TAKER(take_boot_time)
+{
+    parsed->settings.has_boot_time = true;
+    return parse_time(value, &parsed->settings.firmware.boot_ps, why);
 }
 
 TAKER(take_seed)

@@ -169,6 +169,8 @@ bool inputs_read(run_inputs *inputs, const run_settings *settings, problem *why)
     *inputs = (run_inputs){
         .capture = settings->capture, .firmware = settings->firmware, .config = settings->config};
     inputs->firmware.files = inputs->firmware_files;
+    if (!settings->has_boot_time)
+        inputs->firmware.boot_ps = -1;
 
     if (!sort_files(inputs, settings, why) ||
         (inputs->scenario_path && !load_scenario(inputs, why)) ||

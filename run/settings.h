@@ -27,6 +27,7 @@ typedef struct run_settings {
     capture_options capture;   /* all but the path and the chip */
     bool from_power_on;        /* the capture begins then */
     firmware_options firmware; /* all but the files */
+    bool has_boot_time; /* `firmware.boot_ps` counts only with this, as 0 is a boot time too */
 
     /* The name of an option that is for that kind of input, to refuse it if there is none. */
     const char *needs_capture, *needs_firmware;

@@ -92,7 +92,8 @@ static void try_mcu(sweep *all, const report *first, const char *mcu)
     unsigned changed = SWEEP_MCU;
 
     varied.firmware.mcu = mcu;
-    if (own && other && varied.firmware.boot_ps < 0 && other->boot_ps > own->boot_ps) {
+    if (own && other && !varied.has_boot_time && other->boot_ps > own->boot_ps) {
+        varied.has_boot_time = true;
         varied.firmware.boot_ps = own->boot_ps;
         changed |= SWEEP_BOOT_TIME;
     }
