@@ -2,7 +2,7 @@ cmake_minimum_required(VERSION 3.21)
 
 file(STRINGS model/include/segsim/segsim.h version_line REGEX "define SEGSIM_VERSION ")
 string(REGEX MATCH "[0-9.]+" version "${version_line}")
-project(segsim VERSION ${version} LANGUAGES C CXX
+project(segsim VERSION ${version} LANGUAGES C
         DESCRIPTION "Pin-level simulator of ETEK LED-driver and key-scan chips")
 
 # Inside another project, segsim is the library and the ports, which need only a compiler.
@@ -14,18 +14,29 @@ set(SEGSIM_AVR AUTO CACHE STRING "Run AVR binaries (simavr): ON, OFF or AUTO")
 option(SEGSIM_WERROR "Treat warnings as errors" OFF)
 option(SEGSIM_SANITIZE "Build with ASan and UBSan" OFF)
 
+if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
+  set(SEGSIM_PORTS ON)
+  enable_language(CXX)
+else()
+  message(STATUS "segsim: the ports, the command and the tests are left out, as they need Linux")
+  set(SEGSIM_PORTS OFF)
+  set(SEGSIM_COMMAND OFF)
+endif()
+
 include(cmake/Settings.cmake)
+include(cmake/SegsimFirmware.cmake)
 
 add_subdirectory(model)
 if(SEGSIM_COMMAND)
   find_package(PkgConfig REQUIRED)
-  add_subdirectory(support)
   add_subdirectory(traces)
 endif()
-add_subdirectory(firmware)
-add_subdirectory(mcu/native)
+if(SEGSIM_PORTS)
+  add_subdirectory(support)
+  add_subdirectory(firmware)
+  add_subdirectory(mcu)
+endif()
 if(SEGSIM_COMMAND)
-  add_subdirectory(mcu/avr)
   add_subdirectory(scenario)
   add_subdirectory(examples/drivers)
   add_subdirectory(run)

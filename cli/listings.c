@@ -29,7 +29,7 @@ int chips_command(const char *name)
 {
     segsim_part part;
     problem why;
-    if (name && !parse_chip(name, &part, &why))
+    if (name && !segsim_parse_chip(name, &part, &why))
         return complain(&why);
     if (name) {
         describe_chip(part);
@@ -53,7 +53,7 @@ int rules_command(const char *name)
         }
         return EXIT_PASS;
     }
-    if (!parse_rule(name, &rule, &why))
+    if (!segsim_parse_rule(name, &rule, &why))
         return complain(&why);
 
     const segsim_rule_info *about = segsim_rule_about(rule);

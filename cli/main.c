@@ -42,8 +42,8 @@ static int simulate(command which, int argc, char **argv)
 
     command_line_parse(&given, which, argc, argv);
     if (given.settings.file_count == 0) {
-        problem_set(&why, NULL, 0, "%s is missing; see `segsim %s --help`",
-                    which == COMMAND_RUN ? "a scenario or firmware" : "a capture", argv[0]);
+        segsim_problem_set(&why, NULL, 0, "%s is missing; see `segsim %s --help`",
+                           which == COMMAND_RUN ? "a scenario or firmware" : "a capture", argv[0]);
         return complain(&why);
     }
     return which == COMMAND_DECODE ? decode_command(&given.settings) : run_and_report(&given);
@@ -59,11 +59,12 @@ static int hand_over(command which, const char *needs, int argc, char **argv)
     snprintf(relative, sizeof relative, "libexec/segsim/segsim-%s", argv[0]);
     if (find_own_file(relative, path)) {
         execv(path, argv);
-        problem_set(&why, path, 0, "%s", strerror(errno));
+        segsim_problem_set(&why, path, 0, "%s", strerror(errno));
     } else {
         command_line_parse(&given, which, argc, argv);
-        problem_set(&why, NULL, 0, "this build has no `segsim %s`: install %s, and build again",
-                    argv[0], needs);
+        segsim_problem_set(&why, NULL, 0,
+                           "this build has no `segsim %s`: install %s, and build again", argv[0],
+                           needs);
     }
     return complain(&why);
 }
@@ -82,7 +83,7 @@ static int list(int (*show)(const char *), int argc, char **argv)
     }
     if (argc <= 2)
         return finish_stdout(show(argv[1]));
-    problem_set(&why, NULL, 0, "`segsim %s` takes at most one name", argv[0]);
+    segsim_problem_set(&why, NULL, 0, "`segsim %s` takes at most one name", argv[0]);
     return complain(&why);
 }
 
@@ -122,14 +123,14 @@ int main(int argc, char **argv)
     }
 
     if (argc > 1)
-        problem_set(&why, NULL, 0, "\"%s\" is not a command; see `segsim --help`", name);
+        segsim_problem_set(&why, NULL, 0, "\"%s\" is not a command; see `segsim --help`", name);
     else
-        problem_set(&why, NULL, 0, "a command is missing; see `segsim --help`");
+        segsim_problem_set(&why, NULL, 0, "a command is missing; see `segsim --help`");
     for (size_t n = 0; n < sizeof commands / sizeof *commands; n++) {
         if (strcmp(name, commands[n].name) != 0) {
-            if (edit_distance(name, commands[n].name) <= 2)
-                problem_set(&why, NULL, 0, "\"%s\" is not a command; did you mean %s?", name,
-                            commands[n].name);
+            if (segsim_edit_distance(name, commands[n].name) <= 2)
+                segsim_problem_set(&why, NULL, 0, "\"%s\" is not a command; did you mean %s?", name,
+                                   commands[n].name);
         } else if (commands[n].show) {
             return list(commands[n].show, argc - 1, argv + 1);
         } else if (commands[n].needs) {

@@ -29,7 +29,7 @@ static void write_changes(char *text, size_t size, const run_settings *given,
     if (changed & SWEEP_VDD)
         append(text, size, " --vdd %g", config->vdd_volts);
     if (changed & SWEEP_CORNER)
-        append(text, size, " --corner %s", corner_name(config->corner));
+        append(text, size, " --corner %s", segsim_corner_name(config->corner));
     if (changed & SWEEP_PULLUP)
         append(text, size, " --pullup %gk", config->pullup_ohms / 1e3);
     if (changed & SWEEP_CAPACITANCE)

@@ -5,9 +5,9 @@ set(generated ${PROJECT_BINARY_DIR}/generated)
 
 install(EXPORT segsim-targets NAMESPACE segsim:: DESTINATION lib/cmake/segsim)
 write_basic_package_version_file(${generated}/segsim-config-version.cmake
-  COMPATIBILITY AnyNewerVersion)
-install(FILES cmake/segsim-config.cmake ${generated}/segsim-config-version.cmake
-  DESTINATION lib/cmake/segsim)
+  COMPATIBILITY SameMajorVersion)
+install(FILES cmake/segsim-config.cmake cmake/SegsimFirmware.cmake
+  ${generated}/segsim-config-version.cmake DESTINATION lib/cmake/segsim)
 
 configure_file(cmake/segsim.pc.in ${generated}/segsim.pc @ONLY)
 install(FILES ${generated}/segsim.pc DESTINATION lib/pkgconfig)

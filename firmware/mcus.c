@@ -1,8 +1,8 @@
 #include "firmware/mcus.h"
 
-#include <stdio.h>
-#include <string.h>
 #include <strings.h>
+
+#include "support/append.h"
 
 static const pin_range uno_port_pins[] = {{"PD", 0, 8}, {"PB", 8, 6}, {"PC", 14, 6}, {0}};
 
@@ -29,6 +29,7 @@ static const mcu_profile mcus[] = {
         .name = "esp32", .has_port = true, .platform = PLATFORM_ESP_IDF,
         .hertz = 240e6, .gpio_cycles = 12, .turn_cycles = 4, .boot_ps = SEGSIM_MS(180),
         .volts = 3.3, .pullup_ohms = 45e3, .input_only_pins = UINT64_C(0x3f) << 34,
+        .input_only_advice = "the ESP32's pins 34 to 39 are inputs only, with no pull-ups",
         .arduino = {
             .macros = {"ARDUINO_ARCH_ESP32", "ARDUINO_ESP32_DEV", "ESP32"},
             .cxx_standard = "gnu++17", .includes_platform = true,
@@ -83,20 +84,17 @@ const mcu_profile *segsim_default_mcu(platform_id platform)
     return NULL;
 }
 
+const char *segsim_port_mcu_name_at(int index)
+{
+    for (const mcu_profile *mcu = mcus; mcu < mcus + MCU_COUNT; mcu++)
+        if (mcu->has_port && index-- == 0)
+            return mcu->name;
+    return NULL;
+}
+
 const char *segsim_port_mcu_names(char text[MCU_NAMES_SIZE])
 {
-    int left = 0;
-    for (int index = 0; index < MCU_COUNT; index++)
-        left += mcus[index].has_port;
-
     text[0] = '\0';
-    for (int index = 0; index < MCU_COUNT; index++) {
-        if (!mcus[index].has_port)
-            continue;
-        size_t length = strlen(text);
-        const char *joint = --left > 0 ? ", " : " or ";
-        snprintf(text + length, MCU_NAMES_SIZE - length, "%s%s", length ? joint : "",
-                 mcus[index].name);
-    }
+    append_choices(text, MCU_NAMES_SIZE, segsim_port_mcu_name_at);
     return text;
 }

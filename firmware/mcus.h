@@ -52,8 +52,9 @@ typedef struct mcu_profile {
     int turn_cycles; /* once round the shortest delay loop */
     segsim_ps boot_ps;
     double volts, pullup_ohms;
-    uint64_t input_only_pins;   /* pin n in bit n */
-    const pin_range *port_pins; /* NULL for ports of 16 pins, from PA0 */
+    uint64_t input_only_pins;      /* pin n in bit n */
+    const char *input_only_advice; /* for firmware that drives one */
+    const pin_range *port_pins;    /* NULL for ports of 16 pins, from PA0 */
     bool char_is_signed;
     bool latch_is_pullup;   /* one bit is an output's level and an input's pull-up */
     bool spi_halves_clock;  /* SCK is the core's clock divided by 2, 4 and so on to 128 */
@@ -72,7 +73,10 @@ const mcu_profile *segsim_find_mcu(const char *name);
 /* The first in the list that has this platform for its own. */
 const mcu_profile *segsim_default_mcu(platform_id platform);
 
-/* Writes the names of those that sources can run on, as "a, b or c", and returns `text`. */
+/* The names of those that sources can run on, from index 0; NULL past the last. */
+const char *segsim_port_mcu_name_at(int index);
+
+/* Writes those names as "a, b or c", and returns `text`. */
 const char *segsim_port_mcu_names(char text[MCU_NAMES_SIZE]);
 
 #ifdef __cplusplus

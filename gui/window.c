@@ -38,7 +38,8 @@ bool window_connect(problem *why)
         !getenv("WAYLAND_DISPLAY"))
         SDL_SetHint(SDL_HINT_VIDEODRIVER, "x11");
     if (SDL_Init(SDL_INIT_VIDEO) != 0) {
-        problem_set(why, NULL, 0, "no display for the panel (%s); %s", SDL_GetError(), advice);
+        segsim_problem_set(why, NULL, 0, "no display for the panel (%s); %s", SDL_GetError(),
+                           advice);
         SDL_Quit();
         return false;
     }

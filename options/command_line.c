@@ -19,7 +19,7 @@ static bool refuse(const char *argument, const char *command_name, problem *why)
     for (const option_entry *entry = option_table; entry->name; entry++) {
         if (strcmp(name, entry->name) == 0 && !entry->value)
             return fail(why, "--%s takes no value", name);
-        if (edit_distance(name, entry->name) <= 2 && strlen(name) > 2)
+        if (segsim_edit_distance(name, entry->name) <= 2 && strlen(name) > 2)
             return fail(why, "%s is not an option; did you mean --%s?", argument, entry->name);
     }
     return fail(why, "%s is not an option; see `segsim %s --help`", argument, command_name);

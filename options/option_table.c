@@ -5,6 +5,7 @@
 
 #include "firmware/mcus.h"
 #include "support/names.h"
+#include "support/option_values.h"
 #include "support/quantity.h"
 
 #define TAKER(name) static bool name(command_line *parsed, const char *value, problem *why)
@@ -35,42 +36,31 @@ SETTER(take_strict, config.strict, true)
 SETTER(take_sweep, will_sweep, true)
 SETTER(take_vcd, outputs.vcd, value)
 
-PARSER(take_capacitance, parse_picofarads, config.capacitance_pf)
-PARSER(take_chip, parse_chip, config.chip)
-PARSER(take_corner, parse_corner, config.corner)
-PARSER(take_glitch_filter, parse_time, capture.glitch_ps)
-PARSER(take_mcu_clock, parse_hertz, firmware.clock_hertz)
-PARSER(take_osc, parse_ohms, config.osc_ohms)
-PARSER(take_pullup, parse_pullup, config.pullup_ohms)
-PARSER(take_vdd, parse_volts, config.vdd_volts)
-
-TAKER(take_for)
-{
-    return parse_time(value, &parsed->settings.for_ps, why) &&
-           (parsed->settings.for_ps > 0 || fail(why, "a run of no time would check nothing"));
-}
-
-TAKER(take_gpio_time)
-{
-    segsim_ps *time_ps = &parsed->settings.firmware.gpio_ps;
-    return parse_time(value, time_ps, why) && ((*time_ps > 0 && *time_ps <= SEGSIM_S(1)) ||
-                                               fail(why, "a call takes from 1 ps to 1 s"));
-}
+PARSER(take_capacitance, segsim_parse_picofarads, config.capacitance_pf)
+PARSER(take_chip, segsim_parse_chip, config.chip)
+PARSER(take_corner, segsim_parse_corner, config.corner)
+PARSER(take_for, segsim_parse_run_time, for_ps)
+PARSER(take_glitch_filter, segsim_parse_time, capture.glitch_ps)
+PARSER(take_gpio_time, segsim_parse_gpio_time, firmware.gpio_ps)
+PARSER(take_mcu_clock, segsim_parse_hertz, firmware.clock_hertz)
+PARSER(take_osc, segsim_parse_ohms, config.osc_ohms)
+PARSER(take_pullup, segsim_parse_pullup, config.pullup_ohms)
+PARSER(take_vdd, segsim_parse_volts, config.vdd_volts)
 
 TAKER(take_boot_time)
 {
     parsed->settings.has_boot_time = true;
-    return parse_time(value, &parsed->settings.firmware.boot_ps, why);
+    return segsim_parse_time(value, &parsed->settings.firmware.boot_ps, why);
 }
 
 TAKER(take_seed)
 {
-    return parse_count(value, UINT64_MAX, &parsed->settings.config.seed, why);
+    return segsim_parse_count(value, UINT64_MAX, &parsed->settings.config.seed, why);
 }
 
 TAKER(take_random)
 {
-    return parse_count(value, UINT32_MAX, &parsed->random_frames, why) &&
+    return segsim_parse_count(value, UINT32_MAX, &parsed->random_frames, why) &&
            (parsed->random_frames || fail(why, "a run of no frames would check nothing"));
 }
 
@@ -90,7 +80,7 @@ TAKER(take_allow)
     snprintf(list, sizeof list, "%s", value);
     for (char *rest = list; rest;) {
         segsim_rule rule;
-        if (!parse_rule(strsep(&rest, ","), &rule, why))
+        if (!segsim_parse_rule(strsep(&rest, ","), &rule, why))
             return false;
         parsed->settings.config.allowed |= UINT64_C(1) << rule;
     }
@@ -102,17 +92,9 @@ TAKER(take_sample_rate)
     capture_options *reading = &parsed->settings.capture;
     reading->sample_hertz = 0;
     reading->exact = strcasecmp(value, "exact") == 0;
-    return reading->exact || (parse_hertz(value, &reading->sample_hertz, why) &&
+    return reading->exact || (segsim_parse_hertz(value, &reading->sample_hertz, why) &&
                               ((reading->sample_hertz >= 1 && reading->sample_hertz <= 1e12) ||
                                fail(why, "the rate must be from 1 Hz to 1000 GHz")));
-}
-
-static char *trim(char *text)
-{
-    text += strspn(text, " ");
-    for (size_t length = strlen(text); length && text[length - 1] == ' '; length--)
-        text[length - 1] = '\0';
-    return text;
 }
 
 TAKER(take_pins)
@@ -124,21 +106,11 @@ TAKER(take_pins)
         return fail(why, "the list is too long");
     parsed->pin_list_used += strlen(value) + 1;
 
-    while (rest) {
-        char *name = strsep(&rest, ","), *line = trim(strsep(&name, "="));
-        segsim_pin pin = bus_pin_named(line);
-        bool is_kp = strcasecmp(line, "kp") == 0;
-        if (!name || !*(name = trim(name)) || (pin == SEGSIM_PIN_COUNT && !is_kp))
-            return fail(why, "\"%s\" is not a list such as clk=D0,dio=D1,stb=D2", value);
-
-        const char **slot =
-            is_kp ? &parsed->settings.firmware.kp_pin : &parsed->settings.firmware.pins[pin];
-        if (*slot)
-            return fail(why, "%s is given twice", line);
-        *slot = name;
-        if (!is_kp)
-            parsed->settings.capture.channels[pin] = name;
-    }
+    firmware_options *given = &parsed->settings.firmware;
+    if (!segsim_parse_pin_list(rest, PIN_LIST_STRICT, given->pins, &given->kp_pin, why))
+        return false;
+    for (int line = 0; line < SEGSIM_BUS_PINS; line++)
+        parsed->settings.capture.channels[line] = given->pins[line];
     return true;
 }
 
@@ -172,15 +144,6 @@ TAKER(take_size)
 }
 
 /* Those that sources can run on. */
-static const char *mcu_name_at(int index)
-{
-    const mcu_profile *mcu;
-    for (int n = 0; (mcu = segsim_mcu_at(n)); n++)
-        if (mcu->has_port && index-- == 0)
-            return mcu->name;
-    return NULL;
-}
-
 /* The commands that take each kind of input. */
 enum {
     CAPTURES = COMMAND_CHECK | COMMAND_DECODE | COMMAND_GUI | COMMAND_COSIM,
@@ -190,7 +153,7 @@ enum {
 
 /* clang-format off */
 const option_entry option_table[] = {
-    {"chip", "CHIP", ALL, FOR_CHIP, take_chip, chip_name_at, CHOICES},
+    {"chip", "CHIP", ALL, FOR_CHIP, take_chip, segsim_chip_name_at, CHOICES},
     {"board", "BOARD", ALL, FOR_CHIP, take_board, segsim_board_name, "a board file, or " CHOICES},
     {"pins", "LIST", ALL, FOR_CHIP, take_pins, NULL, "a capture's channels or an MCU's pins: clk=D0,dio=D1,stb=D2"},
     {"corner", "CORNER", ALL, FOR_CHIP, take_corner, NULL, "the oscillator: slow, typical (the default) or fast"},
@@ -206,7 +169,7 @@ const option_entry option_table[] = {
     {"pullup", "OHMS", ALL, FOR_WIRES, take_pullup, NULL, "on each bus line, or none (10k)"},
     {"capacitance", "FARADS", ALL, FOR_WIRES, take_capacitance, NULL, "on each bus line (100pF)"},
 
-    {"mcu", "MCU", FIRMWARE, FOR_FIRMWARE, take_mcu, mcu_name_at, CHOICES "; for a binary, a simavr core"},
+    {"mcu", "MCU", FIRMWARE, FOR_FIRMWARE, take_mcu, segsim_port_mcu_name_at, CHOICES "; for a binary, a simavr core"},
     {"library", "DIR", FIRMWARE, FOR_FIRMWARE, take_library, NULL, "a folder of more sources; may be repeated"},
     {"define", "MACRO", FIRMWARE, FOR_FIRMWARE, take_define, NULL, "NAME or NAME=VALUE, for the compiler; may be repeated"},
     {"mcu-clock", "RATE", FIRMWARE, FOR_FIRMWARE, take_mcu_clock, NULL, "the MCU's clock"},

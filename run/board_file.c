@@ -50,7 +50,7 @@ static bool set_unless_given(struct reader *in, bool (*parse)(const char *, doub
 static bool set_chip(struct reader *in, const char *value)
 {
     segsim_part chip, given = in->config->chip;
-    if (!parse_chip(value, &chip, in->why))
+    if (!segsim_parse_chip(value, &chip, in->why))
         return false;
     in->config->chip = chip;
     return !given || given == chip ||
@@ -85,7 +85,7 @@ static bool set_board(struct reader *in, const char *key, const char *value)
 {
     uint64_t format;
     if (is(key, "format"))
-        return parse_count(value, UINT32_MAX, &format, in->why) &&
+        return segsim_parse_count(value, UINT32_MAX, &format, in->why) &&
                (format == FORMAT || fail(in->why, "this segsim reads format %d only", FORMAT));
     if (is(key, "name"))
         return snprintf(in->board->name, sizeof in->board->name, "%s", value) >= 0;
@@ -96,11 +96,11 @@ static bool set_board(struct reader *in, const char *key, const char *value)
     if (is(key, "colour") || is(key, "color"))
         return parse_colour(value, &in->board->colour, in->why);
     if (is(key, "segment-current"))
-        return parse_milliamps(value, &in->board->segment_ma, in->why);
+        return segsim_parse_milliamps(value, &in->board->segment_ma, in->why);
     if (is(key, "vdd"))
-        return set_unless_given(in, parse_volts, value, &in->config->vdd_volts);
+        return set_unless_given(in, segsim_parse_volts, value, &in->config->vdd_volts);
     if (is(key, "osc"))
-        return set_unless_given(in, parse_ohms, value, &in->config->osc_ohms);
+        return set_unless_given(in, segsim_parse_ohms, value, &in->config->osc_ohms);
     return fail(
         in->why,
         "\"%.60s\" is not a setting of [board]; choose from format, name, chip, base, colour, "
@@ -111,9 +111,9 @@ static bool set_board(struct reader *in, const char *key, const char *value)
 static bool set_bus(struct reader *in, const char *key, const char *value)
 {
     if (is(key, "pullup"))
-        return set_unless_given(in, parse_pullup, value, &in->config->pullup_ohms);
+        return set_unless_given(in, segsim_parse_pullup, value, &in->config->pullup_ohms);
     if (is(key, "capacitance"))
-        return set_unless_given(in, parse_picofarads, value, &in->config->capacitance_pf);
+        return set_unless_given(in, segsim_parse_picofarads, value, &in->config->capacitance_pf);
     return fail(in->why, "\"%.60s\" is not a setting of [bus]; choose from pullup, capacitance",
                 key);
 }
@@ -129,9 +129,9 @@ static bool set_fitted(struct reader *in, char *value)
     for (char *row = next_list_word(&value), *next; row; row = next) {
         uint64_t key;
         char *column = next_list_word(&value);
-        bool is_column = column && !parse_numbered(column, "ks");
+        bool is_column = column && !segsim_parse_numbered(column, "ks");
         next = is_column ? next_list_word(&value) : column;
-        if (!parse_key(in->config->chip, row, is_column ? column : NULL, &key, in->why))
+        if (!segsim_parse_key(in->config->chip, row, is_column ? column : NULL, &key, in->why))
             return false;
         in->board->absent_keys &= ~key;
     }
@@ -146,7 +146,7 @@ static bool set_keys(struct reader *in, const char *key, char *value)
                fail(in->why, "diodes is yes or no, not \"%.60s\"", value);
     }
     if (is(key, "bounce"))
-        return parse_time(value, &in->board->bounce_ps, in->why) &&
+        return segsim_parse_time(value, &in->board->bounce_ps, in->why) &&
                (in->board->bounce_ps <= SEGSIM_S(1) || fail(in->why, "bounce is at most 1 s"));
     if (is(key, "fitted"))
         return set_fitted(in, value);

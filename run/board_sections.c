@@ -56,9 +56,9 @@ static int pin_number(const char *word, bool grid)
 {
     if (!grid && strcasecmp(word, "dp") == 0)
         return DIGIT_LEDS;
-    return parse_numbered(word, "") +
-           (grid ? parse_numbered(word, "gr") + parse_numbered(word, "dig")
-                 : parse_numbered(word, "sg"));
+    return segsim_parse_numbered(word, "") +
+           (grid ? segsim_parse_numbered(word, "gr") + segsim_parse_numbered(word, "dig")
+                 : segsim_parse_numbered(word, "sg"));
 }
 
 /* "1 2 3", "1-7" or "7-1", with "-" for a place that is left empty. */
@@ -93,7 +93,7 @@ static bool parse_leds(segsim_part chip, char *value, segsim_led *leds, int *cou
         const char *segment = next_list_word(&value);
         if (*count == most)
             return fail(why, "there is room here for %d LED%s", most, most == 1 ? "" : "s");
-        if (!parse_led(chip, grid, segment ? segment : "", &leds[*count], why))
+        if (!segsim_parse_led(chip, grid, segment ? segment : "", &leds[*count], why))
             return false;
     }
     return *count || fail(why, "an LED's pins are missing, such as gr1 sg3");
@@ -112,7 +112,7 @@ bool led_section_set(led_section *section, const char *key, char *value, problem
     };
     segsim_shape shape = section->shape;
     bool has_lists = shape == SEGSIM_DIGIT || shape == SEGSIM_BAR || shape == SEGSIM_DOT;
-    int index = digit_segment_named(key), count = 0;
+    int index = segsim_digit_segment_named(key), count = 0;
 
     if (is_either(key, "colour", "color"))
         return parse_colour(value, &section->colour, why);
@@ -143,19 +143,20 @@ static segsim_element *add_element(const led_section *section, segsim_board *boa
                                    const char *name, problem *why)
 {
     if (board->element_count == SEGSIM_ELEMENTS) {
-        problem_set(why, NULL, 0, "the board is past the limit of %d elements", SEGSIM_ELEMENTS);
+        segsim_problem_set(why, NULL, 0, "the board is past the limit of %d elements",
+                           SEGSIM_ELEMENTS);
         return NULL;
     }
     segsim_element *element = &board->elements[board->element_count];
     *element = (segsim_element){.shape = (uint8_t)section->shape, .colour = section->colour};
     if (snprintf(element->name, sizeof element->name, "%s", name) >= (int)sizeof element->name) {
-        problem_set(why, NULL, 0, "the name \"%s\" is past the limit of %d bytes", name,
-                    SEGSIM_NAME_SIZE - 1);
+        segsim_problem_set(why, NULL, 0, "the name \"%s\" is past the limit of %d bytes", name,
+                           SEGSIM_NAME_SIZE - 1);
         return NULL;
     }
     for (int n = 0; n < board->element_count; n++)
         if (strcasecmp(board->elements[n].name, name) == 0) {
-            problem_set(why, NULL, 0, "the board already has a \"%s\"", name);
+            segsim_problem_set(why, NULL, 0, "the board already has a \"%s\"", name);
             return NULL;
         }
     board->element_count++;
@@ -194,7 +195,7 @@ static bool wire_digit(const led_section *section, segsim_led leds[DIGIT_LEDS], 
                  (n == 0 || segsim_can_light(section->chip, by_default)))
             segment = by_default.segment;
         if (!section->rewired[n] && segment &&
-            !make_led(section->chip, grid, segment, &leds[n], why))
+            !segsim_make_led(section->chip, grid, segment, &leds[n], why))
             return false;
         any |= leds[n].grid;
     }
@@ -261,7 +262,7 @@ static bool add_cells(const led_section *section, segsim_board *board, problem *
         int column = section->shape == SEGSIM_BAR ? n : section->segments_are_rows ? g : s;
         segsim_led led;
         if (grids->numbers[g] && segments->numbers[s] &&
-            !(make_led(section->chip, grids->numbers[g], segments->numbers[s], &led, why) &&
+            !(segsim_make_led(section->chip, grids->numbers[g], segments->numbers[s], &led, why) &&
               add_cell(section, board, led, first_row, row, column, why)))
             return false;
     }

@@ -6,6 +6,7 @@
 #include <strings.h>
 #include <unistd.h>
 
+#include "firmware/project/prepare.h"
 #include "run/board_file.h"
 #include "scenario/compile.h"
 #include "support/append.h"
@@ -38,7 +39,7 @@ static bool sort_file(run_inputs *inputs, accepted_inputs accepted, const char *
     }
     if (has_ending(path, ".scn") || (is_stdin && accepted == ACCEPT_SCENARIO_OR_FIRMWARE))
         return take_once(&inputs->scenario_path, path, "scenario", why);
-    if (!is_stdin && firmware_recognises(path)) {
+    if (!is_stdin && segsim_firmware_recognises(path)) {
         inputs->firmware_files[inputs->firmware.file_count++] = path;
         return true;
     }
@@ -109,7 +110,7 @@ static bool load_board_file(run_inputs *inputs, const run_settings *settings, co
                             problem *why)
 {
     if (access(path, F_OK) != 0) {
-        problem_set(why, path, 0, "there is no such board file; the built-in boards are");
+        segsim_problem_set(why, path, 0, "there is no such board file; the built-in boards are");
         for (int n = 0; segsim_board_name(n); n++)
             APPEND(why->text, " %s", segsim_board_name(n));
         return false;
@@ -144,10 +145,11 @@ static bool load_board(run_inputs *inputs, const run_settings *settings, problem
 
 static bool ask_for_chip(const run_inputs *inputs, problem *why)
 {
-    problem_set(why, NULL, 0, "which chip? Give --chip with ");
-    append_choices(why->text, sizeof why->text, chip_name_at);
+    segsim_problem_set(why, NULL, 0, "which chip? Give --chip with ");
+    append_choices(why->text, sizeof why->text, segsim_chip_name_at);
     if (inputs->script)
-        APPEND(why->text, ", or begin the scenario with a line such as `chip %s`", chip_name_at(0));
+        APPEND(why->text, ", or begin the scenario with a line such as `chip %s`",
+               segsim_chip_name_at(0));
     return false;
 }
 

@@ -143,7 +143,7 @@ FILE *output_open(const char *path, problem *why)
 {
     FILE *out = is_dash(path) ? stdout : fopen(path, "we");
     if (!out)
-        problem_set(why, path, 0, "cannot be written: %s", strerror(errno));
+        segsim_problem_set(why, path, 0, "cannot be written: %s", strerror(errno));
     return out;
 }
 

@@ -77,12 +77,12 @@ static bool check_sample_rate(const playback *playing, const segsim *sim, proble
     segsim_check(sim, &result);
     if (result.needed_hertz == 0)
         return true;
-    problem_set(why, name_of(playing), 0,
-                "the sample rate of %.6g MHz%s is too low for this bus: clock pulses fell between "
-                "samples, so the bytes cannot be trusted. Capture at %.0f MHz or more%s",
-                info->sample_hertz / 1e6, estimated ? " (estimated)" : "",
-                result.needed_hertz / 1e6,
-                estimated ? "; or if the times are exact, say --sample-rate exact" : "");
+    segsim_problem_set(
+        why, name_of(playing), 0,
+        "the sample rate of %.6g MHz%s is too low for this bus: clock pulses fell between "
+        "samples, so the bytes cannot be trusted. Capture at %.0f MHz or more%s",
+        info->sample_hertz / 1e6, estimated ? " (estimated)" : "", result.needed_hertz / 1e6,
+        estimated ? "; or if the times are exact, say --sample-rate exact" : "");
     if (info->better_chip)
         APPEND(why->text, ". The traffic also fits %s better: try --chip %s",
                segsim_info(info->better_chip)->label, segsim_info(info->better_chip)->name);
@@ -94,9 +94,9 @@ static bool refuse_empty(const playback *playing, const segsim *sim, problem *wh
     const capture_info *info = &playing->info;
     segsim_part chip = segsim_part_of(sim);
 
-    problem_set(why, name_of(playing), 0,
-                "no frame for %s was found, so nothing was checked; the channels were",
-                segsim_info(chip)->label);
+    segsim_problem_set(why, name_of(playing), 0,
+                       "no frame for %s was found, so nothing was checked; the channels were",
+                       segsim_info(chip)->label);
     for (int line = 0; line < segsim_info(chip)->bus_pins; line++)
         APPEND(why->text, " %s=%s", segsim_pin_name(chip, line), info->channels[line]);
     if (info->better_chip)

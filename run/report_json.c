@@ -130,8 +130,8 @@ json_t *report_json(const report *made)
         json_object_set_new(root, "capture", capture_json(made, session_capture(made->run)));
     if (session_firmware(made->run))
         json_object_update_new(root, json_pack("{ss so}", "mcu",
-                                               firmware_mcu(session_firmware(made->run)), "serial",
-                                               json_text(session_serial(made->run))));
+                                               segsim_firmware_mcu(session_firmware(made->run)),
+                                               "serial", json_text(session_serial(made->run))));
     if (made->case_count)
         json_object_set_new(root, "sweep", list_json(made, made->case_count, case_json));
     if (made->extra)

@@ -250,7 +250,7 @@ void report_print(const report *made)
         put_printable(stdout, settings->files[n], false);
     }
     if (session_firmware(made->run))
-        printf(" on %s", firmware_mcu(session_firmware(made->run)));
+        printf(" on %s", segsim_firmware_mcu(session_firmware(made->run)));
     printf("\n");
 
     draw_board(stdout, session_sim(made->run), colours.red, colours.plain);

@@ -3,6 +3,7 @@
 #include <inttypes.h>
 #include <stdlib.h>
 
+#include "firmware/project/prepare.h"
 #include "run/inputs.h"
 #include "run/playback.h"
 #include "scenario/interpreter.h"
@@ -100,11 +101,11 @@ static bool open_vcd(session *run, problem *why)
 static bool open_firmware(session *run, problem *why)
 {
     if (!run->image &&
-        !(run->image = run->own_image = firmware_prepare(&run->inputs.firmware, why)))
+        !(run->image = run->own_image = segsim_firmware_prepare(&run->inputs.firmware, why)))
         return false;
     if (!run->settings.for_ps && !run->inputs.script)
         run->end_ps = run->settings.open_ended ? SEGSIM_TIME_MAX : FIRMWARE_DEFAULT_PS;
-    return (run->tested.firmware = firmware_start(run->image, &run->sim, why));
+    return (run->tested.firmware = segsim_firmware_start(run->image, &run->sim, why));
 }
 
 static bool open_inputs(session *run, problem *why)
@@ -130,7 +131,7 @@ session *session_open_with(const run_settings *settings, const firmware_image *i
 {
     session *run = calloc(1, sizeof *run);
     if (!run) {
-        problem_set(why, NULL, 0, "out of memory");
+        segsim_problem_set(why, NULL, 0, "out of memory");
         return NULL;
     }
     run->settings = *settings;
@@ -237,7 +238,7 @@ bool session_locate(const session *run, uint64_t site, char *text, size_t size)
     if (!site)
         return false;
     if (run->image)
-        return firmware_locate(run->image, site, text, size);
+        return segsim_firmware_locate(run->image, site, text, size);
     return run->scenario &&
            snprintf(text, size, "%s:%" PRIu64, run->inputs.scenario_path, site) > 0;
 }
@@ -289,7 +290,7 @@ bool session_close(session *run, problem *why)
     interpreter_free(run->scenario);
     target_clear(&run->tested);
     if (run->own_image)
-        firmware_discard(run->own_image);
+        segsim_firmware_discard(run->own_image);
     playback_close(&run->playing);
     inputs_free(&run->inputs);
     free(run);

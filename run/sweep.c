@@ -85,7 +85,7 @@ static void try_case(sweep *all, const report *first, run_settings varied, unsig
  */
 static void try_mcu(sweep *all, const report *first, const char *mcu)
 {
-    const mcu_profile *own = segsim_find_mcu(firmware_mcu(session_firmware(first->run)));
+    const mcu_profile *own = segsim_find_mcu(segsim_firmware_mcu(session_firmware(first->run)));
     const mcu_profile *other = segsim_find_mcu(mcu);
     double vdd_volts = session_config(first->run)->vdd_volts;
     run_settings varied = *session_settings(first->run);
@@ -108,8 +108,8 @@ static void try_mcus(sweep *all, const report *first)
 {
     const firmware_image *image = session_firmware(first->run);
     const char *mcu;
-    for (int n = 0; image && (mcu = firmware_other_mcu(image, n)); n++)
-        if (strcmp(mcu, firmware_mcu(image)) != 0)
+    for (int n = 0; image && (mcu = segsim_firmware_other_mcu(image, n)); n++)
+        if (strcmp(mcu, segsim_firmware_mcu(image)) != 0)
             try_mcu(all, first, mcu);
 }
 

@@ -52,7 +52,7 @@ static bool compile_read(compiler *source, step *made)
     if (!made->bytes)
         return fail(source->why, "out of memory");
     if (!words_need(line, "a command", &word, source->why) ||
-        !parse_byte(word, made->bytes, source->why))
+        !segsim_parse_byte(word, made->bytes, source->why))
         return false;
 
     if (words_accept(line, "bytes")) {
@@ -79,7 +79,7 @@ static bool compile_pins(compiler *source, step *made)
         const char *name;
         segsim_pin pin;
         if (!words_need(&source->line, "a pin", &name, source->why) ||
-            !parse_pin(source->chip, name, &pin, source->why))
+            !segsim_parse_pin(source->chip, name, &pin, source->why))
             return false;
         if ((int)pin >= SEGSIM_BUS_PINS)
             return fail(source->why, "%s is not a bus line, so it cannot be driven", name);
@@ -109,7 +109,7 @@ static bool compile_interval(compiler *source, step *made)
         return words_time(&source->line, &intervals_ps[which], source->why) &&
                (intervals_ps[which] <= LONGEST_INTERVAL_PS ||
                 fail(source->why, "a bus interval is at most 10 s"));
-    if (!words_quantity(&source->line, parse_hertz, &hertz, source->why))
+    if (!words_quantity(&source->line, segsim_parse_hertz, &hertz, source->why))
         return false;
     if (hertz < 1 || hertz > 1e9)
         return fail(source->why, "the clock must be from 1 Hz to 1 GHz");
@@ -165,9 +165,9 @@ static bool compile_keys(compiler *source, step *made)
         uint64_t key;
         if (!words_need(line, "a key", &row, source->why))
             return false;
-        if (words_peek(line) && !parse_numbered(words_peek(line), "ks"))
+        if (words_peek(line) && !segsim_parse_numbered(words_peek(line), "ks"))
             column = words_take(line);
-        if (!parse_key(source->chip, row, column, &key, source->why))
+        if (!segsim_parse_key(source->chip, row, column, &key, source->why))
             return false;
         if (key & source->board->absent_keys)
             return fail(source->why, "the board has no key fitted there");

@@ -28,7 +28,7 @@ static bool compile_ram(compiler *source, step *made)
     uint8_t address;
     int size = segsim_info(source->chip)->ram_bytes;
     if (!words_need(&source->line, "an address", &word, source->why) ||
-        !parse_byte(word, &address, source->why) ||
+        !segsim_parse_byte(word, &address, source->why) ||
         !compile_bytes(source, made, NULL, &made->frame.count))
         return false;
     made->number = address;
@@ -38,7 +38,7 @@ static bool compile_ram(compiler *source, step *made)
 
 static bool compile_duty(compiler *source, step *made)
 {
-    return words_quantity(&source->line, parse_ratio, &made->duty, source->why) &&
+    return words_quantity(&source->line, segsim_parse_ratio, &made->duty, source->why) &&
            (made->duty <= 1 || fail(source->why, "a duty is a share of a slot, such as 14/16"));
 }
 
@@ -73,7 +73,7 @@ static bool find_element(const segsim_board *board, const char *name, segsim_led
         if (strncasecmp(name, element->name, length) != 0 ||
             (name[length] && !(is_digit && name + length == dot)))
             continue;
-        int index = !is_digit ? 0 : name[length] ? digit_segment_named(dot + 1) : -1;
+        int index = !is_digit ? 0 : name[length] ? segsim_digit_segment_named(dot + 1) : -1;
         if (index < 0)
             return fail(why, "name one segment of the digit, from %s.a to %s.g or %s.dp",
                         element->name, element->name, element->name);
@@ -89,11 +89,11 @@ static bool compile_led(compiler *source, step *made)
     const char *name, *segment;
     if (!words_need(&source->line, "an LED", &name, source->why))
         return false;
-    if (!parse_numbered(name, "gr") && !parse_numbered(name, "dig"))
+    if (!segsim_parse_numbered(name, "gr") && !segsim_parse_numbered(name, "dig"))
         return find_element(source->board, name, &made->led, source->why) &&
                compile_light(source, made);
     return words_need(&source->line, "a segment", &segment, source->why) &&
-           parse_led(source->chip, name, segment, &made->led, source->why) &&
+           segsim_parse_led(source->chip, name, segment, &made->led, source->why) &&
            compile_light(source, made);
 }
 
@@ -104,7 +104,7 @@ static bool compile_pin(compiler *source, step *made)
     segsim_pin pin;
     int level;
     if (!words_need(&source->line, "a pin", &name, source->why) ||
-        !parse_pin(source->chip, name, &pin, source->why) ||
+        !segsim_parse_pin(source->chip, name, &pin, source->why) ||
         !words_choice(&source->line, levels, &level, source->why))
         return false;
     made->number = pin;
@@ -117,7 +117,7 @@ static bool compile_rule(compiler *source, step *made)
     const char *name;
     segsim_rule rule;
     if (!words_need(&source->line, "a rule", &name, source->why) ||
-        !parse_rule(name, &rule, source->why))
+        !segsim_parse_rule(name, &rule, source->why))
         return false;
     made->number = rule;
     return true;

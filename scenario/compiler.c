@@ -22,7 +22,7 @@ bool compile_bytes(compiler *source, step *made, const char *stop, int *count)
         for (char *rest = piece; rest;) {
             if (total == MOST_BYTES)
                 return fail(source->why, "the line is past the limit of %d bytes", MOST_BYTES);
-            if (!parse_byte(strsep(&rest, ","), &bytes[total++], source->why))
+            if (!segsim_parse_byte(strsep(&rest, ","), &bytes[total++], source->why))
                 return false;
         }
     } while (words_peek(&source->line) && !(stop && !strcasecmp(words_peek(&source->line), stop)));

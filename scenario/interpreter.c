@@ -146,7 +146,7 @@ static bool begin_step(interpreter *running, const step *now, problem *why)
         interpreter_saw_frame(running);
         break;
     case STEP_RESET_MCU:
-        return firmware_reset(running->on->firmware, why);
+        return segsim_firmware_reset(running->on->firmware, why);
     case STEP_REPEAT:
         running->repeats[running->depth].first = running->next;
         running->repeats[running->depth++].left = now->number;

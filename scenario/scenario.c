@@ -25,16 +25,17 @@ static bool take_setting(scenario *script, enum setting setting, words *line, pr
         return words_count(line, 1, UINT32_MAX, &format, why) &&
                (format == FORMAT || fail(why, "this format needs a newer segsim"));
     case CHIP:
-        return words_need(line, "a chip", &word, why) && parse_chip(word, &settings->chip, why);
+        return words_need(line, "a chip", &word, why) &&
+               segsim_parse_chip(word, &settings->chip, why);
     case BOARD:
         return words_need(line, "a board", &word, why) &&
                ((settings->board = script->board = strdup(word)) || fail(why, "out of memory"));
     case VDD:
-        return words_quantity(line, parse_volts, &settings->vdd_volts, why);
+        return words_quantity(line, segsim_parse_volts, &settings->vdd_volts, why);
     case PULLUP:
-        return words_quantity(line, parse_pullup, &settings->pullup_ohms, why);
+        return words_quantity(line, segsim_parse_pullup, &settings->pullup_ohms, why);
     default:
-        return words_quantity(line, parse_picofarads, &settings->capacitance_pf, why);
+        return words_quantity(line, segsim_parse_picofarads, &settings->capacitance_pf, why);
     }
 }
 
@@ -98,7 +99,7 @@ scenario *scenario_load(text_file *file, const char *path, problem *why)
 {
     scenario *script = calloc(1, sizeof *script);
     if (!script) {
-        problem_set(why, path, 0, "out of memory");
+        segsim_problem_set(why, path, 0, "out of memory");
         return NULL;
     }
     script->path = path;

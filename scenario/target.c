@@ -9,7 +9,7 @@ enum { SERIAL_KEPT = 1 << 20 };
 static bool collect_serial(target *on, problem *why)
 {
     size_t size;
-    const char *bytes = firmware_take_serial(on->firmware, &size);
+    const char *bytes = segsim_firmware_take_serial(on->firmware, &size);
     if (size == 0)
         return true;
     if (!on->serial && !(on->serial = malloc(2 * SERIAL_KEPT + 1)))
@@ -36,7 +36,7 @@ bool target_advance(target *on, segsim_ps until_ps, problem *why)
     if (until_ps > SEGSIM_TIME_MAX)
         return fail(why, "the run is past the limit of 100 days");
     if (on->firmware)
-        return firmware_run(on->firmware, until_ps, why) && collect_serial(on, why);
+        return segsim_firmware_run(on->firmware, until_ps, why) && collect_serial(on, why);
     segsim_wait_until(on->sim, until_ps);
     return true;
 }
@@ -44,7 +44,7 @@ bool target_advance(target *on, segsim_ps until_ps, problem *why)
 bool target_finish_frame(target *on, bool last, problem *why)
 {
     return !on->firmware ||
-           ((last ? firmware_conclude : firmware_finish_frame)(on->firmware, why) &&
+           ((last ? segsim_firmware_conclude : segsim_firmware_finish_frame)(on->firmware, why) &&
             collect_serial(on, why));
 }
 
@@ -64,7 +64,7 @@ bool target_match_serial(target *on, const char *text)
 void target_clear(target *on)
 {
     if (on->firmware)
-        firmware_stop(on->firmware);
+        segsim_firmware_stop(on->firmware);
     free(on->serial);
     *on = (target){0};
 }

@@ -124,8 +124,8 @@ bool words_time(words *line, segsim_ps *time_ps, problem *why)
     if (!words_need(line, "a time", &word, why))
         return false;
     if (!join_unit(line, word, joined))
-        return parse_time(word, time_ps, why);
-    if (parse_time(joined, time_ps, why))
+        return segsim_parse_time(word, time_ps, why);
+    if (segsim_parse_time(joined, time_ps, why))
         return words_take(line);
     *time_ps = 0;
     return strcmp(word, "0") == 0;
@@ -148,7 +148,7 @@ bool words_count(words *line, uint64_t least, uint64_t most, uint64_t *count, pr
     const char *word;
     if (!words_need(line, "a number", &word, why))
         return false;
-    return (parse_count(word, most, count, why) && *count >= least) ||
+    return (segsim_parse_count(word, most, count, why) && *count >= least) ||
            fail(why, "\"%.60s\" is not a whole number from %" PRIu64 " to %" PRIu64, word, least,
                 most);
 }
@@ -161,7 +161,7 @@ bool words_choose(words *line, const char *const *names, size_t stride, int *ind
     for (*index = 0; *names; ++*index, names = (const void *)((const char *)names + stride)) {
         if (word && strcasecmp(word, *names) == 0)
             return true;
-        if (word && edit_distance(word, *names) <= (near ? 1 : 2))
+        if (word && segsim_edit_distance(word, *names) <= (near ? 1 : 2))
             near = *names;
         APPEND(choices, "%s%s", *choices ? ", " : "", *names);
     }

@@ -16,7 +16,7 @@ SEGSIM_BUILD=${SEGSIM_BUILD:-$ROOT/build}
     TESTS=(libcmocka-dev:@cmocka jq:jq libxml2-utils:xmllint sigrok-cli:sigrok-cli zip:zip git:git
         gcc-avr:avr-gcc avr-libc: arduino-core-avr: xvfb:Xvfb xauth:xauth xdotool:xdotool
         gtkwave:vcd2fst dpkg-dev:dpkg-shlibdeps file:file groff-base:groff bsdutils:script
-        fontconfig:fc-match)
+        fontconfig:fc-match gcc-mingw-w64-x86-64-win32:x86_64-w64-mingw32-gcc)
     LINTERS=(clang-format:clang-format clang-tidy:clang-tidy shellcheck:shellcheck)
 }
 

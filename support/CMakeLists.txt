@@ -1,3 +1,8 @@
-add_library(segsim_support STATIC paths.c problem.c names.c quantity.c text.c text_encoding.c)
-target_link_libraries(segsim_support PUBLIC segsim)
-segsim_internal(segsim_support)
+# What a program on the ports needs to read its own command line.
+segsim_installed_library(segsim_values names.c option_values.c problem.c quantity.c)
+
+if(SEGSIM_COMMAND)
+  add_library(segsim_support STATIC paths.c text.c text_encoding.c)
+  target_link_libraries(segsim_support PUBLIC segsim_values)
+  segsim_internal(segsim_support)
+endif()

@@ -10,51 +10,51 @@
 
 enum { DP_SEGMENT = 8, LONGEST_NAME = 32 };
 
-const char *chip_name_at(int index)
+const char *segsim_chip_name_at(int index)
 {
     const segsim_part_info *info = segsim_info((segsim_part)(SEGSIM_NO_PART + 1 + index));
     return info ? info->name : NULL;
 }
 
-const char *corner_name(segsim_corner corner)
+const char *segsim_corner_name(segsim_corner corner)
 {
     static const char *const names[] = {
         [SEGSIM_TYPICAL] = "typical", [SEGSIM_SLOW] = "slow", [SEGSIM_FAST] = "fast"};
     return names[corner];
 }
 
-bool parse_chip(const char *name, segsim_part *part, problem *why)
+bool segsim_parse_chip(const char *name, segsim_part *part, problem *why)
 {
     *part = segsim_find_part(name);
     if (*part != SEGSIM_NO_PART)
         return true;
-    problem_set(why, NULL, 0, "\"%.60s\" is not a chip; choose from", name);
-    for (int n = 0; chip_name_at(n); n++)
-        APPEND(why->text, " %s", chip_name_at(n));
+    segsim_problem_set(why, NULL, 0, "\"%.60s\" is not a chip; choose from", name);
+    for (int n = 0; segsim_chip_name_at(n); n++)
+        APPEND(why->text, " %s", segsim_chip_name_at(n));
     return false;
 }
 
-bool parse_corner(const char *name, segsim_corner *corner, problem *why)
+bool segsim_parse_corner(const char *name, segsim_corner *corner, problem *why)
 {
     for (*corner = 0; *corner <= SEGSIM_FAST; ++*corner)
-        if (strcasecmp(name, corner_name(*corner)) == 0)
+        if (strcasecmp(name, segsim_corner_name(*corner)) == 0)
             return true;
     return fail(why, "\"%s\" is not a corner; choose from slow, typical, fast", name);
 }
 
-bool parse_rule(const char *name, segsim_rule *rule, problem *why)
+bool segsim_parse_rule(const char *name, segsim_rule *rule, problem *why)
 {
     *rule = segsim_find_rule(name);
     if (*rule != SEGSIM_RULE_COUNT)
         return true;
     for (segsim_rule known = 0; known < SEGSIM_RULE_COUNT; known++)
-        if (edit_distance(name, segsim_rule_about(known)->name) <= 2)
+        if (segsim_edit_distance(name, segsim_rule_about(known)->name) <= 2)
             return fail(why, "\"%.60s\" is not a rule; did you mean %s?", name,
                         segsim_rule_about(known)->name);
     return fail(why, "\"%.60s\" is not a rule; `segsim rules` lists them", name);
 }
 
-segsim_pin bus_pin_named(const char *name)
+segsim_pin segsim_bus_pin_named(const char *name)
 {
     if (strcasecmp(name, "clk") == 0)
         return SEGSIM_CLK;
@@ -72,17 +72,18 @@ static bool names_pin(const char *name, const char *full)
                       (strlen(name) == first && strncasecmp(name, full, first) == 0)));
 }
 
-bool parse_pin(segsim_part part, const char *name, segsim_pin *pin, problem *why)
+bool segsim_parse_pin(segsim_part part, const char *name, segsim_pin *pin, problem *why)
 {
     for (*pin = 0; *pin < SEGSIM_PIN_COUNT; ++*pin) {
         const char *full = segsim_pin_name(part, *pin);
-        if (full && (names_pin(name, full) || bus_pin_named(name) == *pin))
+        if (full && (names_pin(name, full) || segsim_bus_pin_named(name) == *pin))
             return true;
     }
     return fail(why, "%s has no pin \"%.60s\"", segsim_info(part)->label, name);
 }
 
-bool parse_key(segsim_part part, const char *row, const char *column, uint64_t *key, problem *why)
+bool segsim_parse_key(segsim_part part, const char *row, const char *column, uint64_t *key,
+                      problem *why)
 {
     const segsim_part_info *info = segsim_info(part);
     int rows = 0, first = 0, last = 0;
@@ -94,8 +95,8 @@ bool parse_key(segsim_part part, const char *row, const char *column, uint64_t *
     while (rows < SEGSIM_KEY_ROWS && first && info->keys & SEGSIM_KEY(rows + 1, first))
         rows++;
 
-    int ks = parse_numbered(row, "ks");
-    int k = column ? parse_numbered(column, info->key_column) : first == last ? first : 0;
+    int ks = segsim_parse_numbered(row, "ks");
+    int k = column ? segsim_parse_numbered(column, info->key_column) : first == last ? first : 0;
     if (ks >= 1 && ks <= rows && k >= 1 && k >= first && k <= last) {
         *key = SEGSIM_KEY(ks, k);
         return true;
@@ -105,7 +106,7 @@ bool parse_key(segsim_part part, const char *row, const char *column, uint64_t *
                 rows, info->key_column, last);
 }
 
-bool make_led(segsim_part part, int grid, int segment, segsim_led *led, problem *why)
+bool segsim_make_led(segsim_part part, int grid, int segment, segsim_led *led, problem *why)
 {
     *led = (segsim_led){(uint8_t)grid, (uint8_t)segment};
     return (grid <= SEGSIM_GRIDS && segment <= SEGSIM_SEGMENTS && segsim_can_light(part, *led)) ||
@@ -113,17 +114,17 @@ bool make_led(segsim_part part, int grid, int segment, segsim_led *led, problem 
                 segsim_info(part)->label, grid, segment);
 }
 
-bool parse_led(segsim_part part, const char *grid, const char *segment, segsim_led *led,
-               problem *why)
+bool segsim_parse_led(segsim_part part, const char *grid, const char *segment, segsim_led *led,
+                      problem *why)
 {
-    int gr = parse_numbered(grid, "gr") + parse_numbered(grid, "dig");
-    int sg = strcasecmp(segment, "dp") == 0 ? DP_SEGMENT : parse_numbered(segment, "sg");
+    int gr = segsim_parse_numbered(grid, "gr") + segsim_parse_numbered(grid, "dig");
+    int sg = strcasecmp(segment, "dp") == 0 ? DP_SEGMENT : segsim_parse_numbered(segment, "sg");
     if (!gr || !sg)
         return fail(why, "\"%.30s %.30s\" is not an LED's pins, such as gr1 sg3", grid, segment);
-    return make_led(part, gr, sg, led, why);
+    return segsim_make_led(part, gr, sg, led, why);
 }
 
-int digit_segment_named(const char *name)
+int segsim_digit_segment_named(const char *name)
 {
     static const char *const names[] = {"a", "b", "c", "d", "e", "f", "g", "dp"};
     for (int n = 0; n < (int)(sizeof names / sizeof *names); n++)
@@ -132,7 +133,7 @@ int digit_segment_named(const char *name)
     return -1;
 }
 
-int edit_distance(const char *a, const char *b)
+int segsim_edit_distance(const char *a, const char *b)
 {
     int length = (int)strnlen(b, LONGEST_NAME), row[LONGEST_NAME + 1];
     for (int n = 0; n <= length; n++)

@@ -7,34 +7,35 @@
 #include "support/problem.h"
 
 /* From index 0; NULL past the last. */
-const char *chip_name_at(int index);
+const char *segsim_chip_name_at(int index);
 
-const char *corner_name(segsim_corner corner);
+const char *segsim_corner_name(segsim_corner corner);
 
-bool parse_chip(const char *name, segsim_part *part, problem *why);
-bool parse_corner(const char *name, segsim_corner *corner, problem *why);
-bool parse_rule(const char *name, segsim_rule *rule, problem *why);
+bool segsim_parse_chip(const char *name, segsim_part *part, problem *why);
+bool segsim_parse_corner(const char *name, segsim_corner *corner, problem *why);
+bool segsim_parse_rule(const char *name, segsim_rule *rule, problem *why);
 
 /* "clk", "dio" (or "dat") and "stb". Returns SEGSIM_PIN_COUNT for any other name. */
-segsim_pin bus_pin_named(const char *name);
+segsim_pin segsim_bus_pin_named(const char *name);
 
 /* A pin by its datasheet name, or by either half of one such as "SG14_GR5". */
-bool parse_pin(segsim_part part, const char *name, segsim_pin *pin, problem *why);
+bool segsim_parse_pin(segsim_part part, const char *name, segsim_pin *pin, problem *why);
 
 /* "ks3" and "k2". `column` may be NULL on a part with only one. */
-bool parse_key(segsim_part part, const char *row, const char *column, uint64_t *key, problem *why);
+bool segsim_parse_key(segsim_part part, const char *row, const char *column, uint64_t *key,
+                      problem *why);
 
 /* "gr1" (or "dig1") and "sg3" (or "dp"). */
-bool parse_led(segsim_part part, const char *grid, const char *segment, segsim_led *led,
-               problem *why);
+bool segsim_parse_led(segsim_part part, const char *grid, const char *segment, segsim_led *led,
+                      problem *why);
 
 /* As above, from the numbers. */
-bool make_led(segsim_part part, int grid, int segment, segsim_led *led, problem *why);
+bool segsim_make_led(segsim_part part, int grid, int segment, segsim_led *led, problem *why);
 
 /* The index of a digit's segment "a" to "g", or 7 for "dp". -1 for any other name. */
-int digit_segment_named(const char *name);
+int segsim_digit_segment_named(const char *name);
 
 /* How many single-letter edits turn one name into the other, for "did you mean". */
-int edit_distance(const char *a, const char *b);
+int segsim_edit_distance(const char *a, const char *b);
 
 #endif

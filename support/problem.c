@@ -4,7 +4,7 @@
 #include <stdarg.h>
 #include <stdio.h>
 
-void problem_set(problem *why, const char *path, uint64_t line, const char *format, ...)
+void segsim_problem_set(problem *why, const char *path, uint64_t line, const char *format, ...)
 {
     /* Built apart, since an argument may be the old text. */
     problem fresh;

@@ -11,15 +11,16 @@ typedef struct problem {
     char text[2048];
 } problem;
 
-void problem_set(problem *why, const char *path, uint64_t line, const char *format, ...)
+void segsim_problem_set(problem *why, const char *path, uint64_t line, const char *format, ...)
     PRINTF_LIKE(4, 5);
 
 /*
  * Both set the text and are false, so that a caller can `return fail(...)`. fail_at() begins the
  * text with "path:line: ", or with "path: " for line 0.
  */
-#define fail(why, ...)                fail_at(why, 0, 0, __VA_ARGS__)
-#define fail_at(why, path, line, ...) (problem_set(why, path, line, __VA_ARGS__), problem_false())
+#define fail(why, ...) fail_at(why, 0, 0, __VA_ARGS__)
+#define fail_at(why, path, line, ...) \
+    (segsim_problem_set(why, path, line, __VA_ARGS__), problem_false())
 
 static inline bool problem_false(void)
 {

@@ -137,7 +137,7 @@ static bool parse_positive(const char *text, const struct unit *units, const cha
            fail(why, "\"%.60s\" is too %s", text, *value < 1 ? "small" : "large");
 }
 
-bool parse_time(const char *text, segsim_ps *time_ps, problem *why)
+bool segsim_parse_time(const char *text, segsim_ps *time_ps, problem *why)
 {
     static const struct unit units[] = {
         {"ps", 0, 1},       {"ns", 3, 1},           {"us", 6, 1},    {MICRO_SIGN "s", 6, 1},
@@ -163,7 +163,7 @@ bool parse_time(const char *text, segsim_ps *time_ps, problem *why)
     return true;
 }
 
-bool parse_hertz(const char *text, double *hertz, problem *why)
+bool segsim_parse_hertz(const char *text, double *hertz, problem *why)
 {
     static const struct unit units[] = {
         {"", 0, 1},     {"Hz", 0, 1},   {"S/s", 0, 1}, {"k", 3, 1},    {"kHz", 3, 1},
@@ -180,7 +180,7 @@ bool parse_hertz(const char *text, double *hertz, problem *why)
         prefix OMEGA, exponent, 1                                                     \
     }
 
-bool parse_ohms(const char *text, double *ohms, problem *why)
+bool segsim_parse_ohms(const char *text, double *ohms, problem *why)
 {
     static const struct unit units[] = {
         OHMS("", 0), OHMS("k", 3), OHMS("M", 6), {"R", 0, 1}, {NULL, 0, 0},
@@ -188,13 +188,13 @@ bool parse_ohms(const char *text, double *ohms, problem *why)
     return parse_positive(text, units, "a resistance, such as 4.7k", ohms, why);
 }
 
-bool parse_pullup(const char *text, double *ohms, problem *why)
+bool segsim_parse_pullup(const char *text, double *ohms, problem *why)
 {
     *ohms = SEGSIM_NO_PULLUP;
-    return strcasecmp(text, "none") == 0 || parse_ohms(text, ohms, why);
+    return strcasecmp(text, "none") == 0 || segsim_parse_ohms(text, ohms, why);
 }
 
-bool parse_picofarads(const char *text, double *picofarads, problem *why)
+bool segsim_parse_picofarads(const char *text, double *picofarads, problem *why)
 {
     static const struct unit units[] = {
         {"p", 0, 1},  {"pF", 0, 1},           {"n", 3, 1},    {"nF", 3, 1}, {"u", 6, 1},
@@ -203,19 +203,19 @@ bool parse_picofarads(const char *text, double *picofarads, problem *why)
     return parse_positive(text, units, "a capacitance with a unit, such as 100pF", picofarads, why);
 }
 
-bool parse_volts(const char *text, double *volts, problem *why)
+bool segsim_parse_volts(const char *text, double *volts, problem *why)
 {
     static const struct unit units[] = {{"", 0, 1}, {"V", 0, 1}, {"mV", -3, 1}, {NULL, 0, 0}};
     return parse_positive(text, units, "a voltage, such as 3.3", volts, why);
 }
 
-bool parse_milliamps(const char *text, double *milliamps, problem *why)
+bool segsim_parse_milliamps(const char *text, double *milliamps, problem *why)
 {
     static const struct unit units[] = {{"mA", 0, 1}, {"A", 3, 1}, {NULL, 0, 0}};
     return parse_positive(text, units, "a current with a unit, such as 10mA", milliamps, why);
 }
 
-bool parse_ratio(const char *text, double *ratio, problem *why)
+bool segsim_parse_ratio(const char *text, double *ratio, problem *why)
 {
     struct decimal top, bottom = {.digits = 1};
     const char *end = scan_decimal(text, &top);
@@ -232,7 +232,7 @@ bool parse_ratio(const char *text, double *ratio, problem *why)
     return true;
 }
 
-bool parse_count(const char *text, uint64_t most, uint64_t *count, problem *why)
+bool segsim_parse_count(const char *text, uint64_t most, uint64_t *count, problem *why)
 {
     char *end;
     errno = 0;
@@ -242,7 +242,7 @@ bool parse_count(const char *text, uint64_t most, uint64_t *count, problem *why)
     return true;
 }
 
-bool parse_byte(const char *text, uint8_t *byte, problem *why)
+bool segsim_parse_byte(const char *text, uint8_t *byte, problem *why)
 {
     bool prefixed = strncasecmp(text, "0x", 2) == 0;
     const char *digits = text + (prefixed ? 2 : 0);
@@ -257,13 +257,13 @@ bool parse_byte(const char *text, uint8_t *byte, problem *why)
     return true;
 }
 
-int parse_numbered(const char *text, const char *prefix)
+int segsim_parse_numbered(const char *text, const char *prefix)
 {
     size_t length = strlen(prefix);
     uint64_t number;
     problem ignored;
     if (strncasecmp(text, prefix, length) != 0 ||
-        !parse_count(text + length, 999, &number, &ignored))
+        !segsim_parse_count(text + length, 999, &number, &ignored))
         return 0;
     return (int)number;
 }

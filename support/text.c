@@ -368,7 +368,8 @@ static int spool(text_file *file, problem *why)
     if (copy && read && !file->raw_size && fflush(copy) == 0)
         descriptor = fcntl(fileno(copy), F_DUPFD_CLOEXEC, 0);
     if (descriptor < 0 && read)
-        problem_set(why, file->name, 0, "cannot be kept in a temporary file: %s", strerror(errno));
+        segsim_problem_set(why, file->name, 0, "cannot be kept in a temporary file: %s",
+                           strerror(errno));
     if (copy)
         fclose(copy);
     return descriptor;

@@ -188,7 +188,7 @@ capture *capture_open(const capture_options *options, problem *why)
 {
     capture *source = calloc(1, sizeof *source);
     if (!source) {
-        problem_set(why, options->path, 0, "out of memory");
+        segsim_problem_set(why, options->path, 0, "out of memory");
         return NULL;
     }
     source->options = *options;

@@ -149,7 +149,7 @@ static double rate_at(span text)
     snprintf(written, sizeof written, "%.*s%.*sHz", SPAN_SHOWN(number), prefixed, unit.start);
     double hertz;
     problem unused;
-    return parse_hertz(written, &hertz, &unused) && is_plausible_rate(hertz) ? hertz : 0;
+    return segsim_parse_hertz(written, &hertz, &unused) && is_plausible_rate(hertz) ? hertz : 0;
 }
 
 void reader_note_comment(reader *source, span comment)
@@ -213,7 +213,7 @@ void reader_problem(const reader *source, problem *why, const char *format, ...)
     va_end(arguments);
     uint64_t line = source->at == source->end ? text_line_number(source->text)
                                               : text_line_at(source->text, source->at);
-    problem_set(why, source->name, line, "%s%s", cut_warning(source), cause);
+    segsim_problem_set(why, source->name, line, "%s%s", cut_warning(source), cause);
 }
 
 bool reader_check_time(const reader *source, segsim_ps time_ps, span text, problem *why)

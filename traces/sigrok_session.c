@@ -88,7 +88,7 @@ static int take_setting(void *context, const char *section, const char *name, co
             cause = "a probe's number must be from 1 to the limit of 1024";
     }
     if (cause) {
-        problem_set(in->why, text_name(in->text), text_line_number(in->text), "%s", cause);
+        segsim_problem_set(in->why, text_name(in->text), text_line_number(in->text), "%s", cause);
         in->failed = true;
     }
     return true;
@@ -326,8 +326,8 @@ bool sigrok_session_open(reader *source, problem *why)
         close(descriptor);
         zip_error_t error;
         zip_error_init_with_code(&error, code);
-        problem_set(why, source->name, 0, "begins as a zip, but is cut off or damaged (%s)",
-                    zip_error_strerror(&error));
+        segsim_problem_set(why, source->name, 0, "begins as a zip, but is cut off or damaged (%s)",
+                           zip_error_strerror(&error));
         zip_error_fini(&error);
         return false;
     }

@@ -1,12 +1,14 @@
-segsim_installed_library(segsim_guest guest.c guest_signals.c)
+# The guest's side.
+segsim_installed_library(segsim_guest coroutine.c guest.c guest_signals.c)
 target_link_libraries(segsim_guest PUBLIC segsim_mcus)
 
-segsim_installed_library(segsim_link firmware.c image.c locate.c pin_advice.c process.c replay.c
-  ${PROJECT_SOURCE_DIR}/support/problem.c)
-target_link_libraries(segsim_link PUBLIC segsim_mcus)
+# segsim's side, which a program on the ports also needs when it is run directly.
+segsim_installed_library(segsim_link build_folder.c firmware.c image.c locate.c native_engine.c
+  pin_advice.c process.c replay.c tool.c)
+target_link_libraries(segsim_link PUBLIC segsim_mcus segsim_values)
 
 if(SEGSIM_COMMAND)
-  add_library(segsim_firmware STATIC prepare.c)
-  target_link_libraries(segsim_firmware PUBLIC segsim_link segsim_support PRIVATE segsim_builder)
-  segsim_internal(segsim_firmware)
+  add_library(segsim_engines STATIC avr_engine.c binary_file.c engines.c)
+  target_link_libraries(segsim_engines PUBLIC segsim_link segsim_support)
+  segsim_internal(segsim_engines)
 endif()

@@ -1,5 +1,5 @@
 /*
- * What segsim and its guest share: one piece of memory, and a socket on which they ring each other.
+ * What segsim and its guest share: one piece of memory, and a socket on which they wake each other.
  * Whatever the guest does is in that memory at once, so that its death loses nothing. segsim trusts
  * none of it.
  */
@@ -19,14 +19,19 @@ enum {
     CHANNEL_SOCKET_FD = 3,
     CHANNEL_MEMORY_FD = 4,
     CHANNEL_NUDGE = SIGURG, /* sent to a guest that has gone quiet, for it to see why */
-    CHANNEL_BATCH = 4096,   /* events between rings, so that the replay runs beside the guest */
+    CHANNEL_BATCH = 4096,   /* events between messages, so that the replay runs beside the guest */
     CHANNEL_EVENTS = 4 * CHANNEL_BATCH,
     CHANNEL_FAULT_SITES = 24,
     CHANNEL_PIN_NOTES = 4096, /* enough for the first few frames */
 };
 
-/* The byte that the guest rings with. It waits for an answer to all but the first. */
-typedef enum channel_ring { RING_BATCH, RING_FULL, RING_BOOTED, RING_PAUSED } channel_ring;
+/* The byte that the guest sends. It waits for an answer to all but the first. */
+typedef enum channel_message {
+    MESSAGE_BATCH,
+    MESSAGE_FULL,
+    MESSAGE_BOOTED,
+    MESSAGE_PAUSED
+} channel_message;
 
 typedef enum channel_event_kind {
     EVENT_DRIVE,     /* bytes: the line, the mode */
@@ -79,13 +84,13 @@ typedef struct channel {
     segsim_ps wake_ps; /* a paused guest has nothing to do before this time */
     _Alignas(64) channel_mcu mcu;
     uint32_t ending;
-    char last_words[1024];
+    char end_reason[1024];
     uint64_t fault_sites[CHANNEL_FAULT_SITES]; /* innermost first, then 0 */
     channel_pins pins;
     channel_event events[CHANNEL_EVENTS];
 
     /* A snapshot from segsim, which the guest then keeps up with its own doings. */
-    segsim board;
+    segsim sim;
 } channel;
 
 #endif

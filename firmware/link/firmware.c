@@ -2,7 +2,6 @@
 
 #include <stdio.h>
 #include <stdlib.h>
-#include <sys/wait.h>
 
 #include "firmware/link/image.h"
 #include "firmware/link/replay.h"
@@ -35,21 +34,22 @@ static segsim_ps clamp(segsim_ps time_ps, segsim_ps least_ps, segsim_ps most_ps)
 
 static bool boot(firmware *running, problem *why)
 {
-    if (!image_start(running->image, &running->guest, why))
+    if (!segsim_image_start(running->image, &running->guest, why))
         return false;
     const channel_mcu *mcu = &running->guest.mcu;
     segsim_set_host(running->sim, mcu->volts, mcu->pullup_ohms);
-    replay_begin(&running->log, running->image->is_avr ? 0 : mcu->load_address);
+    segsim_replay_begin(&running->log,
+                        running->image->engine->sites_are_relocated ? mcu->load_address : 0);
     running->wake_ps = 0;
     running->spins = false;
     return true;
 }
 
-firmware *firmware_start(const firmware_image *image, segsim *sim, problem *why)
+firmware *segsim_firmware_start(const firmware_image *image, segsim *sim, problem *why)
 {
     firmware *running = calloc(1, sizeof *running);
     if (!running) {
-        problem_set(why, NULL, 0, "out of memory");
+        segsim_problem_set(why, NULL, 0, "out of memory");
         return NULL;
     }
     running->image = image;
@@ -72,21 +72,21 @@ static void report_at(firmware *running, uint64_t site, segsim_rule rule, const 
 /* The innermost of the fault's callers that is in the user's own code. */
 static uint64_t fault_site(const firmware *running)
 {
+    const channel *shared = running->guest.shared;
     for (int i = 0; i < CHANNEL_FAULT_SITES; i++) {
-        uint64_t site = replay_site(&running->log, running->guest.shared->fault_sites[i]);
-        bool in_program = running->image->is_avr ? running->guest.shared->ending == ENDING_CRASH
-                                                 : site <= UINT32_MAX;
+        uint64_t site = segsim_replay_site(&running->log, shared->fault_sites[i]);
         char place[PATH_MAX];
-        if (in_program && firmware_locate(running->image, site, place, sizeof place))
+        if (running->image->engine->is_in_binary(site, shared->ending) &&
+            segsim_firmware_locate(running->image, site, place, sizeof place))
             return site;
     }
     return 0;
 }
 
-static void report_crash(firmware *running, uint64_t site, const char *deed)
+static void report_crash(firmware *running, uint64_t site, const char *what)
 {
     char message[200];
-    snprintf(message, sizeof message, "the firmware %s", deed);
+    snprintf(message, sizeof message, "the firmware %s", what);
     report_at(running, site, SEGSIM_CRASH, message);
     running->crashed = true;
 }
@@ -96,15 +96,15 @@ static bool judge_end(firmware *running, problem *why)
     const guest_process *guest = &running->guest;
     uint32_t ending = guest->shared->ending;
     char words[180];
-    if (!WIFEXITED(guest->status) || WEXITSTATUS(guest->status) != 0) {
-        process_describe_end(guest, words, sizeof words);
+    if (!segsim_process_exited_cleanly(guest)) {
+        segsim_process_describe_end(guest, words, sizeof words);
         report_crash(running, fault_site(running), words);
     } else if (ending == ENDING_CRASH) {
-        process_last_words(guest, words, sizeof words);
+        segsim_process_end_reason(guest, words, sizeof words);
         report_at(running, fault_site(running), SEGSIM_CRASH, words);
         running->crashed = true;
     } else if (ending == ENDING_REFUSAL) {
-        process_last_words(guest, why->text, sizeof why->text);
+        segsim_process_end_reason(guest, why->text, sizeof why->text);
         return false;
     }
     running->spins = ending == ENDING_SPIN;
@@ -118,33 +118,33 @@ static const char *follow_guest(firmware *running, segsim_ps deadline_ps)
 {
     guest_process *guest = &running->guest;
     for (;;) {
-        uint8_t ring = RING_PAUSED;
-        bool alive = process_listen(guest, deadline_ps, &ring);
-        const char *misdeed = replay_events(&running->log, guest->shared, deadline_ps);
-        if (misdeed || !alive || ring == RING_PAUSED)
-            return misdeed;
-        if (ring == RING_FULL)
-            process_answer(guest);
-        else if (ring != RING_BATCH)
+        uint8_t message = MESSAGE_PAUSED;
+        bool alive = segsim_process_listen(guest, deadline_ps, &message);
+        const char *violation = segsim_replay_events(&running->log, guest->shared, deadline_ps);
+        if (violation || !alive || message == MESSAGE_PAUSED)
+            return violation;
+        if (message == MESSAGE_FULL)
+            segsim_process_answer(guest);
+        else if (message != MESSAGE_BATCH)
             return "wrote to a file that is not its own";
     }
 }
 
-/* Lets the guest run, and leaves the board at the time where it stopped. */
-static bool run_stretch(firmware *running, segsim_ps deadline_ps, bool until_frame_ends,
-                        problem *why)
+/* Lets the guest run, and leaves the simulation at the time where it stopped. */
+static bool run_interval(firmware *running, segsim_ps deadline_ps, bool until_frame_ends,
+                         problem *why)
 {
     guest_process *guest = &running->guest;
     channel *shared = guest->shared;
-    shared->board = *running->sim;
+    shared->sim = *running->sim;
     shared->deadline_ps = deadline_ps;
     shared->until_frame_ends = until_frame_ends;
-    process_answer(guest);
+    segsim_process_answer(guest);
 
-    const char *misdeed = follow_guest(running, deadline_ps);
-    if (misdeed) {
-        process_kill(guest);
-        report_crash(running, 0, misdeed);
+    const char *violation = follow_guest(running, deadline_ps);
+    if (violation) {
+        segsim_process_kill(guest);
+        report_crash(running, 0, violation);
         return true;
     }
     segsim_wait_until(running->sim, clamp(shared->now_ps, segsim_now(running->sim), deadline_ps));
@@ -152,11 +152,11 @@ static bool run_stretch(firmware *running, segsim_ps deadline_ps, bool until_fra
     return guest->pid || judge_end(running, why);
 }
 
-bool firmware_run(firmware *running, segsim_ps until_ps, problem *why)
+bool segsim_firmware_run(firmware *running, segsim_ps until_ps, problem *why)
 {
     until_ps = clamp(until_ps, segsim_now(running->sim), SEGSIM_TIME_MAX);
     bool has_work = until_ps > running->wake_ps && until_ps > segsim_now(running->sim);
-    if (running->guest.pid && has_work && !run_stretch(running, until_ps, false, why))
+    if (running->guest.pid && has_work && !run_interval(running, until_ps, false, why))
         return false;
     segsim_wait_until(running->sim, until_ps);
     return true;
@@ -188,7 +188,7 @@ static bool await_frame_end(firmware *running, segsim_ps patience_ps, problem *w
         if (limit_ps == now_ps)
             break;
         segsim_ps deadline_ps = clamp(now_ps + BRIEF_PATIENCE_PS, now_ps, limit_ps);
-        if (!run_stretch(running, deadline_ps, true, why))
+        if (!run_interval(running, deadline_ps, true, why))
             return false;
         if (segsim_now(sim) == now_ps && running->guest.pid)
             break;
@@ -196,7 +196,7 @@ static bool await_frame_end(firmware *running, segsim_ps patience_ps, problem *w
     return true;
 }
 
-bool firmware_finish_frame(firmware *running, problem *why)
+bool segsim_firmware_finish_frame(firmware *running, problem *why)
 {
     return await_frame_end(running, BRIEF_PATIENCE_PS, why);
 }
@@ -246,8 +246,8 @@ static void report_silence(firmware *running)
 {
     char message[200];
     channel_pins pins = running->guest.shared->pins;
-    bool miswired = pin_advice(&running->log.history, &pins, segsim_part_of(running->sim), message,
-                               sizeof message);
+    bool miswired = segsim_pin_advice(&running->log.history, &pins, segsim_part_of(running->sim),
+                                      message, sizeof message);
     segsim_result result;
     segsim_check(running->sim, &result);
     if (miswired ||
@@ -256,7 +256,7 @@ static void report_silence(firmware *running)
         report_at(running, 0, SEGSIM_STUCK, message);
 }
 
-bool firmware_conclude(firmware *running, problem *why)
+bool segsim_firmware_conclude(firmware *running, problem *why)
 {
     segsim *sim = running->sim;
     segsim_ps start_ps = open_frame_start(sim);
@@ -277,16 +277,16 @@ bool firmware_conclude(firmware *running, problem *why)
     return true;
 }
 
-bool firmware_reset(firmware *running, problem *why)
+bool segsim_firmware_reset(firmware *running, problem *why)
 {
     static const segsim_drive_mode released[] = {SEGSIM_RELEASE, SEGSIM_RELEASE, SEGSIM_RELEASE};
-    process_close(&running->guest);
+    segsim_process_close(&running->guest);
     segsim_set_site(running->sim, 0);
     segsim_drive_all(running->sim, released);
     return boot(running, why);
 }
 
-const char *firmware_take_serial(firmware *running, size_t *size)
+const char *segsim_firmware_take_serial(firmware *running, size_t *size)
 {
     replay *log = &running->log;
     *size = log->serial_size;
@@ -295,9 +295,9 @@ const char *firmware_take_serial(firmware *running, size_t *size)
     return log->serial;
 }
 
-void firmware_stop(firmware *running)
+void segsim_firmware_stop(firmware *running)
 {
     if (running)
-        process_close(&running->guest);
+        segsim_process_close(&running->guest);
     free(running);
 }

@@ -1,7 +1,8 @@
 /*
- * Runs firmware against a board. The firmware lives in a process of its own, the guest, so that
- * nothing it does can harm segsim. For each stretch of time the guest gets a snapshot of the board
- * to answer its reads, and logs what it does to the pins; the log is then played on the real board.
+ * Runs firmware in a simulation. The firmware lives in a process of its own, the guest, so that
+ * nothing it does can harm segsim. For each interval of time the guest gets a snapshot of the
+ * simulation to answer its reads, and logs what it does to the pins; the log is then played in the
+ * real simulation.
  */
 #ifndef SEGSIM_FIRMWARE_LINK_FIRMWARE_H
 #define SEGSIM_FIRMWARE_LINK_FIRMWARE_H
@@ -17,7 +18,7 @@ typedef struct firmware_options {
     size_t library_count;
     const char *const *defines; /* --define NAME[=VALUE] */
     size_t define_count;
-    const char *mcu;                   /* --mcu: a profile, or for a binary a simavr core */
+    const char *mcu;                   /* --mcu: one of mcus.h, or for a binary a simavr core */
     const char *pins[SEGSIM_BUS_PINS]; /* --pins */
     const char *kp_pin;                /* --pins kp=: the pin that reads ET6226's DP/KP */
     double clock_hertz;                /* --mcu-clock */
@@ -28,50 +29,47 @@ typedef struct firmware_options {
 /* Firmware that is ready to start, any number of times. */
 typedef struct firmware_image firmware_image;
 
-/* Whether this file is firmware, and not a scenario or a capture. */
-bool firmware_recognises(const char *path);
+/* For a program that is known to be built on the ports. See project/prepare.h for any other. */
+firmware_image *segsim_firmware_prepare_program(const char *path, const firmware_options *options,
+                                                problem *why);
 
-/* Compiles sources, or checks a binary. A compiler's messages go to standard error as they are. */
-firmware_image *firmware_prepare(const firmware_options *options, problem *why);
-
-/* As above, for a program that is known to be built on the ports. It needs no compiler. */
-firmware_image *firmware_prepare_program(const char *path, const firmware_options *options,
-                                         problem *why);
+/* As above, for the program that is running. */
+firmware_image *segsim_firmware_prepare_self(const firmware_options *options, problem *why);
 
 /* The MCU that it will run on. */
-const char *firmware_mcu(const firmware_image *image);
+const char *segsim_firmware_mcu(const firmware_image *image);
 
 /* The MCUs that a sweep should try, from index 0; NULL past the last. */
-const char *firmware_other_mcu(const firmware_image *image, int index);
+const char *segsim_firmware_other_mcu(const firmware_image *image, int index);
 
 /* Writes "file:line" for a finding's site. Returns false if that is unknown. */
-bool firmware_locate(const firmware_image *image, uint64_t site, char *text, size_t size);
+bool segsim_firmware_locate(const firmware_image *image, uint64_t site, char *text, size_t size);
 
-void firmware_discard(firmware_image *image);
+void segsim_firmware_discard(firmware_image *image);
 
 typedef struct firmware firmware;
 
-/* Powers the MCU on, at the board's present time. */
-firmware *firmware_start(const firmware_image *image, segsim *sim, problem *why);
+/* Powers the MCU on, at the simulation's present time. */
+firmware *segsim_firmware_start(const firmware_image *image, segsim *sim, problem *why);
 
 /*
- * Runs until the board's time is `until_ps`. A crash is a finding on the board, after which time
- * goes on without the firmware. Returns false only if the run itself is unusable.
+ * Runs until the simulation's time is `until_ps`. A crash is a finding in the simulation, after
+ * which time goes on without the firmware. Returns false only if the run itself is unusable.
  */
-bool firmware_run(firmware *running, segsim_ps until_ps, problem *why);
+bool segsim_firmware_run(firmware *running, segsim_ps until_ps, problem *why);
 
 /* Runs a little further if a frame is under way, so that a look at the chip finds it whole. */
-bool firmware_finish_frame(firmware *running, problem *why);
+bool segsim_firmware_finish_frame(firmware *running, problem *why);
 
 /* At the end of a run: finishes the frame, and reports `stuck` if that is what the firmware is. */
-bool firmware_conclude(firmware *running, problem *why);
+bool segsim_firmware_conclude(firmware *running, problem *why);
 
 /* Resets the MCU, but not the chip: the pins are released, and the firmware boots again. */
-bool firmware_reset(firmware *running, problem *why);
+bool segsim_firmware_reset(firmware *running, problem *why);
 
 /* What the firmware has printed since the last call. It lasts until the next call on `running`. */
-const char *firmware_take_serial(firmware *running, size_t *size);
+const char *segsim_firmware_take_serial(firmware *running, size_t *size);
 
-void firmware_stop(firmware *running);
+void segsim_firmware_stop(firmware *running);
 
 #endif

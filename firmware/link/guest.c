@@ -42,14 +42,14 @@ static struct {
 
 /* Talking to segsim. Plain names such as send() are avoided: firmware may have its own. */
 
-static void ring(channel_ring reason)
+static void notify(channel_message reason)
 {
     int saved_errno = errno;
     uint8_t byte = (uint8_t)reason;
     while (sendto(CHANNEL_SOCKET_FD, &byte, 1, MSG_NOSIGNAL, NULL, 0) != 1)
         if (errno != EINTR)
             _exit(1);
-    while (reason != RING_BATCH) {
+    while (reason != MESSAGE_BATCH) {
         ssize_t size = recvfrom(CHANNEL_SOCKET_FD, &byte, 1, 0, NULL, NULL);
         if (size == 1)
             break;
@@ -72,7 +72,7 @@ static channel_event *next_event(channel_event_kind kind, uint64_t site)
 static void end_batch(void)
 {
     bool full = guest.logged + CHANNEL_BATCH - shared->replayed > CHANNEL_EVENTS;
-    ring(full ? RING_FULL : RING_BATCH);
+    notify(full ? MESSAGE_FULL : MESSAGE_BATCH);
 }
 
 static inline void log_event(void)
@@ -96,24 +96,24 @@ static void set_now(segsim_ps time_ps)
     atomic_store_explicit(&shared->now_ps, time_ps, memory_order_relaxed);
 }
 
-/* The guest's copy of the board, brought up to the present. */
-static segsim *board(void)
+/* The guest's copy of the simulation, brought up to the present. */
+static segsim *current_sim(void)
 {
-    segsim_wait_until(&shared->board, guest.now_ps);
-    return &shared->board;
+    segsim_wait_until(&shared->sim, guest.now_ps);
+    return &shared->sim;
 }
 
 static segsim_ps open_frame_start(void)
 {
-    const segsim_frame *frame = segsim_open_frame(board());
+    const segsim_frame *frame = segsim_open_frame(current_sim());
     return frame ? frame->start_ps : -1;
 }
 
-static void await_stretch(channel_ring reason)
+static void await_interval(channel_message reason)
 {
-    ring(reason);
-    segsim_relink(&shared->board);
-    set_now(segsim_now(&shared->board));
+    notify(reason);
+    segsim_relink(&shared->sim);
+    set_now(segsim_now(&shared->sim));
     guest.free_until_ps = shared->until_frame_ends ? 0 : shared->deadline_ps;
     guest.frame_start_ps = open_frame_start();
 }
@@ -123,7 +123,7 @@ static void await_stretch(channel_ring reason)
 static ssize_t write_serial(void *cookie, const char *bytes, size_t size)
 {
     (void)cookie;
-    guest_serial(bytes, size);
+    segsim_guest_serial(bytes, size);
     return (ssize_t)size;
 }
 
@@ -137,7 +137,7 @@ static channel *map_channel(void)
     return mapped != MAP_FAILED && strcmp(mapped->mark, CHANNEL_MARK) == 0 ? mapped : NULL;
 }
 
-bool guest_is_hosted(void)
+bool segsim_guest_is_hosted(void)
 {
     if (shared)
         return true;
@@ -147,13 +147,13 @@ bool guest_is_hosted(void)
     syscall(SYS_close, CHANNEL_MEMORY_FD);
     fcntl(CHANNEL_SOCKET_FD, F_SETFD, FD_CLOEXEC);
     settings = shared->settings;
-    guest_wire((const int[]){GUEST_NO_PIN, GUEST_NO_PIN, GUEST_NO_PIN});
+    segsim_guest_wire((const int[]){GUEST_NO_PIN, GUEST_NO_PIN, GUEST_NO_PIN});
     return true;
 }
 
-const guest_settings *guest_connect(void)
+const guest_settings *segsim_guest_connect(void)
 {
-    if (!guest_is_hosted()) {
+    if (!segsim_guest_is_hosted()) {
         fprintf(stderr, "%s is a %s; start it with `segsim run --chip CHIP FILE`\n",
                 program_invocation_short_name, CHANNEL_MARK);
         _exit(2);
@@ -169,9 +169,9 @@ static int note_load_address(struct dl_phdr_info *object, size_t size, void *con
     return 1; /* the first object is the program */
 }
 
-void guest_boot(const guest_mcu *mcu)
+void segsim_guest_boot(const guest_mcu *mcu)
 {
-    guest_connect();
+    segsim_guest_connect();
     snprintf(shared->mcu.name, GUEST_NAME_SIZE, "%s", mcu->name);
     for (int i = 0; i < MOST_MCUS && mcu->others[i]; i++)
         snprintf(shared->mcu.others[i], GUEST_NAME_SIZE, "%s", mcu->others[i]);
@@ -181,18 +181,18 @@ void guest_boot(const guest_mcu *mcu)
 
     FILE *serial = fopencookie(NULL, "w", (cookie_io_functions_t){.write = write_serial});
     if (!serial)
-        guest_refuse("out of memory");
+        segsim_guest_refuse("out of memory");
     setvbuf(serial, NULL, _IONBF, 0);
     stdout = serial;
 
-    await_stretch(RING_BOOTED);
-    guest.bus_pins = segsim_info(segsim_part_of(board()))->bus_pins;
+    await_interval(MESSAGE_BOOTED);
+    guest.bus_pins = segsim_info(segsim_part_of(current_sim()))->bus_pins;
     guest.driven_ps = guest.now_ps;
     memset(guest.modes, SEGSIM_RELEASE, sizeof guest.modes);
-    guest_watch_signals(shared);
+    segsim_guest_watch_signals(shared);
 }
 
-int guest_bus_pins(void)
+int segsim_guest_bus_pins(void)
 {
     return guest.bus_pins;
 }
@@ -203,27 +203,27 @@ static _Noreturn void end(channel_ending ending)
     _exit(0);
 }
 
-void guest_idle(void)
+void segsim_guest_idle(void)
 {
     fflush(stdout);
     end(ENDING_IDLE);
 }
 
-void guest_refuse(const char *format, ...)
+void segsim_guest_refuse(const char *format, ...)
 {
-    guest_connect();
+    segsim_guest_connect();
     va_list arguments;
     va_start(arguments, format);
-    vsnprintf(shared->last_words, sizeof shared->last_words, format, arguments);
+    vsnprintf(shared->end_reason, sizeof shared->end_reason, format, arguments);
     va_end(arguments);
     end(ENDING_REFUSAL);
 }
 
-void guest_crash(uint64_t site, const char *format, ...)
+void segsim_guest_crash(uint64_t site, const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);
-    vsnprintf(shared->last_words, sizeof shared->last_words, format, arguments);
+    vsnprintf(shared->end_reason, sizeof shared->end_reason, format, arguments);
     va_end(arguments);
     shared->fault_sites[0] = site;
     end(ENDING_CRASH);
@@ -231,7 +231,7 @@ void guest_crash(uint64_t site, const char *format, ...)
 
 /* Time */
 
-segsim_ps guest_now(void)
+segsim_ps segsim_guest_now(void)
 {
     return guest.now_ps;
 }
@@ -243,16 +243,16 @@ static void step_towards(segsim_ps time_ps, bool by_edge)
     if (!finishing || open_frame_start() == guest.frame_start_ps) {
         segsim_ps stop_ps = earlier(time_ps, shared->deadline_ps);
         if (by_edge || finishing)
-            stop_ps = earlier(stop_ps, segsim_next_bus_change(board()));
+            stop_ps = earlier(stop_ps, segsim_next_bus_change(current_sim()));
         set_now(stop_ps);
         if (stop_ps < shared->deadline_ps)
             return;
     }
     shared->wake_ps = by_edge ? guest.now_ps : time_ps;
-    await_stretch(RING_PAUSED);
+    await_interval(MESSAGE_PAUSED);
 }
 
-void guest_wait_until(segsim_ps time_ps)
+void segsim_guest_wait_until(segsim_ps time_ps)
 {
     while (guest.now_ps < time_ps) {
         if (time_ps < guest.free_until_ps)
@@ -262,42 +262,42 @@ void guest_wait_until(segsim_ps time_ps)
     }
 }
 
-void guest_wait(segsim_ps duration_ps)
+void segsim_guest_wait(segsim_ps duration_ps)
 {
-    guest_wait_until(guest.now_ps + earlier(duration_ps, SEGSIM_NEVER - guest.now_ps));
+    segsim_guest_wait_until(guest.now_ps + earlier(duration_ps, SEGSIM_NEVER - guest.now_ps));
 }
 
-bool guest_wait_for_bus(segsim_ps time_ps)
+bool segsim_guest_wait_for_bus(segsim_ps time_ps)
 {
-    uint32_t levels = guest_levels();
+    uint32_t levels = segsim_guest_levels();
     while (guest.now_ps < time_ps) {
         step_towards(time_ps, true);
-        if (guest_levels() != levels)
+        if (segsim_guest_levels() != levels)
             return true;
     }
     return false;
 }
 
-segsim_ps guest_quiet_until(void)
+segsim_ps segsim_guest_quiet_until(void)
 {
     if (shared->until_frame_ends && open_frame_start() != guest.frame_start_ps)
         return guest.now_ps;
-    return earlier(shared->deadline_ps, segsim_next_bus_change(board()));
+    return earlier(shared->deadline_ps, segsim_next_bus_change(current_sim()));
 }
 
 /* The bus */
 
-void guest_drive(segsim_pin line, segsim_drive_mode mode, uint64_t site)
+void segsim_guest_drive(segsim_pin line, segsim_drive_mode mode, uint64_t site)
 {
     if ((int)line >= guest.bus_pins || guest.modes[line] == mode)
         return;
     guest.modes[line] = (uint8_t)mode;
     guest.driven_ps = guest.now_ps;
     log_pair(EVENT_DRIVE, site, line, mode);
-    segsim_drive(board(), line, mode);
+    segsim_drive(current_sim(), line, mode);
 }
 
-void guest_drive_all(const segsim_drive_mode modes[SEGSIM_BUS_PINS], uint64_t site)
+void segsim_guest_drive_all(const segsim_drive_mode modes[SEGSIM_BUS_PINS], uint64_t site)
 {
     segsim_drive_mode wired[SEGSIM_BUS_PINS];
     bool changed = false;
@@ -311,10 +311,10 @@ void guest_drive_all(const segsim_drive_mode modes[SEGSIM_BUS_PINS], uint64_t si
     guest.driven_ps = guest.now_ps;
     memcpy(next_event(EVENT_DRIVE_ALL, site)->bytes, guest.modes, sizeof guest.modes);
     log_event();
-    segsim_drive_all(board(), wired);
+    segsim_drive_all(current_sim(), wired);
 }
 
-bool guest_read(segsim_pin line, uint64_t site)
+bool segsim_guest_read(segsim_pin line, uint64_t site)
 {
     if ((int)line >= guest.bus_pins)
         return true;
@@ -323,35 +323,35 @@ bool guest_read(segsim_pin line, uint64_t site)
         guest.read_ps[line] = guest.now_ps;
         log_pair(EVENT_READ, site, line, 0);
     }
-    return segsim_read(board(), line);
+    return segsim_read(current_sim(), line);
 }
 
-uint32_t guest_chip_pins(void)
+uint32_t segsim_guest_chip_pins(void)
 {
-    return segsim_pins(board());
+    return segsim_pins(current_sim());
 }
 
-uint32_t guest_levels(void)
+uint32_t segsim_guest_levels(void)
 {
-    return segsim_host_levels(board());
+    return segsim_host_levels(current_sim());
 }
 
-void guest_name_pin(int pin, const char *name)
+void segsim_guest_name_pin(int pin, const char *name)
 {
     if (pin >= 0 && pin < GUEST_PINS)
         snprintf(shared->pins.names[pin], GUEST_NAME_SIZE, "%s", name);
 }
 
-void guest_wire(const int pins[SEGSIM_BUS_PINS])
+void segsim_guest_wire(const int pins[SEGSIM_BUS_PINS])
 {
     memcpy(shared->pins.wired, pins, sizeof shared->pins.wired);
 }
 
-void guest_note_pin(int pin, segsim_drive_mode mode)
+void segsim_guest_note_pin(int pin, segsim_drive_mode mode)
 {
     if (guest.pin_notes == CHANNEL_PIN_NOTES || pin < 0 || pin >= GUEST_PINS)
         return;
-    if (segsim_frame_count(&shared->board) > 0) {
+    if (segsim_frame_count(&shared->sim) > 0) {
         guest.pin_notes = CHANNEL_PIN_NOTES;
         return;
     }
@@ -359,7 +359,7 @@ void guest_note_pin(int pin, segsim_drive_mode mode)
     log_pair(EVENT_PIN, 0, pin, mode);
 }
 
-void guest_serial(const void *bytes, size_t size)
+void segsim_guest_serial(const void *bytes, size_t size)
 {
     const uint8_t *next = bytes;
     while (size > 0) {
@@ -374,6 +374,6 @@ void guest_serial(const void *bytes, size_t size)
         guest.printed = (guest.printed_ps == guest.now_ps ? guest.printed : 0) + part;
         guest.printed_ps = guest.now_ps;
         if (guest.printed > SERIAL_BUFFER)
-            guest_wait(SERIAL_BUFFER * SERIAL_BYTE_PS);
+            segsim_guest_wait(SERIAL_BUFFER * SERIAL_BYTE_PS);
     }
 }

@@ -1,14 +1,15 @@
 /*
- * The guest's side of the link: what a simulated MCU calls to reach the board. A port or an
+ * The guest's side of the link: what a simulated MCU calls to reach the simulation. A port or an
  * emulator reads its settings, boots, and from then on passes time and moves pins:
  *
- *     const guest_settings *given = guest_connect();
- *     guest_boot(&(guest_mcu){.name = "uno", .volts = 5, .pullup_ohms = 35000});
- *     guest_wait(gpio_ps);
- *     guest_drive(SEGSIM_CLK, SEGSIM_LOW, GUEST_CALLER);
+ *     const guest_settings *given = segsim_guest_connect();
+ *     segsim_guest_boot(&(guest_mcu){.name = name, .volts = 5, .pullup_ohms = 35000});
+ *     segsim_guest_wait(gpio_ps);
+ *     segsim_guest_drive(SEGSIM_CLK, SEGSIM_LOW, GUEST_CALLER);
  *
- * Time is the board's, so it is not 0 at boot after a reset. It passes only in the guest_wait
- * calls, which block for as long as segsim holds the firmware back. All calls come from one thread.
+ * Time is the simulation's, so it is not 0 at boot after a reset. It passes only in the
+ * segsim_guest_wait calls, which block for as long as segsim holds the firmware back. All calls
+ * come from one thread.
  *
  * The link sees to the rest: stdout is serial output, a fatal signal is a crash, and firmware that
  * exits with 0, or spins with no calls, idles.
@@ -36,16 +37,16 @@ typedef struct guest_settings {
 } guest_settings;
 
 /* Whether segsim started this program. */
-bool guest_is_hosted(void);
+bool segsim_guest_is_hosted(void);
 
 /*
  * Joins segsim, or exits with advice if segsim did not start this program. It may be called any
  * number of times, and should be called before the firmware's global constructors.
  */
-const guest_settings *guest_connect(void);
+const guest_settings *segsim_guest_connect(void);
 
 /* The run is unusable (no such MCU or pin, a bad binary): segsim exits with 2 and this text. */
-__attribute__((noreturn, format(printf, 1, 2))) void guest_refuse(const char *format, ...);
+__attribute__((noreturn, format(printf, 1, 2))) void segsim_guest_refuse(const char *format, ...);
 
 typedef struct guest_mcu {
     const char *name;
@@ -57,32 +58,34 @@ typedef struct guest_mcu {
  * Accepts the settings, and waits for power. Everything below needs this first. Power may
  * never come, so refuse bad settings before it.
  */
-void guest_boot(const guest_mcu *mcu);
+void segsim_guest_boot(const guest_mcu *mcu);
 
 /* 2 or 3: how many lines the chip's bus has. */
-int guest_bus_pins(void);
+int segsim_guest_bus_pins(void);
 
 /* Time */
 
-segsim_ps guest_now(void);
-void guest_wait(segsim_ps duration_ps);
-void guest_wait_until(segsim_ps time_ps);
+segsim_ps segsim_guest_now(void);
+void segsim_guest_wait(segsim_ps duration_ps);
+void segsim_guest_wait_until(segsim_ps time_ps);
 
-/* As guest_wait_until(), but returns early, with true, as soon as guest_levels() changes. */
-bool guest_wait_for_bus(segsim_ps time_ps);
+/* As segsim_guest_wait_until(), but returns early, with true, as soon as segsim_guest_levels()
+ * changes. */
+bool segsim_guest_wait_for_bus(segsim_ps time_ps);
 
-/* Until this time guest_levels() stays as it is, unless the guest drives, and no wait blocks. */
-segsim_ps guest_quiet_until(void);
+/* Until this time segsim_guest_levels() stays as it is, unless the guest drives, and no wait
+ * blocks. */
+segsim_ps segsim_guest_quiet_until(void);
 
 /* The firmware has nothing more to do. Its pins stay as they are, and time goes on without it. */
-__attribute__((noreturn)) void guest_idle(void);
+__attribute__((noreturn)) void segsim_guest_idle(void);
 
 /*
- * Sets what is done, in place of guest_idle(), when firmware spins with no calls at all. The
+ * Sets what is done, in place of segsim_guest_idle(), when firmware spins with no calls at all. The
  * handler runs as a signal handler on top of that loop. It may pass time and run interrupts, and
  * return.
  */
-void guest_on_spin(void (*handler)(void));
+void segsim_guest_on_spin(void (*handler)(void));
 
 /* The bus */
 
@@ -93,36 +96,36 @@ void guest_on_spin(void (*handler)(void));
 #define GUEST_CALLER ((uint64_t)(uintptr_t)__builtin_return_address(0))
 
 /* These cost next to nothing when they change nothing. */
-void guest_drive(segsim_pin line, segsim_drive_mode mode, uint64_t site);
-void guest_drive_all(const segsim_drive_mode modes[SEGSIM_BUS_PINS], uint64_t site);
+void segsim_guest_drive(segsim_pin line, segsim_drive_mode mode, uint64_t site);
+void segsim_guest_drive_all(const segsim_drive_mode modes[SEGSIM_BUS_PINS], uint64_t site);
 
 /* Samples a line, under the eyes of the rules. Sampling for ever inside a frame is `stuck`. */
-bool guest_read(segsim_pin line, uint64_t site);
+bool segsim_guest_read(segsim_pin line, uint64_t site);
 
 /* The lines' levels at the MCU's inputs, with line n in bit n. No rule sees this. */
-uint32_t guest_levels(void);
+uint32_t segsim_guest_levels(void);
 
 /* Every pin of the chip, as from segsim_pins(). */
-uint32_t guest_chip_pins(void);
+uint32_t segsim_guest_chip_pins(void);
 
 /* For the advice that firmware gets if it never sends a frame. Pins count from 0 to GUEST_PINS. */
 
 /* Gives a pin its name as --pins takes it. By default that is its number. */
-void guest_name_pin(int pin, const char *name);
+void segsim_guest_name_pin(int pin, const char *name);
 
 /* Says which pins the bus is on, or GUEST_NO_PIN. Call it again if they move. */
-void guest_wire(const int pins[SEGSIM_BUS_PINS]);
+void segsim_guest_wire(const int pins[SEGSIM_BUS_PINS]);
 
 /* Call it for every change of any pin, on the bus or not. */
-void guest_note_pin(int pin, segsim_drive_mode mode);
+void segsim_guest_note_pin(int pin, segsim_drive_mode mode);
 
 /* The rest */
 
-void guest_serial(const void *bytes, size_t size);
+void segsim_guest_serial(const void *bytes, size_t size);
 
 /* A fault of the firmware's that the guest has seen: the whole message of a `crash` finding. */
-__attribute__((noreturn, format(printf, 2, 3))) void guest_crash(uint64_t site, const char *format,
-                                                                 ...);
+__attribute__((noreturn, format(printf, 2, 3))) void segsim_guest_crash(uint64_t site,
+                                                                        const char *format, ...);
 
 #ifdef __cplusplus
 }

@@ -11,11 +11,11 @@ static channel *shared;
 
 /* Faults */
 
-static _Unwind_Reason_Code note_frame(struct _Unwind_Context *frame, void *context)
+static _Unwind_Reason_Code note_caller(struct _Unwind_Context *caller, void *context)
 {
     size_t *count = context;
     int interrupted = 0;
-    uintptr_t address = _Unwind_GetIPInfo(frame, &interrupted);
+    uintptr_t address = _Unwind_GetIPInfo(caller, &interrupted);
     /* A site is a return address, so it lies just past its instruction. */
     shared->fault_sites[(*count)++] = address + (interrupted ? 1 : 0);
     return *count < CHANNEL_FAULT_SITES ? _URC_NO_REASON : _URC_END_OF_STACK;
@@ -25,7 +25,7 @@ static _Unwind_Reason_Code note_frame(struct _Unwind_Context *frame, void *conte
 static void on_fault(int number)
 {
     size_t count = 0;
-    _Unwind_Backtrace(note_frame, &count);
+    _Unwind_Backtrace(note_caller, &count);
     syscall(SYS_kill, getpid(), number); /* raise() is a name that firmware may have taken */
 }
 
@@ -65,7 +65,7 @@ static struct silence {
     int samples, repeats, idle_nudges;
 } silence;
 
-void guest_on_spin(void (*handler)(void))
+void segsim_guest_on_spin(void (*handler)(void))
 {
     spin_handler = handler;
 }
@@ -149,7 +149,7 @@ static void on_nudge(int number, siginfo_t *info, void *interrupted)
     errno = saved_errno;
 }
 
-void guest_watch_signals(channel *link)
+void segsim_guest_watch_signals(channel *link)
 {
     shared = link;
     watch_faults();

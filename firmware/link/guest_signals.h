@@ -5,6 +5,6 @@
 
 #include "firmware/link/channel.h"
 
-void guest_watch_signals(channel *link);
+void segsim_guest_watch_signals(channel *link);
 
 #endif

@@ -1,8 +1,11 @@
 #include "firmware/link/image.h"
 
-#include <ftw.h>
+#include <errno.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
+
+#include "firmware/link/build_folder.h"
 
 static bool take_name(char name[GUEST_NAME_SIZE], const char *given, const char *what, problem *why)
 {
@@ -22,11 +25,11 @@ static bool take_settings(guest_settings *settings, const firmware_options *opti
            take_name(settings->mcu, options->mcu, "MCU", why);
 }
 
-firmware_image *image_new(const char *name, const firmware_options *options, problem *why)
+firmware_image *segsim_image_new(const char *name, const firmware_options *options, problem *why)
 {
     firmware_image *image = calloc(1, sizeof *image);
     if (!image) {
-        problem_set(why, NULL, 0, "out of memory");
+        segsim_problem_set(why, NULL, 0, "out of memory");
         return NULL;
     }
     snprintf(image->name, sizeof image->name, "%s", name);
@@ -36,68 +39,71 @@ firmware_image *image_new(const char *name, const firmware_options *options, pro
     return NULL;
 }
 
-bool image_start(const firmware_image *image, guest_process *guest, problem *why)
+bool segsim_image_start(const firmware_image *image, guest_process *guest, problem *why)
 {
-    if (!image->ready || !image->ready->pid)
-        return process_start(guest, image->program, image->is_avr ? image->name : NULL, image->name,
-                             &image->settings, why);
-    *guest = *image->ready;
-    *image->ready = (guest_process){0};
-    return true;
+    if (image->ready && image->ready->pid) {
+        *guest = *image->ready;
+        *image->ready = (guest_process){0};
+        return true;
+    }
+    const char *program = image->engine->emulator ? image->emulator : image->binary;
+    const char *argument = image->engine->emulator ? image->binary : NULL;
+    return segsim_process_start(guest, program, argument, image->name, &image->settings, why);
 }
 
-bool image_ask_guest(firmware_image *image, problem *why)
+bool segsim_image_ask_guest(firmware_image *image, problem *why)
 {
     image->ready = calloc(1, sizeof *image->ready);
     if (!image->ready)
         return fail(why, "out of memory");
-    if (!image_start(image, image->ready, why))
+    if (!segsim_image_start(image, image->ready, why))
         return false;
     image->mcu = image->ready->mcu;
     return true;
 }
 
-firmware_image *firmware_prepare_program(const char *path, const firmware_options *options,
-                                         problem *why)
+firmware_image *segsim_firmware_prepare_program(const char *path, const firmware_options *options,
+                                                problem *why)
 {
-    firmware_image *image = image_new(path, options, why);
+    firmware_image *image = segsim_image_new(path, options, why);
     if (!image)
         return NULL;
-    snprintf(image->program, sizeof image->program, "%s", path);
-    if (image_ask_guest(image, why))
+    image->engine = &segsim_native_engine;
+    snprintf(image->binary, sizeof image->binary, "%s", path);
+    if (segsim_image_ask_guest(image, why))
         return image;
-    firmware_discard(image);
+    segsim_firmware_discard(image);
     return NULL;
 }
 
-const char *firmware_mcu(const firmware_image *image)
+firmware_image *segsim_firmware_prepare_self(const firmware_options *options, problem *why)
+{
+    char program[PATH_MAX];
+    if (realpath("/proc/self/exe", program))
+        return segsim_firmware_prepare_program(program, options, why);
+    segsim_problem_set(why, NULL, 0, "%s", strerror(errno));
+    return NULL;
+}
+
+const char *segsim_firmware_mcu(const firmware_image *image)
 {
     return image->mcu.name;
 }
 
-const char *firmware_other_mcu(const firmware_image *image, int index)
+const char *segsim_firmware_other_mcu(const firmware_image *image, int index)
 {
     bool listed = index >= 0 && index < MOST_MCUS && image->mcu.others[index][0];
     return listed ? image->mcu.others[index] : NULL;
 }
 
-static int remove_entry(const char *path, const struct stat *status, int type, struct FTW *walk)
-{
-    (void)status;
-    (void)type;
-    (void)walk;
-    remove(path);
-    return 0;
-}
-
-void firmware_discard(firmware_image *image)
+void segsim_firmware_discard(firmware_image *image)
 {
     if (!image)
         return;
     if (image->ready)
-        process_close(image->ready);
+        segsim_process_close(image->ready);
     free(image->ready);
     if (image->folder[0])
-        nftw(image->folder, remove_entry, 8, FTW_DEPTH | FTW_PHYS);
+        segsim_build_folder_remove(image->folder);
     free(image);
 }

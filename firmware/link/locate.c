@@ -1,15 +1,12 @@
 /* From a site to a line of the user's sources, by way of addr2line. */
-#include <fcntl.h>
 #include <inttypes.h>
-#include <spawn.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/wait.h>
 #include <unistd.h>
 
-#include "firmware/link/avr_site.h"
 #include "firmware/link/image.h"
+#include "firmware/link/tool.h"
 
 /* A line under one of these is the inside of a call that the user made. */
 static const char *const platform_folders[] = {
@@ -17,29 +14,6 @@ static const char *const platform_folders[] = {
     "/usr/include/", "/usr/lib/",        "/avr/include/",   "/libgcc/",
     "/cores/",       "/libraries/Wire/", "/libraries/SPI/",
 };
-
-typedef struct query {
-    char addresses[AVR_SITE_DEPTH][24];
-    char *arguments[4 + AVR_SITE_DEPTH + 1];
-} query;
-
-/* posix_spawn() does not change its arguments, though its type says that it may. */
-static char *argument(const char *text)
-{
-    return (char *)text;
-}
-
-static void make_query(query *asked, const firmware_image *image, uint64_t site)
-{
-    *asked = (query){.arguments = {NULL, argument("-i"), argument("-e"),
-                                   argument(image->is_avr ? image->name : image->program)}};
-    for (int i = 0; site; i++) {
-        uint64_t past = image->is_avr ? (site & AVR_SITE_MASK) * 2 : site;
-        snprintf(asked->addresses[i], sizeof asked->addresses[i], "%" PRIx64, past - 1);
-        asked->arguments[4 + i] = asked->addresses[i];
-        site = image->is_avr ? site >> AVR_SITE_BITS : 0;
-    }
-}
 
 /* Takes a line such as "/home/a/clock.ino:12 (discriminator 1)", if it is the user's. */
 static bool take_place(char *line, char *text, size_t size)
@@ -63,43 +37,36 @@ static bool take_place(char *line, char *text, size_t size)
     return true;
 }
 
-static bool ask(const char *tool, query *asked, char *text, size_t size)
+static bool ask(const char *tool, const firmware_image *image, uint64_t site, char *text,
+                size_t size)
 {
-    int ends[2];
-    if (pipe2(ends, O_CLOEXEC) != 0)
-        return false;
-    posix_spawn_file_actions_t actions;
-    posix_spawn_file_actions_init(&actions);
-    posix_spawn_file_actions_adddup2(&actions, ends[1], STDOUT_FILENO);
-    posix_spawn_file_actions_addopen(&actions, STDERR_FILENO, "/dev/null", O_WRONLY, 0);
-    asked->arguments[0] = argument(tool);
-    pid_t child = 0;
-    bool started = posix_spawnp(&child, tool, &actions, NULL, asked->arguments, environ) == 0;
-    posix_spawn_file_actions_destroy(&actions);
-    close(ends[1]);
-
-    bool found = false;
-    FILE *answers = fdopen(ends[0], "r");
-    if (answers) {
-        char line[PATH_MAX + 64];
-        while (fgets(line, sizeof line, answers))
-            found = found || take_place(line, text, size);
-        fclose(answers);
-    } else {
-        close(ends[0]);
+    enum { FIRST_ADDRESS = 4 };
+    const char *command[FIRST_ADDRESS + MOST_SITE_ADDRESSES + 1] = {tool, "-i", "-e",
+                                                                    image->binary};
+    uint64_t addresses[MOST_SITE_ADDRESSES];
+    char hex[MOST_SITE_ADDRESSES][24];
+    int count = image->engine->site_addresses(site, addresses);
+    for (int i = 0; i < count; i++) {
+        snprintf(hex[i], sizeof hex[i], "%" PRIx64, addresses[i]);
+        command[FIRST_ADDRESS + i] = hex[i];
     }
-    if (started)
-        waitpid(child, NULL, 0);
+
+    tool_run run;
+    if (!segsim_tool_open(&run, command))
+        return false;
+    bool found = false;
+    char line[PATH_MAX + 64];
+    while (fgets(line, sizeof line, run.output))
+        found = found || take_place(line, text, size);
+    segsim_tool_finish(&run);
     return found;
 }
 
-bool firmware_locate(const firmware_image *image, uint64_t site, char *text, size_t size)
+bool segsim_firmware_locate(const firmware_image *image, uint64_t site, char *text, size_t size)
 {
     if (!site)
         return false;
-    query asked;
-    make_query(&asked, image, site);
-    /* The host's addr2line reads an AVR's DWARF too, and newer versions of it. */
-    return (image->is_avr && ask("avr-addr2line", &asked, text, size)) ||
-           ask("addr2line", &asked, text, size);
+    const char *own_tool = image->engine->addr2line;
+    return (own_tool && ask(own_tool, image, site, text, size)) ||
+           ask("addr2line", image, site, text, size);
 }

@@ -119,8 +119,8 @@ static segsim_part part_with_another_bus(int lines)
     return part;
 }
 
-bool pin_advice(const pin_history *history, const channel_pins *pins, segsim_part part, char *text,
-                size_t size)
+bool segsim_pin_advice(const pin_history *history, const channel_pins *pins, segsim_part part,
+                       char *text, size_t size)
 {
     int lines = segsim_info(part)->bus_pins;
     phrase words = {text, size, pins};

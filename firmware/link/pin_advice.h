@@ -15,7 +15,7 @@ typedef struct pin_history {
 } pin_history;
 
 /* Writes the message of the `stuck` finding. Returns whether other pins or another chip fit. */
-bool pin_advice(const pin_history *history, const channel_pins *pins, segsim_part part, char *text,
-                size_t size);
+bool segsim_pin_advice(const pin_history *history, const channel_pins *pins, segsim_part part,
+                       char *text, size_t size);
 
 #endif

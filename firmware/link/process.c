@@ -1,3 +1,4 @@
+/* send(), recv() and poll() are avoided: this is linked with firmware, which may have its own. */
 #include "firmware/link/process.h"
 
 #include <errno.h>
@@ -97,7 +98,7 @@ static bool spawn(guest_process *guest, const char *program, const char *argumen
     pid_t child = fork();
     if (child == 0) {
         become_guest(program, argument, sockets[1], memory, parent);
-        snprintf(guest->shared->last_words, sizeof guest->shared->last_words, "%s: cannot run: %s",
+        snprintf(guest->shared->end_reason, sizeof guest->shared->end_reason, "%s: cannot run: %s",
                  program, strerror(errno));
         guest->shared->ending = ENDING_REFUSAL;
         _exit(0);
@@ -118,28 +119,28 @@ static bool take_mcu(guest_process *guest)
     return mcu->volts > 0 && mcu->volts < 100 && mcu->pullup_ohms >= 0 && mcu->pullup_ohms < 1e12;
 }
 
-bool process_start(guest_process *guest, const char *program, const char *argument,
-                   const char *name, const guest_settings *settings, problem *why)
+bool segsim_process_start(guest_process *guest, const char *program, const char *argument,
+                          const char *name, const guest_settings *settings, problem *why)
 {
     *guest = (guest_process){0};
     if (!spawn(guest, program, argument, settings)) {
-        problem_set(why, name, 0, "cannot start a process for it: %s", strerror(errno));
-        process_close(guest);
+        segsim_problem_set(why, name, 0, "cannot start a process for it: %s", strerror(errno));
+        segsim_process_close(guest);
         return false;
     }
-    uint8_t ring = 0;
-    if (process_listen(guest, 0, &ring) && ring == RING_BOOTED && take_mcu(guest))
+    uint8_t message = 0;
+    if (segsim_process_listen(guest, 0, &message) && message == MESSAGE_BOOTED && take_mcu(guest))
         return true;
 
-    process_kill(guest);
+    segsim_process_kill(guest);
     if (guest->shared->ending == ENDING_REFUSAL) {
-        process_last_words(guest, why->text, sizeof why->text);
+        segsim_process_end_reason(guest, why->text, sizeof why->text);
     } else {
         char end[128];
-        process_describe_end(guest, end, sizeof end);
-        problem_set(why, name, 0, "the program %s before its MCU had started", end);
+        segsim_process_describe_end(guest, end, sizeof end);
+        segsim_problem_set(why, name, 0, "the program %s before its MCU had started", end);
     }
-    process_close(guest);
+    segsim_process_close(guest);
     return false;
 }
 
@@ -150,15 +151,16 @@ static bool has_exited(pid_t pid)
     return waitid(P_PID, (id_t)pid, &info, WEXITED | WNOHANG | WNOWAIT) != 0 || info.si_pid != 0;
 }
 
-bool process_listen(guest_process *guest, segsim_ps deadline_ps, uint8_t *ring)
+bool segsim_process_listen(guest_process *guest, segsim_ps deadline_ps, uint8_t *message)
 {
     uint64_t heartbeat = 0;
     int silent_waits = 0;
     while (guest->pid) {
-        int ready = poll(&(struct pollfd){.fd = guest->socket, .events = POLLIN}, 1, NUDGE_MS);
+        int ready = ppoll(&(struct pollfd){.fd = guest->socket, .events = POLLIN}, 1,
+                          &(struct timespec){.tv_nsec = NUDGE_MS * 1000000L}, NULL);
         if (ready < 0 && errno == EINTR)
             continue;
-        if (ready > 0 && recv(guest->socket, ring, 1, MSG_DONTWAIT) == 1)
+        if (ready > 0 && recvfrom(guest->socket, message, 1, MSG_DONTWAIT, NULL, NULL) == 1)
             return true;
 
         segsim_ps now_ps = guest->shared->now_ps;
@@ -167,26 +169,31 @@ bool process_listen(guest_process *guest, segsim_ps deadline_ps, uint8_t *ring)
         heartbeat = latest;
         guest->hung = silent_waits > SILENT_WAITS;
         if (ready != 0 || guest->hung || has_exited(guest->pid))
-            process_kill(guest);
+            segsim_process_kill(guest);
         else if (silent_waits > 0)
             kill(guest->pid, CHANNEL_NUDGE);
     }
     return false;
 }
 
-void process_answer(guest_process *guest)
+void segsim_process_answer(guest_process *guest)
 {
-    /* If this fails the guest is gone, which process_listen() finds. */
-    send(guest->socket, "", 1, MSG_NOSIGNAL | MSG_DONTWAIT);
+    /* If this fails the guest is gone, which segsim_process_listen() finds. */
+    sendto(guest->socket, "", 1, MSG_NOSIGNAL | MSG_DONTWAIT, NULL, 0);
 }
 
-void process_last_words(const guest_process *guest, char *text, size_t size)
+void segsim_process_end_reason(const guest_process *guest, char *text, size_t size)
 {
     const channel *shared = guest->shared;
-    snprintf(text, size, "%.*s", (int)sizeof shared->last_words, shared->last_words);
+    snprintf(text, size, "%.*s", (int)sizeof shared->end_reason, shared->end_reason);
 }
 
-void process_describe_end(const guest_process *guest, char *text, size_t size)
+bool segsim_process_exited_cleanly(const guest_process *guest)
+{
+    return WIFEXITED(guest->status) && WEXITSTATUS(guest->status) == 0;
+}
+
+void segsim_process_describe_end(const guest_process *guest, char *text, size_t size)
 {
     if (guest->hung) {
         snprintf(text, size, "stopped responding");
@@ -201,7 +208,7 @@ void process_describe_end(const guest_process *guest, char *text, size_t size)
     }
 }
 
-void process_kill(guest_process *guest)
+void segsim_process_kill(guest_process *guest)
 {
     if (!guest->pid)
         return;
@@ -212,9 +219,9 @@ void process_kill(guest_process *guest)
     guest->pid = 0;
 }
 
-void process_close(guest_process *guest)
+void segsim_process_close(guest_process *guest)
 {
-    process_kill(guest);
+    segsim_process_kill(guest);
     if (guest->shared) {
         munmap(guest->shared, sizeof *guest->shared);
         close(guest->socket);

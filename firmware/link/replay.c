@@ -4,7 +4,7 @@
 
 enum { MOST_EVENTS_AT_ONCE = 1 << 20 };
 
-void replay_begin(replay *log, uint64_t load_address)
+void segsim_replay_begin(replay *log, uint64_t load_address)
 {
     log->load_address = load_address;
     log->replayed = 0;
@@ -15,7 +15,7 @@ void replay_begin(replay *log, uint64_t load_address)
     memset(log->modes, SEGSIM_RELEASE, sizeof log->modes);
 }
 
-uint64_t replay_site(const replay *log, uint64_t site)
+uint64_t segsim_replay_site(const replay *log, uint64_t site)
 {
     return site > log->load_address ? site - log->load_address : 0;
 }
@@ -104,7 +104,7 @@ static bool play(replay *log, const channel_event *event)
     if (event->kind == EVENT_PIN)
         return keep_pin(log, event->bytes);
 
-    uint64_t site = replay_site(log, event->site);
+    uint64_t site = segsim_replay_site(log, event->site);
     segsim_wait_until(log->sim, event->time_ps);
     segsim_set_site(log->sim, site);
     switch (event->kind) {
@@ -119,12 +119,12 @@ static bool play(replay *log, const channel_event *event)
     }
 }
 
-const char *replay_events(replay *log, channel *shared, segsim_ps deadline_ps)
+const char *segsim_replay_events(replay *log, channel *shared, segsim_ps deadline_ps)
 {
-    static const char scribbled[] = "wrote over memory that is not its own";
+    static const char overwritten[] = "wrote over memory that is not its own";
     uint64_t logged = atomic_load_explicit(&shared->logged, memory_order_acquire);
     if (logged - log->replayed > CHANNEL_EVENTS)
-        return scribbled;
+        return overwritten;
     if (log->event_ps < segsim_now(log->sim))
         log->event_ps = segsim_now(log->sim);
 
@@ -133,13 +133,13 @@ const char *replay_events(replay *log, channel *shared, segsim_ps deadline_ps)
         channel_event event = shared->events[log->replayed % CHANNEL_EVENTS];
         atomic_signal_fence(memory_order_seq_cst);
         if (event.time_ps < log->event_ps || event.time_ps >= deadline_ps)
-            return scribbled;
+            return overwritten;
         log->events_at_once = event.time_ps == log->event_ps ? log->events_at_once + 1 : 0;
         if (log->events_at_once > MOST_EVENTS_AT_ONCE)
             return "uses its pins endlessly, with no time passing";
         log->event_ps = event.time_ps;
         if (!play(log, &event))
-            return scribbled;
+            return overwritten;
     }
     atomic_store_explicit(&shared->replayed, logged, memory_order_release);
     return NULL;

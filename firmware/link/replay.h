@@ -1,4 +1,4 @@
-/* Plays a guest's log on the real board, and keeps what else the log tells. */
+/* Plays a guest's log in the real simulation, and keeps what else the log tells. */
 #ifndef SEGSIM_FIRMWARE_LINK_REPLAY_H
 #define SEGSIM_FIRMWARE_LINK_REPLAY_H
 
@@ -30,12 +30,12 @@ typedef struct replay {
 } replay;
 
 /* Readies it for a guest that has just booted. The serial output stays. */
-void replay_begin(replay *log, uint64_t load_address);
+void segsim_replay_begin(replay *log, uint64_t load_address);
 
 /* Plays what has been logged. Returns NULL, or what the firmware did to make that impossible. */
-const char *replay_events(replay *log, channel *shared, segsim_ps deadline_ps);
+const char *segsim_replay_events(replay *log, channel *shared, segsim_ps deadline_ps);
 
 /* A site as the guest gave it, made the same for every run. */
-uint64_t replay_site(const replay *log, uint64_t site);
+uint64_t segsim_replay_site(const replay *log, uint64_t site);
 
 #endif

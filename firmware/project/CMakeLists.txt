@@ -9,10 +9,10 @@ set_target_properties(segsim-sketch PROPERTIES
 install(TARGETS segsim-sketch EXPORT segsim-targets DESTINATION libexec/segsim)
 
 if(SEGSIM_COMMAND)
-  add_library(segsim_builder STATIC builder.c files.c includes.c jobs.c kconfig.c platforms.c
-    project.c $<TARGET_OBJECTS:segsim_sketch_code>)
-  target_link_libraries(segsim_builder PRIVATE segsim_mcus segsim_support)
+  add_library(segsim_firmware STATIC builder.c files.c includes.c jobs.c kconfig.c platforms.c
+    prepare.c project.c $<TARGET_OBJECTS:segsim_sketch_code>)
+  target_link_libraries(segsim_firmware PUBLIC segsim_link segsim_support PRIVATE segsim_engines)
   list(JOIN SEGSIM_SANITIZER_FLAGS " " link_flags)
-  target_compile_definitions(segsim_builder PRIVATE SEGSIM_LINK_FLAGS="${link_flags}")
-  segsim_internal(segsim_builder)
+  target_compile_definitions(segsim_firmware PRIVATE SEGSIM_LINK_FLAGS="${link_flags}")
+  segsim_internal(segsim_firmware)
 endif()

@@ -3,7 +3,7 @@
  * does not link are the other library sources compiled. Library objects go into an archive, so one
  * that is not needed can neither clash with the rest nor fail the build.
  */
-#include "firmware/link/builder.h"
+#include "firmware/project/builder.h"
 
 #include <errno.h>
 #include <stdio.h>
@@ -18,7 +18,7 @@
 #include "firmware/project/source.h"
 #include "support/paths.h"
 
-/* In DWARF 5, addr2line 2.40 misses a #line's file. mcu/loops.c explains the coverage hooks. */
+/* In DWARF 5, addr2line 2.40 misses a #line's file. The ports' loops.c explains the hooks. */
 #define COMMON_FLAGS                                         \
     "-c -pipe -w -gdwarf-4 -g1 -fno-optimize-sibling-calls " \
     "-fsanitize-coverage=trace-pc,trace-cmp "                \
@@ -72,7 +72,7 @@ static const char *own_file(pool *memory, const char *relative, problem *why)
     char *path = pool_take(memory, PATH_MAX);
     if (find_own_file(relative, path))
         return path;
-    problem_set(why, NULL, 0, "%s is missing from this installation of segsim", relative);
+    segsim_problem_set(why, NULL, 0, "%s is missing from this installation of segsim", relative);
     return NULL;
 }
 
@@ -305,7 +305,6 @@ static bool make(build *work, const firmware_options *options, problem *why)
 bool builder_compile(const firmware_options *options, const char *folder, char program[PATH_MAX],
                      problem *why)
 {
-    jobs_remove_at_exit(folder);
     pool memory = {0};
     snprintf(program, PATH_MAX, "%s/firmware", folder);
     build work = {

@@ -1,9 +1,9 @@
-/* Follows #include lines, to learn the platform and which library sources are likely needed. */
+#include "firmware/project/includes.h"
+
 #include <string.h>
 #include <strings.h>
 
 #include "firmware/project/files.h"
-#include "firmware/project/project.h"
 #include "firmware/project/source.h"
 
 static const char *find_in(pool *memory, const words *folders, const char *name)
@@ -87,19 +87,20 @@ static unsigned read_file(project *found, const char *path, const char *ports, b
     return owners;
 }
 
-void project_follow_includes(project *found, const char *ports)
+void includes_follow(project *found, const char *ports)
 {
     words *reached = &found->reached;
     words_add_all(found->memory, reached, &found->tabs);
     words_add_all(found->memory, reached, &found->required);
 
-    /* A ring at a time, so that the user's own files decide before their libraries do. */
+    /* A level of includes at a time, so that the user's own files decide before their libraries do.
+     */
     unsigned owners = found->tabs.count > 0 ? 1U << PLATFORM_ARDUINO : 0;
-    for (size_t next = 0, ring = 0; next < reached->count; ring++) {
-        unsigned ring_owners = 0;
+    for (size_t next = 0, level = 0; next < reached->count; level++) {
+        unsigned level_owners = 0;
         for (size_t end = reached->count; next < end; next++)
-            ring_owners |= read_file(found, reached->items[next], ports, ring == 0);
-        owners = owners ? owners : ring_owners;
+            level_owners |= read_file(found, reached->items[next], ports, level == 0);
+        owners = owners ? owners : level_owners;
     }
     /* Of two that are equally near the user's own files, the first wins. */
     found->platform = platform_of(owners ? (platform_id)__builtin_ctz(owners) : PLATFORM_ARDUINO);

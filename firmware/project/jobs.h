@@ -2,8 +2,7 @@
 #ifndef SEGSIM_FIRMWARE_PROJECT_JOBS_H
 #define SEGSIM_FIRMWARE_PROJECT_JOBS_H
 
-#include <sys/types.h>
-
+#include "firmware/link/tool.h"
 #include "firmware/project/pool.h"
 #include "support/problem.h"
 
@@ -11,7 +10,7 @@ typedef struct job {
     words command;
     const char *input, *output;
     const char *log;
-    pid_t process;
+    tool_run run;
     bool failed;
 } job;
 
@@ -20,8 +19,5 @@ bool jobs_run(job *jobs, size_t count, problem *why);
 
 /* Copies what the failed jobs said to standard error, and returns the first of them or NULL. */
 const job *jobs_show_failures(const job *jobs, size_t count);
-
-/* Sees to it that a folder does not outlast this process, even if a signal ends it. */
-void jobs_remove_at_exit(const char *folder);
 
 #endif

@@ -2,10 +2,10 @@
 
 /* -Os drops an empty delay loop and -O1 keeps it, as each vendor's default build does. */
 static const platform platforms[] = {
-    {PLATFORM_ARDUINO, "arduino", "arduino", "setup", "-Os -DARDUINO=10819", false},
-    {PLATFORM_STM32, "stm32", "stm32", NULL, "-O1 -DUSE_HAL_DRIVER", false},
-    {PLATFORM_ESP_IDF, "esp-idf", "esp_idf", "app_main", "-O1 -DESP_PLATFORM", true},
-    {PLATFORM_PICO, "pico", "pico", NULL, "-Os -DPICO_BUILD=1 -DPICO_RP2040=1", false},
+    {PLATFORM_ARDUINO, false, "arduino", "arduino", "setup", "-Os -DARDUINO=10819"},
+    {PLATFORM_STM32, false, "stm32", "stm32", NULL, "-O1 -DUSE_HAL_DRIVER"},
+    {PLATFORM_ESP_IDF, true, "esp-idf", "esp_idf", "app_main", "-O1 -DESP_PLATFORM"},
+    {PLATFORM_PICO, false, "pico", "pico", NULL, "-Os -DPICO_BUILD=1 -DPICO_RP2040=1"},
 };
 
 _Static_assert(sizeof platforms / sizeof *platforms == PLATFORM_COUNT, "a platform has no entry");

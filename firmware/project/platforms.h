@@ -6,11 +6,11 @@
 
 typedef struct platform {
     platform_id id;
+    bool has_kconfig;    /* its headers include an sdkconfig.h that the build writes */
     const char *headers; /* its folder in include/segsim/ports/ */
     const char *library; /* lib/libsegsim_NAME.a */
     const char *entry;   /* a function that only its firmware has, or NULL */
     const char *flags;   /* that the vendor's build gives */
-    bool has_kconfig;    /* its headers include an sdkconfig.h that the build writes */
 } platform;
 
 const platform *platform_of(platform_id id);

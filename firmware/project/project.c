@@ -5,6 +5,7 @@
 #include <unistd.h>
 
 #include "firmware/project/files.h"
+#include "firmware/project/includes.h"
 #include "firmware/project/source.h"
 
 /* Folders that hold no library code, or the vendor's own code, which a port stands in for. */
@@ -224,7 +225,7 @@ bool project_gather(project *found, const firmware_options *options, const char 
         if (!add_library(found, options->libraries[i], why))
             return false;
     require_hooks(found);
-    project_follow_includes(found, ports);
+    includes_follow(found, ports);
     thin_spares(found);
     return true;
 }

@@ -26,7 +26,4 @@ typedef struct project {
 bool project_gather(project *found, const firmware_options *options, const char *ports,
                     problem *why);
 
-/* includes.c: follows the #include lines, which settles `likely` and the platform. */
-void project_follow_includes(project *found, const char *ports);
-
 #endif

@@ -36,7 +36,7 @@ struct fonts {
 fonts *fonts_open(problem *why)
 {
     if (TTF_Init() != 0) {
-        problem_set(why, NULL, 0, "cannot start SDL2_ttf: %s", TTF_GetError());
+        segsim_problem_set(why, NULL, 0, "cannot start SDL2_ttf: %s", TTF_GetError());
         return NULL;
     }
     fonts *set = must_allocate(1, sizeof *set);

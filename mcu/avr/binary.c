@@ -1,10 +1,12 @@
 #include "mcu/avr/binary.h"
 
-#include <elf.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <string.h>
 #include <unistd.h>
+
+#include "mcu/avr/elf_file.h"
+#include "mcu/avr/hex_file.h"
 
 /* avr-gcc lays the memories end to end. After the EEPROM come fuses, lock bits and signatures. */
 enum { RAM_BASE = 0x800000, EEPROM_BASE = 0x810000, FUSE_BASE = 0x820000, AVR_END = 0x920000 };
@@ -37,9 +39,8 @@ bool binary_read(binary *read, const char *path, problem *why)
     int file = open(path, O_RDONLY);
     if (file < 0)
         return fail_at(why, path, 0, "%s", strerror(errno));
-    char magic[SELFMAG];
-    bool is_elf = pread(file, magic, SELFMAG, 0) == SELFMAG && memcmp(magic, ELFMAG, SELFMAG) == 0;
-    bool whole = is_elf ? binary_read_elf(read, path, file, why) : binary_read_hex(read, path, why);
+    bool whole = binary_is_elf(file) ? binary_read_elf(read, path, file, why)
+                                     : binary_read_hex(read, path, why);
     close(file);
     return whole && (read->flash_size > 0 || fail_at(why, path, 0, "there is no program in it"));
 }

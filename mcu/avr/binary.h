@@ -19,10 +19,6 @@ typedef struct binary {
 /* Reads an ELF or an Intel HEX file, whichever it is. */
 bool binary_read(binary *read, const char *path, problem *why);
 
-/* For the two readers. */
-bool binary_read_elf(binary *read, const char *path, int file, problem *why);
-bool binary_read_hex(binary *read, const char *path, problem *why);
-
 /* Stores bytes at an address of avr-gcc's. Returns false if no AVR has memory there. */
 bool binary_store(binary *read, uint64_t address, const uint8_t *bytes, size_t size);
 

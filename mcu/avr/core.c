@@ -30,12 +30,12 @@ static segsim_ps time_of(uint64_t half_cycles)
 
 void core_reach(avr_cycle_count_t cycle)
 {
-    guest_wait_until(time_of(2 * cycle));
+    segsim_guest_wait_until(time_of(2 * cycle));
 }
 
 void core_reach_half_before(avr_cycle_count_t cycle)
 {
-    guest_wait_until(time_of(cycle ? 2 * cycle - 1 : 0));
+    segsim_guest_wait_until(time_of(cycle ? 2 * cycle - 1 : 0));
 }
 
 avr_cycle_count_t core_cycle_at(segsim_ps time_ps)

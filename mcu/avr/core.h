@@ -1,4 +1,4 @@
-/* The simavr core: its clock against the board's, its registers, and its instructions. */
+/* The simavr core: its clock against the simulation's, its registers, and its instructions. */
 #ifndef SEGSIM_MCU_AVR_CORE_H
 #define SEGSIM_MCU_AVR_CORE_H
 
@@ -10,7 +10,7 @@
 /* Has cycle 0 begin at `start_ps`. */
 void core_start_clock(const avr_t *avr, segsim_ps start_ps);
 
-/* Brings the board to the beginning of a cycle, or to the middle of the one before it. */
+/* Brings the simulation to the beginning of a cycle, or to the middle of the one before it. */
 void core_reach(avr_cycle_count_t cycle);
 void core_reach_half_before(avr_cycle_count_t cycle);
 

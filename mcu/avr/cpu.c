@@ -6,10 +6,11 @@
 #include <avr_uart.h>
 #include <avr_watchdog.h>
 
-#include "mcu/avr/bridges.h"
 #include "mcu/avr/calls.h"
 #include "mcu/avr/interrupts.h"
 #include "mcu/avr/pins.h"
+#include "mcu/avr/spi.h"
+#include "mcu/avr/twi.h"
 
 enum { JUMP_TO_ITSELF = 0xcfff, HALT_CHECK_CYCLES = 1 << 16 };
 
@@ -38,9 +39,9 @@ static _Noreturn void crash(avr_t *avr, const char *complaint)
     describe_fault(avr, complaint, fault, sizeof fault);
     core_reach(avr->cycle);
     if (device_is_a_guess)
-        guest_crash(calls_site(avr), "the firmware %s; if it is not for an %s, give --mcu", fault,
-                    avr->mmcu);
-    guest_crash(calls_site(avr), "the firmware %s", fault);
+        segsim_guest_crash(calls_site(avr), "the firmware %s; if it is not for an %s, give --mcu",
+                           fault, avr->mmcu);
+    segsim_guest_crash(calls_site(avr), "the firmware %s", fault);
 }
 
 /* The log is the only place where simavr tells of a bad opcode, and it tells there first of all. */
@@ -82,7 +83,7 @@ static avr_cycle_count_t check_for_halt(avr_t *avr, avr_cycle_count_t cycle, voi
     bool halted = avr->state == cpu_Done || core_opcode(avr, avr->pc) == JUMP_TO_ITSELF;
     if (halted && !avr->sreg[S_I] && !watched) {
         core_reach(cycle);
-        guest_idle();
+        segsim_guest_idle();
     }
     return cycle + HALT_CHECK_CYCLES;
 }
@@ -94,7 +95,7 @@ static void on_serial_byte(avr_irq_t *irq, uint32_t value, void *context)
     (void)irq;
     const avr_t *avr = context;
     core_reach(avr->cycle);
-    guest_serial(&(uint8_t){(uint8_t)value}, 1);
+    segsim_guest_serial(&(uint8_t){(uint8_t)value}, 1);
 }
 
 static void attach_serial(avr_t *avr)

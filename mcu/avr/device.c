@@ -9,6 +9,7 @@
 #include <sim_avr.h>
 
 #include "firmware/mcus.h"
+#include "support/append.h"
 
 /* simavr's list of cores, which ends with NULL. Its header is not installed in a usable form. */
 extern avr_kind_t *avr_kind[];
@@ -74,22 +75,16 @@ const char *device_core(const char *name)
     return NULL;
 }
 
-static void append(char *text, size_t size, const char *name)
-{
-    size_t length = strlen(text);
-    snprintf(text + length, size - length, "%s%s", length ? ", " : "", name);
-}
-
 void device_list(char *text, size_t size)
 {
     text[0] = '\0';
     const mcu_profile *mcu;
     for (int index = 0; (mcu = segsim_mcu_at(index)); index++)
         if (mcu->simavr_core)
-            append(text, size, mcu->name);
+            append(text, size, "%s%s", *text ? ", " : "", mcu->name);
     for (avr_kind_t **kind = avr_kind; *kind; kind++)
         if (works(*kind))
-            append(text, size, (*kind)->names[0]);
+            append(text, size, ", %s", (*kind)->names[0]);
 }
 
 const device_family *device_family_of(const char *core)

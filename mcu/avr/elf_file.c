@@ -1,10 +1,11 @@
+#include "mcu/avr/elf_file.h"
+
 #include <libelf.h>
 #include <stdio.h>
 #include <string.h>
+#include <unistd.h>
 
 #include <avr/avr_mcu_section.h>
-
-#include "mcu/avr/binary.h"
 
 static uint32_t little_endian(const uint8_t *bytes)
 {
@@ -91,6 +92,12 @@ static bool read_elf(binary *read, const char *path, Elf *elf, problem *why)
     }
     read_sections(read, elf, header->e_shstrndx);
     return true;
+}
+
+bool binary_is_elf(int file)
+{
+    char magic[SELFMAG];
+    return pread(file, magic, SELFMAG, 0) == SELFMAG && memcmp(magic, ELFMAG, SELFMAG) == 0;
 }
 
 bool binary_read_elf(binary *read, const char *path, int file, problem *why)

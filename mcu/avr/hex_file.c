@@ -1,9 +1,10 @@
 /* Intel HEX: each line is a colon, then in hex a count, an address, a type, data and a checksum. */
+#include "mcu/avr/hex_file.h"
+
 #include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 
-#include "mcu/avr/binary.h"
 #include "support/text.h"
 
 enum { DATA, END, SEGMENT_BASE, SEGMENT_START, LINEAR_BASE, LINEAR_START };

@@ -9,11 +9,12 @@
 #include <avr_eeprom.h>
 
 #include "mcu/avr/binary.h"
-#include "mcu/avr/bridges.h"
 #include "mcu/avr/calls.h"
 #include "mcu/avr/cpu.h"
 #include "mcu/avr/interrupts.h"
 #include "mcu/avr/pins.h"
+#include "mcu/avr/spi.h"
+#include "mcu/avr/twi.h"
 
 #define DEFAULT_DEVICE "atmega328p"
 
@@ -34,15 +35,16 @@ static const char *choose_device(const char *path, const binary *firmware, const
     device_list(known, sizeof known);
     const char *built_for = device_core(firmware->device);
     if (given[0] && !device_core(given))
-        guest_refuse("%s: an AVR binary cannot run on --mcu %s; choose from %s", path, given,
-                     known);
+        segsim_guest_refuse("%s: an AVR binary cannot run on --mcu %s; choose from %s", path, given,
+                            known);
     if (given[0] && built_for && strcmp(built_for, device_core(given)) != 0)
-        guest_refuse("%s: built for %s, so it cannot run on --mcu %s", path, firmware->device,
-                     given);
+        segsim_guest_refuse("%s: built for %s, so it cannot run on --mcu %s", path,
+                            firmware->device, given);
     if (!given[0] && firmware->device[0] && !built_for)
-        guest_refuse("%s: built for %s, which simavr lacks; if it is close enough to one of these, "
-                     "name that with --mcu: %s",
-                     path, firmware->device, known);
+        segsim_guest_refuse(
+            "%s: built for %s, which simavr lacks; if it is close enough to one of these, "
+            "name that with --mcu: %s",
+            path, firmware->device, known);
     if (given[0])
         return given;
     return built_for ? firmware->device : DEFAULT_DEVICE;
@@ -54,7 +56,8 @@ static uint32_t choose_hertz(const binary *firmware, double given)
     if (given > 0)
         hertz = given;
     if (hertz < SLOWEST_HERTZ || hertz > FASTEST_HERTZ)
-        guest_refuse("an AVR cannot run at %g Hz; give an --mcu-clock from 1kHz to 100MHz", hertz);
+        segsim_guest_refuse("an AVR cannot run at %g Hz; give an --mcu-clock from 1kHz to 100MHz",
+                            hertz);
     return (uint32_t)(hertz + 0.5);
 }
 
@@ -62,7 +65,7 @@ static uint8_t *widen(uint8_t *memory, size_t size, size_t space)
 {
     uint8_t *wider = calloc(space, 1);
     if (!wider)
-        guest_refuse("out of memory");
+        segsim_guest_refuse("out of memory");
     memcpy(wider, memory, size);
     free(memory);
     return wider;
@@ -72,11 +75,12 @@ static avr_t *make_core(const char *path, binary *firmware, const char *device, 
 {
     avr_t *avr = avr_make_mcu_by_name(device_core(device));
     if (!avr || avr_init(avr) != 0)
-        guest_refuse("simavr cannot make an %s", device);
+        segsim_guest_refuse("simavr cannot make an %s", device);
     if (firmware->flash_size > avr->flashend + 1 || firmware->eeprom_size > avr->e2end + 1)
-        guest_refuse("%s: %zu bytes of flash and %zu of EEPROM do not fit an %s; name its MCU with "
-                     "--mcu",
-                     path, firmware->flash_size, firmware->eeprom_size, device);
+        segsim_guest_refuse(
+            "%s: %zu bytes of flash and %zu of EEPROM do not fit an %s; name its MCU with "
+            "--mcu",
+            path, firmware->flash_size, firmware->eeprom_size, device);
     avr->mmcu = strncmp(device, "at", 2) == 0 ? device : avr->mmcu;
     avr->frequency = hertz;
     avr->vcc = avr->avcc = firmware->millivolts ? firmware->millivolts : DEFAULT_MILLIVOLTS;
@@ -99,11 +103,11 @@ static void silence_streams(void)
 
 int main(int argc, char **argv)
 {
-    const guest_settings *settings = guest_connect();
+    const guest_settings *settings = segsim_guest_connect();
     if (argc != 2)
-        guest_refuse("segsim-avr is segsim's own helper; give segsim the .elf or .hex");
+        segsim_guest_refuse("segsim-avr is segsim's own helper; give segsim the .elf or .hex");
     if (settings->gpio_ps)
-        guest_refuse("--gpio-time is for sources: a binary takes the cycles that it takes");
+        segsim_guest_refuse("--gpio-time is for sources: a binary takes the cycles that it takes");
     silence_streams();
     cpu_take_log();
 
@@ -111,17 +115,17 @@ int main(int argc, char **argv)
     static binary firmware;
     problem why;
     if (!binary_read(&firmware, path, &why))
-        guest_refuse("%s", why.text);
+        segsim_guest_refuse("%s", why.text);
     const char *device = choose_device(path, &firmware, settings->mcu);
     const device_family *family = device_family_of(device_core(device));
     avr_t *avr = make_core(path, &firmware, device, choose_hertz(&firmware, settings->clock_hertz));
     wiring wired;
     wiring_parse(&wired, avr, family, settings);
 
-    guest_boot(&(guest_mcu){.name = device,
-                            .others = {device},
-                            .volts = avr->vcc / 1000.0,
-                            .pullup_ohms = PULLUP_OHMS});
+    segsim_guest_boot(&(guest_mcu){.name = device,
+                                   .others = {device},
+                                   .volts = avr->vcc / 1000.0,
+                                   .pullup_ohms = PULLUP_OHMS});
     stdout = stderr;
     calls_attach(avr);
     interrupts_attach(avr);
@@ -129,7 +133,7 @@ int main(int argc, char **argv)
     twi_attach(avr, family);
     spi_attach(avr, family);
 
-    guest_wait(settings->boot_ps < 0 ? DEFAULT_BOOT_PS : settings->boot_ps);
-    core_start_clock(avr, guest_now());
+    segsim_guest_wait(settings->boot_ps < 0 ? DEFAULT_BOOT_PS : settings->boot_ps);
+    core_start_clock(avr, segsim_guest_now());
     cpu_run(avr, !settings->mcu[0] && !firmware.device[0]);
 }

@@ -5,7 +5,7 @@
 #include "mcu/avr/calls.h"
 #include "mcu/avr/sampling.h"
 
-/* The board is visited at least this often, which shows segsim that the guest is alive. */
+/* The simulation is visited at least this often, which shows segsim that the guest is alive. */
 #define WATCH_PS SEGSIM_MS(1)
 
 /* A read whose purpose cannot be seen is a sample of DIO only this soon after the last edge. */
@@ -73,7 +73,7 @@ static void set_level(int pin, bool level)
 
 static void take_levels(void)
 {
-    uint32_t levels = guest_levels();
+    uint32_t levels = segsim_guest_levels();
     for (int line = 0; line < SEGSIM_BUS_PINS; line++)
         set_level(mcu.wired.lines[line], levels >> line & 1);
     set_level(mcu.wired.listener, levels >> SEGSIM_DIO & 1);
@@ -81,13 +81,14 @@ static void take_levels(void)
 
 /*
  * A pin's synchroniser shows it a cycle late. That also keeps a visit, which may be made only
- * because segsim's stretch ends, from taking the board past anything that the firmware does next.
+ * because segsim's interval ends, from taking the simulation past anything that the firmware does
+ * next.
  */
 static avr_cycle_count_t next_watch(bool may_rest)
 {
-    segsim_ps time_ps = guest_quiet_until();
-    if (!may_rest && time_ps - guest_now() > WATCH_PS)
-        time_ps = guest_now() + WATCH_PS;
+    segsim_ps time_ps = segsim_guest_quiet_until();
+    if (!may_rest && time_ps - segsim_guest_now() > WATCH_PS)
+        time_ps = segsim_guest_now() + WATCH_PS;
     return core_cycle_at(time_ps) + 1;
 }
 
@@ -104,7 +105,7 @@ static avr_cycle_count_t watch_kp(avr_t *avr, avr_cycle_count_t cycle, void *con
 {
     (void)context;
     core_reach(cycle - 1);
-    set_level(mcu.wired.kp, guest_chip_pins() >> KP_PIN & 1);
+    set_level(mcu.wired.kp, segsim_guest_chip_pins() >> KP_PIN & 1);
     return cycle + 1 + avr->frequency / KP_POLLS_A_SECOND;
 }
 
@@ -119,20 +120,20 @@ static int line_of(int pin)
 bool pins_level(int pin)
 {
     int line = line_of(pin);
-    return line >= 0 ? guest_levels() >> line & 1 : port_of(pin)->levels & mask_of(pin);
+    return line >= 0 ? segsim_guest_levels() >> line & 1 : port_of(pin)->levels & mask_of(pin);
 }
 
 bool pins_sample(int pin, uint64_t site)
 {
     int line = line_of(pin);
-    return line >= 0 ? guest_read((segsim_pin)line, site) : pins_level(pin);
+    return line >= 0 ? segsim_guest_read((segsim_pin)line, site) : pins_level(pin);
 }
 
 static uint8_t likely_sampled(const port *read)
 {
     int pin = mcu.wired.lines[SEGSIM_DIO];
     bool listening = mcu.modes[SEGSIM_DIO] >= SEGSIM_RELEASE && pin != DEVICE_NO_PIN &&
-                     port_of(pin) == read && guest_now() - mcu.driven_ps < TRANSFER_PS;
+                     port_of(pin) == read && segsim_guest_now() - mcu.driven_ps < TRANSFER_PS;
     return listening ? mask_of(pin) : 0;
 }
 
@@ -163,9 +164,9 @@ static void drive_bus(uint64_t site)
     if (mcu.modes[SEGSIM_DIO] == SEGSIM_RELEASE && mode_of(mcu.wired.listener) == SEGSIM_PULL_UP)
         mcu.modes[SEGSIM_DIO] = SEGSIM_PULL_UP;
     mcu.clockings += mcu.modes[SEGSIM_CLK] != clk_before;
-    mcu.driven_ps = guest_now();
+    mcu.driven_ps = segsim_guest_now();
 
-    guest_drive_all(mcu.modes, site);
+    segsim_guest_drive_all(mcu.modes, site);
     take_levels();
     core_set_timer(mcu.avr, next_watch(false), watch_bus);
 }
@@ -194,7 +195,7 @@ static bool update_port(port *changed, avr_cycle_count_t cycle)
     for (uint8_t left = moved; left; left &= (uint8_t)(left - 1)) {
         int pin = changed->first_pin + __builtin_ctz(left);
         segsim_drive_mode mode = mode_of(pin);
-        guest_note_pin(pin, mode);
+        segsim_guest_note_pin(pin, mode);
         /* Off the bus an input keeps its level, but TWI's lines are taken to have pull-ups. */
         bool floats = mode == SEGSIM_RELEASE && !(changed->inputs & mask_of(pin));
         if (!(changed->from_outside & mask_of(pin)) && !floats)
@@ -298,7 +299,7 @@ static void rewire(void)
 static void offer(const char *pins, int bus_pins)
 {
     core_reach(core_access_end(mcu.avr));
-    if (guest_bus_pins() == bus_pins && mcu.clockings < CLOCKINGS_OF_A_BUS_IN_USE)
+    if (segsim_guest_bus_pins() == bus_pins && mcu.clockings < CLOCKINGS_OF_A_BUS_IN_USE)
         wiring_choose(&mcu.wired, pins);
 }
 
@@ -336,7 +337,7 @@ static void attach_port(avr_t *avr, avr_ioport_t *registers)
     for (int pin = attached->first_pin; pin < attached->first_pin + 8; pin++) {
         char name[GUEST_NAME_SIZE];
         device_name_pin(mcu.family, pin, name, sizeof name);
-        guest_name_pin(pin, name);
+        segsim_guest_name_pin(pin, name);
     }
 }
 

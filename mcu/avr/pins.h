@@ -26,7 +26,7 @@ void pins_restart(void);
 void pins_override(int pin, pin_override override);
 void pins_commit(avr_cycle_count_t cycle, uint64_t site);
 
-/* A pin's level at the board's present time. If it is on the bus, the rules see a sample. */
+/* A pin's level at the simulation's present time. If it is on the bus, the rules see a sample. */
 bool pins_sample(int pin, uint64_t site);
 
 /* The same, unseen. */

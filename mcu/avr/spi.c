@@ -1,6 +1,7 @@
+#include "mcu/avr/spi.h"
+
 #include <avr_spi.h>
 
-#include "mcu/avr/bridges.h"
 #include "mcu/avr/calls.h"
 #include "mcu/avr/pins.h"
 
@@ -54,7 +55,16 @@ static void show_pins(avr_cycle_count_t cycle)
     pins_commit(cycle, spi.site);
 }
 
-/* With CPHA clear a bit goes out half a period before its leading edge; with it set, on that edge.
+/*
+ * With CPHA clear a bit goes out half a period before its leading edge; with it set, on that edge.
+ *
+ *     edge              1     2     3     4
+ *                        _____       _____
+ *     SCK, CPOL 0  _____/     \_____/     \_____
+ *                  ___________ ___________ _____
+ *     MOSI, CPHA 0 ___________X___________X_____    MISO is read at odd edges
+ *                  _____ ___________ ___________
+ *     MOSI, CPHA 1 _____X___________X___________    and here at even ones
  */
 static avr_cycle_count_t take_edge(avr_t *avr, avr_cycle_count_t cycle, void *context)
 {

@@ -1,6 +1,7 @@
+#include "mcu/avr/twi.h"
+
 #include <avr_twi.h>
 
-#include "mcu/avr/bridges.h"
 #include "mcu/avr/calls.h"
 #include "mcu/avr/pins.h"
 
@@ -33,6 +34,17 @@ enum { DATA_HOLD_CYCLES = 4, ACK_BIT = 8 };
 /* A line that takes this many looks to rise is being waited for, and the rules are told. */
 enum { PATIENT_LOOKS = 64, LONGEST_LOOK_CYCLES = 4096 };
 
+/*
+ * The steps of a START, a bit and a STOP. Each span is half a period, but for SDA's hold:
+ *
+ *          _____________           _________           ___________________
+ *     SCL               \_________/         \_________/
+ *          ___             ___________________                   _________
+ *     SDA     \___________X___________________\_________________/
+ *             |         | |       |         |                   |        |
+ *       BEGIN_START     | SET_SDA |      END_BIT           BEGIN_STOP  END_STOP
+ *                 END_START    RELEASE_SCL
+ */
 typedef enum step {
     SET_SDA,     /* to the bit, or to what a START or STOP begins from */
     RELEASE_SCL, /* half a period after it fell */

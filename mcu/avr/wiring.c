@@ -26,10 +26,10 @@ static int parse_pin(const wiring *wired, const avr_t *avr, const device_family 
         return DEVICE_NO_PIN;
     int pin = device_parse_pin(family, name);
     if (pin == DEVICE_NO_PIN || !has_port(avr, pin))
-        guest_refuse("--pins: %s has no pin \"%s\"; name a pin as in %sPB0", avr->mmcu, name,
-                     family->first_analog ? "2, A4 or " : "");
+        segsim_guest_refuse("--pins: %s has no pin \"%s\"; name a pin as in %sPB0", avr->mmcu, name,
+                            family->first_analog ? "2, A4 or " : "");
     if (is_given(wired, pin))
-        guest_refuse("--pins: pin %s is given twice", name);
+        segsim_guest_refuse("--pins: pin %s is given twice", name);
     return pin;
 }
 
@@ -46,10 +46,10 @@ void wiring_parse(wiring *wired, const avr_t *avr, const device_family *family,
 
 void wiring_choose(wiring *wired, const char *defaults)
 {
-    for (int line = 0; line < guest_bus_pins(); line++) {
+    for (int line = 0; line < segsim_guest_bus_pins(); line++) {
         int pin = device_pin(defaults, line);
         bool is_open = wired->given[line] == DEVICE_NO_PIN && !is_given(wired, pin);
         wired->lines[line] = is_open ? pin : wired->given[line];
     }
-    guest_wire(wired->lines);
+    segsim_guest_wire(wired->lines);
 }

@@ -25,8 +25,8 @@ static problem why;
 static int release(void **state)
 {
     (void)state;
-    firmware_stop(running);
-    firmware_discard(image);
+    segsim_firmware_stop(running);
+    segsim_firmware_discard(image);
     running = NULL;
     image = NULL;
     return 0;
@@ -36,21 +36,21 @@ static void start(const char *act)
 {
     release(NULL);
     assert_null(segsim_init(&sim, &(segsim_config){.chip = SEGSIM_ET1651}));
-    image = firmware_prepare_program(PUPPET, &(firmware_options){.mcu = act}, &why);
+    image = segsim_firmware_prepare_program(PUPPET, &(firmware_options){.mcu = act}, &why);
     assert_non_null(image);
-    running = firmware_start(image, &sim, &why);
+    running = segsim_firmware_start(image, &sim, &why);
     assert_non_null(running);
 }
 
 static void run_until(segsim_ps time_ps)
 {
-    assert_true(firmware_run(running, time_ps, &why));
+    assert_true(segsim_firmware_run(running, time_ps, &why));
     assert_int_equal(segsim_now(&sim), time_ps);
 }
 
 static void conclude(void)
 {
-    assert_true(firmware_conclude(running, &why));
+    assert_true(segsim_firmware_conclude(running, &why));
     segsim_check(&sim, &result);
 }
 
@@ -64,7 +64,7 @@ static void run(const char *act)
 static const char *serial(void)
 {
     size_t size = 0;
-    const char *text = firmware_take_serial(running, &size);
+    const char *text = segsim_firmware_take_serial(running, &size);
     assert_int_equal(strlen(text), size);
     return text;
 }
@@ -82,7 +82,7 @@ static void assert_blamed(segsim_rule rule)
     const segsim_finding *finding = segsim_found(&result, rule);
     assert_non_null(finding);
     char place[4096];
-    assert_true(firmware_locate(image, finding->site, place, sizeof place));
+    assert_true(segsim_firmware_locate(image, finding->site, place, sizeof place));
     const char *file = strstr(place, "puppet.c:");
     assert_non_null(file);
     assert_int_equal(strtol(file + strlen("puppet.c:"), NULL, 10), strtol(serial(), NULL, 10));
@@ -92,16 +92,16 @@ static void guest_names_its_mcus_or_refuses(void **state)
 {
     (void)state;
     start("finish");
-    assert_string_equal(firmware_mcu(image), "finish");
-    assert_string_equal(firmware_other_mcu(image, 1), "other");
-    assert_null(firmware_other_mcu(image, 2));
+    assert_string_equal(segsim_firmware_mcu(image), "finish");
+    assert_string_equal(segsim_firmware_other_mcu(image, 1), "other");
+    assert_null(segsim_firmware_other_mcu(image, 2));
 
-    assert_null(firmware_prepare_program(PUPPET, &(firmware_options){.mcu = "z80"}, &why));
+    assert_null(segsim_firmware_prepare_program(PUPPET, &(firmware_options){.mcu = "z80"}, &why));
     assert_string_equal(why.text, "there is no MCU \"z80\"");
-    assert_null(firmware_prepare_program("/bin/false", &(firmware_options){0}, &why));
+    assert_null(segsim_firmware_prepare_program("/bin/false", &(firmware_options){0}, &why));
     assert_string_equal(why.text,
                         "/bin/false: the program exited with status 1 before its MCU had started");
-    assert_null(firmware_prepare_program("/dev/null", &(firmware_options){0}, &why));
+    assert_null(segsim_firmware_prepare_program("/dev/null", &(firmware_options){0}, &why));
     assert_string_equal(why.text, "/dev/null: cannot run: Permission denied");
 }
 
@@ -288,7 +288,7 @@ static void frame_is_finished_and_no_more(void **state)
     (void)state;
     start("repeat");
     run_until(SEGSIM_US(1300));
-    assert_true(firmware_finish_frame(running, &why));
+    assert_true(segsim_firmware_finish_frame(running, &why));
     assert_null(segsim_open_frame(&sim));
     assert_int_equal(segsim_frame_count(&sim), 2);
     /* DIO is let go at 1929 us, and takes 0.6 us to rise. */
@@ -312,11 +312,11 @@ static void reset_releases_the_pins_and_boots_again(void **state)
     start("leave_open");
     run_until(SEGSIM_MS(10));
     assert_int_equal(segsim_pins(&sim) & 1U << SEGSIM_CLK, 0);
-    assert_true(firmware_reset(running, &why));
+    assert_true(segsim_firmware_reset(running, &why));
     run_until(SEGSIM_US(10500));
     assert_int_equal(segsim_pins(&sim) & 3, 3);
     run_until(SEGSIM_MS(20));
-    assert_true(firmware_reset(running, &why));
+    assert_true(segsim_firmware_reset(running, &why));
     run_until(SEGSIM_US(21001));
     assert_int_equal(segsim_frame_count(&sim), 8);
 }

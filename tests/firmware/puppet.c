@@ -22,16 +22,16 @@ static volatile bool forever = true;
 static void set(int pin, bool high)
 {
     segsim_drive_mode mode = high ? SEGSIM_RELEASE : SEGSIM_LOW;
-    guest_note_pin(pin, mode);
+    segsim_guest_note_pin(pin, mode);
     if (pin == CLK_PIN || pin == DIO_PIN)
-        guest_drive(pin == CLK_PIN ? SEGSIM_CLK : SEGSIM_DIO, mode, GUEST_CALLER);
-    guest_wait(step_ps);
+        segsim_guest_drive(pin == CLK_PIN ? SEGSIM_CLK : SEGSIM_DIO, mode, GUEST_CALLER);
+    segsim_guest_wait(step_ps);
 }
 
 static bool get_dio(void)
 {
-    guest_wait(SEGSIM_US(1));
-    return guest_read(SEGSIM_DIO, GUEST_CALLER);
+    segsim_guest_wait(SEGSIM_US(1));
+    return segsim_guest_read(SEGSIM_DIO, GUEST_CALLER);
 }
 
 static uint8_t clock_bits(uint8_t byte)
@@ -83,10 +83,10 @@ static void show(void)
 
 static void poll_keys(void)
 {
-    for (uint8_t held = 0; forever; guest_wait(SEGSIM_US(700))) {
+    for (uint8_t held = 0; forever; segsim_guest_wait(SEGSIM_US(700))) {
         uint8_t key = frame("\x42\xff");
         if (key != held)
-            printf("%02x at %" PRId64 "\n", key, guest_now());
+            printf("%02x at %" PRId64 "\n", key, segsim_guest_now());
         held = key;
     }
 }
@@ -105,15 +105,16 @@ static void repeat_slowly(void)
 
 static void watch_bus(void)
 {
-    while (guest_wait_for_bus(SEGSIM_NEVER))
-        printf("%" PRIu32 " at %" PRId64 "\n", guest_levels() & 3, guest_now() / SEGSIM_US(1));
+    while (segsim_guest_wait_for_bus(SEGSIM_NEVER))
+        printf("%" PRIu32 " at %" PRId64 "\n", segsim_guest_levels() & 3,
+               segsim_guest_now() / SEGSIM_US(1));
 }
 
 static void hurry(void)
 {
     step_ps = SEGSIM_NS(10);
-    guest_drive(SEGSIM_DIO, SEGSIM_LOW, 0);
-    guest_wait(SEGSIM_US(5));
+    segsim_guest_drive(SEGSIM_DIO, SEGSIM_LOW, 0);
+    segsim_guest_wait(SEGSIM_US(5));
     BLAMED(for (int i = 0; i < 18; i++) set(clk, i % 2));
 }
 
@@ -147,7 +148,7 @@ static void be_killed(void)
 
 static void own_up(void)
 {
-    guest_crash(0, "the firmware tripped its %s", "watchdog");
+    segsim_guest_crash(0, "the firmware tripped its %s", "watchdog");
 }
 
 static void scribble_with(int byte, size_t skipped)
@@ -162,7 +163,7 @@ static void scribble_with(int byte, size_t skipped)
         /* NOLINTNEXTLINE(performance-no-int-to-ptr): the address comes as text */
         memset((void *)start, byte, strtoull(rest + 1, NULL, 16) - start);
     }
-    guest_idle();
+    segsim_guest_idle();
 }
 
 static void scribble(void)
@@ -179,7 +180,7 @@ static void scribble_on_log(void)
 static void freeze_time(void)
 {
     for (bool high = false; forever; high = !high)
-        guest_drive(SEGSIM_DIO, high ? SEGSIM_RELEASE : SEGSIM_LOW, 0);
+        segsim_guest_drive(SEGSIM_DIO, high ? SEGSIM_RELEASE : SEGSIM_LOW, 0);
 }
 
 static void go_deaf(void)
@@ -219,13 +220,13 @@ static void delay_by_counting(void)
 
 static void interrupt(void)
 {
-    guest_wait(SEGSIM_MS(1));
+    segsim_guest_wait(SEGSIM_MS(1));
     forever = false;
 }
 
 static void await_interrupt(void)
 {
-    guest_on_spin(interrupt);
+    segsim_guest_on_spin(interrupt);
     spin();
     frame("\xc0\x6f");
 }
@@ -245,8 +246,8 @@ static void chatter(void)
 static void tell_pid(void)
 {
     printf("%d", getpid());
-    guest_on_spin(block);
-    guest_wait(SEGSIM_MS(20));
+    segsim_guest_on_spin(block);
+    segsim_guest_wait(SEGSIM_MS(20));
     block();
 }
 
@@ -270,7 +271,7 @@ static void await_with_timeout(void)
     set(dio, false);
     clock_bits(0x8f);
     for (int ms = 0; ms < 1000 && !get_dio(); ms++)
-        guest_wait(SEGSIM_MS(1));
+        segsim_guest_wait(SEGSIM_MS(1));
     set(clk, true);
     set(clk, false);
     stop();
@@ -280,14 +281,14 @@ static void leave_open(void)
 {
     set(dio, false);
     exchange(0x8f);
-    guest_wait_until(SEGSIM_NEVER);
+    segsim_guest_wait_until(SEGSIM_NEVER);
 }
 
 static void use_other_pins(void)
 {
     clk = 9;
     dio = 8;
-    guest_name_pin(8, "PB0");
+    segsim_guest_name_pin(8, "PB0");
     for (int i = 0; i < 3; i++)
         set(LED_PIN, i % 2);
     show();
@@ -336,17 +337,17 @@ static const struct {
 
 int main(void)
 {
-    const char *name = guest_connect()->mcu;
+    const char *name = segsim_guest_connect()->mcu;
     for (size_t i = 0; i < sizeof acts / sizeof *acts; i++) {
         if (strcmp(name, acts[i].name) != 0)
             continue;
-        guest_boot(&(guest_mcu){name, {name, "other"}, .volts = 5, .pullup_ohms = 35000});
-        guest_wire((const int[]){CLK_PIN, DIO_PIN, GUEST_NO_PIN});
-        guest_wait(SEGSIM_MS(1));
+        segsim_guest_boot(&(guest_mcu){name, {name, "other"}, .volts = 5, .pullup_ohms = 35000});
+        segsim_guest_wire((const int[]){CLK_PIN, DIO_PIN, GUEST_NO_PIN});
+        segsim_guest_wait(SEGSIM_MS(1));
         if (!acts[i].is_silent)
             show();
         acts[i].act();
         return 0;
     }
-    guest_refuse("there is no MCU \"%s\"", name);
+    segsim_guest_refuse("there is no MCU \"%s\"", name);
 }

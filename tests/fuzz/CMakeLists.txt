@@ -26,7 +26,7 @@ fuzz_target(session SOURCES session.c LIBRARIES test_archive)
 fuzz_target(quantity SOURCES quantity.c)
 fuzz_target(scenario SOURCES scenario.c LIBRARIES segsim_scenario)
 fuzz_target(board SOURCES board.c LIBRARIES segsim_run)
-fuzz_target(sketch SOURCES sketch.c LIBRARIES segsim_builder)
+fuzz_target(sketch SOURCES sketch.c LIBRARIES segsim_firmware)
 
 if(TARGET segsim-avr)
   set(avr ${PROJECT_SOURCE_DIR}/mcu/avr)

@@ -10,8 +10,8 @@
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
 {
     static bool (*const parsers[])(const char *, double *, problem *) = {
-        parse_hertz,     parse_ohms,   parse_picofarads, parse_volts,
-        parse_milliamps, parse_pullup, parse_ratio,
+        segsim_parse_hertz,     segsim_parse_ohms,   segsim_parse_picofarads, segsim_parse_volts,
+        segsim_parse_milliamps, segsim_parse_pullup, segsim_parse_ratio,
     };
     char *text = strndup(size ? (const char *)bytes : "", size);
     require(text);
@@ -25,10 +25,11 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
     segsim_ps time_ps;
     uint64_t count;
     uint8_t byte;
-    require(!parse_time(text, &time_ps, &why) || (time_ps >= 0 && time_ps <= SEGSIM_TIME_MAX));
-    require(!parse_count(text, 1000000, &count, &why) || count <= 1000000);
-    require(!parse_byte(text, &byte, &why) || strpbrk(text, "0123456789abcdefABCDEF"));
-    require(parse_numbered(text, "ks") >= 0);
+    require(!segsim_parse_time(text, &time_ps, &why) ||
+            (time_ps >= 0 && time_ps <= SEGSIM_TIME_MAX));
+    require(!segsim_parse_count(text, 1000000, &count, &why) || count <= 1000000);
+    require(!segsim_parse_byte(text, &byte, &why) || strpbrk(text, "0123456789abcdefABCDEF"));
+    require(segsim_parse_numbered(text, "ks") >= 0);
     free(text);
     return 0;
 }

@@ -5,9 +5,10 @@ segsim_warnings(install_consumer)
 
 # What a user's compiler links against must be an ordinary build.
 if(NOT SEGSIM_SANITIZE)
-  foreach(test prefix package fetch_content minimal)
+  foreach(test prefix package fetch_content minimal mingw symbols versions)
     segsim_script_test(install-${test} ${test}.sh)
   endforeach()
-  # Both write an install manifest in the build folder.
-  set_tests_properties(install-prefix install-package PROPERTIES RESOURCE_LOCK install)
+  # These write an install manifest in the build folder.
+  set_tests_properties(install-prefix install-package install-symbols install-versions
+    PROPERTIES RESOURCE_LOCK install)
 endif()

@@ -5,6 +5,9 @@ endforeach()
 segsim_unit_test(native-attach SOURCES attach_test.c
   LIBRARIES segsim::arduino segsim_example_drivers)
 
-foreach(area examples alone builder libraries time arduino stm32 esp_idf pico)
+segsim_add_firmware(native_own_names PORT pico SOURCES own_names.c)
+segsim_script_test(native-own-names own_names.sh $<TARGET_FILE:native_own_names>)
+
+foreach(area examples standalone builder libraries time arduino stm32 esp_idf pico)
   segsim_script_test(native-${area} ${area}.sh)
 endforeach()

@@ -15,7 +15,7 @@ static segsim_ps time_of(const char *text)
 {
     problem why;
     segsim_ps time_ps;
-    return parse_time(text, &time_ps, &why) ? time_ps : REFUSED;
+    return segsim_parse_time(text, &time_ps, &why) ? time_ps : REFUSED;
 }
 
 /* In thousandths, so that it can be compared exactly. */
@@ -30,7 +30,7 @@ static int byte_of(const char *text)
 {
     problem why;
     uint8_t byte;
-    return parse_byte(text, &byte, &why) ? byte : REFUSED;
+    return segsim_parse_byte(text, &byte, &why) ? byte : REFUSED;
 }
 
 static void times_are_exact(void **state)
@@ -55,20 +55,20 @@ static void times_are_exact(void **state)
 static void units_and_prefixes(void **state)
 {
     (void)state;
-    assert_int_equal(value_of(parse_ohms, "4.7k"), 4700000);
-    assert_int_equal(value_of(parse_ohms, "4K7"), 4700000);
-    assert_int_equal(value_of(parse_ohms, "10 k\u03A9"), 10000000);
-    assert_int_equal(value_of(parse_ohms, "470R"), 470000);
-    assert_int_equal(value_of(parse_ohms, "0"), REFUSED);
-    assert_int_equal(value_of(parse_picofarads, "10nF"), 10000000);
-    assert_int_equal(value_of(parse_picofarads, "100"), REFUSED);
-    assert_int_equal(value_of(parse_volts, "3V3"), 3300);
-    assert_int_equal(value_of(parse_hertz, "24mhz"), 24000000000);
-    assert_int_equal(value_of(parse_hertz, "500 kS/s"), 500000000);
-    assert_int_equal(value_of(parse_milliamps, "12.5 mA"), 12500);
-    assert_int_equal(value_of(parse_ratio, "14/16"), 875);
-    assert_int_equal(value_of(parse_ratio, "87,5%"), 875);
-    assert_int_equal(value_of(parse_ratio, "1/0"), REFUSED);
+    assert_int_equal(value_of(segsim_parse_ohms, "4.7k"), 4700000);
+    assert_int_equal(value_of(segsim_parse_ohms, "4K7"), 4700000);
+    assert_int_equal(value_of(segsim_parse_ohms, "10 k\u03A9"), 10000000);
+    assert_int_equal(value_of(segsim_parse_ohms, "470R"), 470000);
+    assert_int_equal(value_of(segsim_parse_ohms, "0"), REFUSED);
+    assert_int_equal(value_of(segsim_parse_picofarads, "10nF"), 10000000);
+    assert_int_equal(value_of(segsim_parse_picofarads, "100"), REFUSED);
+    assert_int_equal(value_of(segsim_parse_volts, "3V3"), 3300);
+    assert_int_equal(value_of(segsim_parse_hertz, "24mhz"), 24000000000);
+    assert_int_equal(value_of(segsim_parse_hertz, "500 kS/s"), 500000000);
+    assert_int_equal(value_of(segsim_parse_milliamps, "12.5 mA"), 12500);
+    assert_int_equal(value_of(segsim_parse_ratio, "14/16"), 875);
+    assert_int_equal(value_of(segsim_parse_ratio, "87,5%"), 875);
+    assert_int_equal(value_of(segsim_parse_ratio, "1/0"), REFUSED);
 }
 
 static void bytes_are_hex(void **state)

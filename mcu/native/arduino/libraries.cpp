@@ -3,7 +3,7 @@
 #include <TimerOne.h>
 #include <esp32-hal.h>
 
-#include "mcu/native/mcu/mcu.h"
+#include "mcu/native/virtual_mcu/clock.h"
 
 __attribute__((init_priority(103))) EEPROMClass EEPROM;
 TimerOne Timer1;
@@ -25,7 +25,7 @@ const double ESP32_TIMER_HERTZ = 80e6;
 hw_timer_t timer_one = {{}, nullptr, 1e6, 1000000, true};
 hw_timer_t esp32_timers[ESP32_TIMERS];
 
-void ring(void *context)
+void on_alarm(void *context)
 {
     const auto *timer = static_cast<hw_timer_t *>(context);
     if (timer->handler)
@@ -62,21 +62,22 @@ void timerAlarmWrite(hw_timer_t *timer, uint64_t ticks, bool repeats)
 {
     timer->ticks = ticks;
     timer->repeats = repeats;
-    if (vmcu_alarm_is_set(&timer->alarm))
+    if (segsim_vmcu_alarm_is_set(&timer->alarm))
         timerAlarmEnable(timer);
 }
 
 void timerAlarmEnable(hw_timer_t *timer)
 {
-    segsim_ps period_ps = vmcu_times(timer->ticks, llround(1e12 / timer->hertz));
-    timer->alarm.handler = ring;
+    segsim_ps period_ps = segsim_vmcu_times(timer->ticks, llround(1e12 / timer->hertz));
+    timer->alarm.handler = on_alarm;
     timer->alarm.context = timer;
-    vmcu_set_alarm(&timer->alarm, vmcu_after(1, period_ps), timer->repeats ? period_ps : 0);
+    segsim_vmcu_set_alarm(&timer->alarm, segsim_vmcu_after(1, period_ps),
+                          timer->repeats ? period_ps : 0);
 }
 
 void timerAlarmDisable(hw_timer_t *timer)
 {
-    vmcu_cancel_alarm(&timer->alarm);
+    segsim_vmcu_cancel_alarm(&timer->alarm);
 }
 
 void timerAlarm(hw_timer_t *timer, uint64_t ticks, bool repeats, uint64_t)

@@ -1,7 +1,7 @@
 /* The core's arithmetic. */
 #include <Arduino.h>
 
-#include "mcu/native/mcu/mcu.h"
+#include "mcu/native/virtual_mcu/state.h"
 
 namespace
 {

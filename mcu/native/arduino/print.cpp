@@ -4,7 +4,9 @@
  */
 #include <Arduino.h>
 
-#include "mcu/native/mcu/mcu.h"
+#include "mcu/native/virtual_mcu/clock.h"
+#include "mcu/native/virtual_mcu/diagnostics.h"
+#include "mcu/native/virtual_mcu/uart.h"
 
 size_t Print::write(const uint8_t *bytes, size_t size)
 {
@@ -186,16 +188,16 @@ static vmcu_uart uarts[HardwareSerial::PORTS];
 void HardwareSerial::begin(unsigned long baud, uint32_t, int, int)
 {
     uarts[port].baud = static_cast<uint32_t>(baud);
-    uarts[port].buffer_bytes = vmcu.profile->arduino.serial_buffer_bytes;
+    uarts[port].buffer_bytes = segsim_vmcu.profile->arduino.serial_buffer_bytes;
 }
 
 size_t HardwareSerial::write(const uint8_t *bytes, size_t size)
 {
     if (uarts[port].baud == 0) {
-        vmcu_advise("Serial was used before Serial.begin(), so it printed nothing");
+        segsim_vmcu_advise("Serial was used before Serial.begin(), so it printed nothing");
         return 0;
     }
-    vmcu_uart_send(&uarts[port], bytes, size);
+    segsim_vmcu_uart_send(&uarts[port], bytes, size);
     return size;
 }
 
@@ -206,5 +208,5 @@ int HardwareSerial::availableForWrite()
 
 void HardwareSerial::flush()
 {
-    vmcu_delay_until(uarts[port].empty_ps);
+    segsim_vmcu_delay_until(uarts[port].empty_ps);
 }

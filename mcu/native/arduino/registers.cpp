@@ -1,7 +1,8 @@
 /* The Uno's port registers. An access takes two cycles, as sbi and cbi do. */
 #include <avr/io.h>
 
-#include "mcu/native/mcu/mcu.h"
+#include "mcu/native/virtual_mcu/clock.h"
+#include "mcu/native/virtual_mcu/pins.h"
 
 namespace
 {
@@ -17,18 +18,19 @@ unsigned flags_of(const avr_register &target)
 
 void take_time()
 {
-    vmcu.calls++;
-    vmcu_spend(vmcu_cycles(2));
+    segsim_vmcu.calls++;
+    segsim_vmcu_spend(segsim_vmcu_cycles(2));
 }
 
 /* What was last stored. For PINx, that is PORTx. */
 unsigned stored(const avr_register &target)
 {
     if (target.kind == avr_register::STATUS)
-        return vmcu.masked ? 0 : INTERRUPTS_ON;
+        return segsim_vmcu.masked ? 0 : INTERRUPTS_ON;
     unsigned bits = 0;
     for (int index = 0; index < target.pins; index++)
-        bits |= (vmcu_pin_flags(target.first_pin + index) & flags_of(target) ? 1U : 0U) << index;
+        bits |= (segsim_vmcu_pin_flags(target.first_pin + index) & flags_of(target) ? 1U : 0U)
+                << index;
     return bits;
 }
 
@@ -39,12 +41,13 @@ void store(const avr_register &target, unsigned long keep, unsigned long flip, u
     unsigned long bits =
         (stored(target) & (target.kind == avr_register::LEVELS ? ~0UL : keep)) ^ flip;
     if (target.kind == avr_register::STATUS) {
-        vmcu_mask_interrupts(!(bits & INTERRUPTS_ON));
+        segsim_vmcu_mask_interrupts(!(bits & INTERRUPTS_ON));
         return;
     }
     for (int index = 0; index < target.pins; index++)
-        vmcu_stage_pin(target.first_pin + index, flags_of(target), bits >> index & 1 ? ~0U : 0);
-    vmcu_commit_pins(site);
+        segsim_vmcu_stage_pin(target.first_pin + index, flags_of(target),
+                              bits >> index & 1 ? ~0U : 0);
+    segsim_vmcu_commit_pins(site);
 }
 
 } // namespace
@@ -54,7 +57,7 @@ segsim_avr_register::operator uint8_t() const
     take_time();
     if (kind != LEVELS)
         return static_cast<uint8_t>(stored(*this));
-    return static_cast<uint8_t>(vmcu_read_port(first_pin, pins, GUEST_CALLER));
+    return static_cast<uint8_t>(segsim_vmcu_read_port(first_pin, pins, GUEST_CALLER));
 }
 
 void segsim_avr_register::operator=(unsigned long value) const

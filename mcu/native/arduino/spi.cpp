@@ -1,6 +1,9 @@
 #include <SPI.h>
 
-#include "mcu/native/mcu/peripherals.h"
+#include "mcu/native/virtual_mcu/clock.h"
+#include "mcu/native/virtual_mcu/diagnostics.h"
+#include "mcu/native/virtual_mcu/pins.h"
+#include "mcu/native/virtual_mcu/spi.h"
 
 SPIClass SPI;
 
@@ -16,9 +19,9 @@ const int HSPI_BUS = 2, HSPI_SCK = 14, HSPI_MISO = 12, HSPI_MOSI = 13, HSPI_SS =
 uint32_t shift(const vmcu_spi &spi, uint32_t word, int bits, uint64_t site)
 {
     if (spi.sck < 0)
-        vmcu_advise("SPI was used before SPI.begin(), so it sent nothing");
-    vmcu_spend(vmcu_cycles(TRANSFER_CYCLES));
-    return vmcu_spi_transfer(&spi, word, bits, site);
+        segsim_vmcu_advise("SPI was used before SPI.begin(), so it sent nothing");
+    segsim_vmcu_spend(segsim_vmcu_cycles(TRANSFER_CYCLES));
+    return segsim_vmcu_spi_transfer(&spi, word, bits, site);
 }
 
 int either(int given, int usual)
@@ -31,9 +34,9 @@ int either(int given, int usual)
 vmcu_spi SPIClass::controller() const
 {
     double hertz = max(settings.hertz, 1U);
-    if (vmcu.profile->spi_halves_clock) {
-        double halvings = ceil(log2(vmcu.hertz / hertz));
-        hertz = vmcu.hertz / exp2(constrain(halvings, 1, 7));
+    if (segsim_vmcu.profile->spi_halves_clock) {
+        double halvings = ceil(log2(segsim_vmcu.hertz / hertz));
+        hertz = segsim_vmcu.hertz / exp2(constrain(halvings, 1, 7));
     }
     return {sck,
             mosi,
@@ -46,44 +49,44 @@ vmcu_spi SPIClass::controller() const
 
 void SPIClass::begin(int sck_pin, int miso_pin, int mosi_pin, int ss_pin)
 {
-    const arduino_core *core = &vmcu.profile->arduino;
+    const arduino_core *core = &segsim_vmcu.profile->arduino;
     sck = either(sck_pin, bus == HSPI_BUS ? HSPI_SCK : core->sck);
     miso = either(miso_pin, bus == HSPI_BUS ? HSPI_MISO : core->miso);
     mosi = either(mosi_pin, bus == HSPI_BUS ? HSPI_MOSI : core->mosi);
     int select = either(ss_pin, bus == HSPI_BUS ? HSPI_SS : core->ss);
-    vmcu_gpio_call();
-    if (vmcu.profile->spi_needs_outputs) {
+    segsim_vmcu_gpio_call();
+    if (segsim_vmcu.profile->spi_needs_outputs) {
         /* An AVR stays the controller only while SS is an output, so its core makes it one. */
-        if (!(vmcu_pin_flags(select) & VMCU_OUTPUT))
-            vmcu_stage_pin(select, VMCU_OUTPUT | VMCU_LATCH | VMCU_PULL_UP, ~0U);
-        vmcu_stage_pin(sck, VMCU_OUTPUT | VMCU_PERIPHERAL_NEEDS_OUTPUT, ~0U);
-        vmcu_stage_pin(mosi, VMCU_OUTPUT | VMCU_PERIPHERAL_NEEDS_OUTPUT, ~0U);
+        if (!(segsim_vmcu_pin_flags(select) & VMCU_OUTPUT))
+            segsim_vmcu_stage_pin(select, VMCU_OUTPUT | VMCU_LATCH | VMCU_PULL_UP, ~0U);
+        segsim_vmcu_stage_pin(sck, VMCU_OUTPUT | VMCU_PERIPHERAL_NEEDS_OUTPUT, ~0U);
+        segsim_vmcu_stage_pin(mosi, VMCU_OUTPUT | VMCU_PERIPHERAL_NEEDS_OUTPUT, ~0U);
     }
     vmcu_spi spi = controller();
-    vmcu_spi_connect(&spi, select, GUEST_CALLER);
+    segsim_vmcu_spi_connect(&spi, select, GUEST_CALLER);
 }
 
 void SPIClass::end()
 {
-    vmcu_gpio_call();
-    vmcu_stage_pin(sck, VMCU_PERIPHERAL, 0);
-    vmcu_stage_pin(mosi, VMCU_PERIPHERAL, 0);
-    vmcu_commit_pins(GUEST_CALLER);
+    segsim_vmcu_gpio_call();
+    segsim_vmcu_stage_pin(sck, VMCU_PERIPHERAL, 0);
+    segsim_vmcu_stage_pin(mosi, VMCU_PERIPHERAL, 0);
+    segsim_vmcu_commit_pins(GUEST_CALLER);
 }
 
 void SPIClass::beginTransaction(SPISettings wanted)
 {
     settings = wanted;
-    vmcu_spend(vmcu_cycles(TRANSFER_CYCLES));
+    segsim_vmcu_spend(segsim_vmcu_cycles(TRANSFER_CYCLES));
     vmcu_spi spi = controller();
-    vmcu_spi_rest(&spi, GUEST_CALLER);
+    segsim_vmcu_spi_rest(&spi, GUEST_CALLER);
 }
 
 void SPIClass::setDataMode(uint8_t mode)
 {
     settings.mode = mode;
     vmcu_spi spi = controller();
-    vmcu_spi_rest(&spi, GUEST_CALLER);
+    segsim_vmcu_spi_rest(&spi, GUEST_CALLER);
 }
 
 uint8_t SPIClass::transfer(uint8_t value)

@@ -1,6 +1,6 @@
 #include <Arduino.h>
 
-#include "mcu/native/mcu/mcu.h"
+#include "mcu/native/virtual_mcu/diagnostics.h"
 
 namespace
 {
@@ -17,7 +17,7 @@ void String::append(const char *text, size_t length)
     /* `text` may be this string's own, so the old letters go last. */
     char *longer = static_cast<char *>(malloc(size + length + 1));
     if (!longer)
-        vmcu_fault(0, "the firmware ran out of memory for a String");
+        segsim_vmcu_fault(0, "the firmware ran out of memory for a String");
     if (letters)
         memcpy(longer, letters, size);
     memcpy(longer + size, text, length);

@@ -1,6 +1,8 @@
 #include <Wire.h>
 
-#include "mcu/native/mcu/peripherals.h"
+#include "mcu/native/virtual_mcu/clock.h"
+#include "mcu/native/virtual_mcu/i2c.h"
+#include "mcu/native/virtual_mcu/pins.h"
 
 TwoWire Wire(0), Wire1(1);
 
@@ -21,14 +23,14 @@ vmcu_i2c *controller(int bus)
 
 int buffer_bytes()
 {
-    return min(vmcu.profile->arduino.wire_buffer_bytes, int{TwoWire::MOST_BYTES});
+    return min(segsim_vmcu.profile->arduino.wire_buffer_bytes, int{TwoWire::MOST_BYTES});
 }
 
 /* "A5 and A4" means the I2C pins, and still does when a sweep moves the sketch to another MCU. */
 bool chip_is_on_a5_and_a4()
 {
-    return strcasecmp(vmcu.settings.pins[SEGSIM_CLK], "A5") == 0 &&
-           strcasecmp(vmcu.settings.pins[SEGSIM_DIO], "A4") == 0;
+    return strcasecmp(segsim_vmcu.settings.pins[SEGSIM_CLK], "A5") == 0 &&
+           strcasecmp(segsim_vmcu.settings.pins[SEGSIM_DIO], "A4") == 0;
 }
 
 } // namespace
@@ -36,13 +38,13 @@ bool chip_is_on_a5_and_a4()
 bool TwoWire::connect(uint32_t hertz, uint64_t site)
 {
     vmcu_i2c *i2c = controller(bus);
-    i2c->scl = scl >= 0 ? scl : chip_is_on_a5_and_a4() ? A5 : vmcu.profile->arduino.scl;
-    i2c->sda = sda >= 0 ? sda : chip_is_on_a5_and_a4() ? A4 : vmcu.profile->arduino.sda;
+    i2c->scl = scl >= 0 ? scl : chip_is_on_a5_and_a4() ? A5 : segsim_vmcu.profile->arduino.scl;
+    i2c->sda = sda >= 0 ? sda : chip_is_on_a5_and_a4() ? A4 : segsim_vmcu.profile->arduino.sda;
     i2c->hertz = hertz ? hertz : USUAL_HERTZ;
-    vmcu_gpio_call();
-    vmcu_stage_pin(i2c->scl, VMCU_PULL_UP, VMCU_PULL_UP);
-    vmcu_stage_pin(i2c->sda, VMCU_PULL_UP, VMCU_PULL_UP);
-    vmcu_i2c_connect(i2c, site);
+    segsim_vmcu_gpio_call();
+    segsim_vmcu_stage_pin(i2c->scl, VMCU_PULL_UP, VMCU_PULL_UP);
+    segsim_vmcu_stage_pin(i2c->sda, VMCU_PULL_UP, VMCU_PULL_UP);
+    segsim_vmcu_i2c_connect(i2c, site);
     return true;
 }
 
@@ -58,9 +60,9 @@ bool TwoWire::begin(int sda_pin, int scl_pin, uint32_t hertz)
 
 void TwoWire::end()
 {
-    vmcu_stage_pin(controller(bus)->scl, VMCU_MODE, 0);
-    vmcu_stage_pin(controller(bus)->sda, VMCU_MODE, 0);
-    vmcu_commit_pins(GUEST_CALLER);
+    segsim_vmcu_stage_pin(controller(bus)->scl, VMCU_MODE, 0);
+    segsim_vmcu_stage_pin(controller(bus)->sda, VMCU_MODE, 0);
+    segsim_vmcu_commit_pins(GUEST_CALLER);
 }
 
 bool TwoWire::setClock(uint32_t hertz)
@@ -96,14 +98,14 @@ uint8_t TwoWire::endTransmission(bool stop)
     static const uint8_t codes[] = {0, 2, 3, 5}; /* by vmcu_i2c_result */
     size_t size = queued;
     queued = 0;
-    return codes[vmcu_i2c_write(controller(bus), address, output, size, stop, GUEST_CALLER)];
+    return codes[segsim_vmcu_i2c_write(controller(bus), address, output, size, stop, GUEST_CALLER)];
 }
 
 uint8_t TwoWire::requestFrom(int target, int count, bool stop)
 {
     int size = constrain(count, 0, buffer_bytes());
     vmcu_i2c_result result =
-        vmcu_i2c_read(controller(bus), target, input, size, stop, GUEST_CALLER);
+        segsim_vmcu_i2c_read(controller(bus), target, input, size, stop, GUEST_CALLER);
     taken = 0;
     received = result == VMCU_I2C_DONE ? size : 0;
     return static_cast<uint8_t>(received);

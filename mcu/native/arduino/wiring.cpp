@@ -2,9 +2,13 @@
 #include <Arduino.h>
 #include <util/delay.h>
 
-#include "mcu/native/mcu/tasks.h"
+#include "mcu/native/virtual_mcu/clock.h"
+#include "mcu/native/virtual_mcu/diagnostics.h"
+#include "mcu/native/virtual_mcu/loops.h"
+#include "mcu/native/virtual_mcu/pins.h"
+#include "mcu/native/virtual_mcu/tasks.h"
 
-const vmcu_platform vmcu_this_platform = {PLATFORM_ARDUINO, true, "", 128, false};
+const vmcu_platform segsim_vmcu_platform = {PLATFORM_ARDUINO, true, "", 128, false};
 
 namespace
 {
@@ -17,31 +21,31 @@ void (*handlers[GUEST_PINS])();
 
 inline void write_pin(int pin, bool high, uint64_t site)
 {
-    vmcu_gpio_call();
-    unsigned bits = vmcu.profile->latch_is_pullup ? VMCU_LATCH | VMCU_PULL_UP : VMCU_LATCH;
-    vmcu_set_pin(pin, bits, high ? bits : 0, site);
+    segsim_vmcu_gpio_call();
+    unsigned bits = segsim_vmcu.profile->latch_is_pullup ? VMCU_LATCH | VMCU_PULL_UP : VMCU_LATCH;
+    segsim_vmcu_set_pin(pin, bits, high ? bits : 0, site);
 }
 
 inline bool read_pin(int pin, uint64_t site)
 {
-    vmcu_gpio_call();
-    return vmcu_read_pin(pin, site);
+    segsim_vmcu_gpio_call();
+    return segsim_vmcu_read_pin(pin, site);
 }
 
 void set_mode(int pin, unsigned mode, uint64_t site)
 {
-    vmcu_gpio_call();
+    segsim_vmcu_gpio_call();
     unsigned flags = (mode & OUTPUT ? VMCU_OUTPUT : 0) | (mode & PULL_UP_BIT ? VMCU_PULL_UP : 0) |
                      (mode & OPEN_DRAIN_BIT ? VMCU_OPEN_DRAIN : 0);
-    if (flags && vmcu_is_input_only(pin))
+    if (flags && segsim_vmcu_is_input_only(pin))
         return;
-    if (!vmcu.profile->latch_is_pullup) {
-        vmcu_set_pin(pin, VMCU_MODE, flags, site);
+    if (!segsim_vmcu.profile->latch_is_pullup) {
+        segsim_vmcu_set_pin(pin, VMCU_MODE, flags, site);
     } else if (flags & VMCU_OUTPUT) {
-        vmcu_set_pin(pin, VMCU_OUTPUT | VMCU_OPEN_DRAIN, flags, site);
+        segsim_vmcu_set_pin(pin, VMCU_OUTPUT | VMCU_OPEN_DRAIN, flags, site);
     } else {
-        vmcu_set_pin(pin, VMCU_OUTPUT | VMCU_LATCH | VMCU_PULL_UP, flags ? flags | VMCU_LATCH : 0,
-                     site);
+        segsim_vmcu_set_pin(pin, VMCU_OUTPUT | VMCU_LATCH | VMCU_PULL_UP,
+                            flags ? flags | VMCU_LATCH : 0, site);
     }
 }
 
@@ -49,21 +53,21 @@ void set_mode(int pin, unsigned mode, uint64_t site)
 bool await_level(int pin, bool level, segsim_ps deadline_ps, uint64_t site)
 {
     while (read_pin(pin, site) != level) {
-        if (vmcu.now_ps >= deadline_ps)
+        if (segsim_vmcu.now_ps >= deadline_ps)
             return false;
-        vmcu_sleep_until(min(deadline_ps, vmcu_after(1, SEGSIM_MS(1))));
+        segsim_vmcu_sleep_until(min(deadline_ps, segsim_vmcu_after(1, SEGSIM_MS(1))));
     }
     return true;
 }
 
 int pin_of_interrupt(int number)
 {
-    const arduino_core *core = &vmcu.profile->arduino;
+    const arduino_core *core = &segsim_vmcu.profile->arduino;
     if (!core->interrupt_count)
         return number;
     if (number < core->interrupt_count)
         return core->first_interrupt_pin + number;
-    vmcu_advise(core->interrupt_advice);
+    segsim_vmcu_advise(core->interrupt_advice);
     return GUEST_NO_PIN;
 }
 
@@ -106,19 +110,19 @@ uint8_t shiftIn(uint8_t data_pin, uint8_t clock_pin, uint8_t order)
 
 unsigned long pulseIn(uint8_t pin, uint8_t level, unsigned long timeout_us)
 {
-    segsim_ps deadline_ps = vmcu_after(timeout_us, SEGSIM_US(1));
+    segsim_ps deadline_ps = segsim_vmcu_after(timeout_us, SEGSIM_US(1));
     if (!await_level(pin, !level, deadline_ps, GUEST_CALLER) ||
         !await_level(pin, level, deadline_ps, GUEST_CALLER))
         return 0;
-    segsim_ps start_ps = vmcu.now_ps;
+    segsim_ps start_ps = segsim_vmcu.now_ps;
     bool ended = await_level(pin, !level, deadline_ps, GUEST_CALLER);
-    return ended ? (vmcu.now_ps - start_ps) / SEGSIM_US(1) : 0;
+    return ended ? (segsim_vmcu.now_ps - start_ps) / SEGSIM_US(1) : 0;
 }
 
 int analogRead(uint8_t)
 {
     /* An AVR takes 13 cycles of a clock 128 times slower than its core's. */
-    vmcu_spend(vmcu_cycles(13 * 128));
+    segsim_vmcu_spend(segsim_vmcu_cycles(13 * 128));
     return 0;
 }
 
@@ -146,28 +150,28 @@ void noTone(uint8_t pin)
 
 unsigned long millis()
 {
-    return vmcu_read_clock(SEGSIM_MS(1)) / SEGSIM_MS(1);
+    return segsim_vmcu_read_clock(SEGSIM_MS(1)) / SEGSIM_MS(1);
 }
 
 unsigned long micros()
 {
-    segsim_ps grain_ps = SEGSIM_US(1) * vmcu.profile->arduino.micros_step_us;
-    return vmcu_read_clock(grain_ps) / grain_ps * (grain_ps / SEGSIM_US(1));
+    segsim_ps grain_ps = SEGSIM_US(1) * segsim_vmcu.profile->arduino.micros_step_us;
+    return segsim_vmcu_read_clock(grain_ps) / grain_ps * (grain_ps / SEGSIM_US(1));
 }
 
 void delay(unsigned long ms)
 {
-    vmcu_task_sleep_until(vmcu_after(static_cast<uint32_t>(ms), SEGSIM_MS(1)));
+    segsim_vmcu_task_sleep_until(segsim_vmcu_after(static_cast<uint32_t>(ms), SEGSIM_MS(1)));
 }
 
 void delayMicroseconds(unsigned int us)
 {
-    vmcu_delay(us, SEGSIM_US(1));
+    segsim_vmcu_delay(us, SEGSIM_US(1));
 }
 
 void _delay_us(double us)
 {
-    vmcu_delay(llround(fmax(us, 0) * 1e3), SEGSIM_NS(1));
+    segsim_vmcu_delay(llround(fmax(us, 0) * 1e3), SEGSIM_NS(1));
 }
 
 void _delay_ms(double ms)
@@ -177,26 +181,26 @@ void _delay_ms(double ms)
 
 void segsim_delay_cycles(unsigned long cycles)
 {
-    vmcu_spend(vmcu_cycles(static_cast<double>(cycles)));
+    segsim_vmcu_spend(segsim_vmcu_cycles(static_cast<double>(cycles)));
 }
 
 VMCU_WEAK void yield()
 {
-    vmcu_task_sleep_until(0);
+    segsim_vmcu_task_sleep_until(0);
 }
 
 /* Interrupts */
 
 bool segsim_allow_interrupts(bool allowed)
 {
-    bool were_allowed = !vmcu.masked;
-    vmcu_mask_interrupts(!allowed);
+    bool were_allowed = !segsim_vmcu.masked;
+    segsim_vmcu_mask_interrupts(!allowed);
     return were_allowed;
 }
 
 int segsim_interrupt_of(int pin)
 {
-    const arduino_core *core = &vmcu.profile->arduino;
+    const arduino_core *core = &segsim_vmcu.profile->arduino;
     if (!core->interrupt_count)
         return pin;
     int number = pin - core->first_interrupt_pin;
@@ -213,7 +217,8 @@ void attachInterrupt(uint8_t number, void (*handler)(), int mode)
     if (pin == GUEST_NO_PIN || mode < 0 || mode > ON_HIGH)
         return;
     handlers[pin] = handler;
-    vmcu_watch_pin(pin, handler ? events[mode] : 0, [](int at, unsigned) { handlers[at](); });
+    segsim_vmcu_watch_pin(pin, handler ? events[mode] : 0,
+                          [](int at, unsigned) { handlers[at](); });
 }
 
 void detachInterrupt(uint8_t number)

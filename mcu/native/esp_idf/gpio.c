@@ -1,7 +1,8 @@
 /* A pin whose mode has no input reads low, and pull-downs are not modelled. */
 #include <driver/gpio.h>
 
-#include "mcu/native/mcu/mcu.h"
+#include "mcu/native/virtual_mcu/clock.h"
+#include "mcu/native/virtual_mcu/pins.h"
 
 static struct {
     gpio_isr_t handler;
@@ -22,15 +23,15 @@ static bool allows(int pin, unsigned flags)
 {
     if (!GPIO_IS_VALID_GPIO(pin))
         return false;
-    return !(flags & VMCU_OUTPUT) || !vmcu_is_input_only(pin);
+    return !(flags & VMCU_OUTPUT) || !segsim_vmcu_is_input_only(pin);
 }
 
 static esp_err_t change(int pin, unsigned mask, unsigned flags, uint64_t site)
 {
-    vmcu_gpio_call();
+    segsim_vmcu_gpio_call();
     if (!allows(pin, flags))
         return ESP_ERR_INVALID_ARG;
-    vmcu_set_pin(pin, mask, flags, site);
+    segsim_vmcu_set_pin(pin, mask, flags, site);
     return ESP_OK;
 }
 
@@ -50,7 +51,7 @@ static esp_err_t watch(int pin)
         [GPIO_INTR_HIGH_LEVEL] = VMCU_HIGH_LEVEL,
     };
     bool wanted = interrupts[pin].handler && !interrupts[pin].disabled;
-    vmcu_watch_pin(pin, wanted ? events[interrupts[pin].type] : 0, on_interrupt);
+    segsim_vmcu_watch_pin(pin, wanted ? events[interrupts[pin].type] : 0, on_interrupt);
     return ESP_OK;
 }
 
@@ -89,8 +90,8 @@ esp_err_t gpio_set_level(gpio_num_t pin, uint32_t level)
 
 int gpio_get_level(gpio_num_t pin)
 {
-    vmcu_gpio_call();
-    return vmcu_read_pin(pin, GUEST_CALLER);
+    segsim_vmcu_gpio_call();
+    return segsim_vmcu_read_pin(pin, GUEST_CALLER);
 }
 
 esp_err_t gpio_set_drive_capability(gpio_num_t pin, gpio_drive_cap_t strength)

@@ -1,7 +1,8 @@
 /* The older I2C driver, with its lists of commands. */
 #include <driver/i2c.h>
 
-#include "mcu/native/mcu/peripherals.h"
+#include "mcu/native/virtual_mcu/i2c.h"
+#include "mcu/native/virtual_mcu/pins.h"
 
 typedef enum step_kind { START, WRITE, READ, STOP } step_kind;
 
@@ -43,14 +44,16 @@ static esp_err_t code_of(vmcu_i2c_result result)
 esp_err_t i2c_param_config(i2c_port_t port, const i2c_config_t *config)
 {
     if (!exists(port) || !config || config->master.clk_speed == 0 ||
-        config->scl_io_num == config->sda_io_num || vmcu_is_input_only(config->scl_io_num) ||
-        vmcu_is_input_only(config->sda_io_num))
+        config->scl_io_num == config->sda_io_num || segsim_vmcu_is_input_only(config->scl_io_num) ||
+        segsim_vmcu_is_input_only(config->sda_io_num))
         return ESP_ERR_INVALID_ARG;
     controllers[port] = (vmcu_i2c){
         .scl = config->scl_io_num, .sda = config->sda_io_num, .hertz = config->master.clk_speed};
-    vmcu_stage_pin(config->scl_io_num, VMCU_PULL_UP, config->scl_pullup_en ? VMCU_PULL_UP : 0);
-    vmcu_stage_pin(config->sda_io_num, VMCU_PULL_UP, config->sda_pullup_en ? VMCU_PULL_UP : 0);
-    vmcu_i2c_connect(&controllers[port], GUEST_CALLER);
+    segsim_vmcu_stage_pin(config->scl_io_num, VMCU_PULL_UP,
+                          config->scl_pullup_en ? VMCU_PULL_UP : 0);
+    segsim_vmcu_stage_pin(config->sda_io_num, VMCU_PULL_UP,
+                          config->sda_pullup_en ? VMCU_PULL_UP : 0);
+    segsim_vmcu_i2c_connect(&controllers[port], GUEST_CALLER);
     return ESP_OK;
 }
 
@@ -145,13 +148,13 @@ esp_err_t i2c_master_read_byte(i2c_cmd_handle_t link, uint8_t *value, i2c_ack_ty
 static bool take(vmcu_i2c *i2c, const step *next, uint64_t site)
 {
     if (next->kind == WRITE)
-        return vmcu_i2c_send(i2c, next->from ? *next->from : next->value) || !next->ack;
+        return segsim_vmcu_i2c_send(i2c, next->from ? *next->from : next->value) || !next->ack;
     if (next->kind == READ)
-        *next->to = vmcu_i2c_receive(i2c, next->ack);
+        *next->to = segsim_vmcu_i2c_receive(i2c, next->ack);
     else if (next->kind == START)
-        vmcu_i2c_start(i2c, site);
+        segsim_vmcu_i2c_start(i2c, site);
     else
-        vmcu_i2c_stop(i2c);
+        segsim_vmcu_i2c_stop(i2c);
     return true;
 }
 
@@ -164,7 +167,7 @@ esp_err_t i2c_master_cmd_begin(i2c_port_t port, i2c_cmd_handle_t link, TickType_
         vmcu_i2c *i2c = &controllers[port];
         if (!take(i2c, &list->steps[i], GUEST_CALLER) || i2c->timed_out) {
             code = i2c->timed_out ? ESP_ERR_TIMEOUT : ESP_FAIL;
-            vmcu_i2c_stop(i2c);
+            segsim_vmcu_i2c_stop(i2c);
         }
     }
     return code;
@@ -176,7 +179,8 @@ esp_err_t i2c_master_write_to_device(i2c_port_t port, uint8_t address, const uin
     (void)timeout;
     if (check(port) != ESP_OK)
         return check(port);
-    return code_of(vmcu_i2c_write(&controllers[port], address, bytes, size, true, GUEST_CALLER));
+    return code_of(
+        segsim_vmcu_i2c_write(&controllers[port], address, bytes, size, true, GUEST_CALLER));
 }
 
 esp_err_t i2c_master_read_from_device(i2c_port_t port, uint8_t address, uint8_t *bytes, size_t size,
@@ -185,7 +189,8 @@ esp_err_t i2c_master_read_from_device(i2c_port_t port, uint8_t address, uint8_t 
     (void)timeout;
     if (check(port) != ESP_OK)
         return check(port);
-    return code_of(vmcu_i2c_read(&controllers[port], address, bytes, size, true, GUEST_CALLER));
+    return code_of(
+        segsim_vmcu_i2c_read(&controllers[port], address, bytes, size, true, GUEST_CALLER));
 }
 
 esp_err_t i2c_master_write_read_device(i2c_port_t port, uint8_t address, const uint8_t *output,
@@ -195,6 +200,6 @@ esp_err_t i2c_master_write_read_device(i2c_port_t port, uint8_t address, const u
     (void)timeout;
     if (check(port) != ESP_OK)
         return check(port);
-    return code_of(vmcu_i2c_write_read(&controllers[port], address, output, output_size, input,
-                                       input_size, GUEST_CALLER));
+    return code_of(segsim_vmcu_i2c_write_read(&controllers[port], address, output, output_size,
+                                              input, input_size, GUEST_CALLER));
 }

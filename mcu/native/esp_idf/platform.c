@@ -9,9 +9,11 @@
 #include <time.h>
 #include <unistd.h>
 
-#include "mcu/native/mcu/tasks.h"
+#include "mcu/native/virtual_mcu/clock.h"
+#include "mcu/native/virtual_mcu/loops.h"
+#include "mcu/native/virtual_mcu/tasks.h"
 
-const vmcu_platform vmcu_this_platform = {
+const vmcu_platform segsim_vmcu_platform = {
     .id = PLATFORM_ESP_IDF, .pin_prefix = "GPIO", .pin_count = GPIO_NUM_MAX};
 
 enum { US_PER_SECOND = 1000000 };
@@ -38,7 +40,8 @@ VMCU_WEAK int settimeofday(const struct timeval *now, const struct timezone *zon
 
 VMCU_WEAK time_t time(time_t *now)
 {
-    time_t seconds = (epoch_us + vmcu_read_clock(SEGSIM_MS(1)) / SEGSIM_US(1)) / US_PER_SECOND;
+    time_t seconds =
+        (epoch_us + segsim_vmcu_read_clock(SEGSIM_MS(1)) / SEGSIM_US(1)) / US_PER_SECOND;
     if (now)
         *now = seconds;
     return seconds;
@@ -48,15 +51,15 @@ VMCU_WEAK time_t time(time_t *now)
 VMCU_WEAK int usleep(useconds_t us)
 {
     if (us < US_PER_SECOND / segsim_ticks_per_second)
-        vmcu_delay(us, SEGSIM_US(1));
+        segsim_vmcu_delay(us, SEGSIM_US(1));
     else
-        vmcu_task_sleep_until(vmcu_after(us, SEGSIM_US(1)));
+        segsim_vmcu_task_sleep_until(segsim_vmcu_after(us, SEGSIM_US(1)));
     return 0;
 }
 
 VMCU_WEAK unsigned sleep(unsigned seconds)
 {
-    vmcu_task_sleep_until(vmcu_after(seconds, SEGSIM_S(1)));
+    segsim_vmcu_task_sleep_until(segsim_vmcu_after(seconds, SEGSIM_S(1)));
     return 0;
 }
 

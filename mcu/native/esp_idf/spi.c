@@ -1,7 +1,9 @@
 #include <driver/spi_master.h>
 #include <math.h>
 
-#include "mcu/native/mcu/peripherals.h"
+#include "mcu/native/virtual_mcu/clock.h"
+#include "mcu/native/virtual_mcu/pins.h"
+#include "mcu/native/virtual_mcu/spi.h"
 
 /* What the driver spends on the quickest transaction, a polled one, by ESP-IDF's guide. */
 #define SET_UP_PS SEGSIM_US(8)
@@ -28,8 +30,8 @@ esp_err_t spi_bus_initialize(spi_host_device_t host, const spi_bus_config_t *con
 
 static void set_select(spi_device_handle_t device, bool selected, uint64_t site)
 {
-    vmcu_set_pin(device->config.spics_io_num, VMCU_OUTPUT | VMCU_LATCH,
-                 selected ? VMCU_OUTPUT : VMCU_OUTPUT | VMCU_LATCH, site);
+    segsim_vmcu_set_pin(device->config.spics_io_num, VMCU_OUTPUT | VMCU_LATCH,
+                        selected ? VMCU_OUTPUT : VMCU_OUTPUT | VMCU_LATCH, site);
 }
 
 esp_err_t spi_bus_add_device(spi_host_device_t host, const spi_device_interface_config_t *config,
@@ -49,8 +51,8 @@ esp_err_t spi_bus_add_device(spi_host_device_t host, const spi_device_interface_
                                        .idles_high = config->mode & 2,
                                        .samples_late = config->mode & 1};
     set_select(*device, false, GUEST_CALLER);
-    int select = config->spics_io_num >= 0 ? config->spics_io_num : vmcu.profile->arduino.ss;
-    vmcu_spi_connect(&(*device)->controller, select, GUEST_CALLER);
+    int select = config->spics_io_num >= 0 ? config->spics_io_num : segsim_vmcu.profile->arduino.ss;
+    segsim_vmcu_spi_connect(&(*device)->controller, select, GUEST_CALLER);
     return ESP_OK;
 }
 
@@ -72,7 +74,7 @@ void spi_device_release_bus(spi_device_handle_t device)
 
 static void wait_clocks(const vmcu_spi *spi, unsigned clocks)
 {
-    vmcu_spend(llround(clocks * 1e12 / spi->hertz));
+    segsim_vmcu_spend(llround(clocks * 1e12 / spi->hertz));
 }
 
 /* With no `output` it sends `idle`. The first `input_bits` that come back are kept. */
@@ -83,7 +85,7 @@ static void shift(const vmcu_spi *spi, const uint8_t *output, uint8_t idle, size
         int count = bits - done < 8 ? (int)(bits - done) : 8;
         int unused = spi->lsb_first ? 0 : 8 - count;
         uint32_t word = (uint32_t)(output ? output[done / 8] : idle) >> unused;
-        word = vmcu_spi_transfer(spi, word, count, site) << unused;
+        word = segsim_vmcu_spi_transfer(spi, word, count, site) << unused;
         if (input && done < input_bits)
             input[done / 8] = (uint8_t)word;
     }
@@ -104,13 +106,13 @@ esp_err_t spi_device_transmit(spi_device_handle_t device, spi_transaction_t *tra
     vmcu_spi spi = device->controller;
     spi.lsb_first = config->flags & SPI_DEVICE_TXBIT_LSBFIRST;
 
-    vmcu_spi_rest(&spi, site);
-    vmcu_spend(SET_UP_PS);
-    vmcu_spi_listen(&spi, false, site);
+    segsim_vmcu_spi_rest(&spi, site);
+    segsim_vmcu_spend(SET_UP_PS);
+    segsim_vmcu_spi_listen(&spi, false, site);
     set_select(device, true, site);
     wait_clocks(&spi, config->cs_ena_pretrans);
-    vmcu_spi_transfer(&spi, transaction->cmd, config->command_bits, site);
-    vmcu_spi_transfer(&spi, (uint32_t)transaction->addr, config->address_bits, site);
+    segsim_vmcu_spi_transfer(&spi, transaction->cmd, config->command_bits, site);
+    segsim_vmcu_spi_transfer(&spi, (uint32_t)transaction->addr, config->address_bits, site);
     shift(&spi, NULL, 0, config->dummy_bits, NULL, 0, site);
     if (!(config->flags & SPI_DEVICE_HALFDUPLEX)) {
         shift(&spi, output, 0, transaction->length, input,
@@ -118,7 +120,7 @@ esp_err_t spi_device_transmit(spi_device_handle_t device, spi_transaction_t *tra
     } else {
         shift(&spi, output, 0, output ? transaction->length : 0, NULL, 0, site);
         if (input_bits > 0 && config->flags & SPI_DEVICE_3WIRE)
-            vmcu_spi_listen(&spi, true, site);
+            segsim_vmcu_spi_listen(&spi, true, site);
         spi.lsb_first = config->flags & SPI_DEVICE_RXBIT_LSBFIRST;
         shift(&spi, NULL, 0xff, input_bits, input, input_bits, site);
     }

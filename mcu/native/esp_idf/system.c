@@ -3,7 +3,10 @@
 #include <stdarg.h>
 #include <string.h>
 
-#include "mcu/native/mcu/mcu.h"
+#include "mcu/native/virtual_mcu/clock.h"
+#include "mcu/native/virtual_mcu/diagnostics.h"
+#include "mcu/native/virtual_mcu/loops.h"
+#include "mcu/native/virtual_mcu/uart.h"
 
 enum { MOST_TAGS = 32, LOG_BAUD = 115200, LOG_FIFO_BYTES = 128 };
 
@@ -15,7 +18,7 @@ static int level_count;
 
 void esp_rom_delay_us(uint32_t us)
 {
-    vmcu_delay(us, SEGSIM_US(1));
+    segsim_vmcu_delay(us, SEGSIM_US(1));
 }
 
 VMCU_WEAK void ets_delay_us(uint32_t us)
@@ -25,12 +28,12 @@ VMCU_WEAK void ets_delay_us(uint32_t us)
 
 uint32_t esp_rom_get_cpu_ticks_per_us(void)
 {
-    return (uint32_t)(vmcu.hertz / 1e6);
+    return (uint32_t)(segsim_vmcu.hertz / 1e6);
 }
 
 uint32_t esp_cpu_get_cycle_count(void)
 {
-    return (uint32_t)vmcu_read_cycles();
+    return (uint32_t)segsim_vmcu_read_cycles();
 }
 
 uint32_t esp_random(void)
@@ -77,7 +80,7 @@ esp_err_t segsim_check_error(esp_err_t code, const char *call, bool aborts)
     snprintf(message, sizeof message, "ESP_ERROR_CHECK failed with %s: %s", esp_err_to_name(code),
              call);
     if (aborts)
-        vmcu_fault(GUEST_CALLER, message);
+        segsim_vmcu_fault(GUEST_CALLER, message);
     puts(message);
     return code;
 }
@@ -98,7 +101,7 @@ void esp_log_level_set(const char *tag, esp_log_level_t level)
 
 uint32_t esp_log_timestamp(void)
 {
-    return (uint32_t)(vmcu_read_clock(SEGSIM_MS(1)) / SEGSIM_MS(1));
+    return (uint32_t)(segsim_vmcu_read_clock(SEGSIM_MS(1)) / SEGSIM_MS(1));
 }
 
 void segsim_log(int level, int usual, const char *tag, const char *format, ...)
@@ -120,5 +123,5 @@ void segsim_log(int level, int usual, const char *tag, const char *format, ...)
     length = strlen(line);
     line[length++] = '\n';
     static vmcu_uart console = {.baud = LOG_BAUD, .buffer_bytes = LOG_FIFO_BYTES};
-    vmcu_uart_send(&console, line, length);
+    segsim_vmcu_uart_send(&console, line, length);
 }

@@ -1,6 +1,7 @@
 #include <esp_timer.h>
 
-#include "mcu/native/mcu/mcu.h"
+#include "mcu/native/virtual_mcu/clock.h"
+#include "mcu/native/virtual_mcu/loops.h"
 
 struct esp_timer {
     vmcu_alarm alarm;
@@ -8,7 +9,7 @@ struct esp_timer {
 
 int64_t esp_timer_get_time(void)
 {
-    return vmcu_read_clock(SEGSIM_US(1)) / SEGSIM_US(1);
+    return segsim_vmcu_read_clock(SEGSIM_US(1)) / SEGSIM_US(1);
 }
 
 esp_err_t esp_timer_create(const esp_timer_create_args_t *settings, esp_timer_handle_t *timer)
@@ -23,7 +24,7 @@ esp_err_t esp_timer_create(const esp_timer_create_args_t *settings, esp_timer_ha
 
 bool esp_timer_is_active(esp_timer_handle_t timer)
 {
-    return timer && vmcu_alarm_is_set(&timer->alarm);
+    return timer && segsim_vmcu_alarm_is_set(&timer->alarm);
 }
 
 static esp_err_t check(esp_timer_handle_t timer, bool must_be_active)
@@ -37,8 +38,8 @@ static esp_err_t start(esp_timer_handle_t timer, uint64_t us, uint64_t period_us
 {
     esp_err_t code = check(timer, false);
     if (code == ESP_OK)
-        vmcu_set_alarm(&timer->alarm, vmcu_after(us, SEGSIM_US(1)),
-                       vmcu_times(period_us, SEGSIM_US(1)));
+        segsim_vmcu_set_alarm(&timer->alarm, segsim_vmcu_after(us, SEGSIM_US(1)),
+                              segsim_vmcu_times(period_us, SEGSIM_US(1)));
     return code;
 }
 
@@ -58,7 +59,7 @@ esp_err_t esp_timer_stop(esp_timer_handle_t timer)
 {
     esp_err_t code = check(timer, true);
     if (code == ESP_OK)
-        vmcu_cancel_alarm(&timer->alarm);
+        segsim_vmcu_cancel_alarm(&timer->alarm);
     return code;
 }
 

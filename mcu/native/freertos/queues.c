@@ -1,7 +1,8 @@
 /* Queues, and semaphores, which are queues of nothing. */
 #include <string.h>
 
-#include "mcu/native/freertos/ticks.h"
+#include "mcu/native/freertos/tasks.h"
+#include "mcu/native/virtual_mcu/tasks.h"
 
 struct segsim_queue {
     size_t length, item_size;
@@ -17,9 +18,9 @@ static uint8_t *item_at(QueueHandle_t queue, size_t index)
 /* Waits until the queue holds any number of items but this. */
 static bool await_other_than(QueueHandle_t queue, size_t count, TickType_t timeout)
 {
-    segsim_ps deadline_ps = vmcu_after_ticks(timeout);
+    segsim_ps deadline_ps = segsim_freertos_after_ticks(timeout);
     while (queue->count == count)
-        if (!vmcu_task_await(deadline_ps))
+        if (!segsim_vmcu_task_await(deadline_ps))
             return false;
     return true;
 }
@@ -52,7 +53,7 @@ BaseType_t xQueueSend(QueueHandle_t queue, const void *item, TickType_t timeout)
     if (item)
         memcpy(item_at(queue, queue->count), item, queue->item_size);
     queue->count++;
-    vmcu_tasks_signal();
+    segsim_vmcu_tasks_signal();
     return pdPASS;
 }
 
@@ -77,14 +78,14 @@ BaseType_t xQueueReceive(QueueHandle_t queue, void *item, TickType_t timeout)
         return errQUEUE_EMPTY;
     queue->first = (queue->first + 1) % queue->length;
     queue->count--;
-    vmcu_tasks_signal();
+    segsim_vmcu_tasks_signal();
     return pdPASS;
 }
 
 BaseType_t xQueueReset(QueueHandle_t queue)
 {
     queue->count = 0;
-    vmcu_tasks_signal();
+    segsim_vmcu_tasks_signal();
     return pdPASS;
 }
 

@@ -1,4 +1,8 @@
-#include "mcu/native/freertos/ticks.h"
+#include "mcu/native/freertos/tasks.h"
+
+#include "mcu/native/virtual_mcu/clock.h"
+#include "mcu/native/virtual_mcu/loops.h"
+#include "mcu/native/virtual_mcu/tasks.h"
 
 /* Defined by the header, in each of the firmware's files. */
 extern uint32_t segsim_ticks_per_second;
@@ -11,23 +15,24 @@ static segsim_ps tick_ps(void)
     return SEGSIM_S(1) / segsim_ticks_per_second;
 }
 
-segsim_ps vmcu_after_ticks(TickType_t ticks)
+segsim_ps segsim_freertos_after_ticks(TickType_t ticks)
 {
     if (ticks == portMAX_DELAY)
         return SEGSIM_NEVER;
-    segsim_ps time_ps = vmcu_after(ticks, tick_ps());
-    return time_ps == SEGSIM_NEVER ? time_ps : time_ps - (time_ps - vmcu.booted_ps) % tick_ps();
+    segsim_ps time_ps = segsim_vmcu_after(ticks, tick_ps());
+    return time_ps == SEGSIM_NEVER ? time_ps
+                                   : time_ps - (time_ps - segsim_vmcu.booted_ps) % tick_ps();
 }
 
 static void update_hold(void)
 {
-    bool running = scheduler_started || !vmcu_this_platform.starts_own_scheduler;
-    vmcu_tasks_hold(!running || suspension_depth > 0);
+    bool running = scheduler_started || !segsim_vmcu_platform.starts_own_scheduler;
+    segsim_vmcu_tasks_hold(!running || suspension_depth > 0);
 }
 
 static TaskHandle_t or_current(TaskHandle_t task)
 {
-    return task ? task : vmcu_task_current();
+    return task ? task : segsim_vmcu_task_current();
 }
 
 BaseType_t xTaskCreate(TaskFunction_t entry, const char *name, uint32_t stack, void *argument,
@@ -36,7 +41,7 @@ BaseType_t xTaskCreate(TaskFunction_t entry, const char *name, uint32_t stack, v
     (void)name;
     (void)stack;
     update_hold();
-    TaskHandle_t made = vmcu_task_create(entry, argument, priority);
+    TaskHandle_t made = segsim_vmcu_task_create(entry, argument, priority);
     if (task)
         *task = made;
     return pdPASS;
@@ -51,17 +56,17 @@ void vTaskStartScheduler(void)
 
 void vTaskDelete(TaskHandle_t task)
 {
-    vmcu_task_end(or_current(task));
+    segsim_vmcu_task_end(or_current(task));
 }
 
 void vTaskSuspend(TaskHandle_t task)
 {
-    vmcu_task_suspend(or_current(task), true);
+    segsim_vmcu_task_suspend(or_current(task), true);
 }
 
 void vTaskResume(TaskHandle_t task)
 {
-    vmcu_task_suspend(or_current(task), false);
+    segsim_vmcu_task_suspend(or_current(task), false);
 }
 
 void vTaskSuspendAll(void)
@@ -79,17 +84,17 @@ BaseType_t xTaskResumeAll(void)
 
 TaskHandle_t xTaskGetCurrentTaskHandle(void)
 {
-    return vmcu_task_current();
+    return segsim_vmcu_task_current();
 }
 
 TickType_t xTaskGetTickCount(void)
 {
-    return (TickType_t)(vmcu_read_clock(tick_ps()) / tick_ps());
+    return (TickType_t)(segsim_vmcu_read_clock(tick_ps()) / tick_ps());
 }
 
 void vTaskDelay(TickType_t ticks)
 {
-    vmcu_task_sleep_until(vmcu_after_ticks(ticks));
+    segsim_vmcu_task_sleep_until(segsim_freertos_after_ticks(ticks));
 }
 
 BaseType_t xTaskDelayUntil(TickType_t *previous, TickType_t ticks)
@@ -102,17 +107,17 @@ BaseType_t xTaskDelayUntil(TickType_t *previous, TickType_t ticks)
 
 BaseType_t xTaskNotifyGive(TaskHandle_t task)
 {
-    ++*vmcu_task_word(task);
-    vmcu_tasks_signal();
+    ++*segsim_vmcu_task_word(task);
+    segsim_vmcu_tasks_signal();
     return pdPASS;
 }
 
 uint32_t ulTaskNotifyTake(BaseType_t clears, TickType_t timeout)
 {
-    uint32_t *count = vmcu_task_word(vmcu_task_current());
-    segsim_ps deadline_ps = vmcu_after_ticks(timeout);
+    uint32_t *count = segsim_vmcu_task_word(segsim_vmcu_task_current());
+    segsim_ps deadline_ps = segsim_freertos_after_ticks(timeout);
     while (*count == 0)
-        if (!vmcu_task_await(deadline_ps))
+        if (!segsim_vmcu_task_await(deadline_ps))
             return 0;
     uint32_t taken = *count;
     *count = clears ? 0 : taken - 1;
@@ -122,11 +127,11 @@ uint32_t ulTaskNotifyTake(BaseType_t clears, TickType_t timeout)
 void segsim_enter_critical(void)
 {
     critical_depth++;
-    vmcu_mask_interrupts(true);
+    segsim_vmcu_mask_interrupts(true);
 }
 
 void segsim_exit_critical(void)
 {
     if (critical_depth > 0 && --critical_depth == 0)
-        vmcu_mask_interrupts(false);
+        segsim_vmcu_mask_interrupts(false);
 }

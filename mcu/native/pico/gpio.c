@@ -1,8 +1,12 @@
-/* A pin obeys its direction and latch only while its function is SIO. Pull-downs are not modelled.
- */
-#include "mcu/native/pico/inside.h"
+/* A pin obeys its direction and latch only while its function is SIO. There are no pull-downs. */
+#include "mcu/native/pico/gpio.h"
 
-const vmcu_platform vmcu_this_platform = {
+#include "mcu/native/pico/buses.h"
+#include "mcu/native/virtual_mcu/clock.h"
+#include "mcu/native/virtual_mcu/diagnostics.h"
+#include "mcu/native/virtual_mcu/pins.h"
+
+const vmcu_platform segsim_vmcu_platform = {
     .id = PLATFORM_PICO, .pin_prefix = "GP", .pin_count = NUM_BANK0_GPIOS};
 
 enum { NOT_SIO = VMCU_PERIPHERAL | VMCU_PERIPHERAL_OPEN_DRAIN };
@@ -19,26 +23,26 @@ static void ready_for_output(uint pin)
 {
     if (pin >= NUM_BANK0_GPIOS || functions[pin] != GPIO_FUNC_NULL)
         return;
-    vmcu_stage_pin((int)pin, NOT_SIO, NOT_SIO);
-    if (vmcu_line_of((int)pin) >= 0)
-        vmcu_advise("a pin was made an output before gpio_init(), so it drives nothing yet");
+    segsim_vmcu_stage_pin((int)pin, NOT_SIO, NOT_SIO);
+    if (segsim_vmcu_line_of((int)pin) >= 0)
+        segsim_vmcu_advise("a pin was made an output before gpio_init(), so it drives nothing yet");
 }
 
 static void set_function(uint pin, gpio_function_t function, uint64_t site)
 {
-    vmcu_gpio_call();
+    segsim_vmcu_gpio_call();
     if (pin >= NUM_BANK0_GPIOS)
         return;
     functions[pin] = function;
-    vmcu_set_pin((int)pin, NOT_SIO | VMCU_PERIPHERAL_LOW, function == GPIO_FUNC_SIO ? 0 : NOT_SIO,
-                 site);
+    segsim_vmcu_set_pin((int)pin, NOT_SIO | VMCU_PERIPHERAL_LOW,
+                        function == GPIO_FUNC_SIO ? 0 : NOT_SIO, site);
     if (function == GPIO_FUNC_I2C)
-        vmcu_pico_route_i2c(site);
+        segsim_pico_route_i2c(site);
     if (function == GPIO_FUNC_SPI)
-        vmcu_pico_route_spi(site);
+        segsim_pico_route_spi(site);
 }
 
-int vmcu_pico_find_pin(gpio_function_t function, int first, int stride, int count)
+int segsim_pico_find_pin(gpio_function_t function, int first, int stride, int count)
 {
     for (int pin = first; count > 0 && pin < NUM_BANK0_GPIOS; pin += stride, count--)
         if (functions[pin] == function)
@@ -48,8 +52,8 @@ int vmcu_pico_find_pin(gpio_function_t function, int first, int stride, int coun
 
 static void init(uint pin, uint64_t site)
 {
-    vmcu_gpio_call();
-    vmcu_set_pin((int)pin, VMCU_OUTPUT | VMCU_LATCH, 0, site);
+    segsim_vmcu_gpio_call();
+    segsim_vmcu_set_pin((int)pin, VMCU_OUTPUT | VMCU_LATCH, 0, site);
     set_function(pin, GPIO_FUNC_SIO, site);
 }
 
@@ -78,31 +82,31 @@ void gpio_set_function(uint pin, gpio_function_t function)
 void gpio_set_pulls(uint pin, bool up, bool down)
 {
     /* Both at once make a bus keeper, which pulls nothing up from low. */
-    vmcu_gpio_call();
-    vmcu_set_pin((int)pin, VMCU_PULL_UP, up && !down ? VMCU_PULL_UP : 0, GUEST_CALLER);
+    segsim_vmcu_gpio_call();
+    segsim_vmcu_set_pin((int)pin, VMCU_PULL_UP, up && !down ? VMCU_PULL_UP : 0, GUEST_CALLER);
 }
 
 void gpio_set_dir(uint pin, bool out)
 {
-    vmcu_gpio_call();
+    segsim_vmcu_gpio_call();
     if (out)
         ready_for_output(pin);
-    vmcu_set_pin((int)pin, VMCU_OUTPUT, out ? VMCU_OUTPUT : 0, GUEST_CALLER);
+    segsim_vmcu_set_pin((int)pin, VMCU_OUTPUT, out ? VMCU_OUTPUT : 0, GUEST_CALLER);
 }
 
 void gpio_put(uint pin, bool level)
 {
-    vmcu_gpio_call();
-    vmcu_set_pin((int)pin, VMCU_LATCH, level ? VMCU_LATCH : 0, GUEST_CALLER);
+    segsim_vmcu_gpio_call();
+    segsim_vmcu_set_pin((int)pin, VMCU_LATCH, level ? VMCU_LATCH : 0, GUEST_CALLER);
 }
 
 static void set_flag_masked(unsigned flag, uint32_t pins, uint32_t values, uint64_t site)
 {
-    vmcu_gpio_call();
+    segsim_vmcu_gpio_call();
     for (int pin = 0; pin < NUM_BANK0_GPIOS; pin++)
         if (pins >> pin & 1)
-            vmcu_stage_pin(pin, flag, values >> pin & 1 ? flag : 0);
-    vmcu_commit_pins(site);
+            segsim_vmcu_stage_pin(pin, flag, values >> pin & 1 ? flag : 0);
+    segsim_vmcu_commit_pins(site);
 }
 
 void gpio_set_dir_masked(uint32_t pins, uint32_t outputs)
@@ -128,24 +132,24 @@ void gpio_xor_mask(uint32_t pins)
 
 bool gpio_is_dir_out(uint pin)
 {
-    return vmcu_pin_flags((int)pin) & VMCU_OUTPUT;
+    return segsim_vmcu_pin_flags((int)pin) & VMCU_OUTPUT;
 }
 
 bool gpio_get_out_level(uint pin)
 {
-    return vmcu_pin_flags((int)pin) & VMCU_LATCH;
+    return segsim_vmcu_pin_flags((int)pin) & VMCU_LATCH;
 }
 
 bool gpio_get(uint pin)
 {
-    vmcu_gpio_call();
-    return vmcu_read_pin((int)pin, GUEST_CALLER);
+    segsim_vmcu_gpio_call();
+    return segsim_vmcu_read_pin((int)pin, GUEST_CALLER);
 }
 
 uint32_t gpio_get_all(void)
 {
-    vmcu_gpio_call();
-    return vmcu_read_port(0, NUM_BANK0_GPIOS, GUEST_CALLER);
+    segsim_vmcu_gpio_call();
+    return segsim_vmcu_read_port(0, NUM_BANK0_GPIOS, GUEST_CALLER);
 }
 
 static void on_interrupt(int pin, unsigned events)
@@ -159,7 +163,7 @@ void gpio_set_irq_enabled(uint pin, uint32_t events, bool enabled)
     if (pin >= NUM_BANK0_GPIOS)
         return;
     irq_events[pin] = enabled ? irq_events[pin] | events : irq_events[pin] & ~events;
-    vmcu_watch_pin((int)pin, irq_events[pin], on_interrupt);
+    segsim_vmcu_watch_pin((int)pin, irq_events[pin], on_interrupt);
 }
 
 void gpio_set_irq_enabled_with_callback(uint pin, uint32_t events, bool enabled,

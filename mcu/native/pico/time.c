@@ -3,7 +3,9 @@
 #include <stdarg.h>
 #include <stdio.h>
 
-#include "mcu/native/mcu/mcu.h"
+#include "mcu/native/virtual_mcu/clock.h"
+#include "mcu/native/virtual_mcu/diagnostics.h"
+#include "mcu/native/virtual_mcu/loops.h"
 
 /* As many as the SDK's default pool has. */
 enum { ALARMS = 16 };
@@ -20,17 +22,17 @@ static alarm_id_t last_id;
 
 uint64_t time_us_64(void)
 {
-    return (uint64_t)(vmcu_read_clock(SEGSIM_US(1)) / SEGSIM_US(1));
+    return (uint64_t)(segsim_vmcu_read_clock(SEGSIM_US(1)) / SEGSIM_US(1));
 }
 
 void sleep_us(uint64_t us)
 {
-    vmcu_delay(us, SEGSIM_US(1));
+    segsim_vmcu_delay(us, SEGSIM_US(1));
 }
 
 void sleep_ms(uint32_t ms)
 {
-    vmcu_delay(ms, SEGSIM_MS(1));
+    segsim_vmcu_delay(ms, SEGSIM_MS(1));
 }
 
 void sleep_until(absolute_time_t time)
@@ -45,7 +47,7 @@ static uint64_t magnitude(int64_t us)
 }
 
 /* A callback asks to be called again: so long after it returns, or if negative after it was due. */
-static void ring(void *context)
+static void on_alarm(void *context)
 {
     pool_alarm *each = context;
     alarm_id_t id = each->id;
@@ -56,10 +58,10 @@ static void ring(void *context)
         each->id = 0;
         return;
     }
-    segsim_ps due_ps = vmcu_after(magnitude(again_us), SEGSIM_US(1));
+    segsim_ps due_ps = segsim_vmcu_after(magnitude(again_us), SEGSIM_US(1));
     if (again_us < 0 && due_ps != SEGSIM_NEVER)
-        due_ps -= vmcu.now_ps - each->alarm.due_ps;
-    vmcu_set_alarm(&each->alarm, due_ps, 0);
+        due_ps -= segsim_vmcu.now_ps - each->alarm.due_ps;
+    segsim_vmcu_set_alarm(&each->alarm, due_ps, 0);
 }
 
 static pool_alarm *find_alarm(alarm_id_t id)
@@ -73,13 +75,13 @@ static pool_alarm *find_alarm(alarm_id_t id)
 alarm_id_t add_alarm_in_us(uint64_t us, alarm_callback_t callback, void *user_data, bool if_past)
 {
     (void)if_past;
-    segsim_ps due_ps = vmcu_after(us, SEGSIM_US(1));
+    segsim_ps due_ps = segsim_vmcu_after(us, SEGSIM_US(1));
     pool_alarm *spare = find_alarm(0);
     if (!spare)
         return PICO_ERROR_GENERIC;
     last_id = last_id % INT32_MAX + 1;
-    *spare = (pool_alarm){{.handler = ring, .context = spare}, last_id, callback, user_data};
-    vmcu_set_alarm(&spare->alarm, due_ps, 0);
+    *spare = (pool_alarm){{.handler = on_alarm, .context = spare}, last_id, callback, user_data};
+    segsim_vmcu_set_alarm(&spare->alarm, due_ps, 0);
     return last_id;
 }
 
@@ -88,7 +90,7 @@ bool cancel_alarm(alarm_id_t id)
     pool_alarm *found = id > 0 ? find_alarm(id) : NULL;
     if (found) {
         found->id = 0;
-        vmcu_cancel_alarm(&found->alarm);
+        segsim_vmcu_cancel_alarm(&found->alarm);
     }
     return found != NULL;
 }
@@ -121,46 +123,46 @@ void panic(const char *format, ...)
     va_start(arguments, format);
     vsnprintf(message + used, sizeof message - used, format, arguments);
     va_end(arguments);
-    vmcu_fault(GUEST_CALLER, message);
+    segsim_vmcu_fault(GUEST_CALLER, message);
 }
 
 void tight_loop_contents(void)
 {
-    vmcu_turn();
+    segsim_vmcu_turn();
 }
 
 void busy_wait_at_least_cycles(uint32_t cycles)
 {
-    vmcu_spend(vmcu_cycles(cycles));
+    segsim_vmcu_spend(segsim_vmcu_cycles(cycles));
 }
 
 void __wfi(void)
 {
-    vmcu_sleep_until(SEGSIM_NEVER);
+    segsim_vmcu_sleep_until(SEGSIM_NEVER);
 }
 
 uint32_t save_and_disable_interrupts(void)
 {
-    bool was_masked = vmcu.masked;
-    vmcu_mask_interrupts(true);
+    bool was_masked = segsim_vmcu.masked;
+    segsim_vmcu_mask_interrupts(true);
     return was_masked;
 }
 
 void restore_interrupts(uint32_t saved)
 {
-    vmcu_mask_interrupts(saved);
+    segsim_vmcu_mask_interrupts(saved);
 }
 
 uint32_t clock_get_hz(enum clock_index clock)
 {
     (void)clock;
-    return (uint32_t)vmcu.hertz;
+    return (uint32_t)segsim_vmcu.hertz;
 }
 
 bool set_sys_clock_khz(uint32_t kilohertz, bool required)
 {
     (void)required;
     if (kilohertz > 0)
-        vmcu_set_hertz(kilohertz * 1e3);
+        segsim_vmcu_set_hertz(kilohertz * 1e3);
     return kilohertz > 0;
 }

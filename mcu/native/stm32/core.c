@@ -1,8 +1,13 @@
 /* The HAL's tick, the core's counters, and the interrupt controller. */
+#include "mcu/native/stm32/core.h"
+
 #include <main.h>
 #include <string.h>
 
-#include "mcu/native/stm32/inside.h"
+#include "mcu/native/stm32/gpio.h"
+#include "mcu/native/virtual_mcu/clock.h"
+#include "mcu/native/virtual_mcu/diagnostics.h"
+#include "mcu/native/virtual_mcu/loops.h"
 
 #pragma weak HAL_MspInit
 #pragma weak HAL_SYSTICK_Callback
@@ -10,12 +15,12 @@
 
 #define TICK_PS SEGSIM_MS(1)
 
-const vmcu_platform vmcu_this_platform = {
+const vmcu_platform segsim_vmcu_platform = {
     .id = PLATFORM_STM32, .pin_count = SEGSIM_GPIO_PORTS * PORT_PINS, .starts_own_scheduler = true};
 
 VMCU_WEAK void Error_Handler(void)
 {
-    vmcu_fault(GUEST_CALLER, "the firmware called Error_Handler()");
+    segsim_vmcu_fault(GUEST_CALLER, "the firmware called Error_Handler()");
 }
 
 /* The tick */
@@ -31,15 +36,15 @@ static void on_tick(void *context)
 
 static segsim_ps next_tick_ps(void)
 {
-    segsim_ps time_ps = vmcu_after(1, TICK_PS);
-    return time_ps - (time_ps - vmcu.booted_ps) % TICK_PS;
+    segsim_ps time_ps = segsim_vmcu_after(1, TICK_PS);
+    return time_ps - (time_ps - segsim_vmcu.booted_ps) % TICK_PS;
 }
 
 HAL_StatusTypeDef HAL_Init(void)
 {
     static vmcu_alarm tick = {.handler = on_tick};
     if (SysTick_Handler || HAL_SYSTICK_Callback)
-        vmcu_set_alarm(&tick, next_tick_ps(), TICK_PS);
+        segsim_vmcu_set_alarm(&tick, next_tick_ps(), TICK_PS);
     if (HAL_MspInit)
         HAL_MspInit();
     return HAL_OK;
@@ -56,36 +61,36 @@ void HAL_SYSTICK_IRQHandler(void)
 
 VMCU_WEAK uint32_t HAL_GetTick(void)
 {
-    return (uint32_t)(vmcu_read_clock(TICK_PS) / TICK_PS);
+    return (uint32_t)(segsim_vmcu_read_clock(TICK_PS) / TICK_PS);
 }
 
 /* It waits for one tick more than it is asked to, so that it is never short. */
 VMCU_WEAK void HAL_Delay(uint32_t ms)
 {
-    vmcu_delay_until(next_tick_ps());
-    vmcu_delay(ms, TICK_PS);
+    segsim_vmcu_delay_until(next_tick_ps());
+    segsim_vmcu_delay(ms, TICK_PS);
 }
 
 /* Instructions */
 
 void __NOP(void)
 {
-    vmcu_spend(vmcu_cycles(1));
+    segsim_vmcu_spend(segsim_vmcu_cycles(1));
 }
 
 void __WFI(void)
 {
-    vmcu_sleep_until(next_tick_ps());
+    segsim_vmcu_sleep_until(next_tick_ps());
 }
 
 uint32_t __get_PRIMASK(void)
 {
-    return vmcu.masked;
+    return segsim_vmcu.masked;
 }
 
 void __set_PRIMASK(uint32_t masked)
 {
-    vmcu_mask_interrupts(masked & 1);
+    segsim_vmcu_mask_interrupts(masked & 1);
 }
 
 uint32_t __RBIT(uint32_t value)
@@ -104,7 +109,7 @@ DWT_Type *segsim_dwt(void)
 {
     static DWT_Type registers;
     static uint64_t last_cycles;
-    uint64_t cycles = vmcu_read_cycles();
+    uint64_t cycles = segsim_vmcu_read_cycles();
     if (registers.CTRL & DWT_CTRL_CYCCNTENA_Msk)
         registers.CYCCNT += (uint32_t)(cycles - last_cycles);
     last_cycles = cycles;
@@ -119,11 +124,11 @@ SysTick_Type *segsim_systick(void)
     if (usual_load == 0)
         registers.CTRL = SysTick_CTRL_ENABLE_Msk | SysTick_CTRL_CLKSOURCE_Msk;
     if (registers.LOAD == usual_load)
-        registers.LOAD = usual_load = (uint32_t)(vmcu.hertz / 1000) - 1;
+        registers.LOAD = usual_load = (uint32_t)(segsim_vmcu.hertz / 1000) - 1;
     if (registers.VAL != given_value)
         registers.VAL = 0;
 
-    uint64_t cycles = vmcu_read_cycles();
+    uint64_t cycles = segsim_vmcu_read_cycles();
     uint64_t divider = registers.CTRL & SysTick_CTRL_CLKSOURCE_Msk ? 1 : 8;
     uint64_t counts = cycles > last_cycles ? cycles / divider - last_cycles / divider : 0;
     last_cycles = cycles;
@@ -176,7 +181,7 @@ void segsim_nvic_enable(const char *name, bool enabled)
             disabled[i] = !enabled;
 }
 
-bool vmcu_stm32_raise(bool is_timer, int number)
+bool segsim_stm32_raise(bool is_timer, int number)
 {
     for (int i = 0; i < VECTOR_COUNT; i++) {
         if (vectors[i].is_timer != is_timer || number < vectors[i].first ||

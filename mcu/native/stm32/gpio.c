@@ -1,5 +1,10 @@
 /* A port whose clock is off ignores stores and reads low. Pull-downs are not modelled. */
-#include "mcu/native/stm32/inside.h"
+#include "mcu/native/stm32/gpio.h"
+
+#include "mcu/native/stm32/core.h"
+#include "mcu/native/virtual_mcu/clock.h"
+#include "mcu/native/virtual_mcu/diagnostics.h"
+#include "mcu/native/virtual_mcu/pins.h"
 
 #pragma weak HAL_GPIO_EXTI_Callback
 #pragma weak HAL_GPIO_EXTI_Rising_Callback
@@ -23,7 +28,7 @@ static int index_of(const GPIO_TypeDef *port, uint64_t site)
 {
     uintptr_t offset = (uintptr_t)port - (uintptr_t)segsim_gpio_ports;
     if (offset >= sizeof segsim_gpio_ports)
-        vmcu_fault(site, "the firmware passed the HAL something other than GPIOA to GPIOH");
+        segsim_vmcu_fault(site, "the firmware passed the HAL something other than GPIOA to GPIOH");
     return (int)(offset / sizeof *port);
 }
 
@@ -34,14 +39,15 @@ static int first_pin_of(const GPIO_TypeDef *port, uint32_t pins, uint64_t site)
     if (clocked[index])
         return index * PORT_PINS;
     for (int bit = 0; bit < PORT_PINS; bit++)
-        if (pins >> bit & 1 && vmcu_line_of(index * PORT_PINS + bit) >= 0)
-            vmcu_advise("a GPIO port was used before __HAL_RCC_GPIOx_CLK_ENABLE(), to no effect");
+        if (pins >> bit & 1 && segsim_vmcu_line_of(index * PORT_PINS + bit) >= 0)
+            segsim_vmcu_advise(
+                "a GPIO port was used before __HAL_RCC_GPIOx_CLK_ENABLE(), to no effect");
     return GUEST_NO_PIN;
 }
 
 void segsim_gpio_clock(GPIO_TypeDef *port, bool on)
 {
-    vmcu_gpio_call();
+    segsim_vmcu_gpio_call();
     clocked[index_of(port, GUEST_CALLER)] = on;
 }
 
@@ -49,7 +55,7 @@ static uint32_t latches_of(int first)
 {
     uint32_t latches = 0;
     for (int bit = 0; bit < PORT_PINS; bit++)
-        latches |= (vmcu_pin_flags(first + bit) & VMCU_LATCH ? 1U : 0U) << bit;
+        latches |= (segsim_vmcu_pin_flags(first + bit) & VMCU_LATCH ? 1U : 0U) << bit;
     return latches;
 }
 
@@ -67,29 +73,29 @@ static void set_latches(const GPIO_TypeDef *port, uint32_t pins, uint32_t levels
         return;
     for (; pins; pins &= pins - 1) {
         int bit = __builtin_ctz(pins);
-        vmcu_stage_pin(first + bit, latch_flags(first + bit), levels >> bit & 1 ? ~0U : 0);
+        segsim_vmcu_stage_pin(first + bit, latch_flags(first + bit), levels >> bit & 1 ? ~0U : 0);
     }
-    vmcu_commit_pins(site);
+    segsim_vmcu_commit_pins(site);
 }
 
 void HAL_GPIO_WritePin(GPIO_TypeDef *port, uint16_t pins, int level)
 {
-    vmcu_gpio_call();
+    segsim_vmcu_gpio_call();
     set_latches(port, pins, level ? pins : 0, GUEST_CALLER);
 }
 
 void HAL_GPIO_TogglePin(GPIO_TypeDef *port, uint16_t pins)
 {
-    vmcu_gpio_call();
+    segsim_vmcu_gpio_call();
     set_latches(port, pins, ~latches_of(index_of(port, GUEST_CALLER) * PORT_PINS), GUEST_CALLER);
 }
 
 GPIO_PinState HAL_GPIO_ReadPin(const GPIO_TypeDef *port, uint16_t pins)
 {
-    vmcu_gpio_call();
+    segsim_vmcu_gpio_call();
     int first = first_pin_of(port, pins, GUEST_CALLER);
     for (uint32_t rest = pins; rest && first != GUEST_NO_PIN; rest &= rest - 1)
-        if (vmcu_read_pin(first + __builtin_ctz(rest), GUEST_CALLER))
+        if (segsim_vmcu_read_pin(first + __builtin_ctz(rest), GUEST_CALLER))
             return GPIO_PIN_SET;
     return GPIO_PIN_RESET;
 }
@@ -115,7 +121,7 @@ static void on_edge(int pin, unsigned events)
 {
     int line = pin % PORT_PINS;
     pending_events[line] |= events;
-    if (!vmcu_stm32_raise(false, line))
+    if (!segsim_stm32_raise(false, line))
         HAL_GPIO_EXTI_IRQHandler((uint16_t)(1U << line));
 }
 
@@ -144,11 +150,11 @@ static void set_mode(int pin, uint32_t mode, uint32_t pull, uint64_t site)
         mask |= VMCU_PERIPHERAL_OPEN_DRAIN | VMCU_PERIPHERAL_LOW;
         flags |= VMCU_PERIPHERAL_OPEN_DRAIN;
     }
-    vmcu_set_pin(pin, mask, flags, site);
+    segsim_vmcu_set_pin(pin, mask, flags, site);
 
     unsigned events = (mode & GPIO_MODE_IT_RISING ? VMCU_RISING : 0) |
                       (mode & GPIO_MODE_IT_FALLING ? VMCU_FALLING : 0);
-    vmcu_watch_pin(pin, events, on_edge);
+    segsim_vmcu_watch_pin(pin, events, on_edge);
 }
 
 static void set_modes(const GPIO_TypeDef *port, uint32_t pins, uint32_t mode, uint32_t pull,
@@ -157,7 +163,7 @@ static void set_modes(const GPIO_TypeDef *port, uint32_t pins, uint32_t mode, ui
     for (int bit = 0; bit < PORT_PINS; bit++) {
         if (!(pins >> bit & 1))
             continue;
-        vmcu_gpio_call();
+        segsim_vmcu_gpio_call();
         int first = first_pin_of(port, pins, site);
         if (first != GUEST_NO_PIN)
             set_mode(first + bit, mode, pull, site);
@@ -174,9 +180,9 @@ void HAL_GPIO_DeInit(GPIO_TypeDef *port, uint32_t pins)
     set_modes(port, pins, GPIO_MODE_INPUT, GPIO_NOPULL, GUEST_CALLER);
 }
 
-bool vmcu_stm32_is_alternate(int pin, uint32_t mode)
+bool segsim_stm32_is_alternate(int pin, uint32_t mode)
 {
-    return modes[pin] == mode && vmcu_pin_flags(pin) & VMCU_PERIPHERAL;
+    return modes[pin] == mode && segsim_vmcu_pin_flags(pin) & VMCU_PERIPHERAL;
 }
 
 /* Registers. A store follows the call that names it, and is taken up before any more time passes.
@@ -198,9 +204,10 @@ static void take_up_stores(void)
 
 int segsim_gpio_access(bool samples)
 {
-    vmcu.before_time = take_up_stores;
-    vmcu.calls++;
-    vmcu_pass(vmcu.settings.gpio_ps > 0 ? vmcu.gpio_ps : vmcu_cycles(ACCESS_CYCLES));
+    segsim_vmcu.before_time = take_up_stores;
+    segsim_vmcu.calls++;
+    segsim_vmcu_pass(segsim_vmcu.settings.gpio_ps > 0 ? segsim_vmcu.gpio_ps
+                                                      : segsim_vmcu_cycles(ACCESS_CYCLES));
     take_up_stores(); /* of an interrupt's */
     access_site = GUEST_CALLER;
     for (int index = 0; index < SEGSIM_GPIO_PORTS; index++) {
@@ -209,7 +216,7 @@ int segsim_gpio_access(bool samples)
         *segsim_gpio_ports[index].odr = given_odr[index] = latches_of(index * PORT_PINS);
         if (samples)
             *segsim_gpio_ports[index].idr =
-                vmcu_read_port(index * PORT_PINS, PORT_PINS, access_site);
+                segsim_vmcu_read_port(index * PORT_PINS, PORT_PINS, access_site);
     }
     return 0;
 }

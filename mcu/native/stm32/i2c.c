@@ -1,5 +1,11 @@
 /* I2C, as a controller. */
-#include "mcu/native/stm32/inside.h"
+#include <segsim_hal.h>
+
+#include "mcu/native/stm32/gpio.h"
+#include "mcu/native/stm32/instances.h"
+#include "mcu/native/virtual_mcu/clock.h"
+#include "mcu/native/virtual_mcu/diagnostics.h"
+#include "mcu/native/virtual_mcu/i2c.h"
 
 #pragma weak HAL_I2C_MspInit
 #pragma weak HAL_I2C_MspDeInit
@@ -45,12 +51,12 @@ static void start_i2c(I2C_HandleTypeDef *i2c, uint64_t site)
 {
     if (i2c->State == HAL_I2C_STATE_RESET && HAL_I2C_MspInit)
         HAL_I2C_MspInit(i2c);
-    int index = vmcu_stm32_index_of(i2c->Instance);
+    int index = segsim_stm32_index_of(i2c->Instance);
     i2cs[index].controller =
-        (vmcu_i2c){.scl = vmcu_stm32_choose_pin(i2c_pins[index].scl, SEGSIM_CLK, false),
-                   .sda = vmcu_stm32_choose_pin(i2c_pins[index].sda, SEGSIM_DIO, false),
+        (vmcu_i2c){.scl = segsim_stm32_choose_pin(i2c_pins[index].scl, SEGSIM_CLK, false),
+                   .sda = segsim_stm32_choose_pin(i2c_pins[index].sda, SEGSIM_DIO, false),
                    .hertz = i2c_hertz(&i2c->Init)};
-    vmcu_i2c_connect(&i2cs[index].controller, site);
+    segsim_vmcu_i2c_connect(&i2cs[index].controller, site);
     i2c->State = HAL_I2C_STATE_READY;
     i2c->ErrorCode = HAL_I2C_ERROR_NONE;
 }
@@ -72,22 +78,23 @@ HAL_StatusTypeDef HAL_I2C_DeInit(I2C_HandleTypeDef *i2c)
 
 HAL_I2C_StateTypeDef HAL_I2C_GetState(const I2C_HandleTypeDef *i2c)
 {
-    vmcu_gpio_call();
+    segsim_vmcu_gpio_call();
     return i2c->State;
 }
 
 /* NULL while it is busy. */
 static vmcu_i2c *claim(I2C_HandleTypeDef *i2c, uint64_t site)
 {
-    vmcu_gpio_call();
+    segsim_vmcu_gpio_call();
     if (i2c->State == HAL_I2C_STATE_RESET) {
-        vmcu_advise("I2C was used before HAL_I2C_Init(), which a real STM32 needs; it was started");
+        segsim_vmcu_advise(
+            "I2C was used before HAL_I2C_Init(), which a real STM32 needs; it was started");
         start_i2c(i2c, site);
     }
     if (i2c->State != HAL_I2C_STATE_READY)
         return NULL;
     i2c->State = HAL_I2C_STATE_BUSY;
-    return &i2cs[vmcu_stm32_index_of(i2c->Instance)].controller;
+    return &i2cs[segsim_stm32_index_of(i2c->Instance)].controller;
 }
 
 static HAL_StatusTypeDef conclude(I2C_HandleTypeDef *i2c, vmcu_i2c_result result)
@@ -107,9 +114,9 @@ static HAL_StatusTypeDef transfer(I2C_HandleTypeDef *i2c, uint16_t address, cons
     vmcu_i2c *controller = claim(i2c, site);
     if (!controller)
         return HAL_BUSY;
-    return conclude(i2c, input
-                             ? vmcu_i2c_read(controller, address >> 1, input, size, true, site)
-                             : vmcu_i2c_write(controller, address >> 1, output, size, true, site));
+    return conclude(
+        i2c, input ? segsim_vmcu_i2c_read(controller, address >> 1, input, size, true, site)
+                   : segsim_vmcu_i2c_write(controller, address >> 1, output, size, true, site));
 }
 
 HAL_StatusTypeDef HAL_I2C_Master_Transmit(I2C_HandleTypeDef *i2c, uint16_t address,
@@ -151,13 +158,13 @@ static HAL_StatusTypeDef call_back_soon(I2C_HandleTypeDef *i2c, HAL_StatusTypeDe
 {
     if (status == HAL_BUSY)
         return status;
-    i2c_state *state = &i2cs[vmcu_stm32_index_of(i2c->Instance)];
+    i2c_state *state = &i2cs[segsim_stm32_index_of(i2c->Instance)];
     i2c->State = HAL_I2C_STATE_BUSY;
     state->handle = i2c;
     state->on_done = status == HAL_OK ? on_success : HAL_I2C_ErrorCallback;
     state->done.handler = call_back;
     state->done.context = state;
-    vmcu_set_alarm(&state->done, vmcu_after(1, SEGSIM_US(100)), 0);
+    segsim_vmcu_set_alarm(&state->done, segsim_vmcu_after(1, SEGSIM_US(100)), 0);
     return HAL_OK;
 }
 
@@ -184,14 +191,14 @@ static HAL_StatusTypeDef use_memory(I2C_HandleTypeDef *i2c, uint16_t address, ui
         return HAL_BUSY;
     uint8_t bytes[] = {(uint8_t)(place >> 8), (uint8_t)place};
     size_t skipped = place_size == I2C_MEMADD_SIZE_8BIT;
-    vmcu_i2c_result result = vmcu_i2c_write(controller, address >> 1, bytes + skipped,
-                                            sizeof bytes - skipped, false, site);
+    vmcu_i2c_result result = segsim_vmcu_i2c_write(controller, address >> 1, bytes + skipped,
+                                                   sizeof bytes - skipped, false, site);
     if (result == VMCU_I2C_DONE && input)
-        result = vmcu_i2c_read(controller, address >> 1, input, size, true, site);
+        result = segsim_vmcu_i2c_read(controller, address >> 1, input, size, true, site);
     for (uint16_t i = 0; result == VMCU_I2C_DONE && output && i < size; i++)
-        if (!vmcu_i2c_send(controller, output[i]))
+        if (!segsim_vmcu_i2c_send(controller, output[i]))
             result = VMCU_I2C_DATA_NACK;
-    vmcu_i2c_stop(controller);
+    segsim_vmcu_i2c_stop(controller);
     return conclude(i2c, result);
 }
 

@@ -1,9 +1,11 @@
-/* Which I2C or SPI controller a handle means, and which pins that is on. */
-#include "mcu/native/stm32/inside.h"
+#include "mcu/native/stm32/instances.h"
+
+#include "mcu/native/stm32/gpio.h"
+#include "mcu/native/virtual_mcu/pins.h"
 
 I2C_TypeDef segsim_instances[7] = {{0}, {1}, {2}, {3}, {4}, {5}, {6}};
 
-int vmcu_stm32_index_of(const I2C_TypeDef *instance)
+int segsim_stm32_index_of(const I2C_TypeDef *instance)
 {
     return instance && instance->number >= 1 && instance->number <= CONTROLLERS
                ? instance->number - 1
@@ -13,20 +15,20 @@ int vmcu_stm32_index_of(const I2C_TypeDef *instance)
 static int given_pin(const places candidates, uint32_t mode)
 {
     for (int i = 0; i < MOST_PLACES && candidates[i]; i++)
-        if (vmcu_stm32_is_alternate(candidates[i], mode))
+        if (segsim_stm32_is_alternate(candidates[i], mode))
             return candidates[i];
     return GUEST_NO_PIN;
 }
 
-int vmcu_stm32_choose_pin(const places candidates, segsim_pin line, bool for_spi)
+int segsim_stm32_choose_pin(const places candidates, segsim_pin line, bool for_spi)
 {
     int pin = given_pin(candidates, for_spi ? GPIO_MODE_AF_PP : GPIO_MODE_AF_OD);
     if (pin == GUEST_NO_PIN && for_spi)
         pin = given_pin(candidates, GPIO_MODE_AF_OD);
     if (pin != GUEST_NO_PIN)
         return pin;
-    pin = vmcu_pin_of(line);
-    bool suits = (vmcu_pin_of(SEGSIM_STB) != GUEST_NO_PIN) == for_spi;
-    bool is_free = !(vmcu_pin_flags(pin) & VMCU_OUTPUT);
-    return *vmcu.settings.pins[line] && suits && is_free ? pin : candidates[0];
+    pin = segsim_vmcu_pin_of(line);
+    bool suits = (segsim_vmcu_pin_of(SEGSIM_STB) != GUEST_NO_PIN) == for_spi;
+    bool is_free = !(segsim_vmcu_pin_flags(pin) & VMCU_OUTPUT);
+    return *segsim_vmcu.settings.pins[line] && suits && is_free ? pin : candidates[0];
 }

@@ -1,5 +1,10 @@
 /* The clock tree. Until the firmware sets it up, everything runs at the profile's speed. */
-#include "mcu/native/stm32/inside.h"
+#include "mcu/native/stm32/rcc.h"
+
+#include <segsim_hal.h>
+
+#include "mcu/native/virtual_mcu/clock.h"
+#include "mcu/native/virtual_mcu/diagnostics.h"
 
 VMCU_WEAK uint32_t SystemCoreClock;
 
@@ -96,16 +101,17 @@ HAL_StatusTypeDef HAL_RCC_ClockConfig(const RCC_ClkInitTypeDef *init, uint32_t l
     if (hertz <= 0)
         return HAL_ERROR;
     if (hertz >= 1e5 && hertz <= segsim_this_family.most_hertz)
-        vmcu_set_hertz(hertz);
+        segsim_vmcu_set_hertz(hertz);
     else
-        vmcu_advise("the clock set-up gives no speed that this family has, so it was left out");
+        segsim_vmcu_advise(
+            "the clock set-up gives no speed that this family has, so it was left out");
     SystemCoreClock = HAL_RCC_GetHCLKFreq();
     return HAL_OK;
 }
 
 uint32_t HAL_RCC_GetHCLKFreq(void)
 {
-    return (uint32_t)vmcu.hertz;
+    return (uint32_t)segsim_vmcu.hertz;
 }
 
 uint32_t HAL_RCC_GetPCLK1Freq(void)
@@ -118,8 +124,8 @@ uint32_t HAL_RCC_GetPCLK2Freq(void)
     return HAL_RCC_GetHCLKFreq() / apb2_divider;
 }
 
-double vmcu_stm32_timer_hertz(bool on_apb2)
+double segsim_stm32_timer_hertz(bool on_apb2)
 {
     uint32_t divider = on_apb2 ? apb2_divider : apb1_divider;
-    return divider == 1 ? vmcu.hertz : vmcu.hertz * 2 / divider;
+    return divider == 1 ? segsim_vmcu.hertz : segsim_vmcu.hertz * 2 / divider;
 }

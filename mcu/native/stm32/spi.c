@@ -1,7 +1,12 @@
 /* SPI, as a controller. */
+#include <segsim_hal.h>
 #include <string.h>
 
-#include "mcu/native/stm32/inside.h"
+#include "mcu/native/stm32/gpio.h"
+#include "mcu/native/stm32/instances.h"
+#include "mcu/native/virtual_mcu/clock.h"
+#include "mcu/native/virtual_mcu/diagnostics.h"
+#include "mcu/native/virtual_mcu/spi.h"
 
 #pragma weak HAL_SPI_MspInit
 
@@ -23,19 +28,19 @@ HAL_StatusTypeDef HAL_SPI_Init(SPI_HandleTypeDef *spi)
     if (spi->State == HAL_SPI_STATE_RESET && HAL_SPI_MspInit)
         HAL_SPI_MspInit(spi);
     const SPI_InitTypeDef *init = &spi->Init;
-    int index = vmcu_stm32_index_of(spi->Instance);
+    int index = segsim_stm32_index_of(spi->Instance);
     double hertz = index == 0 ? HAL_RCC_GetPCLK2Freq() : HAL_RCC_GetPCLK1Freq();
     spis[index] = (vmcu_spi){
-        .sck = vmcu_stm32_choose_pin(spi_pins[index].sck, SEGSIM_CLK, true),
-        .mosi = vmcu_stm32_choose_pin(spi_pins[index].mosi, SEGSIM_DIO, true),
-        .miso = vmcu_stm32_choose_pin(spi_pins[index].miso, SEGSIM_DIO, true),
+        .sck = segsim_stm32_choose_pin(spi_pins[index].sck, SEGSIM_CLK, true),
+        .mosi = segsim_stm32_choose_pin(spi_pins[index].mosi, SEGSIM_DIO, true),
+        .miso = segsim_stm32_choose_pin(spi_pins[index].miso, SEGSIM_DIO, true),
         .hertz = hertz / (init->BaudRatePrescaler < 2 ? 2 : init->BaudRatePrescaler),
         .idles_high = init->CLKPolarity == SPI_POLARITY_HIGH,
         .samples_late = init->CLKPhase == SPI_PHASE_2EDGE,
         .lsb_first = init->FirstBit == SPI_FIRSTBIT_LSB,
     };
-    vmcu_gpio_call();
-    vmcu_spi_connect(&spis[index], spi_pins[index].nss, GUEST_CALLER);
+    segsim_vmcu_gpio_call();
+    segsim_vmcu_spi_connect(&spis[index], spi_pins[index].nss, GUEST_CALLER);
     spi->State = HAL_SPI_STATE_READY;
     return HAL_OK;
 }
@@ -47,23 +52,23 @@ static HAL_StatusTypeDef shift(const SPI_HandleTypeDef *spi, const uint8_t *outp
                                size_t count, uint64_t site)
 {
     if (spi->State != HAL_SPI_STATE_READY) {
-        vmcu_advise("SPI was used before HAL_SPI_Init(), so it sent nothing");
+        segsim_vmcu_advise("SPI was used before HAL_SPI_Init(), so it sent nothing");
         return HAL_BUSY;
     }
-    const vmcu_spi *controller = &spis[vmcu_stm32_index_of(spi->Instance)];
+    const vmcu_spi *controller = &spis[segsim_stm32_index_of(spi->Instance)];
     size_t width = spi->Init.DataSize == SPI_DATASIZE_16BIT ? 2 : 1;
-    vmcu_delay(SPI_OVERHEAD_CALLS, vmcu.gpio_ps);
-    bool open_drain = vmcu_stm32_is_alternate(controller->mosi, GPIO_MODE_AF_OD);
-    vmcu_spi_listen(controller, !output || open_drain, site);
+    segsim_vmcu_delay(SPI_OVERHEAD_CALLS, segsim_vmcu.gpio_ps);
+    bool open_drain = segsim_stm32_is_alternate(controller->mosi, GPIO_MODE_AF_OD);
+    segsim_vmcu_spi_listen(controller, !output || open_drain, site);
     for (size_t at = 0; at < count * width; at += width) {
         uint16_t word = UINT16_MAX;
         if (output)
             memcpy(&word, output + at, width);
-        word = (uint16_t)vmcu_spi_transfer(controller, word, (int)width * 8, site);
+        word = (uint16_t)segsim_vmcu_spi_transfer(controller, word, (int)width * 8, site);
         if (input)
             memcpy(input + at, &word, width);
     }
-    vmcu_delay(SPI_OVERHEAD_CALLS, vmcu.gpio_ps);
+    segsim_vmcu_delay(SPI_OVERHEAD_CALLS, segsim_vmcu.gpio_ps);
     return HAL_OK;
 }
 

@@ -1,4 +1,9 @@
-#include "mcu/native/stm32/inside.h"
+#include <segsim_hal.h>
+
+#include "mcu/native/stm32/core.h"
+#include "mcu/native/stm32/rcc.h"
+#include "mcu/native/virtual_mcu/clock.h"
+#include "mcu/native/virtual_mcu/loops.h"
 
 #pragma weak HAL_TIM_Base_MspInit
 #pragma weak HAL_TIM_PeriodElapsedCallback
@@ -31,7 +36,8 @@ static void count_up(void)
         timer_state *timer = &timers[number];
         if (!timer->running)
             continue;
-        uint64_t ticks = (uint64_t)((double)(vmcu.now_ps - timer->started_ps) / timer->tick_ps);
+        uint64_t ticks =
+            (uint64_t)((double)(segsim_vmcu.now_ps - timer->started_ps) / timer->tick_ps);
         volatile uint32_t *counter = segsim_timers[number].cnt;
         *counter = (uint32_t)((*counter + ticks - timer->ticks) % timer->period);
         timer->ticks = ticks;
@@ -40,7 +46,7 @@ static void count_up(void)
 
 int segsim_timer_access(void)
 {
-    vmcu_read_cycles();
+    segsim_vmcu_read_cycles();
     count_up();
     return 0;
 }
@@ -59,7 +65,7 @@ static void on_update(void *context)
 {
     timer_state *state = context;
     state->elapsed = true;
-    if (!vmcu_stm32_raise(true, (int)(state - timers)))
+    if (!segsim_stm32_raise(true, (int)(state - timers)))
         HAL_TIM_IRQHandler(state->handle);
 }
 
@@ -70,7 +76,7 @@ HAL_StatusTypeDef HAL_TIM_Base_Init(TIM_HandleTypeDef *timer)
     if (HAL_TIM_Base_MspInit)
         HAL_TIM_Base_MspInit(timer);
     timer_state *state = state_of(timer);
-    double hertz = vmcu_stm32_timer_hertz(APB2_TIMERS >> (state - timers) & 1);
+    double hertz = segsim_stm32_timer_hertz(APB2_TIMERS >> (state - timers) & 1);
     *state = (timer_state){.handle = timer,
                            .tick_ps = ((uint16_t)timer->Init.Prescaler + 1) * 1e12 / hertz,
                            .period = timer->Init.Period + UINT64_C(1),
@@ -82,11 +88,11 @@ HAL_StatusTypeDef HAL_TIM_Base_Init(TIM_HandleTypeDef *timer)
 HAL_StatusTypeDef HAL_TIM_Base_Start(TIM_HandleTypeDef *timer)
 {
     timer_state *state = state_of(timer);
-    vmcu_gpio_call();
+    segsim_vmcu_gpio_call();
     if (!state || !state->handle || state->running)
         return HAL_ERROR;
     state->running = true;
-    state->started_ps = vmcu.now_ps;
+    state->started_ps = segsim_vmcu.now_ps;
     state->ticks = 0;
     return HAL_OK;
 }
@@ -98,7 +104,8 @@ HAL_StatusTypeDef HAL_TIM_Base_Start_IT(TIM_HandleTypeDef *timer)
     timer_state *state = state_of(timer);
     segsim_ps tick_ps = llround(state->tick_ps);
     uint64_t left = state->period - *timer->Instance->cnt % state->period;
-    vmcu_set_alarm(&state->alarm, vmcu_after(left, tick_ps), vmcu_times(state->period, tick_ps));
+    segsim_vmcu_set_alarm(&state->alarm, segsim_vmcu_after(left, tick_ps),
+                          segsim_vmcu_times(state->period, tick_ps));
     return HAL_OK;
 }
 
@@ -107,9 +114,9 @@ HAL_StatusTypeDef HAL_TIM_Base_Stop(TIM_HandleTypeDef *timer)
     timer_state *state = state_of(timer);
     if (!state)
         return HAL_ERROR;
-    vmcu_gpio_call();
+    segsim_vmcu_gpio_call();
     count_up();
     state->running = false;
-    vmcu_cancel_alarm(&state->alarm);
+    segsim_vmcu_cancel_alarm(&state->alarm);
     return HAL_OK;
 }

@@ -1,5 +1,8 @@
 /* UARTs: what they send is serial output, and they receive nothing. */
-#include "mcu/native/stm32/inside.h"
+#include <segsim_hal.h>
+
+#include "mcu/native/virtual_mcu/clock.h"
+#include "mcu/native/virtual_mcu/uart.h"
 
 #pragma weak HAL_UART_MspInit
 
@@ -14,7 +17,7 @@ HAL_StatusTypeDef HAL_UART_Transmit(UART_HandleTypeDef *uart, const void *bytes,
                                     uint32_t timeout)
 {
     (void)timeout;
-    vmcu_uart_send(&(vmcu_uart){.baud = uart->Init.BaudRate}, bytes, size);
+    segsim_vmcu_uart_send(&(vmcu_uart){.baud = uart->Init.BaudRate}, bytes, size);
     return HAL_OK;
 }
 
@@ -24,6 +27,6 @@ HAL_StatusTypeDef HAL_UART_Receive(UART_HandleTypeDef *uart, void *bytes, uint16
     (void)uart;
     (void)bytes;
     (void)size;
-    vmcu_delay(timeout, timeout == HAL_MAX_DELAY ? SEGSIM_NEVER : SEGSIM_MS(1));
+    segsim_vmcu_delay(timeout, timeout == HAL_MAX_DELAY ? SEGSIM_NEVER : SEGSIM_MS(1));
     return HAL_TIMEOUT;
 }

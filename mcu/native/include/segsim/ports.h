@@ -1,5 +1,6 @@
 /*
- * Puts a board of your own under a port, so that a test can call a driver and look at the chip:
+ * Puts a simulation of your own under a port, so that a test can call a driver and look at the
+ * chip:
  *
  *     segsim sim;
  *     segsim_init(&sim, &(segsim_config){.chip = SEGSIM_ET1651});
@@ -29,12 +30,12 @@ typedef struct segsim_mcu {
 } segsim_mcu;
 
 /*
- * Wires the MCU to the board, and waits out its boot time. Pins keep the modes that global
+ * Wires the MCU to the simulation, and waits out its boot time. Pins keep the modes that global
  * constructors gave them. `mcu` may be NULL. Returns NULL, or what is wrong with it.
  */
 const char *segsim_attach(segsim *sim, const segsim_mcu *mcu);
 
-/* Leaves the board as it is, and resets the MCU's pins and interrupts for the next test. */
+/* Leaves the simulation as it is, and resets the MCU's pins and interrupts for the next test. */
 void segsim_detach(void);
 
 #ifdef __cplusplus

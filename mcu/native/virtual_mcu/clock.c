@@ -1,0 +1,217 @@
+#include "mcu/native/virtual_mcu/clock.h"
+
+#include <math.h>
+
+#include "mcu/native/virtual_mcu/connection.h"
+#include "mcu/native/virtual_mcu/pins.h"
+#include "support/times.h"
+
+/* How far the MCU's clock may get ahead of the simulation's. */
+#define LEAD_PS SEGSIM_MS(1)
+
+/* How often a watched pin of the chip's is looked at, beside at each change on the bus. */
+#define WATCH_PS SEGSIM_US(250)
+
+/* Going into a handler and out again. It also keeps a level interrupt from stopping time. */
+enum { INTERRUPT_CYCLES = 24 };
+
+vmcu_state segsim_vmcu;
+
+static vmcu_alarm *alarms; /* soonest first */
+
+static segsim_ps sum(segsim_ps one_ps, segsim_ps other_ps)
+{
+    return other_ps > SEGSIM_TIME_MAX - one_ps ? SEGSIM_NEVER : one_ps + other_ps;
+}
+
+segsim_ps segsim_vmcu_cycles(double cycles)
+{
+    return llround(fmin(cycles * 1e12 / segsim_vmcu.hertz, (double)SEGSIM_TIME_MAX));
+}
+
+segsim_ps segsim_vmcu_times(uint64_t count, segsim_ps unit_ps)
+{
+    segsim_ps product_ps;
+    return __builtin_mul_overflow(count, unit_ps, &product_ps) ? SEGSIM_NEVER : product_ps;
+}
+
+segsim_ps segsim_vmcu_after(uint64_t count, segsim_ps unit_ps)
+{
+    segsim_vmcu_spend(0);
+    return sum(segsim_vmcu.now_ps, segsim_vmcu_times(count, unit_ps));
+}
+
+void segsim_vmcu_set_hertz(double hertz)
+{
+    segsim_vmcu.hertz =
+        segsim_vmcu.settings.clock_hertz > 0 ? segsim_vmcu.settings.clock_hertz : hertz;
+    segsim_vmcu.turn_ps = segsim_vmcu_cycles(segsim_vmcu.profile->turn_cycles);
+    segsim_vmcu.gpio_ps = segsim_vmcu.settings.gpio_ps;
+    if (segsim_vmcu.gpio_ps <= 0)
+        segsim_vmcu.gpio_ps = segsim_vmcu_cycles(segsim_vmcu.profile->gpio_cycles);
+}
+
+bool segsim_vmcu_alarm_is_set(const vmcu_alarm *alarm)
+{
+    const vmcu_alarm *each = alarms;
+    while (each && each != alarm)
+        each = each->next;
+    return each != NULL;
+}
+
+bool segsim_vmcu_cancel_alarm(vmcu_alarm *alarm)
+{
+    for (vmcu_alarm **link = &alarms; *link; link = &(*link)->next) {
+        if (*link == alarm) {
+            *link = alarm->next;
+            return true;
+        }
+    }
+    return false;
+}
+
+void segsim_vmcu_cancel_alarms(void)
+{
+    alarms = NULL;
+}
+
+void segsim_vmcu_set_alarm(vmcu_alarm *alarm, segsim_ps due_ps, segsim_ps period_ps)
+{
+    segsim_vmcu_cancel_alarm(alarm);
+    vmcu_alarm **link = &alarms;
+    while (*link && (*link)->due_ps <= due_ps)
+        link = &(*link)->next;
+    alarm->due_ps = due_ps;
+    alarm->period_ps = period_ps;
+    alarm->next = *link;
+    *link = alarm;
+    segsim_vmcu.due_ps = earlier(segsim_vmcu.due_ps, due_ps);
+}
+
+static bool interruptible(void)
+{
+    return !segsim_vmcu.masked && !segsim_vmcu.in_interrupt;
+}
+
+static segsim_ps next_alarm_ps(void)
+{
+    return alarms && interruptible() ? alarms->due_ps : SEGSIM_NEVER;
+}
+
+static bool fire_alarm(void)
+{
+    vmcu_alarm *alarm = alarms;
+    if (!alarm || alarm->due_ps > segsim_vmcu.now_ps)
+        return false;
+    alarms = alarm->next;
+    if (alarm->period_ps > 0) {
+        /* Periods that went by unserved are lost, as a hardware flag counts only to one. */
+        segsim_ps late_ps = (segsim_vmcu.now_ps - alarm->due_ps) % alarm->period_ps;
+        segsim_vmcu_set_alarm(alarm, sum(segsim_vmcu.now_ps - late_ps, alarm->period_ps),
+                              alarm->period_ps);
+    }
+    alarm->handler(alarm->context);
+    return true;
+}
+
+/* Runs one interrupt, if one is due and allowed. */
+static bool serve_interrupt(void)
+{
+    if (!interruptible())
+        return segsim_vmcu_poll_pins(false);
+    segsim_vmcu.in_interrupt = true;
+    bool served = segsim_vmcu_poll_pins(true) || fire_alarm();
+    if (served)
+        segsim_vmcu_pass(segsim_vmcu_cycles(INTERRUPT_CYCLES));
+    segsim_vmcu.in_interrupt = false;
+    segsim_vmcu.due_ps = 0;
+    if (served && segsim_vmcu.after_interrupts)
+        segsim_vmcu.after_interrupts();
+    return served;
+}
+
+/* Settles what happened while the MCU was not looking: stores, loops and a test's own waits. */
+static void take_stock(void)
+{
+    if (segsim_vmcu.before_time)
+        segsim_vmcu.before_time();
+    if (!segsim_vmcu.connection->hosted) {
+        segsim_vmcu.now_ps = sum(segsim_vmcu.connection->now(), segsim_vmcu.owed_ps);
+        segsim_vmcu.owed_ps = 0;
+    }
+}
+
+/* Moves the simulation on to `until_ps`, or less far. Returns true if it stopped as the bus
+ * changed. */
+static bool advance(segsim_ps until_ps, bool heed_bus)
+{
+    if (until_ps == SEGSIM_NEVER && segsim_vmcu.connection->hosted && !heed_bus)
+        segsim_guest_idle();
+    segsim_vmcu_catch_up();
+    until_ps = earlier(until_ps, SEGSIM_TIME_MAX);
+    bool changed = false;
+    if (heed_bus)
+        changed = segsim_vmcu.connection->wait_for_bus(until_ps);
+    else
+        segsim_vmcu.connection->wait_until(until_ps);
+    segsim_vmcu.now_ps = segsim_vmcu.connection->now();
+    return changed;
+}
+
+static void run_until(segsim_ps until_ps, bool light_sleep)
+{
+    for (bool woken = false;;) {
+        while (serve_interrupt())
+            woken = true;
+        if (segsim_vmcu.now_ps >= earlier(until_ps, SEGSIM_TIME_MAX) || (woken && light_sleep))
+            break;
+        bool watching = segsim_vmcu_watching() == VMCU_CHIP_WATCHED;
+        segsim_ps step_ps = earlier(until_ps, next_alarm_ps());
+        if (watching)
+            step_ps = earlier(step_ps, segsim_vmcu.now_ps + WATCH_PS);
+        woken = advance(step_ps, watching || light_sleep);
+    }
+    bool eager = !segsim_vmcu.connection->hosted || segsim_vmcu.before_time ||
+                 segsim_vmcu_watching() == VMCU_CHIP_WATCHED;
+    segsim_vmcu.due_ps = eager ? 0 : earlier(segsim_vmcu.now_ps + LEAD_PS, next_alarm_ps());
+    segsim_vmcu_catch_up();
+}
+
+void segsim_vmcu_pass(segsim_ps duration_ps)
+{
+    take_stock();
+    run_until(sum(segsim_vmcu.now_ps, duration_ps), false);
+}
+
+void segsim_vmcu_delay(uint64_t count, segsim_ps unit_ps)
+{
+    segsim_vmcu_spend(segsim_vmcu_times(count, unit_ps));
+    if (count > 0)
+        segsim_vmcu_note_action();
+}
+
+void segsim_vmcu_delay_until(segsim_ps time_ps)
+{
+    take_stock();
+    run_until(time_ps, false);
+    segsim_vmcu_note_action();
+}
+
+void segsim_vmcu_sleep_until(segsim_ps time_ps)
+{
+    take_stock();
+    run_until(time_ps, true);
+}
+
+void segsim_vmcu_halt(void)
+{
+    for (;;)
+        segsim_vmcu_pass(SEGSIM_NEVER);
+}
+
+void segsim_vmcu_mask_interrupts(bool masked)
+{
+    segsim_vmcu.masked = masked;
+    if (!masked && (alarms || segsim_vmcu_watching() != VMCU_NOTHING_WATCHED))
+        segsim_vmcu_pass(0);
+}

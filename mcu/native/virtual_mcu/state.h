@@ -1,0 +1,62 @@
+/*
+ * The virtual MCU that every port is a thin layer over: a clock, interrupts and pins.
+ *
+ * Firmware runs as host code, and time passes only where a port says so. A port's GPIO function
+ * calls segsim_vmcu_gpio_call() and then acts. The MCU's clock may run a little ahead of the
+ * simulation's while the chip cannot tell, which keeps most calls to a comparison and an addition.
+ */
+#ifndef SEGSIM_MCU_NATIVE_VIRTUAL_MCU_STATE_H
+#define SEGSIM_MCU_NATIVE_VIRTUAL_MCU_STATE_H
+
+#include "firmware/link/guest.h"
+#include "firmware/mcus.h"
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/* A vendor's function that firmware may replace, or a hook that it may leave out. */
+#define VMCU_WEAK __attribute__((weak))
+
+/* Each port defines segsim_vmcu_platform. */
+typedef struct vmcu_platform {
+    platform_id id;
+    bool portable;          /* its firmware builds for every MCU */
+    const char *pin_prefix; /* before a pin's number; NULL for names such as PB0 */
+    int pin_count;
+    bool starts_own_scheduler; /* tasks wait for the firmware to start the RTOS */
+} vmcu_platform;
+
+extern const vmcu_platform segsim_vmcu_platform;
+
+/* What firmware has been doing since it last did anything that shows. */
+typedef struct vmcu_idleness {
+    segsim_ps since_ps;
+    segsim_ps grain_ps; /* the finest clock that it has read; 0 for none */
+    uint32_t turns, clock_reads;
+    bool reads_bus;
+} vmcu_idleness;
+
+typedef struct vmcu_state {
+    const mcu_profile *profile;
+    const struct vmcu_connection *connection;
+    guest_settings settings;
+    double hertz;
+    segsim_ps gpio_ps, turn_ps;
+    segsim_ps booted_ps, now_ps;
+    segsim_ps due_ps;  /* until this time nothing needs attention */
+    segsim_ps owed_ps; /* spent by loops, but not yet passed */
+    uint64_t actions;
+    vmcu_idleness idle;
+    uint32_t calls; /* kept apart from `actions`: a vector addition to both would stall */
+    bool masked, in_interrupt;
+    void (*before_time)(void);      /* takes up stores to memory-mapped registers */
+    void (*after_interrupts)(void); /* may switch tasks */
+} vmcu_state;
+
+extern vmcu_state segsim_vmcu;
+
+#ifdef __cplusplus
+}
+#endif
+#endif
