@@ -2,21 +2,38 @@
 #include "model/rules/sampling.h"
 #include "model/sim.h"
 
+/* A recording may begin inside a frame, whose CLK is high for about a sample as DIO falls with it.
+ */
+enum { IDLE_SAMPLES = 4 };
+
+/* Both of two wires have fallen in one sample, outside a frame, `gap_ps` after the last edge. */
+static void guess_start(segsim *sim, segsim_ps gap_ps)
+{
+    const struct segsim_framing *framing = &sim->checker.framing;
+    bool after_clocks = framing->outside.clocks > 0;
+    if (!framing->in_step &&
+        (after_clocks || gap_ps < IDLE_SAMPLES * sim->checker.timing.sample_period_ps))
+        return;
+    segsim_take_edge(sim, SEGSIM_DIO);
+    /* Those may have been the first clocks of a frame whose real START was missed. */
+    sim->checker.sampling.boundary_signs += after_clocks;
+}
+
 /* Where both of two wires change within one sample, a START or a STOP may hide in it. */
-OUT_OF_LINE static void replay_several(segsim *sim, uint32_t levels)
+OUT_OF_LINE static void replay_several(segsim *sim, uint32_t levels, segsim_ps gap_ps)
 {
     const uint32_t both = BIT(SEGSIM_CLK) | BIT(SEGSIM_DIO);
     const struct segsim_bus *bus = &sim->chip.bus;
     if (sim->checker.timing.sample_period_ps && !has_stb(sim->chip.part)) {
         bool between_bytes = !bus->open || bus->bit == 0;
-        sim->checker.sampling.signs += levels & BIT(SEGSIM_CLK) && between_bytes;
+        sim->checker.sampling.boundary_signs += levels & BIT(SEGSIM_CLK) && between_bytes;
         if (levels == both)
             sim->checker.framing.unsure_rise_ps = sim->chip.now_ps;
-        else if (levels == 0 && !bus->open && sim->checker.framing.in_step)
-            segsim_take_edge(sim, SEGSIM_DIO);
+        else if (levels == 0 && !bus->open)
+            guess_start(sim, gap_ps);
     }
-    while (sim->chip.bus.levels != levels)
-        segsim_take_edge(sim, first_edge(sim->chip.bus.levels, levels));
+    while (bus->levels != levels)
+        segsim_take_edge(sim, first_edge(bus->levels, levels));
 }
 
 FLATTENED void segsim_replay(segsim *sim, segsim_ps time_ps, uint32_t levels)
@@ -28,6 +45,7 @@ FLATTENED void segsim_replay(segsim *sim, segsim_ps time_ps, uint32_t levels)
     levels &= bus_mask(&sim->chip);
     if (!sim->replaying) {
         sim->replaying = true;
+        framing->edge_ps = sim->chip.now_ps;
         sim->wires.next_ps = SEGSIM_NEVER;
         sim->wires.calm = 0;
         sim->wires.settled_ps = 0;
@@ -46,10 +64,12 @@ FLATTENED void segsim_replay(segsim *sim, segsim_ps time_ps, uint32_t levels)
     if (gap_ps < sampling->brief_ps && changed & sampling->changed)
         segsim_sampling_brief_pulse(sim, changed & sampling->changed, gap_ps);
     sampling->changed = changed;
+    if (changed & ~levels & BIT(SEGSIM_CLK) && !has_stb(sim->chip.part))
+        segsim_sampling_clock_falls(sim);
 
     /* Bits 1, 2 and 4 are lines 0, 1 and 2. */
     if (changed & (changed - 1))
-        replay_several(sim, levels);
+        replay_several(sim, levels, gap_ps);
     else
         segsim_take_edge(sim, (segsim_pin)(changed >> 1));
 }

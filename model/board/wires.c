@@ -154,8 +154,7 @@ static inline bool set_drive(segsim *sim, segsim_pin line, segsim_drive_mode mod
 
     if (wire->rising && mode == SEGSIM_LOW)
         segsim_wire_rules_cut_short(sim, line);
-    if (line == SEGSIM_DIO && sim->wires.chip_pulls && sim->chip.bus.bit == ACK_CLOCKS &&
-        bytes_read(&sim->chip.bus) == 0)
+    if (line == SEGSIM_DIO && sim->wires.chip_pulls && sim->chip.bus.bit == ACK_CLOCKS)
         segsim_wire_rules_driven_in_ack(sim, mode);
     wire->mode = (uint8_t)mode;
     if (was_released && is_released(wire))

@@ -123,7 +123,9 @@ static uint32_t addressed_data(segsim_chip *chip, uint8_t byte)
     if (registers->address >= size)
         return PAST_RAM;
 
-    uint32_t events = store(chip, registers->address, byte);
+    bool overwrites =
+        registers->fixed && chip->bus.data_count > 1 && registers->ram[registers->address] != byte;
+    uint32_t events = store(chip, registers->address, byte) | (overwrites ? OVERWROTE : NO_EVENTS);
     if (!registers->fixed && ++registers->address == size && reads_as(chip, SEGSIM_ADDRESS_WRAPS))
         registers->address = 0;
     return events;

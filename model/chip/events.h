@@ -32,6 +32,7 @@ enum event {
     SET_DISPLAY = 1 << 21,
     SET_MODE = 1 << 22,
     MODE_BLANKED = 1 << 23,
+    OVERWROTE = 1 << 24, /* a different byte of the same frame, at a fixed address */
 };
 
 #endif

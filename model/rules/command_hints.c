@@ -52,12 +52,12 @@ static bool hint_tm1650(const segsim *sim, segsim_finding *finding, uint8_t byte
 
 /*
  * I2C libraries take either the byte on the wire or its upper seven bits. Once the chip has
- * understood a command, the driver is known to have that right.
+ * had a documented command, the driver is known to have that right.
  */
 static bool hint_shifted(const segsim *sim, segsim_finding *finding, uint8_t byte)
 {
     uint8_t address = byte >> 1;
-    if (sim->checker.understood)
+    if (sim->checker.knew_command)
         return false;
     if (byte < 0x80 && is_usual(COMMANDS_REGISTER, (uint8_t)(byte << 1 | (byte == LCD_ADDRESS))))
         HINT("%02X is the 7-bit I2C address of command %02X, sent unshifted; shift it left by one "
@@ -76,7 +76,7 @@ static bool hint_other_family(const segsim *sim, segsim_finding *finding, uint8_
 {
     bool addressed = sim->chip.part->commands == COMMANDS_ADDRESSED;
     uint8_t meant = reversed(byte);
-    if (sim->checker.understood ||
+    if (sim->checker.knew_command ||
         !is_usual(addressed ? COMMANDS_REGISTER : COMMANDS_ADDRESSED, meant))
         return false;
     HINT("this is command %02X of %s, whose bits come in the other order; check --chip and the "
@@ -95,8 +95,9 @@ static bool hint_mode(const segsim *sim, segsim_finding *finding, uint8_t byte)
              mode_grids(part, byte), part->info.label, part->info.max_grids,
              part->info.max_grids - part->info.min_grids);
     else
-        HINT("%02X sets the number of grids on ET6202 and TM1628; %s has no modes, so leave it out",
-             byte, part->info.label);
+        HINT("%02X sets the number of grids on ET6202 and TM1628; %s has no modes, so leave it "
+             "out%s",
+             byte, part->info.label, byte ? "" : ". Or it is a display command that was never set");
     return true;
 }
 
@@ -143,7 +144,7 @@ void segsim_hint_undocumented(const segsim *sim, segsim_finding *finding, uint8_
         (void)(hint_mode(sim, finding, byte) || segsim_hint_reversed(sim, finding, byte) ||
                hint_reserved_bits(sim, finding, byte));
     else
-        (void)((sim->checker.understood && hint_mode(sim, finding, byte)) ||
+        (void)((sim->checker.knew_command && hint_mode(sim, finding, byte)) ||
                segsim_hint_reversed(sim, finding, byte) || hint_other_family(sim, finding, byte) ||
                hint_i2c(finding, address, true) || hint_reserved_bits(sim, finding, byte) ||
                hint_mode(sim, finding, byte) || hint_i2c(finding, address, false));

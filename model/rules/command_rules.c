@@ -43,6 +43,29 @@ static bool is_carried_out(const struct segsim_bus *bus, uint32_t events)
            (bus->frame.count == 1 && !bus->frame.ignored && !bus->void_command && !is_odd_address);
 }
 
+/* Data may follow a write command. But an address there is a frame that was never closed. */
+static bool is_address_as_data(const segsim_chip *chip)
+{
+    const struct segsim_bus *bus = &chip->bus;
+    return chip->part->commands == COMMANDS_ADDRESSED && bus->frame.sent == 2 &&
+           bus->data_count == 1 && !bus->void_command && !bus->reading &&
+           (bus->command & KIND_MASK) == KIND_DATA && bus->shift >= KIND_ADDRESS &&
+           bus->shift < KIND_ADDRESS + chip->part->info.ram_bytes;
+}
+
+static void check_spare_data(segsim *sim, uint32_t events)
+{
+    const struct segsim_bus *bus = &sim->chip.bus;
+    if (is_address_as_data(&sim->chip) && !bus->frame.ignored)
+        flag(sim, SEGSIM_UNEXPECTED_DATA, bus->shift | ADDRESS_AS_DATA);
+    else if (events & (SPARE_DATA | OVERWROTE))
+        flag(sim, SEGSIM_UNEXPECTED_DATA,
+             bus->command | (events & OVERWROTE ? AT_FIXED_ADDRESS : 0));
+    else
+        return;
+    segsim_sampling_saw_command_as_data(sim);
+}
+
 void segsim_command_rules_byte(segsim *sim, uint32_t events)
 {
     const segsim_chip *chip = &sim->chip;
@@ -50,8 +73,10 @@ void segsim_command_rules_byte(segsim *sim, uint32_t events)
     const segsim_part_info *info = &chip->part->info;
     uint8_t byte = chip->bus.shift;
 
-    if (frame->count == 1)
+    if (frame->count == 1) {
         check_first_byte(sim);
+        sim->checker.knew_command |= !frame->ignored && !(events & UNDOCUMENTED);
+    }
     sim->checker.understood = sim->checker.understood || is_carried_out(&chip->bus, events);
     if (events & (UNDOCUMENTED | SPARE_DATA | PAST_RAM | READ_PAST_KEYS))
         sim->checker.sampling.odd = true;
@@ -61,8 +86,7 @@ void segsim_command_rules_byte(segsim *sim, uint32_t events)
         segsim_byte_error(sim, SEGSIM_TEST_MODE, segsim_at_byte(sim), 0, byte);
     if (events & UNDOCUMENTED)
         flag(sim, SEGSIM_UNDOCUMENTED_COMMAND, byte | (chip->bus.data_count ? IN_PARAMETER : 0));
-    if (events & SPARE_DATA)
-        flag(sim, SEGSIM_UNEXPECTED_DATA, chip->bus.command);
+    check_spare_data(sim, events);
     if (events & DATA_WHILE_READING)
         flag(sim, SEGSIM_WRITE_IN_READ_MODE, NO_DETAIL);
     if (events & READ_UNSCANNED)

@@ -122,10 +122,12 @@ static void count_outside_clock(segsim *sim)
 {
     struct segsim_outside *outside = &sim->checker.framing.outside;
     unsigned level = sim->chip.bus.levels >> SEGSIM_DIO & 1;
-    if (outside->clocks++ == 0)
+    if (outside->clocks++ == 0) {
         outside->first = segsim_at_time(sim);
-    else
+        outside->began_high = level;
+    } else {
         outside->changes += level != outside->levels >> 15;
+    }
     outside->levels = (uint16_t)(outside->levels >> 1 | level << 15);
 }
 
@@ -170,6 +172,7 @@ static bool check_two_wire_outside(segsim *sim)
     /* The START that failed may have had a clock of its own. */
     if (has_data && clocks > ACK_CLOCKS && (over == 1 || over == 2) && !loses_nothing(sim)) {
         segsim_byte_error(sim, SEGSIM_PARTIAL_BYTE, framing->outside.first, 0, NO_START);
+        segsim_sampling_saw_no_start(sim);
         return true;
     }
     return false;

@@ -104,6 +104,23 @@ static void explain_undocumented(const segsim *sim, segsim_finding *finding, int
     segsim_hint_undocumented(sim, finding, byte);
 }
 
+static void explain_unexpected_data(const segsim *sim, segsim_finding *finding, int detail)
+{
+    uint8_t byte = (uint8_t)detail;
+    if (detail & ADDRESS_AS_DATA) {
+        SAY("address command %02X came in the frame of a write command, and is not one there",
+            byte);
+        HINT("%s between the two commands",
+             has_stb(sim->chip.part) ? "raise STB" : "send a STOP and a START");
+    } else if (detail & AT_FIXED_ADDRESS) {
+        SAY("the address is fixed, so a second byte after command %02X replaced the first", byte);
+        HINT("send 40 for the address to count up, or give each byte a frame of its own");
+    } else {
+        SAY("a byte too many followed command %02X, and was ignored", byte);
+        segsim_hint_reversed(sim, finding, byte);
+    }
+}
+
 static void explain_partial_byte(const segsim *sim, segsim_finding *finding, int detail)
 {
     int clocks = (int)finding->worst;
@@ -258,8 +275,7 @@ static void explain_rule(const segsim *sim, segsim_finding *finding, int detail)
         SAY("%d key bytes were read, %s has %d", worst, chip_name(sim), limit);
         break;
     case SEGSIM_UNEXPECTED_DATA:
-        SAY("a byte too many followed command %02X, and was ignored", detail);
-        segsim_hint_reversed(sim, finding, (uint8_t)detail);
+        explain_unexpected_data(sim, finding, detail);
         break;
     case SEGSIM_MISSING_STOP:
         SAY(detail == RESTARTED ? "a frame ended with a new START, and no STOP"

@@ -75,7 +75,7 @@ static const segsim_rule_info rules[SEGSIM_RULE_COUNT] = {
         "more key bytes were read than the chip has",
         "end the frame after the last key byte"},
     [SEGSIM_UNEXPECTED_DATA] = {"unexpected-data", SEGSIM_WARNING, NULL,
-        "a byte followed a command that takes none, or no more, and was ignored",
+        "a byte followed a command that takes none, or no more",
         "give each command a frame of its own"},
     [SEGSIM_WRITE_IN_READ_MODE] = {"write-in-read-mode", SEGSIM_WARNING, NULL,
         "display data came while the chip was set to read keys, and was dropped",

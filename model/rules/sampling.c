@@ -26,6 +26,13 @@ static bool can_miss_legal_pulses(const segsim *sim)
     return period_ps(sim) > least_pulse_ps(sim);
 }
 
+/* On two wires there may be no limit. No MCU makes such a pulse shorter than ET6226 allows. */
+static bool can_miss_boundaries(const segsim *sim)
+{
+    return period_ps(sim) >
+           later(sim->chip.part->limits_ps[SEGSIM_STB_PULSE_WIDTH], SEGSIM_NS(100));
+}
+
 void segsim_byte_error(segsim *sim, segsim_rule rule, struct segsim_place place, int clocks,
                        int detail)
 {
@@ -46,6 +53,32 @@ void segsim_sampling_brief_pulse(segsim *sim, uint32_t lines, segsim_ps width_ps
     bool dio = lines & BIT(SEGSIM_DIO) && can_miss_legal_pulses(sim) && bus->open &&
                (has_stb(sim->chip.part) || (bus->bit > 0 && bus->bit < BYTE_CLOCKS));
     sim->checker.sampling.signs += clk || dio;
+    if (lines & BIT(SEGSIM_STB) && !bus->open && sim->checker.frame_count)
+        sim->checker.sampling.may_be_joined = true;
+}
+
+/* A STOP and a START between two samples leave a clock with DIO low, and an odd high time. */
+void segsim_sampling_clock_falls(segsim *sim)
+{
+    struct segsim_sampling *sampling = &sim->checker.sampling;
+    const struct segsim_bus *bus = &sim->chip.bus;
+    segsim_ps high_ps = sim->chip.now_ps - sim->checker.timing.rise_ps;
+
+    if (bus->open && bus->frame.count && bus->bit == 1 && !(bus->levels & BIT(SEGSIM_DIO)))
+        sampling->boundary_signs += can_miss_boundaries(sim) && high_ps != sampling->high_ps;
+    if (bus->bit == BYTE_CLOCKS - 1)
+        sampling->high_ps = high_ps;
+}
+
+void segsim_sampling_saw_command_as_data(segsim *sim)
+{
+    sim->checker.sampling.may_be_joined = true;
+}
+
+void segsim_sampling_saw_no_start(segsim *sim)
+{
+    sim->checker.sampling.boundary_signs +=
+        sim->checker.framing.outside.began_high && can_miss_boundaries(sim);
 }
 
 /* `to` is NULL for the errors to stand. */
@@ -68,12 +101,15 @@ static void distrust(segsim *sim)
 static void close_stretch(segsim *sim, bool whole)
 {
     struct segsim_sampling *sampling = &sim->checker.sampling;
-    move_errors(sim, sampling->pending, sampling->signs ? sampling->doubted : NULL);
-    sampling->any_signs |= sampling->signs > 0;
-    sampling->odd_frames += sampling->signs && whole && sampling->odd;
-    if (sampling->signs && !whole)
+    bool doubtful = sampling->signs || (sampling->boundary_signs && !whole);
+
+    move_errors(sim, sampling->pending, doubtful ? sampling->doubted : NULL);
+    bool odd = sampling->odd && (sampling->signs || sampling->boundary_signs);
+    sampling->any_signs |= sampling->signs || odd;
+    sampling->odd_frames += odd && whole;
+    if (doubtful && !whole)
         distrust(sim);
-    sampling->signs = 0;
+    sampling->signs = sampling->boundary_signs = 0;
     sampling->odd = false;
 }
 
@@ -90,14 +126,17 @@ void segsim_sampling_frame_ended(segsim *sim, bool whole)
             sampling->signs = 0;
         /* A key read may rightly stop inside a byte, but here that is more likely a missed pulse.
          */
-        whole &= bus->last_bit == closing_clocks(sim->chip.part);
+        if (sampling->signs)
+            whole &= bus->last_bit == closing_clocks(sim->chip.part);
         sampling->trusted += whole || !sampling->signs;
     } else {
         sampling->byteless += has_stb(sim->chip.part) || bus->last_bit;
         if (!sampling->signs && can_miss_legal_pulses(sim))
             move_errors(sim, sampling->pending, sampling->stubs);
         /* Once the pins are set up, a frame with no byte may be all that is left of a real one. */
-        whole &= !sim->checker.frame_count && sim->checker.framing.frames_begun <= SET_UP_FRAMES;
+        if (sampling->signs)
+            whole &=
+                !sim->checker.frame_count && sim->checker.framing.frames_begun <= SET_UP_FRAMES;
     }
     close_stretch(sim, whole);
 }
@@ -113,15 +152,18 @@ void segsim_sampling_outside_ended(segsim *sim, bool harmless)
 
 /*
  * Of the frames that have missed pulses, about one in eight has a right number of clocks by chance.
- * So a few whole frames prove nothing, if they make no sense or the rest have no bytes.
+ * So a few whole frames prove nothing, if they make no sense, if a byte could pass in a sample or
+ * two, or if the rest have no bytes.
  */
 static bool may_be_whole_by_chance(const segsim *sim)
 {
     const struct segsim_sampling *sampling = &sim->checker.sampling;
     /* On two wires a missed STOP also joins frames, which then have bytes to spare. */
     bool few_odd = sampling->odd_frames && sampling->odd_frames < TOO_MANY_FOR_CHANCE;
+    bool few = sampling->trusted < TOO_MANY_FOR_CHANCE;
+    bool very_coarse = period_ps(sim) > BYTE_CLOCKS * least_pulse_ps(sim);
     return (few_odd && !has_stb(sim->chip.part)) ||
-           (!sim->checker.understood && sampling->trusted < TOO_MANY_FOR_CHANCE) ||
+           (few && (very_coarse || !sim->checker.understood)) ||
            sampling->byteless > sampling->trusted + SET_UP_FRAMES;
 }
 
@@ -131,7 +173,8 @@ bool segsim_sampling_end(segsim *sim)
     const struct segsim_timing *timing = &sim->checker.timing;
 
     close_stretch(sim, !sampling->pending[0].count);
-    if (sampling->any_signs && can_miss_legal_pulses(sim) && may_be_whole_by_chance(sim))
+    if ((sampling->any_signs && can_miss_legal_pulses(sim) && may_be_whole_by_chance(sim)) ||
+        (sampling->may_be_joined && has_stb(sim->chip.part) && can_miss_boundaries(sim)))
         distrust(sim);
 
     /*

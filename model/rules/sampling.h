@@ -22,6 +22,15 @@ void segsim_byte_error(segsim *sim, segsim_rule rule, struct segsim_place place,
 /* These lines have changed in two samples running. */
 void segsim_sampling_brief_pulse(segsim *sim, uint32_t lines, segsim_ps width_ps);
 
+/* On two wires, CLK is about to fall. */
+void segsim_sampling_clock_falls(segsim *sim);
+
+/* The frame has a byte that would make more sense as the next frame's command. */
+void segsim_sampling_saw_command_as_data(segsim *sim);
+
+/* The clocks outside had no START. If the first bit is 1, DIO was low for only its hold time. */
+void segsim_sampling_saw_no_start(segsim *sim);
+
 /* `whole` says that the frame had the right number of clocks. */
 void segsim_sampling_frame_ended(segsim *sim, bool whole);
 void segsim_sampling_outside_ended(segsim *sim, bool harmless);

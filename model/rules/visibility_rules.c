@@ -8,8 +8,8 @@
  * A digit is dark for a whole scan cycle anyway, of 3 to 8 ms, so a shorter gap hardly shows. A
  * longer one than this range is a blink, and meant.
  */
-#define SHORTEST_FLICKER_PS SEGSIM_MS(5)
-#define SHORTEST_BLINK_PS   SEGSIM_MS(100)
+#define SHORTEST_SEEN_PS  SEGSIM_MS(5)
+#define SHORTEST_BLINK_PS SEGSIM_MS(100)
 
 /* Again and again: this many times, each within this time of the last. */
 enum { FLICKERS_IN_A_ROW = 3 };
@@ -37,6 +37,7 @@ static void count_flicker(segsim *sim, struct segsim_digit_history *digit, int n
     if (sim->chip.now_ps - digit->flickered_ps > FLICKERS_APART_PS)
         digit->flickers = 0;
     digit->flickered_ps = sim->chip.now_ps;
+    digit->flickering = digit->awaited;
     if (digit->flickers < FLICKERS_IN_A_ROW - 1) {
         digit->flickers++;
         return;
@@ -46,21 +47,40 @@ static void count_flicker(segsim *sim, struct segsim_digit_history *digit, int n
     segsim_breach(sim, SEGSIM_FLICKER, place, digit->dark_ps, 0, number);
 }
 
+static void go_dark(segsim *sim, struct segsim_digit_history *digit)
+{
+    struct segsim_visibility *seen = &sim->checker.visibility;
+    seen->fleeting_ps = later(seen->fleeting_ps, digit->lit_ps);
+    digit->darkened_ps = sim->chip.now_ps;
+    digit->awaited = digit->fullest;
+    digit->fullest = 0;
+}
+
+/* If another digit was lit for part of the gap, the light has moved, as in an animation. */
+static void come_back(segsim *sim, struct segsim_digit_history *digit)
+{
+    digit->lit_ps = sim->chip.now_ps;
+    digit->dark_ps = digit->lit_ps - digit->darkened_ps;
+    if (digit->dark_ps < SHORTEST_SEEN_PS || digit->dark_ps >= SHORTEST_BLINK_PS ||
+        sim->checker.visibility.fleeting_ps >= digit->darkened_ps)
+        digit->awaited = 0;
+}
+
 /* A digit may be cleared, and written again, a byte at a time. */
 static void watch_digit(segsim *sim, int index, uint8_t lit)
 {
     struct segsim_digit_history *digit = &sim->checker.visibility.digits[index];
     if (lit == digit->lit)
         return;
-    if (!lit) {
-        digit->darkened_ps = sim->chip.now_ps;
-        digit->awaited = digit->fullest;
-        digit->fullest = 0;
-    } else if (!digit->lit) {
-        digit->dark_ps = sim->chip.now_ps - digit->darkened_ps;
-        if (digit->dark_ps < SHORTEST_FLICKER_PS || digit->dark_ps >= SHORTEST_BLINK_PS)
-            digit->awaited = 0;
-    }
+    /* One that is seen to show other things in between is part of an animation, too. */
+    if (digit->lit && digit->lit != digit->flickering &&
+        sim->chip.now_ps - digit->changed_ps >= SHORTEST_SEEN_PS)
+        digit->flickers = 0;
+
+    if (!lit)
+        go_dark(sim, digit);
+    else if (!digit->lit)
+        come_back(sim, digit);
     if (lit && lit == digit->awaited)
         count_flicker(sim, digit, index + 1);
     if (lit == digit->awaited || lit & ~digit->awaited)
@@ -68,26 +88,47 @@ static void watch_digit(segsim *sim, int index, uint8_t lit)
     if (lit & ~digit->fullest)
         digit->fullest = lit;
     digit->lit = lit;
+    digit->changed_ps = sim->chip.now_ps;
+}
+
+/* Those that go dark are taken first, so that the rest know of them. */
+static void watch_digits(segsim *sim, const uint16_t lit[SEGSIM_MAX_GRIDS])
+{
+    const segsim_board *board = &sim->board;
+    uint8_t patterns[SEGSIM_WATCHED_DIGITS];
+    int count = 0;
+
+    for (int n = 0; n < board->element_count && count < SEGSIM_WATCHED_DIGITS; n++)
+        if (board->elements[n].shape == SEGSIM_DIGIT)
+            patterns[count++] = pattern_of(&board->elements[n], lit);
+    for (int n = 0; n < count; n++)
+        if (!patterns[n])
+            watch_digit(sim, n, 0);
+    for (int n = 0; n < count; n++)
+        watch_digit(sim, n, patterns[n]);
 }
 
 void segsim_visibility_look(segsim *sim)
 {
     struct segsim_visibility *seen = &sim->checker.visibility;
     uint16_t lit[SEGSIM_MAX_GRIDS] = {0};
+    bool shows = false;
 
     seen->stale = false;
     for (int grid = 0; grid < sim->chip.registers.grids && display_is_on(&sim->chip); grid++) {
         lit[grid] = known_light(sim, grid);
-        seen->has_shown |= lit[grid] != 0;
+        shows |= lit[grid] != 0;
     }
-    if (memcmp(lit, seen->lit, sizeof lit) == 0)
-        return;
-    memcpy(seen->lit, lit, sizeof lit);
-
-    const segsim_board *board = &sim->board;
-    for (int n = 0, digits = 0; n < board->element_count && digits < SEGSIM_WATCHED_DIGITS; n++)
-        if (board->elements[n].shape == SEGSIM_DIGIT)
-            watch_digit(sim, digits++, pattern_of(&board->elements[n], lit));
+    if (shows != seen->shows) {
+        seen->has_shown |= !shows && sim->chip.now_ps - seen->shows_changed_ps >= SHORTEST_SEEN_PS;
+        seen->has_flashed = true;
+        seen->shows = shows;
+        seen->shows_changed_ps = sim->chip.now_ps;
+    }
+    if (memcmp(lit, seen->lit, sizeof lit) != 0) {
+        memcpy(seen->lit, lit, sizeof lit);
+        watch_digits(sim, lit);
+    }
 }
 
 void segsim_visibility_forget(segsim *sim)
@@ -98,10 +139,14 @@ void segsim_visibility_forget(segsim *sim)
 void segsim_visibility_end(segsim *sim)
 {
     const segsim_chip *chip = &sim->chip;
+    const struct segsim_visibility *seen = &sim->checker.visibility;
     segsim_visibility_look(sim);
+
+    /* A flash too short to see counts for nothing, once the display has plainly stayed dark. */
+    bool may_blink = seen->has_flashed && chip->now_ps - seen->shows_changed_ps < SHORTEST_BLINK_PS;
     /* A change of mode that blanks the display has a rule of its own. */
-    if (sim->checker.visibility.has_shown || !chip->history_known || sim->checker.is_blanked ||
-        chip->keys.woke_ps > chip->powered_ps)
+    if (seen->shows || seen->has_shown || may_blink || !chip->history_known ||
+        sim->checker.is_blanked || chip->keys.woke_ps > chip->powered_ps)
         return;
 
     int size = chip->part->bytes_per_grid;

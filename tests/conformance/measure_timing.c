@@ -208,8 +208,6 @@ const char *shortest_legal_time(const struct row *row, const segsim_config *conf
     set_up(BOARD, row, &quick);
     fill_ram(0x00);
     light_display();
-    if (config->chip != SEGSIM_ET6226)
-        send_frames("44");
     play("d1");
     trial = (struct trial){.rule = (segsim_rule)row->which, .board = *sim, .host = host};
     build_traffic(&trial.traffic, row);

@@ -98,6 +98,7 @@ TEST(the_likeliest_cause_of_an_undocumented_command_is_named)
         {SEGSIM_ET6226, "02",
          "this is command 40 of ET1651 and TM1637, whose bits come in the other order; check "
          "--chip and the driver"},
+        {SEGSIM_ET1651, "16 60, 56 DA", "this is command 68 of ET6226 and TM1650"},
         {SEGSIM_ET1651, "12 80", "this is command 48 of ET6226 and TM1650"},
         {SEGSIM_ET1651, "03, 40",
          "03 sets the number of grids on ET6202 and TM1628; ET1651 has no modes, so leave it out"},

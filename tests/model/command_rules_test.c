@@ -181,6 +181,35 @@ TEST(unexpected_data)
                    .message = "a byte too many followed command 68, and was ignored");
 }
 
+TEST(a_byte_that_replaces_another_of_its_frame_is_unexpected)
+{
+    READY(BOARD, SEGSIM_ET6202);
+    send_frames("44, C0 00 00, C0 06");
+    assert_int_equal(found(SEGSIM_UNEXPECTED_DATA)->count, 0);
+    send_frames("C0 06 8F");
+    assert_finding(
+        SEGSIM_UNEXPECTED_DATA, .count = 1, .first_ps = AT(750),
+        .where = "at byte 2 after command C0",
+        .message = "the address is fixed, so a second byte after command C0 replaced the first",
+        .hint = "send 40 for the address to count up, or give each byte a frame of its own");
+}
+
+TEST(data_may_follow_a_write_command_but_an_address_is_unexpected)
+{
+    READY(BOARD, SEGSIM_ET1651);
+    send_frames("40 BF C0, C0 C0, 40 C4, 41 C0");
+    assert_int_equal(found(SEGSIM_UNEXPECTED_DATA)->count, 0);
+    send_frames("40 C3");
+    assert_string_equal(
+        found(SEGSIM_UNEXPECTED_DATA)->message,
+        "address command C3 came in the frame of a write command, and is not one there");
+    assert_string_equal(found(SEGSIM_UNEXPECTED_DATA)->hint,
+                        "send a STOP and a START between the two commands");
+    READY(BOARD, SEGSIM_ET6202);
+    send_frames("40 C0");
+    assert_string_equal(found(SEGSIM_UNEXPECTED_DATA)->hint, "raise STB between the two commands");
+}
+
 TEST(write_in_read_mode)
 {
     READY(BOARD, SEGSIM_ET6202);

@@ -114,6 +114,20 @@ TEST(a_stop_that_the_chip_s_ack_hides_is_seen_in_what_the_host_does)
     assert_string_equal(after_ninth_rise("dz 5us c0" STOP), "");
 }
 
+TEST(the_key_byte_s_ack_can_hide_a_stop_too)
+{
+    READY(BOARD, SEGSIM_ET1651);
+    begin_frame();
+    put_byte(0x42);
+    for (int bit = 0; bit < 8; bit++)
+        get_bit();
+    play("c0d0 5us cz 5us dz 5us");
+    send_frames("40");
+    assert_string_equal(found(SEGSIM_ACK_CUT_SHORT)->where,
+                        "in the ACK of byte 1 after command 42");
+    assert_int_equal(found(SEGSIM_READ_OVERRUN)->cause, SEGSIM_ACK_CUT_SHORT);
+}
+
 /* The byte 01, whose first bit comes only after its clock has risen. */
 static void put_late_byte(void)
 {

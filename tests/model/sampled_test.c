@@ -248,6 +248,54 @@ TEST(one_clock_too_many_beside_a_lone_spike_is_no_missed_pulse)
     assert_findings("partial-byte unproven-timing");
 }
 
+/* Command 40 and command C0, with this in place of the STOP and the START between them. */
+static const segsim_result *joined(segsim_ps period_ps, const char *between)
+{
+    record(SEGSIM_ET1651, period_ps, false);
+    begin_frame();
+    put_byte(0x40);
+    play(between);
+    put_byte(0x8F);
+    end_frame();
+    return verdict();
+}
+
+TEST(a_clock_too_many_that_is_long_may_hide_a_stop_and_a_start)
+{
+    assert_true(joined(US(1), "c0 5us c1 10us")->needed_hertz == 5e6);
+    assert_non_null(segsim_found(joined(US(1), "c0 5us c1 5us"), SEGSIM_PARTIAL_BYTE));
+    assert_non_null(segsim_found(joined(NS(100), "c0 5us c1 10us"), SEGSIM_PARTIAL_BYTE));
+    assert_non_null(segsim_found(joined(US(1), "c0 2us d1 3us c1 10us"), SEGSIM_PARTIAL_BYTE));
+}
+
+TEST(a_start_before_a_first_bit_of_1_may_fall_between_samples)
+{
+    for (uint8_t command = 0x8E; command <= 0x8F; command++) {
+        record(SEGSIM_ET1651, NS(250), false);
+        send_frames("40");
+        put_byte(command);
+        end_frame();
+        assert_int_equal(verdict()->needed_hertz > 0, command & 1);
+        assert_int_equal(found(SEGSIM_PARTIAL_BYTE)->count, !(command & 1));
+    }
+}
+
+TEST(stb_pulses_may_fall_between_samples_that_are_further_apart_than_their_limit)
+{
+    for (segsim_ps period_ps = US(1); period_ps <= US(1) + 1; period_ps++) {
+        record(SEGSIM_ET6202, period_ps, false);
+        begin_frame();
+        put_byte(0x40);
+        play("s1 1us");
+        send_frames("80");
+        assert_int_equal(verdict()->needed_hertz > 0, period_ps > US(1));
+
+        record(SEGSIM_ET6202, period_ps, false);
+        send_frames("00 40");
+        assert_int_equal(verdict()->needed_hertz > 0, period_ps > US(1));
+    }
+}
+
 TEST(a_period_that_turns_out_shorter_ends_the_doubt)
 {
     record(SEGSIM_ET6202, US(1), false);
@@ -311,10 +359,16 @@ TEST(both_lines_falling_in_one_sample_on_an_idle_two_wire_bus_is_a_start)
     /* Not before the bus is known to be idle. */
     POWER_ON(RECORDING, SEGSIM_ET1651, .unknown_history = true);
     segsim_set_sample_period(sim, US(1), false);
-    send_with_start("5us c0d0 5us");
+    send_with_start("3999ns c0d0 5us");
     assert_int_equal(segsim_frame_count(sim), 0);
     send_with_start("c0d0 5us");
     assert_int_equal(segsim_frame_count(sim), 1);
+    for (int clocks = 0; clocks < 2; clocks++) {
+        POWER_ON(RECORDING, SEGSIM_ET1651, .unknown_history = true);
+        segsim_set_sample_period(sim, US(1), false);
+        send_with_start(clocks ? "c0 5us c1 4us c0d0 5us" : "4us c0d0 5us");
+        assert_int_equal(segsim_frame_count(sim), 1 - clocks);
+    }
 
     /* Not with exact times, not inside a frame, and not if they move apart. */
     record(SEGSIM_ET1651, 0, false);

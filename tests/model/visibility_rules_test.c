@@ -15,6 +15,21 @@ TEST(never_shown)
     assert_findings("");
 }
 
+TEST(a_flash_too_short_to_see_shows_nothing)
+{
+    for (segsim_ps on_ps = MS(5) - 1; on_ps <= MS(5); on_ps++) {
+        READY(BOARD, SEGSIM_ET1651);
+        fill_ram(0x06);
+        send_frames("8F");
+        run_for(on_ps - US(110));
+        send_frames("87");
+        run_for(MS(100) - US(5) - 1);
+        assert_findings("");
+        run_for(1);
+        assert_findings(on_ps < MS(5) ? "never-shown" : "");
+    }
+}
+
 TEST(a_display_that_was_on_only_while_it_was_blank_has_shown_nothing)
 {
     READY(BOARD, SEGSIM_ET6226);
@@ -118,6 +133,29 @@ TEST(a_digit_that_comes_back_changed_or_only_dims_does_not_flicker)
         cycle(1, "C0 00", MS(10), "C0 06, C0 5B, C0 06", MS(50));
     }
     assert_int_equal(cycle(5, "C1 02", MS(10), "C1 06", MS(50)), 0);
+}
+
+TEST(an_animation_is_no_flicker)
+{
+    /* A dash that moves to and fro. */
+    show_ones(SEGSIM_ET1651);
+    assert_int_equal(cycle(9, "C0 40 00", MS(30), "C0 00 40", MS(30)), 0);
+
+    /* A bar that fills and empties. */
+    show_ones(SEGSIM_ET1651);
+    for (int n = 0; n < 9; n++) {
+        cycle(1, "C0 00", MS(40), "C0 30", MS(20));
+        cycle(1, "C0 36", MS(200), "C0 30", MS(20));
+    }
+    assert_findings("");
+}
+
+TEST(a_digit_flickers_though_the_next_one_changes)
+{
+    show_ones(SEGSIM_ET1651);
+    for (int n = 1; n <= 4; n++)
+        cycle(1, "C1 00, C0 00", MS(20), add(new_text(), "C1 %X, C0 06", n), MS(200));
+    assert_int_equal(found(SEGSIM_FLICKER)->count, 2);
 }
 
 TEST(a_digit_of_two_bytes_may_flicker_a_byte_at_a_time)

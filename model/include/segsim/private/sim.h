@@ -53,7 +53,8 @@ struct segsim_timing {
 /* The clocks that have come outside any frame, since the last frame or STOP. */
 struct segsim_outside {
     uint64_t clocks;
-    uint16_t levels;  /* of DIO at the latest of them, with the newest in the top bit */
+    uint16_t levels; /* of DIO at the latest of them, with the newest in the top bit */
+    bool began_high;
     uint64_t changes; /* of that level, from one clock to the next */
     struct segsim_place first;
 };
@@ -74,10 +75,13 @@ struct segsim_framing {
 enum { SEGSIM_BYTE_ERRORS = 3 };
 
 struct segsim_sampling {
-    segsim_ps brief_ps;          /* a pulse shorter than this is one sample long */
-    uint32_t changed;            /* the lines that changed in the latest sample */
-    uint32_t signs;              /* in this frame, that edges fall between samples */
-    segsim_ps period_ps;         /* as it stood at the latest untrusted frame */
+    segsim_ps brief_ps;      /* a pulse shorter than this is one sample long */
+    uint32_t changed;        /* the lines that changed in the latest sample */
+    uint32_t signs;          /* in this frame, that pulses fall between samples, */
+    uint32_t boundary_signs; /* and that a START or a STOP does */
+    bool may_be_joined;      /* on three wires: some frame may be two, whose STB pulse was missed */
+    segsim_ps high_ps;       /* of an ordinary clock in the latest byte */
+    segsim_ps period_ps;     /* as it stood at the latest untrusted frame */
     uint64_t untrusted, trusted; /* frames with such signs and a wrong number of clocks; the rest */
     uint64_t byteless;           /* frames that had STB or a clock, and no whole byte */
     uint64_t odd_frames;         /* with signs, and the right number of clocks */
@@ -92,14 +96,18 @@ struct segsim_sampling {
 struct segsim_digit_history {
     uint8_t lit, fullest; /* now, and before it began to go dark */
     uint8_t awaited;      /* the pattern whose return would make a flicker, or 0 */
+    uint8_t flickering;   /* the pattern that last did */
     uint8_t flickers;     /* in a row, counted only until they are enough */
-    segsim_ps darkened_ps, dark_ps, flickered_ps;
+    segsim_ps changed_ps, lit_ps, darkened_ps, dark_ps, flickered_ps;
 };
 
 enum { SEGSIM_WATCHED_DIGITS = 16 };
 
 struct segsim_visibility {
-    bool stale, has_shown;
+    bool stale;
+    bool shows, has_flashed, has_shown; /* anything: now; ever; ever for long enough to see */
+    segsim_ps shows_changed_ps;
+    segsim_ps fleeting_ps; /* when the latest light came on that has since gone */
     uint16_t lit[SEGSIM_MAX_GRIDS];
     struct segsim_digit_history digits[SEGSIM_WATCHED_DIGITS];
 };
@@ -116,7 +124,8 @@ struct segsim_checker {
     uint64_t frame_count;
     segsim_ps bus_ps, longest_frame_ps;
     struct segsim_place first_command;
-    bool understood; /* the chip has carried out some frame */
+    bool knew_command; /* some first byte was in the datasheet */
+    bool understood;   /* the chip has carried out some frame */
 
     struct segsim_place blanked, garbage, stored[SEGSIM_RAM_BYTES];
     bool is_blanked, over_current;
