@@ -89,12 +89,12 @@ static void add_idle_clock(struct traffic *traffic)
     add_edge(traffic, US(6), "c1", IDLE_RISE);
 }
 
-/* `C0 FF 00` and a key read with CLK idling high, then `44` with CLK idling low. */
+/* `C0 3F 00` and a key read with CLK idling high, then `40` with CLK idling low. */
 static void add_three_wire_frames(struct traffic *traffic)
 {
     add_edge(traffic, US(6), "s0", STB_FALL);
     add_byte(traffic, 0xC0);
-    add_byte(traffic, 0xFF);
+    add_byte(traffic, 0x3F);
     add_byte(traffic, 0x00);
     add_edge(traffic, US(6), "s1", STB_RISE);
 
@@ -106,7 +106,7 @@ static void add_three_wire_frames(struct traffic *traffic)
     add_data(traffic, US(6), false, 0); /* early, so that the first low has no setup in it */
     add_edge(traffic, US(6), "c0", IDLE_FALL);
     add_edge(traffic, US(6), "s0", STB_FALL);
-    add_byte(traffic, 0x44);
+    add_byte(traffic, 0x40);
     add_fall(traffic, "c0");
     add_edge(traffic, US(6), "s1", STB_RISE);
     add_edge(traffic, US(6), "c1", IDLE_RISE);
