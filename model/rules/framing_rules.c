@@ -123,10 +123,12 @@ static void count_outside_clock(segsim *sim)
 {
     struct segsim_outside *outside = &sim->checker.framing.outside;
     unsigned level = sim->chip.bus.levels >> SEGSIM_DIO & 1;
-    if (outside->clocks++ == 0)
+    if (outside->clocks++ == 0) {
         outside->first = segsim_at_time(sim);
-    else
+        outside->began_high = level;
+    } else {
         outside->changes += level != outside->levels >> 15;
+    }
     outside->levels = (uint16_t)(outside->levels >> 1 | level << 15);
 }
 
@@ -175,6 +177,7 @@ static bool check_two_wire_outside(segsim *sim)
     if (has_data && clocks >= length && over <= 2 && (over || may_stop_early(part)) &&
         !loses_nothing(sim)) {
         segsim_byte_error(sim, SEGSIM_PARTIAL_BYTE, framing->outside.first, 0, NO_START);
+        segsim_sampling_saw_no_start(sim);
         return true;
     }
     return false;
