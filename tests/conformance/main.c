@@ -31,7 +31,7 @@ static const char *measure_once(const struct row *row, segsim_part part, size_t 
     };
     if (row->volts != 0)
         config.vdd_volts = row->volts;
-    if (row->ohms != 0 || (part != SEGSIM_ET6202 && part != SEGSIM_ETK6207))
+    if (row->ohms != 0 || !layout_of(part)->has_osc_pin)
         config.osc_ohms = row->ohms;
     return row->measure(row, &config);
 }
@@ -103,7 +103,7 @@ static const char *measure_choices(const struct row *row, segsim_part part)
 static const char *measure_row(const struct row *row)
 {
     const char *seen = "no chip";
-    for (segsim_part part = SEGSIM_ET6202; part <= SEGSIM_ET6226; part++) {
+    for (segsim_part part = SEGSIM_NO_PART + 1; part < SEGSIM_PART_END; part++) {
         if (!(row->chips >> part & 1))
             continue;
         seen = measure_choices(row, part);
@@ -113,39 +113,76 @@ static const char *measure_row(const struct row *row)
     return seen;
 }
 
-static void print_chips(unsigned chips)
+static void print_labels(unsigned chips)
 {
-    const char *joint = "";
-    if (chips == ALL) {
-        printf("all");
-        return;
-    }
-    if ((chips & THREE_WIRE) == THREE_WIRE) {
-        printf("three-wire");
-        chips &= ~(unsigned)THREE_WIRE;
-        joint = ", ";
-    }
-    for (segsim_part part = SEGSIM_ET6202; part <= SEGSIM_ET6226; part++)
-        if (chips >> part & 1) {
-            printf("%s%s", joint, segsim_info(part)->label);
-            joint = ", ";
-        }
+    for (segsim_part part = SEGSIM_NO_PART + 1; part < SEGSIM_PART_END; part++)
+        if (chips >> part & 1)
+            printf("%s%s", segsim_info(part)->label, chips >> part > 1 ? ", " : "");
 }
 
-int main(void)
+/* By the group that leaves the fewest to name: "ET1651, and three-wire but TM1620". */
+static void print_chips(unsigned chips)
 {
+    static const struct group {
+        const char *name;
+        unsigned chips;
+    } groups[] = {
+        {"all", ALL},
+        {"addressed", ADDRESSED},
+        {"three-wire", THREE_WIRE},
+        {"ETEK", ETEK},
+        {"ETEK three-wire", ETEK_THREE_WIRE},
+        {"Titan", TITAN},
+    };
+    const struct group *best = NULL;
+    int fewest = __builtin_popcount(chips);
+
+    for (const struct group *group = groups; group < groups + COUNT(groups); group++) {
+        /* An exception is harder to read than an addition. */
+        int names = 1 + __builtin_popcount(chips ^ group->chips) + ((group->chips & ~chips) != 0);
+        if (names < fewest)
+            best = group, fewest = names;
+    }
+    print_labels(best ? chips & ~best->chips : chips);
+    if (!best)
+        return;
+    printf("%s%s%s", chips & ~best->chips ? ", and " : "", best->name,
+           best->chips & ~chips ? " but " : "");
+    print_labels(best->chips & ~chips);
+}
+
+/* Returns how many rows differ, and how many parts have none. */
+static int print_table(const struct table *table)
+{
+    unsigned covered = table->exempt;
     int failures = 0;
-    for (const struct row *row = rows; row < rows + row_count; row++) {
-        if (!row->chips) {
-            printf("\n## %s\n\n| Row | Chips | Source | Datasheet | %s |\n|---|---|---|---|---|\n",
-                   row->what, row[1].measure ? "Measured" : "Why not");
-            continue;
-        }
+
+    printf("\n## %s\n\n| Row | Chips | Source | Datasheet | %s |\n|---|---|---|---|---|\n",
+           table->heading, table->rows->measure ? "Measured" : "Why not");
+    for (const struct row *row = table->rows; row < table->rows + table->count; row++) {
         const char *seen = row->measure ? measure_row(row) : row->reason;
         failures += row->measure && strcmp(seen, row->wanted) != 0;
+        covered |= row->chips;
         printf("| %s | ", row->what);
         print_chips(row->chips);
         printf(" | %s | %s | %s |\n", row->source, row->range ? row->range : row->wanted, seen);
     }
+    for (segsim_part part = SEGSIM_NO_PART + 1; part < SEGSIM_PART_END; part++)
+        if (!(covered >> part & 1)) {
+            fprintf(stderr, "%s has no row in \"%s\"\n", segsim_info(part)->label, table->heading);
+            failures++;
+        }
+    return failures;
+}
+
+int main(void)
+{
+    static const struct table *const tables[] = {
+        &timing_table, &level_table,        &scan_table,         &command_table, &ram_table,
+        &key_table,    &key_response_table, &not_modelled_table, NULL,
+    };
+    int failures = 0;
+    for (size_t n = 0; tables[n]; n++)
+        failures += print_table(tables[n]);
     return failures > 0;
 }

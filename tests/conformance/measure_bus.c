@@ -6,7 +6,7 @@
 
 static int last_line(const segsim_config *config)
 {
-    return 1 << config->chip & THREE_WIRE ? SEGSIM_STB : SEGSIM_DIO;
+    return protocol_of(config->chip)->bus == THREE_WIRES ? SEGSIM_STB : SEGSIM_DIO;
 }
 
 static segsim_ps time_to_pull(bool pull)
@@ -38,7 +38,7 @@ const char *output_delays(const struct row *row, const segsim_config *config)
 {
     set_up(BARE_CHIP, row, config);
     light_display();
-    hold_keys(config->chip == SEGSIM_ETK6207 ? KEY(2, 2) : KEY(2, 1));
+    hold_keys(KEY(2, layout_of(config->chip)->first_column));
     run_for(MS(200));
 
     char *text = new_text();
@@ -52,11 +52,11 @@ const char *output_delays(const struct row *row, const segsim_config *config)
 const char *ack_span(const struct row *row, const segsim_config *config)
 {
     static const char *const edges[] = {"8th rise", "8th fall", "9th rise", "9th fall"};
-    uint8_t digit = config->chip == SEGSIM_ET6226 ? 0x68 : 0xC0;
     char *text = new_text();
     bool low = false;
 
     set_up(BARE_CHIP, row, config);
+    uint8_t digit = has_registers() ? 0x68 : 0xC0;
     begin_frame();
     if (row->which == KEY_ACK) {
         put_byte(read_command());
@@ -84,6 +84,22 @@ const char *acked_commands(const struct row *row, const segsim_config *config)
         set_up(BARE_CHIP, row, config);
         begin_frame();
         count += put_byte((uint8_t)command);
+    }
+    return add(new_text(), "%d of 256", count);
+}
+
+/* The first bytes after which the chip pulls DIO low, in any of the next nine clocks. */
+const char *answered_commands(const struct row *row, const segsim_config *config)
+{
+    int count = 0;
+    for (int command = 0x00; command <= 0xFF; command++) {
+        bool pulled = false;
+        set_up(BARE_CHIP, row, config);
+        begin_frame();
+        put_bits((uint8_t)command, 0, 8);
+        for (int clock = 0; clock < 9; clock++)
+            pulled |= !get_bit();
+        count += pulled;
     }
     return add(new_text(), "%d of 256", count);
 }
@@ -167,11 +183,33 @@ const char *internal_pullups(const struct row *row, const segsim_config *config)
     return add(new_text(), "%.1f µA", fabs(microamps));
 }
 
+static const char *line_pullup(const struct row *row, const segsim_config *config, int line)
+{
+    double conductance = internal_conductance(config, (segsim_pin)line);
+    (void)row;
+    return fabs(conductance) < 1e-4 ? "none" : add(new_text(), "%.1f kΩ", 10 / conductance);
+}
+
+const char *pullup_resistance(const struct row *row, const segsim_config *config)
+{
+    return on_each(SEGSIM_CLK, last_line(config), line_pullup, row, config);
+}
+
 struct trial {
     const struct row *row;
     const segsim_config *config;
     int n; /* the line, or the grid */
 };
+
+/* As bisect(), but it first tries the last answer, which the next line or grid usually shares. */
+static segsim_ps find_least(segsim_ps low, segsim_ps high, bool (*holds)(segsim_ps, const void *),
+                            const struct trial *trial)
+{
+    static segsim_ps last;
+    if (last <= low || last >= high || !holds_from(last, holds, trial))
+        last = bisect(low, high, holds, trial);
+    return last;
+}
 
 static const segsim_result *drive_high(const struct trial *trial, segsim_ps millivolts)
 {
@@ -196,7 +234,7 @@ static const char *least_line_level(const struct row *row, const segsim_config *
 {
     struct trial trial = {row, config, line};
     return add(new_text(), "%.3f V",
-               (double)bisect(1000, 6000, level_is_high_enough, &trial) / 1000);
+               (double)find_least(1000, 6000, level_is_high_enough, &trial) / 1000);
 }
 
 const char *least_host_level(const struct row *row, const segsim_config *config)
@@ -207,7 +245,7 @@ const char *least_host_level(const struct row *row, const segsim_config *config)
 static const char *most_line_level(const struct row *row, const segsim_config *config, int line)
 {
     struct trial trial = {row, config, line};
-    segsim_ps millivolts = bisect(1000, 9000, level_is_too_high, &trial) - 1;
+    segsim_ps millivolts = find_least(1000, 9000, level_is_too_high, &trial) - 1;
     return add(new_text(), "%.3f V", (double)millivolts / 1000);
 }
 
@@ -252,7 +290,7 @@ static bool current_is_too_high(segsim_ps total_ma, const void *context)
 static const char *grid_limit(const struct row *row, const segsim_config *config, int grid)
 {
     struct trial trial = {row, config, grid};
-    return add(new_text(), "%d mA", (int)bisect(1, 500, current_is_too_high, &trial) - 1);
+    return add(new_text(), "%d mA", (int)find_least(1, 500, current_is_too_high, &trial) - 1);
 }
 
 const char *current_limits(const struct row *row, const segsim_config *config)

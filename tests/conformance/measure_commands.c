@@ -6,7 +6,7 @@
 /* SG1 to SG8 of the first four grids, in hex. */
 static const char *display(const segsim_config *config)
 {
-    unsigned lit[SEGSIM_GRIDS];
+    unsigned lit[SEGSIM_MAX_GRIDS];
     watch_leds(config, 4, lit);
     return add(new_text(), "%02X %02X %02X %02X", lit[0] & 0xFF, lit[1] & 0xFF, lit[2] & 0xFF,
                lit[3] & 0xFF);
@@ -17,9 +17,9 @@ static void show_pattern(enum rig rig, const segsim_config *config)
 {
     set_up(rig, &(struct row){0}, config);
     fill_ram(0x00);
-    send_frames(has_three_wires()               ? "C0 01 00 02 00 04 00 08, C0"
-                : config->chip == SEGSIM_ET1651 ? "C0 01 02 04 08, C0"
-                                                : "68 01, 6A 02, 6C 04, 6E 08");
+    send_frames(has_three_wires() ? "C0 01 00 02 00 04 00 08, C0"
+                : has_registers() ? "68 01, 6A 02, 6C 04, 6E 08"
+                                  : "C0 01 02 04 08, C0");
     light_display();
 }
 
@@ -30,6 +30,7 @@ const char *display_after(const struct row *row, const segsim_config *config)
         set_up(BARE_CHIP, row, config);
     } else {
         show_pattern(BARE_CHIP, config);
+        host.stops_early = row->stops_early;
         send_frames(row->frames);
     }
     return display(config);
@@ -38,6 +39,7 @@ const char *display_after(const struct row *row, const segsim_config *config)
 const char *findings_after(const struct row *row, const segsim_config *config)
 {
     show_pattern(BOARD, config);
+    host.stops_early = row->stops_early;
     send_frames(row->frames);
     const char *names = finding_names();
     return *names ? names : "no finding";
@@ -46,7 +48,7 @@ const char *findings_after(const struct row *row, const segsim_config *config)
 /* The segment that one bit lights on `grid`: "-" for none, and "?" if anything else is lit. */
 static void add_segment(char *text, const segsim_config *config, int grids, int grid)
 {
-    unsigned lit[SEGSIM_GRIDS], others = 0;
+    unsigned lit[SEGSIM_MAX_GRIDS], others = 0;
     watch_leds(config, grids, lit);
     for (int other = 1; other <= grids; other++)
         others |= other == grid ? 0 : lit[other - 1];
@@ -67,7 +69,7 @@ static const char *grid_map(const segsim_config *config, int grids, int grid)
     text[0] = '\0';
     for (int byte = 0; byte < bytes; byte++) {
         int address = (grid - 1) * bytes + byte;
-        int command = config->chip == SEGSIM_ET6226 ? 0x68 + 2 * address : 0xC0 + address;
+        int command = has_registers() ? 0x68 + 2 * address : 0xC0 + address;
         for (int bit = 0; bit < 8; bit++) {
             send_frames(add(new_text(), "%X %X", command, 1 << bit));
             char *segment = add(new_text(), "%s", bit ? " " : byte ? ", " : "");
@@ -85,7 +87,7 @@ const char *ram_map(const struct row *row, const segsim_config *config)
     const char *map = row->wanted;
     set_up(BARE_CHIP, row, config);
     fill_ram(0x00);
-    if (has_three_wires())
+    if (protocol_of(config->chip)->has_modes)
         send_frames(add(new_text(), "%X", row->which - 4));
     light_display();
     for (int grid = 1; grid <= row->which && strcmp(map, row->wanted) == 0; grid++)
@@ -142,7 +144,7 @@ const char *clocks_outside_frame(const struct row *row, const segsim_config *con
 {
     (void)row;
     show_pattern(BARE_CHIP, config);
-    put_byte(config->chip == SEGSIM_ET6226 ? 0x48 : 0x80);
+    put_byte(has_registers() ? 0x48 : 0x80);
     put_byte(0x00);
     return display(config);
 }

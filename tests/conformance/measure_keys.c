@@ -1,33 +1,29 @@
 /* The key tables, and how long a key takes to show. */
+#include <stdlib.h>
 #include <string.h>
 
 #include "conformance.h"
 
 static int key_bytes(const segsim_config *config)
 {
-    static const int bytes[] = {[SEGSIM_ET6202] = 5,
-                                [SEGSIM_ETK6207] = 3,
-                                [SEGSIM_ET6218R] = 4,
-                                [SEGSIM_ET1651] = 1,
-                                [SEGSIM_ET6226] = 1};
-    return bytes[config->chip];
+    return layout_of(config->chip)->key_bytes;
 }
 
 static int key_rows(const segsim_config *config)
 {
-    return config->chip == SEGSIM_ET6202 ? 10 : config->chip == SEGSIM_ETK6207 ? 6 : 7;
+    return layout_of(config->chip)->key_rows;
 }
 
 /* The keys in order, from 0: each row of the first column that the chip has, and so on. */
 static int last_key(const segsim_config *config)
 {
-    int columns = config->chip == SEGSIM_ET6226 ? 4 : config->chip == SEGSIM_ET6202 ? 2 : 1;
-    return columns * key_rows(config) - 1;
+    const struct layout *layout = layout_of(config->chip);
+    return (layout->last_column - layout->first_column + 1) * layout->key_rows - 1;
 }
 
 static uint64_t nth_key(const segsim_config *config, int n)
 {
-    int first_column = config->chip == SEGSIM_ETK6207 ? 2 : 1;
+    int first_column = layout_of(config->chip)->first_column;
     return KEY(1 + n % key_rows(config), first_column + n / key_rows(config));
 }
 
@@ -70,6 +66,27 @@ const char *key_pair(const struct row *row, const segsim_config *config)
     for (int gr = 1; gr <= 4; gr++)
         add(text, " %s", read_after_holding(config, KEY(1, gr) | KEY(2, gr)));
     return text + 1;
+}
+
+const char *keys_in_turn(const struct row *row, const segsim_config *config)
+{
+    char *text;
+    light_blank_display(row, config);
+    text = new_text();
+    for (size_t n = 0; n < COUNT(row->held) && row->held[n]; n++)
+        add(text, n ? ", %s" : "%s", read_after_holding(config, row->held[n]));
+    return text;
+}
+
+/* The row's frames are the one command to read with. */
+const char *key_by_command(const struct row *row, const segsim_config *config)
+{
+    light_blank_display(&(struct row){0}, config);
+    hold_keys(row->held[0]);
+    run_for(MS(170));
+    begin_frame();
+    put_byte((uint8_t)strtoul(row->frames, NULL, 16));
+    return add(new_text(), "%02X", get_byte());
 }
 
 /* Each key of column `which`, from KS1. */
@@ -170,8 +187,19 @@ static bool key_shows(segsim_ps time_ps, const void *context)
     return strcmp(peek_keys(change->bytes), change->old_read) != 0;
 }
 
+/* The last change that was timed. The next one mostly shows at the same time, or as long after. */
+struct timed {
+    segsim_ps shown_ps, latency_ps;
+};
+
+static bool shows_at(segsim_ps guess_ps, segsim_ps changed_ps, const struct change *change)
+{
+    return guess_ps > changed_ps && holds_from(guess_ps, key_shows, change);
+}
+
 /* From holding `keys` at `time_ps` until a read gives something new. It leaves no trace. */
-static segsim_ps latency_ps(const segsim_config *config, uint64_t keys, segsim_ps time_ps)
+static segsim_ps latency_ps(const segsim_config *config, uint64_t keys, segsim_ps time_ps,
+                            struct timed *last)
 {
     struct snapshot before = take_snapshot();
     struct change change = {.bytes = key_bytes(config)};
@@ -180,23 +208,26 @@ static segsim_ps latency_ps(const segsim_config *config, uint64_t keys, segsim_p
     run_until(time_ps);
     hold_keys(keys);
     change.after = take_snapshot();
-    segsim_ps shown_ps = bisect(time_ps, time_ps + MS(200), key_shows, &change);
+    if (shows_at(time_ps + last->latency_ps, time_ps, &change))
+        last->shown_ps = time_ps + last->latency_ps;
+    else if (!shows_at(last->shown_ps, time_ps, &change))
+        last->shown_ps = bisect(time_ps, time_ps + MS(200), key_shows, &change);
     restore(&before);
-    return shown_ps - time_ps;
+    return last->latency_ps = last->shown_ps - time_ps;
 }
 
 /* When the key's strobe next ends, as a copy of the chip shows it. */
 static segsim_ps strobe_end_ps(const segsim_config *config, int ks, int column)
 {
-    bool et6226 = config->chip == SEGSIM_ET6226, strobing = false;
+    bool strobing = false;
     segsim_chip copy = *chip;
     segsim_ps time_ps = now();
 
     for (int steps = 0; steps < 1000 && time_ps != SEGSIM_NEVER; steps++) {
         segsim_chip_advance(&copy, time_ps = segsim_chip_next_change(&copy));
         uint32_t levels = segsim_chip_pins(&copy);
-        bool active = et6226 ? (levels >> GR(1) & 0xF) == 1U << (column - 1)
-                             : (levels >> SG(ks) & 1) != grid_level(config);
+        bool active = has_registers() ? (levels >> GR(1) & 0xF) == 1U << (column - 1)
+                                      : (levels >> SG(ks) & 1) != grid_level(config);
         if (strobing && !active)
             return time_ps;
         strobing = active;
@@ -206,14 +237,15 @@ static segsim_ps strobe_end_ps(const segsim_config *config, int ks, int column)
 
 struct span {
     segsim_ps least_ps, most_ps;
+    struct timed early, late;
 };
 
 /* Takes in a change to `keys` just in time for one key's strobe, and one just too late for it. */
 static void widen(struct span *span, const segsim_config *config, int ks, int column, uint64_t keys)
 {
     segsim_ps end_ps = strobe_end_ps(config, ks, column);
-    segsim_ps early_ps = latency_ps(config, keys, end_ps - 1);
-    segsim_ps late_ps = latency_ps(config, keys, end_ps);
+    segsim_ps early_ps = latency_ps(config, keys, end_ps - 1, &span->early);
+    segsim_ps late_ps = latency_ps(config, keys, end_ps, &span->late);
     span->least_ps = early_ps < span->least_ps ? early_ps : span->least_ps;
     span->most_ps = late_ps > span->most_ps ? late_ps : span->most_ps;
 }
@@ -222,18 +254,19 @@ static void widen(struct span *span, const segsim_config *config, int ks, int co
 const char *key_latency(const struct row *row, const segsim_config *config)
 {
     double clock_ps = light_blank_display(row, config);
-    struct span span = {SEGSIM_NEVER, 0};
+    struct span span = {.least_ps = SEGSIM_NEVER};
 
     for (int ks = 1; ks <= key_rows(config); ks++)
         widen(&span, config, ks, row->which, KEY(ks, row->which));
-    return add(new_text(), "%.6g to %.6g clocks", (double)span.least_ps / clock_ps,
+    /* The picosecond by which the key is in time is not counted. */
+    return add(new_text(), "%.6g to %.6g clocks", (double)(span.least_ps - 1) / clock_ps,
                (double)span.most_ps / clock_ps);
 }
 
-/* ET6226: of a press or a release, over all 28 keys. */
+/* ET6226 and TM1650: of a press or a release, over all 28 keys. */
 static struct span key_response(const struct row *row, const segsim_config *config)
 {
-    struct span span = {SEGSIM_NEVER, 0};
+    struct span span = {.least_ps = SEGSIM_NEVER};
     light_blank_display(row, config);
     for (int gr = 1; gr <= 4; gr++)
         for (int ks = 1; ks <= 7; ks++) {

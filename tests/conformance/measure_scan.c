@@ -95,12 +95,14 @@ const char *slot_shape(const struct row *row, const segsim_config *config)
 /* A grid's share of its slot in sixteenths, for each value of the three bits. */
 static const char *grid_duties(const struct row *row, const segsim_config *config, int grid)
 {
-    bool et6226 = config->chip == SEGSIM_ET6226, on = grid_level(config);
-    double sixteenth_ps = light_blank_display(row, config) * (et6226 ? 2 : 16);
+    bool on = grid_level(config);
+    double sixteenth_ps =
+        light_blank_display(row, config) * layout_of(config->chip)->slot_clocks / 16;
     char *text = new_text();
 
     for (int bits = 0; bits < 8; bits++) {
-        send_frames(et6226 ? add(new_text(), "48 %d1", bits) : add(new_text(), "%X", 0x88 + bits));
+        send_frames(has_registers() ? add(new_text(), "48 %d1", bits)
+                                    : add(new_text(), "%X", 0x88 + bits));
         await_slot(config, 2); /* a slot that is under way keeps its old duty */
         segsim_ps start_ps = await_slot(config, grid);
         /* ET6226's key scan may follow a slot with the same pin low, but not with it alone low. */
@@ -118,12 +120,12 @@ const char *duties(const struct row *row, const segsim_config *config)
 }
 
 /* With a dark RAM, the one KS pin that is active while all grids are off; on ET6226, the one GR. */
-static int strobe(const segsim_config *config)
+static int strobe(const segsim_config *config, uint32_t segments)
 {
-    if (config->chip == SEGSIM_ET6226)
+    if (has_registers())
         return __builtin_popcount(grid_pins()) == 1 ? __builtin_ctz(grid_pins()) + 1 : 0;
     uint32_t levels = grid_level(config) ? ~pins() : pins();
-    unsigned active = levels >> SG(1) & (config->chip == SEGSIM_ET1651 ? 0x7F : 0x3FF);
+    unsigned active = (levels & segments) >> SG(1);
     if (!active)
         return 0;
     return active & (active - 1) || (levels >> GR(1) & 0xF) != 0xF ? 99 : __builtin_ctz(active) + 1;
@@ -133,37 +135,39 @@ static int strobe(const segsim_config *config)
 const char *strobe_order(const struct row *row, const segsim_config *config)
 {
     double clock_ps = light_blank_display(row, config), width = 0;
+    uint32_t segments = segment_pins(config, most_grids(config));
     segsim_ps limit_ps = now() + MS(200);
     char *text = new_text();
 
-    while (strobe(config) != 1 && step(limit_ps))
+    while (strobe(config, segments) != 1 && step(limit_ps))
         ;
-    for (int number = 1; now() < limit_ps && (number != 1 || !*text); number = strobe(config)) {
+    for (int number = 1; now() < limit_ps && (number != 1 || !*text);
+         number = strobe(config, segments)) {
         segsim_ps start_ps = now();
-        while (strobe(config) == number && step(limit_ps))
+        while (strobe(config, segments) == number && step(limit_ps))
             ;
         double clocks = (double)(now() - start_ps) / clock_ps;
         if (number && (clocks > width + 0.01 || clocks < width - 0.01))
             add(text, " (%.4g-clock)", width = clocks);
-        if (number || strobe(config) != 1)
+        if (number || strobe(config, segments) != 1)
             add(text, number ? " %d" : ",", number);
     }
-    return text + 1;
+    return *text ? text + 1 : "none";
 }
 
-static const char *common_level(uint32_t chosen)
+static const char *common_level(uint64_t chosen)
 {
-    return (pins() & chosen) == chosen ? "high" : pins() & chosen ? "mixed" : "low";
+    return (wide_pins() & chosen) == chosen ? "high" : wide_pins() & chosen ? "mixed" : "low";
 }
 
 /* The levels of all the grid and segment pins after power-on, before any strobe. */
 const char *idle_levels(const struct row *row, const segsim_config *config)
 {
-    uint32_t grids = 0;
+    uint64_t grids = 0;
     (void)row;
-    for (int grid = 1; grid <= most_grids(config); grid++)
-        grids |= 1U << grid_pin(grid);
     power_on(BARE_CHIP, config);
+    for (int grid = 1; grid <= most_grids(config); grid++)
+        grids |= UINT64_C(1) << grid_pin(grid);
     return add(new_text(), "grids %s, segments %s", common_level(grids),
                common_level(segment_pins(config, most_grids(config))));
 }

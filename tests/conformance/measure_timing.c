@@ -42,18 +42,21 @@ static void add_data(struct traffic *traffic, segsim_ps wait_ps, bool level, uns
 /* The data comes where the shortest legal low has room for both an ACK's end and the setup. */
 static void add_host_clock(struct traffic *traffic, bool level, unsigned kinds)
 {
-    segsim_ps setup_ps = host.part == SEGSIM_ET6226 ? US(3) : NS(1500);
+    segsim_ps setup_ps = has_registers() ? US(3) : NS(1500);
     add_data(traffic, US(6) - setup_ps, level, DATA_SET);
     add_edge(traffic, setup_ps, "c1", kinds);
     if (has_three_wires())
         add_data(traffic, US(3), !level, DATA_GONE);
 }
 
-/* The second clock of a byte comes late, so that the mean rate differs from each clock's. */
+/* On two wires a byte's second clock comes late, so that the mean rate differs from each clock's.
+ */
 static void add_fall(struct traffic *traffic, const char *changes)
 {
     unsigned last = traffic->edges[traffic->count - 1].kinds;
-    segsim_ps wait_ps = last & DATA_GONE ? US(3) : last & FIRST_RISE ? US(8) : US(6);
+    segsim_ps wait_ps = last & DATA_GONE                          ? US(3)
+                        : last & FIRST_RISE && !has_three_wires() ? US(8)
+                                                                  : US(6);
     if (traffic->clk)
         add_edge(traffic, wait_ps, changes, FALL);
 }
@@ -71,16 +74,17 @@ static void add_byte(struct traffic *traffic, int byte)
     for (int clock = 0; clock < 8; clock++) {
         unsigned kinds = clock == 7 && has_three_wires() ? last : RISE;
         kinds |= clock == 0 ? FIRST_RISE : clock == 7 ? EIGHTH_RISE : 0;
+        kinds |= byte == KEY_BYTE && clock > 0 ? KEY_RISE : OTHER_RISE;
         if (byte == KEY_BYTE) {
             add_chip_clock(traffic, kinds);
             continue;
         }
         add_fall(traffic, "c0");
-        add_host_clock(traffic, byte >> (host.part == SEGSIM_ET6226 ? 7 - clock : clock) & 1,
+        add_host_clock(traffic, byte >> (has_registers() ? 7 - clock : clock) & 1,
                        HOST_RISE | kinds);
     }
-    if (!has_three_wires())
-        add_chip_clock(traffic, host.part == SEGSIM_ET1651 ? last : RISE);
+    if (has_ack())
+        add_chip_clock(traffic, OTHER_RISE | (has_registers() ? RISE : last));
 }
 
 static void add_idle_clock(struct traffic *traffic)
@@ -89,7 +93,10 @@ static void add_idle_clock(struct traffic *traffic)
     add_edge(traffic, US(6), "c1", IDLE_RISE);
 }
 
-/* `C0 FF 00` and a key read with CLK idling high, then `44` with CLK idling low. */
+/*
+ * `C0 FF 00` and a key read with CLK idling high, then `44` with CLK idling low. A part with no
+ * keys gets `C0` for the read command, and takes the released line for data.
+ */
 static void add_three_wire_frames(struct traffic *traffic)
 {
     add_edge(traffic, US(6), "s0", STB_FALL);
@@ -99,7 +106,7 @@ static void add_three_wire_frames(struct traffic *traffic)
     add_edge(traffic, US(6), "s1", STB_RISE);
 
     add_edge(traffic, US(6), "s0", STB_FALL);
-    add_byte(traffic, read_command());
+    add_byte(traffic, layout_of(host.part)->key_bytes ? read_command() : 0xC0);
     add_byte(traffic, KEY_BYTE);
     add_edge(traffic, US(6), "s1", STB_RISE);
 
@@ -119,14 +126,24 @@ static void add_two_wire_frame(struct traffic *traffic, int command, int data, u
     add_byte(traffic, command);
     add_byte(traffic, data);
     add_fall(traffic, "c0");
-    add_host_clock(traffic, ending == RESTART, data == KEY_BYTE ? RISE : RISE | HOST_RISE);
+    add_host_clock(traffic, ending == RESTART,
+                   RISE | OTHER_RISE | (data == KEY_BYTE ? 0 : HOST_RISE));
     add_data(traffic, US(6), ending == STOP, ending);
+}
+
+/* With no ACK, the STOP may come in the clock of a last bit that is 0. */
+static void add_early_stop_frame(struct traffic *traffic)
+{
+    add_data(traffic, US(6), false, START);
+    add_byte(traffic, 0xC0);
+    add_byte(traffic, 0x55);
+    add_data(traffic, US(6), true, STOP);
 }
 
 /* A repeated START is a warning in itself, so the traffic has one only for a row that names it. */
 static void build_traffic(struct traffic *traffic, const struct row *row)
 {
-    int digit = host.part == SEGSIM_ET6226 ? 0x68 : 0xC0;
+    int digit = has_registers() ? 0x68 : 0xC0;
     *traffic = (struct traffic){.dio = true};
     add_idle_clock(traffic);
     if (has_three_wires()) {
@@ -135,7 +152,12 @@ static void build_traffic(struct traffic *traffic, const struct row *row)
     }
     add_two_wire_frame(traffic, digit, 0xAA, (row->from | row->to) & RESTART ? RESTART : STOP);
     add_two_wire_frame(traffic, digit, 0x55, STOP);
-    add_two_wire_frame(traffic, read_command(), KEY_BYTE, STOP);
+    if (has_ack()) {
+        add_two_wire_frame(traffic, read_command(), KEY_BYTE, STOP);
+    } else {
+        add_idle_clock(traffic);
+        add_early_stop_frame(traffic);
+    }
     add_idle_clock(traffic);
 }
 
@@ -160,9 +182,24 @@ struct trial {
     segsim_rule rule;
     struct traffic traffic;
     int from, to;
-    segsim board; /* as it is before the traffic */
+    segsim_ps start_ps; /* of the traffic */
+    int played;         /* the edges up to `from`, which every trial there shares */
+    segsim board;       /* as those leave it */
     struct host host;
 };
+
+static void play_up_to_start(struct trial *trial)
+{
+    *sim = trial->board;
+    host = trial->host;
+    for (; trial->played <= trial->from; trial->played++) {
+        const struct edge *edge = &trial->traffic.edges[trial->played];
+        run_until(trial->start_ps + edge->time_ps);
+        play(edge->changes);
+    }
+    trial->board = *sim;
+    trial->host = host;
+}
 
 /* Edges inside the shortened time keep their places in proportion. */
 static bool time_is_legal(segsim_ps time_ps, const void *context)
@@ -173,14 +210,13 @@ static bool time_is_legal(segsim_ps time_ps, const void *context)
 
     *sim = trial->board;
     host = trial->host;
-    segsim_ps start_ps = now();
-    for (int n = 0; n < trial->traffic.count; n++) {
+    for (int n = trial->played; n < trial->traffic.count; n++) {
         segsim_ps at_ps = edges[n].time_ps;
         if (n >= trial->to)
             at_ps -= usual_ps - time_ps;
-        else if (n > trial->from)
+        else
             at_ps = from_ps + (at_ps - from_ps) * time_ps / usual_ps;
-        run_until(start_ps + at_ps);
+        run_until(trial->start_ps + at_ps);
         play(edges[n].changes);
     }
     return !segsim_found(verdict(), trial->rule);
@@ -205,23 +241,29 @@ const char *shortest_legal_time(const struct row *row, const segsim_config *conf
     /* The wires are quick, so that the chip's own bits are in time for the quickest clock. */
     segsim_config quick = *config;
     quick.capacitance_pf = 0.1;
+
+    /* With no LEDs fitted, the traffic may set any bits without an over-current. */
+    static const segsim_board no_leds;
+    quick.board = &no_leds;
     set_up(BOARD, row, &quick);
     fill_ram(0x00);
     light_display();
-    if (config->chip != SEGSIM_ET6226)
+    if (!has_registers())
         send_frames("44");
     play("d1");
-    trial = (struct trial){.rule = (segsim_rule)row->which, .board = *sim, .host = host};
+    trial = (struct trial){
+        .rule = (segsim_rule)row->which, .start_ps = now(), .board = *sim, .host = host};
     build_traffic(&trial.traffic, row);
 
     for (trial.from = 0; trial.from < trial.traffic.count; trial.from++) {
         trial.to = find_end(&trial.traffic, row, trial.from);
         if (!trial.to)
             continue;
+        play_up_to_start(&trial);
         /* The limit that was found at the last place usually spares a search. */
         seen = try_limit(&trial, limit_ps);
         if (!seen)
-            seen = try_limit(&trial, limit_ps = bisect(0, US(4), time_is_legal, &trial));
+            seen = try_limit(&trial, limit_ps = bisect(0, US(5), time_is_legal, &trial));
         if (!seen || strcmp(seen, row->wanted) != 0)
             return add(new_text(), "%s, from edge %d", seen ? seen : "no limit", trial.from);
     }
