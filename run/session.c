@@ -58,7 +58,7 @@ static void saw_change(void *context, segsim *sim)
 {
     session *run = context;
     if (run->vcd)
-        vcd_writer_change(run->vcd, segsim_now(sim), segsim_pins(sim));
+        vcd_writer_change(run->vcd, segsim_now(sim), segsim_wide_pins(sim));
     for (int n = 0; n < run->observer_count; n++)
         if (run->observers[n]->change)
             run->observers[n]->change(run->observers[n]->context, sim);
@@ -93,7 +93,7 @@ static bool open_vcd(session *run, problem *why)
         return fail(why, "out of memory");
     run->fan_out.change = saw_change;
     run->fan_out.scan_pins = true;
-    vcd_writer_change(run->vcd, 0, segsim_pins(&run->sim));
+    vcd_writer_change(run->vcd, 0, segsim_wide_pins(&run->sim));
     return true;
 }
 

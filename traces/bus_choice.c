@@ -66,6 +66,7 @@ static bool may_carry_bytes(const wiring_search *search, int clk, int gate)
     enum { PATIENCE = 16 };
     const lookahead *ahead = search->ahead;
     bool two_wire = search->bus_pins < SEGSIM_BUS_PINS;
+    bool has_ack = segsim_info(search->part)->has_ack;
     size_t clocks = 0, whole = 0, ragged = 0;
 
     for (size_t n = 1; n < ahead->count && ragged < whole + PATIENCE; n++) {
@@ -74,7 +75,7 @@ static bool may_carry_bytes(const wiring_search *search, int clk, int gate)
         if (!((before ^ after) >> gate & 1) || (two_wire && !((before & after) >> clk & 1)))
             continue;
         /* The last ACK may be left out, and one clock may follow. */
-        bool in_bytes = clocks >= 8 && (two_wire ? (clocks + 1) % 9 <= 2 : clocks % 8 <= 1);
+        bool in_bytes = clocks >= 8 && (has_ack ? (clocks + 1) % 9 <= 2 : clocks % 8 <= 1);
         bool was_frame = two_wire || after >> gate & 1;
         whole += was_frame && in_bytes;
         ragged += was_frame && !in_bytes && clocks > 1;
@@ -151,7 +152,7 @@ static bus_choice choose_by_activity(const lookahead *ahead, segsim_part part,
                                      const uint32_t *allowed)
 {
     wiring_search search = {ahead, part, .bus_pins = segsim_info(part)->bus_pins};
-    for (int pin = 0; pin < search.bus_pins; pin++)
+    for (int pin = 0; pin < SEGSIM_BUS_PINS; pin++)
         search.allowed[pin] =
             distinct_and_active(ahead, pin, allowed[pin] & (~ahead->periodic | ahead->asked[pin]));
 
@@ -229,48 +230,4 @@ bus_choice bus_choose(const lookahead *ahead, segsim_part part)
 bus_choice bus_choose_ignoring_names(const lookahead *ahead, segsim_part part)
 {
     return choose_by_activity(ahead, part, (uint32_t[]){UINT32_MAX, UINT32_MAX, UINT32_MAX});
-}
-
-static bool is_clearly_better(const traffic_score *other, const traffic_score *own, bool siblings)
-{
-    if (other->grade != TRAFFIC_CLEAN || 8 * other->nonsense > other->frames)
-        return false;
-    /* Siblings share their commands, and a driver for one often works on another. */
-    if (siblings)
-        return own->nonsense && own->excess && !other->nonsense && !other->excess;
-    return own->grade == TRAFFIC_UNFRAMED ||
-           (other->data_frames > 1 && 2 * own->nonsense >= own->frames);
-}
-
-segsim_part bus_better_part(const lookahead *ahead, const bus_choice *own)
-{
-    const segsim_part_info *ours = segsim_info(ahead->options->chip);
-    if (own->score.grade == TRAFFIC_CLEAN && !(own->score.nonsense && own->score.excess))
-        return SEGSIM_NO_PART;
-
-    segsim_part best = SEGSIM_NO_PART;
-    int64_t fewest_faults = INT64_MAX;
-    for (segsim_part part = SEGSIM_NO_PART + 1; part < SEGSIM_PART_END; part++) {
-        const segsim_part_info *theirs = segsim_info(part);
-        if (theirs == ours)
-            continue;
-        bool same_bus = theirs->bus_pins == ours->bus_pins;
-        bus_choice other = *own;
-        if (same_bus && own->basis >= CHOICE_GUESSED)
-            other.score = try_wiring(ahead, part, own->pins);
-        else
-            other = bus_choose(ahead, part);
-
-        /* Another bus on other channels says nothing about ours. */
-        bool related = own->basis < CHOICE_GUESSED ||
-                       own->pins.probes[SEGSIM_CLK] == other.pins.probes[SEGSIM_CLK];
-        bool siblings = same_bus && theirs->msb_first == ours->msb_first;
-        int64_t faults = other.score.nonsense + other.score.excess;
-        if (other.basis >= CHOICE_GUESSED && related && faults < fewest_faults &&
-            is_clearly_better(&other.score, &own->score, siblings)) {
-            best = part;
-            fewest_faults = faults;
-        }
-    }
-    return best;
 }

@@ -24,7 +24,4 @@ bus_choice bus_choose(const lookahead *ahead, segsim_part part);
 /* As if the channels had no names. */
 bus_choice bus_choose_ignoring_names(const lookahead *ahead, segsim_part part);
 
-/* A part that the traffic fits clearly better than it does `own`, or SEGSIM_NO_PART. */
-segsim_part bus_better_part(const lookahead *ahead, const bus_choice *own);
-
 #endif

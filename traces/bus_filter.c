@@ -21,6 +21,7 @@ void bus_filter_init(bus_filter *filter, segsim_part part, wiring pins, segsim_p
         .pin_mask = three_wire ? BUS : CLK | DIO,
         .glitch_ps = glitch_ps,
         .watch = {.three_wire = three_wire,
+                  .has_ack = segsim_info(part)->has_ack,
                   .setup_ps = segsim_limit(part, SEGSIM_DATA_SETUP),
                   .hold_ps = segsim_limit(part, SEGSIM_DATA_HOLD),
                   .rise_ps = -SEGSIM_S(1)},
@@ -57,7 +58,8 @@ static inline void follow_frame(unknown_watch *watch, segsim_ps time_ps, uint32_
 /* From the eighth falling edge to the ninth. */
 static bool is_in_ack(const unknown_watch *watch)
 {
-    return watch->in_frame && watch->clocks && watch->clocks % 9 == (watch->levels & CLK ? 0 : 8);
+    return watch->has_ack && watch->in_frame && watch->clocks &&
+           watch->clocks % 9 == (watch->levels & CLK ? 0 : 8);
 }
 
 /*

@@ -15,7 +15,7 @@ uint32_t wiring_probes(wiring pins, segsim_part part);
 
 /* Just enough of the protocol to know when the chip is looking at a line. */
 typedef struct unknown_watch {
-    bool three_wire;
+    bool three_wire, has_ack;
     segsim_ps setup_ps, hold_ps;
     uint32_t levels, unknown, ever_known;
     bool in_frame;

@@ -4,6 +4,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "traces/better_part.h"
 #include "traces/bus_choice.h"
 
 /* Small enough that samples and changes stay in the cache on their way to the model. */
@@ -138,7 +139,7 @@ static bool find_bus(capture *source, problem *why)
     source->ahead.source = in;
     if (!lookahead_place_probes(&source->ahead, why) || !read_and_choose(source, &chosen, why))
         return false;
-    source->info.better_chip = bus_better_part(&source->ahead, &chosen);
+    source->info.better_chip = better_part(&source->ahead, &chosen);
 
     if (chosen.basis < CHOICE_GUESSED) {
         /* A bad value may be what hid the bus. */

@@ -124,7 +124,7 @@ static bool take_word(span *rest, span *word)
     return true;
 }
 
-name_rank name_rank_for(const char *name, segsim_pin pin)
+name_rank name_rank_for(const char *name, segsim_part part, segsim_pin pin)
 {
     static const struct {
         const char *datasheet[4], *usual[20];
@@ -137,7 +137,8 @@ name_rank name_rank_for(const char *name, segsim_pin pin)
                          "nstb", "stbn", "ce", "latch"}},
     };
     span whole = span_trimmed(span_of(name), "#/!~\\ ");
-    if (span_is_one_of(whole, names[pin].datasheet))
+    const char *own = segsim_pin_name(part, pin);
+    if (span_is_one_of(whole, names[pin].datasheet) || (own && span_is(whole, own)))
         return NAME_DATASHEET;
     if (span_is_one_of(whole, names[pin].usual))
         return NAME_USUAL;

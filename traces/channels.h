@@ -56,7 +56,7 @@ const char *channels_listed(const channel_list *list, char *text, size_t size);
 typedef enum name_rank { NAME_UNRELATED, NAME_WITHIN, NAME_USUAL, NAME_DATASHEET } name_rank;
 
 /* How strongly a name says that its channel is this bus pin. */
-name_rank name_rank_for(const char *name, segsim_pin pin);
+name_rank name_rank_for(const char *name, segsim_part part, segsim_pin pin);
 
 /* The ways to read a name from --pins, best first. */
 typedef enum name_reading {

@@ -78,7 +78,8 @@ static void place_named(lookahead *ahead, segsim_pin pin)
     for (name_rank rank = NAME_DATASHEET; rank > NAME_UNRELATED; rank--) {
         for (uint32_t i = 0; i < list->count; i++) {
             const char *name = channel_name(list, i);
-            if (list->entries[i].width != 1 || name_rank_for(name, pin) != rank ||
+            if (list->entries[i].width != 1 ||
+                name_rank_for(name, ahead->options->chip, pin) != rank ||
                 __builtin_popcount(lookahead_named(ahead, pin)) == PROBES_A_PIN ||
                 count_namesakes(source, name) > PROBES_A_NAME)
                 continue;

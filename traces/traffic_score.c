@@ -4,13 +4,26 @@
 
 enum { BATCH = 512 };
 
-static void count_data_frame(void *context, segsim *sim, const segsim_frame *frame)
+static bool has_data(const uint8_t *bytes, size_t count)
 {
-    (void)sim;
-    bool has_data = false;
-    for (uint32_t i = 0; i < frame->count && i < SEGSIM_FRAME_BYTES; i++)
-        has_data |= frame->bytes[i] != 0x00 && frame->bytes[i] != 0xff;
-    ((traffic_score *)context)->data_frames += has_data;
+    for (size_t i = 0; i < count; i++)
+        if (bytes[i] != 0x00 && bytes[i] != 0xff)
+            return true;
+    return false;
+}
+
+static void count_frame(void *context, segsim *sim, const segsim_frame *frame)
+{
+    traffic_score *score = context;
+    size_t kept = frame->count < SEGSIM_FRAME_BYTES ? frame->count : SEGSIM_FRAME_BYTES;
+    score->data_frames += has_data(frame->bytes, kept);
+    if (kept <= frame->sent)
+        return;
+    segsim_part part = segsim_part_of(sim);
+    const uint8_t *code = &frame->bytes[frame->sent];
+    score->replies++;
+    if (segsim_info(part)->key_bytes == 1)
+        score->strange_codes += has_data(code, 1) && !segsim_keys_read(part, code, 1);
 }
 
 static int64_t count_of(const segsim_result *verdict, segsim_rule rule)
@@ -24,7 +37,7 @@ traffic_score traffic_score_of(segsim_part part, wiring pins, segsim_ps glitch_p
 {
     traffic_score result = {0};
     segsim sim;
-    const segsim_observer observer = {.frame = count_data_frame, .context = &result};
+    const segsim_observer observer = {.frame = count_frame, .context = &result};
     segsim_init(&sim, &(segsim_config){.chip = part, .unknown_history = true});
     segsim_observe(&sim, &observer);
 
@@ -43,14 +56,16 @@ traffic_score traffic_score_of(segsim_part part, wiring pins, segsim_ps glitch_p
     segsim_result verdict;
     segsim_check(&sim, &verdict);
     result.frames = (int64_t)verdict.frame_count;
-    result.partial_bytes = count_of(&verdict, SEGSIM_PARTIAL_BYTE);
+    int64_t partial_bytes = count_of(&verdict, SEGSIM_PARTIAL_BYTE);
+    result.ragged = partial_bytes + count_of(&verdict, SEGSIM_ACK_CUT_SHORT);
     result.nonsense = count_of(&verdict, SEGSIM_UNDOCUMENTED_COMMAND) +
                       count_of(&verdict, SEGSIM_INVALID_COMMAND) +
                       count_of(&verdict, SEGSIM_TEST_MODE) +
                       count_of(&verdict, SEGSIM_UNEXPECTED_DATA);
     result.excess =
         count_of(&verdict, SEGSIM_READ_OVERRUN) + count_of(&verdict, SEGSIM_HIDDEN_DATA);
-    if (result.data_frames && 4 * result.partial_bytes <= result.frames)
+    result.overflow = count_of(&verdict, SEGSIM_ADDRESS_RANGE);
+    if (result.data_frames && 4 * partial_bytes <= result.frames)
         result.grade = 4 * result.nonsense <= result.frames ? TRAFFIC_CLEAN : TRAFFIC_FRAMED;
     return result;
 }

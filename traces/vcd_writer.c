@@ -21,13 +21,13 @@ struct vcd_writer {
     FILE *out;
     segsim_part part;
     segsim_ps tick_ps;
-    uint32_t pins; /* those that the part has */
+    uint64_t pins; /* those that the part has */
 
     /* Levels pass through three stages, since the last call at an instant or in a tick wins. */
     bool given, placed, written;
     segsim_ps given_ps;
     int64_t placed_tick, written_tick;
-    uint32_t given_levels, placed_levels, written_levels;
+    uint64_t given_levels, placed_levels, written_levels;
 
     int64_t bus_tick;
     edge edges[SEGSIM_BUS_PINS][2]; /* each line's last fall and rise */
@@ -48,10 +48,10 @@ vcd_writer *vcd_writer_open(FILE *out, segsim_part part, segsim_ps sample_period
         fputs("$comment " VCD_EXACT_COMMENT " $end\n", out);
     fprintf(out, "$timescale %s $end\n$scope module %s $end\n", fine ? "100 ps" : "1 ns",
             segsim_info(part)->name);
-    for (int pin = 0; pin < SEGSIM_PIN_COUNT; pin++) {
+    for (int pin = 0; pin < SEGSIM_WIDE_PIN_COUNT; pin++) {
         const char *name = segsim_pin_name(part, pin);
         if (name) {
-            writer->pins |= UINT32_C(1) << pin;
+            writer->pins |= UINT64_C(1) << pin;
             fprintf(out, "$var wire 1 %c %s $end\n", FIRST_CODE + pin, name);
         }
     }
@@ -61,19 +61,19 @@ vcd_writer *vcd_writer_open(FILE *out, segsim_part part, segsim_ps sample_period
 
 static void write_placed(vcd_writer *writer)
 {
-    uint32_t changed =
+    uint64_t changed =
         writer->written ? writer->placed_levels ^ writer->written_levels : writer->pins;
     if (!changed)
         return;
 
     /* Built by hand, from the last character back: fprintf() would take most of a run's time. */
-    char text[24 + 3 * SEGSIM_PIN_COUNT], *at = text + sizeof text;
-    for (int pin = SEGSIM_PIN_COUNT - 1; pin >= 0; pin--) {
-        if (changed >> pin & 1) {
-            *--at = '\n';
-            *--at = (char)(FIRST_CODE + pin);
-            *--at = (char)('0' + (writer->placed_levels >> pin & 1));
-        }
+    char text[24 + 3 * SEGSIM_WIDE_PIN_COUNT], *at = text + sizeof text;
+    while (changed) {
+        int pin = 63 - __builtin_clzll(changed);
+        changed ^= UINT64_C(1) << pin;
+        *--at = '\n';
+        *--at = (char)(FIRST_CODE + pin);
+        *--at = (char)('0' + (writer->placed_levels >> pin & 1));
     }
     *--at = '\n';
     int64_t digits = writer->placed_tick;
@@ -100,7 +100,7 @@ static bool would_hide_breach(const vcd_writer *writer, edge from, edge to)
     return false;
 }
 
-static int64_t place_bus_edges(vcd_writer *writer, uint32_t changed)
+static int64_t place_bus_edges(vcd_writer *writer, uint64_t changed)
 {
     edge next = {writer->given_ps, writer->given_ps / writer->tick_ps};
     for (int pin = 0; pin < SEGSIM_BUS_PINS; pin++)
@@ -120,7 +120,7 @@ static int64_t place_bus_edges(vcd_writer *writer, uint32_t changed)
 
 static void place_given(vcd_writer *writer)
 {
-    uint32_t changed = writer->given_levels ^ writer->placed_levels;
+    uint64_t changed = writer->given_levels ^ writer->placed_levels;
     int64_t tick = writer->given_ps / writer->tick_ps;
     if (!writer->placed)
         writer->bus_tick = tick;
@@ -136,7 +136,7 @@ static void place_given(vcd_writer *writer)
     writer->placed_levels = writer->given_levels;
 }
 
-void vcd_writer_change(vcd_writer *writer, segsim_ps time_ps, uint32_t levels)
+void vcd_writer_change(vcd_writer *writer, segsim_ps time_ps, uint64_t levels)
 {
     if (writer->given && time_ps > writer->given_ps)
         place_given(writer);

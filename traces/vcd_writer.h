@@ -18,8 +18,8 @@ typedef struct vcd_writer vcd_writer;
  */
 vcd_writer *vcd_writer_open(FILE *out, segsim_part part, segsim_ps sample_period_ps);
 
-/* The levels of segsim_pins() from `time_ps` on. The last call at an instant wins. */
-void vcd_writer_change(vcd_writer *writer, segsim_ps time_ps, uint32_t levels);
+/* The levels of segsim_wide_pins() from `time_ps` on. The last call at an instant wins. */
+void vcd_writer_change(vcd_writer *writer, segsim_ps time_ps, uint64_t levels);
 
 void vcd_writer_close(vcd_writer *writer, segsim_ps end_ps);
 

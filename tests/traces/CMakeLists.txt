@@ -13,4 +13,5 @@ foreach(name channels csv formats properties session text timing vcd)
 endforeach()
 
 segsim_script_test(traces/real_exports real_exports.sh)
+segsim_script_test(traces/sibling_samples sibling_samples.sh)
 segsim_script_test(traces/other_tools other_tools.sh)

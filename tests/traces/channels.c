@@ -120,6 +120,17 @@ static void activity_decides_where_names_do_not(void **state)
     expect_channels(defaults, "D0=s D1=c D2=d", "D1,D2,D0", true);
 }
 
+static void a_bus_with_no_ack_is_found(void **state)
+{
+    (void)state;
+    const capture_options options = {.chip = SEGSIM_TM1640};
+    wave_begin(&bus);
+    wave_send(&bus, SEGSIM_TM1640, "c0 06 5b 4f / c4 66 6d / c8 7d 07 7f 6f", SEGSIM_US(1));
+    expect_channels(options, "DIN=d SCLK=c", "SCLK,DIN", false);
+    expect_channels(options, "D0=d D1=0 D2=c", "D2,D0", true);
+    expect_channels(options, "clk=k sclk=c din=d", "sclk,din", true);
+}
+
 static void pins_takes_names_scopes_and_numbers(void **state)
 {
     (void)state;
@@ -184,6 +195,8 @@ static void doubt_is_never_settled_by_a_guess(void **state)
     }
 }
 
+#define SIXTEEN_BYTES "c0 06 00 5b 00 4f 00 66 00 6d 00 7d 00 07 00 7f 00"
+
 static void a_chip_is_suggested_only_if_it_fits_clearly_better(void **state)
 {
     (void)state;
@@ -202,13 +215,40 @@ static void a_chip_is_suggested_only_if_it_fits_clearly_better(void **state)
         /* Another device on the same I²C bus; and the right bytes, bit-reversed. */
         {"4e 08 / 4e 0c / 4e 08 / 68 06", SEGSIM_ET6226, SEGSIM_ET6226, SEGSIM_NO_PART},
         {"02 / 03 60 / f1", SEGSIM_ET1651, SEGSIM_ET1651, SEGSIM_NO_PART},
+        /* More RAM than the part has. TM1638 has no mode command. */
+        {"40 / c0 06 5b 4f 66 6d 7d / 8f", SEGSIM_TM1637, SEGSIM_ET1651, SEGSIM_TM1637},
+        {"40 / c0 06 5b 4f 66 6d 7d / 8f", SEGSIM_TM1637, SEGSIM_TM1651, SEGSIM_TM1637},
+        {"40 / c0 06 5b 4f 66 6d 7d / 8f", SEGSIM_TM1637, SEGSIM_ET6226, SEGSIM_TM1637},
+        {"40 / " SIXTEEN_BYTES " / 8f", SEGSIM_TM1638, SEGSIM_ET6202, SEGSIM_TM1638},
+        {"03 / 40 / " SIXTEEN_BYTES " / 8f", SEGSIM_ET6202, SEGSIM_ET6202, SEGSIM_NO_PART},
+        /* Keys that the part lacks, and key reads that it does not answer. */
+        {"40 / c0 06 / 8f / 42 ed", SEGSIM_TM1637, SEGSIM_ET1651, SEGSIM_TM1637},
+        {"40 / c0 06 / 8f / 42 f5", SEGSIM_TM1637, SEGSIM_ET1651, SEGSIM_NO_PART},
+        {"00 / 8f / 42 00 02 00", SEGSIM_ETK6207, SEGSIM_ET6218R, SEGSIM_NO_PART},
+        {"01 / 8f / 42 00 00 00 00 ff", SEGSIM_ET6218R, SEGSIM_ET6218R, SEGSIM_NO_PART},
+        {"68 06 / 48 11 / 49 2e", SEGSIM_TM1650, SEGSIM_ET6226, SEGSIM_TM1650},
+        {"68 06 / 48 11 / 4f 2e", SEGSIM_TM1650, SEGSIM_ET6226, SEGSIM_NO_PART},
+        {"00 / 8f / 42 00 00 00", SEGSIM_ETK6207, SEGSIM_TM1620, SEGSIM_ETK6207},
+        {"00 / 8f / 42 00 00 00 00 00", SEGSIM_ET6202, SEGSIM_TM1620, SEGSIM_ET6202},
+        /* With and without ACKs. Nine bytes of eight clocks are also eight of nine. */
+        {"40 / c0 06 5b 4f 66 / 8f", SEGSIM_TM1640, SEGSIM_ET1651, SEGSIM_TM1640},
+        {"40 / c0 01 02 04 08 10 20 40 80 / 8f", SEGSIM_TM1640, SEGSIM_TM1637, SEGSIM_TM1640},
+        {"40 / c0 06 5b 4f 66 / 8f", SEGSIM_TM1640, SEGSIM_ET6226, SEGSIM_TM1640},
+        {"40 / c0 06 5b 4f 66 / 8f", SEGSIM_ET1651, SEGSIM_TM1640, SEGSIM_ET1651},
+        {"40 / c0 06 5b 4f 66 6d 7d / 8f", SEGSIM_TM1637, SEGSIM_TM1640, SEGSIM_TM1637},
+        /* A command that only the part's twin allows is no sign of that twin. */
+        {"03 / 40 / c0 06 / bf", SEGSIM_ET6202, SEGSIM_ET6202, SEGSIM_NO_PART},
+        {"03 / 40 / c0 06 / 8f", SEGSIM_TM1638, SEGSIM_TM1638, SEGSIM_NO_PART},
     };
     for (size_t i = 0; i < COUNT(cases); i++) {
         wave_begin(&bus);
         wave_send(&bus, cases[i].sent_to, cases[i].frames, SEGSIM_US(1));
         new_capture("CLK=c DIO=d STB=s");
-        assert_int_equal(read_file((capture_options){.chip = cases[i].asked_for})->info.better_chip,
-                         cases[i].suggested);
+        segsim_part suggested =
+            read_file((capture_options){.chip = cases[i].asked_for})->info.better_chip;
+        if (suggested != cases[i].suggested)
+            fail_msg("%s on %s suggests %s", cases[i].frames, segsim_info(cases[i].asked_for)->name,
+                     suggested ? segsim_info(suggested)->name : "nothing");
     }
     wave_show_1234(&bus, SEGSIM_ET6226, SEGSIM_US(1));
     new_capture("SCL=c SDA=d");
@@ -221,6 +261,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test_setup(usual_names_are_known, set_up),
         cmocka_unit_test_setup(activity_decides_where_names_do_not, set_up),
+        cmocka_unit_test_setup(a_bus_with_no_ack_is_found, set_up),
         cmocka_unit_test_setup(pins_takes_names_scopes_and_numbers, set_up),
         cmocka_unit_test_setup(pins_takes_a_bit_of_a_vector, set_up),
         cmocka_unit_test_setup(doubt_is_never_settled_by_a_guess, set_up),

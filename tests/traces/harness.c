@@ -40,7 +40,7 @@ void wave_send(wave *bus, segsim_part part, const char *frames, segsim_ps step_p
             unsigned long byte = strtoul(at, &end, 16);
             for (int bit = 0; bit < 8; bit++)
                 send_bit(bus, byte >> (info->msb_first ? 7 - bit : bit) & 1, step_ps);
-            if (two_wire)
+            if (info->has_ack)
                 send_bit(bus, false, step_ps); /* the chip's ACK */
         }
         if (two_wire)
@@ -57,6 +57,14 @@ void wave_show_1234(wave *bus, segsim_part part, segsim_ps step_ps)
         [SEGSIM_ET6218R] = "00 / 40 / c0 06 00 5b 00 4f 00 66 00 / 8f",
         [SEGSIM_ET1651] = "40 / c0 06 5b 4f 66 / 8f",
         [SEGSIM_ET6226] = "68 06 / 6a 5b / 6c 4f / 6e 66 / 48 11",
+        [SEGSIM_TM1637] = "40 / c0 06 5b 4f 66 00 00 / 8f",
+        [SEGSIM_TM1638] = "40 / c0 06 00 5b 00 4f 00 66 00 00 00 00 00 00 00 00 00 / 8f",
+        [SEGSIM_TM1640] = "40 / c0 06 5b 4f 66 00 00 00 00 00 00 00 00 00 00 00 00 / 8f",
+        [SEGSIM_TM1650] = "68 06 / 6a 5b / 6c 4f / 6e 66 / 48 11",
+        [SEGSIM_TM1651] = "40 / c0 06 5b 4f 66 / 8f",
+        [SEGSIM_TM1628] = "00 / 40 / c0 06 00 5b 00 4f 00 66 00 / 8f",
+        [SEGSIM_TM1620] = "00 / 40 / c0 06 00 5b 00 4f 00 66 00 / 8f",
+        [SEGSIM_PT6964] = "00 / 40 / c0 06 00 5b 00 4f 00 66 00 / 8f",
     };
     wave_begin(bus);
     wave_send(bus, part, frames[part], step_ps);
@@ -76,7 +84,11 @@ const segsim_result *wave_judge(const wave *bus, segsim_part part, segsim_ps sam
 {
     static segsim sim;
     static segsim_result result;
-    assert_null(segsim_init(&sim, &(segsim_config){.chip = part, .unknown_history = true}));
+    static segsim_board board;
+    assert_null(segsim_board_builtin(&board, part, "default"));
+    board.segment_ma = 10; /* with no resistors, a 2 is too much for TM1640 */
+    assert_null(segsim_init(
+        &sim, &(segsim_config){.chip = part, .board = &board, .unknown_history = true}));
     segsim_set_sample_period(&sim, sample_period_ps, false);
     for (size_t i = 0; i < bus->count; i++)
         segsim_replay(&sim, bus->changes[i].time_ps, bus->changes[i].levels);

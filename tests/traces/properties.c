@@ -75,6 +75,22 @@ static void our_vcd_is_read_back_with_its_sample_period(void **state)
     }
 }
 
+static void our_vcd_has_the_pins_past_the_first_32(void **state)
+{
+    (void)state;
+    vcd_writer *writer = vcd_writer_open(new_file(), SEGSIM_TM1640, 0);
+    vcd_writer_change(writer, 0, 0);
+    vcd_writer_change(writer, SEGSIM_NS(5),
+                      UINT64_C(1) << SEGSIM_GR8 | UINT64_C(1) << SEGSIM_GRID_PIN(16));
+    vcd_writer_close(writer, SEGSIM_NS(9));
+    size_t size;
+    char *text = file_bytes(&size);
+    assert_non_null(strstr(text, "$var wire 1 < GR8 $end"));
+    assert_non_null(strstr(text, "$var wire 1 D GR16 $end"));
+    assert_non_null(strstr(text, "#5\n1<\n1D\n#9\n"));
+    free(text);
+}
+
 static uint64_t rules_broken(const wave *waveform, segsim_part part)
 {
     const segsim_result *result = wave_judge(waveform, part, 0);
@@ -156,7 +172,7 @@ static uint64_t drive_step(segsim *sim, size_t index, uint64_t seed)
     for (int pin = 0; pin < segsim_info(segsim_part_of(sim))->bus_pins; pin++)
         segsim_drive(sim, (segsim_pin)pin,
                      bus.changes[index].levels >> pin & 1 ? SEGSIM_RELEASE : SEGSIM_LOW);
-    return segsim_pins(sim) + (uint64_t)segsim_on_time(sim, (segsim_led){2, 1}) +
+    return segsim_wide_pins(sim) + (uint64_t)segsim_on_time(sim, (segsim_led){2, 1}) +
            (uint64_t)segsim_next_change(sim);
 }
 
@@ -170,7 +186,7 @@ static void a_snapshot_goes_on_as_an_unbroken_run_does(void **state)
         const segsim_config config = {
             .chip = any_part(&seed), .seed = round, .corner = (segsim_corner)pick(&seed, 3)};
         wave_show_1234(&bus, config.chip, SEGSIM_NS(600 + pick(&seed, 3000)));
-        wave_send(&bus, config.chip, config.chip == SEGSIM_ET6226 ? "4f ff" : "42 ff",
+        wave_send(&bus, config.chip, segsim_info(config.chip)->has_registers ? "4f ff" : "42 ff",
                   SEGSIM_US(2));
         segsim *broken = &copies[0];
         assert_null(segsim_init(&unbroken, &config));
@@ -202,6 +218,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(any_waveform_is_read_back_from_every_format),
         cmocka_unit_test(our_vcd_is_read_back_with_its_sample_period),
+        cmocka_unit_test(our_vcd_has_the_pins_past_the_first_32),
         cmocka_unit_test(rounding_to_nanoseconds_changes_no_verdict),
         cmocka_unit_test(the_glitch_filter_leaves_no_short_pulse),
         cmocka_unit_test(a_snapshot_goes_on_as_an_unbroken_run_does),

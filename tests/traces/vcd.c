@@ -74,6 +74,10 @@ static void a_host_that_drives_against_the_ack_is_read(void **state)
         wave_judge(&read_file((capture_options){.chip = SEGSIM_ET1651})->bus, SEGSIM_ET1651, 0);
     assert_true(result->state.display_on);
     assert_int_equal(result->finding_count, 0);
+
+    /* With no ACK, the ninth clock takes a bit. */
+    expect_refusal((capture_options){.chip = SEGSIM_TM1640}, 0,
+                   "DIO is unknown (x) as the chip samples it, at 38000 ns");
 }
 
 static void an_unknown_level_that_the_chip_takes_is_refused(void **state)
