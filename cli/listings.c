@@ -9,7 +9,7 @@
 static void describe_chip(segsim_part part)
 {
     printf("%s: %s\n\npins\n ", segsim_info(part)->label, segsim_info(part)->summary);
-    for (int pin = 0; pin < SEGSIM_PIN_COUNT; pin++)
+    for (int pin = 0; pin < SEGSIM_WIDE_PIN_COUNT; pin++)
         if (segsim_pin_name(part, pin))
             printf(" %s", segsim_pin_name(part, pin));
 
@@ -18,6 +18,18 @@ static void describe_chip(segsim_part part)
         if (segsim_limit(part, rule))
             printf("  %-22s%s\n", segsim_rule_about(rule)->name,
                    DURATION(segsim_limit(part, rule)));
+
+    printf("\nboards (--board)\n");
+    for (int n = 0; segsim_board_name(n); n++) {
+        static segsim_board board;
+        if (!segsim_board_builtin(&board, part, segsim_board_name(n)))
+            printf("  %-22s%s\n", board.name, segsim_board_summary(n));
+    }
+
+    const segsim_second_source *other;
+    for (int n = 0; (other = segsim_second_source_of(part, n)); n++)
+        printf("%s  %-22s%s\n", n ? "" : "\nsecond sources, which are modelled as this chip\n",
+               other->name, other->note);
 
     printf("\nother readings of what the datasheet leaves open (--reading)\n");
     for (segsim_reading reading = 0; reading < SEGSIM_READING_COUNT; reading++)

@@ -37,7 +37,6 @@ SETTER(take_sweep, will_sweep, true)
 SETTER(take_vcd, outputs.vcd, value)
 
 PARSER(take_capacitance, segsim_parse_picofarads, config.capacitance_pf)
-PARSER(take_chip, segsim_parse_chip, config.chip)
 PARSER(take_corner, segsim_parse_corner, config.corner)
 PARSER(take_for, segsim_parse_run_time, for_ps)
 PARSER(take_glitch_filter, segsim_parse_time, capture.glitch_ps)
@@ -46,6 +45,12 @@ PARSER(take_mcu_clock, segsim_parse_hertz, firmware.clock_hertz)
 PARSER(take_osc, segsim_parse_ohms, config.osc_ohms)
 PARSER(take_pullup, segsim_parse_pullup, config.pullup_ohms)
 PARSER(take_vdd, segsim_parse_volts, config.vdd_volts)
+
+TAKER(take_chip)
+{
+    parsed->settings.second_source = segsim_second_source_named(value);
+    return segsim_parse_chip(value, &parsed->settings.config.chip, why);
+}
 
 TAKER(take_boot_time)
 {

@@ -82,13 +82,15 @@ static void name_lit_ones(const struct canvas *on)
     bool named = false;
     for (int n = 0; n < on->board->element_count; n++) {
         const segsim_element *element = &on->board->elements[n];
-        if ((element->shape != SEGSIM_ICON && element->shape != SEGSIM_LAMP) ||
-            mark(on, element->leds[0], '*', ' ') != '*')
-            continue;
-        fprintf(on->out, "%s%s", named ? " " : "    lit: ", on->lit);
-        put_printable(on->out, element->name, false);
-        fputs(on->plain, on->out);
-        named = true;
+        bool has_name = element->shape == SEGSIM_ICON || element->shape == SEGSIM_LAMP;
+        for (int colour = 0; has_name && colour < 2; colour++) {
+            if (mark(on, element->leds[colour], '*', ' ') != '*')
+                continue;
+            fprintf(on->out, "%s%s", named ? " " : "    lit: ", on->lit);
+            put_printable(on->out, element->name, false);
+            fprintf(on->out, "%s%s", colour ? ".2" : "", on->plain);
+            named = true;
+        }
     }
     if (named)
         fputs("\n\n", on->out);

@@ -58,6 +58,19 @@ static bool set_chip(struct reader *in, const char *value)
                 segsim_info(given)->label);
 }
 
+/* A module's keys and bus load come with its LEDs. Later settings can still change them. */
+static void take_module(segsim_board *board, const segsim_board *module)
+{
+    board->ready_made = true;
+    board->absent_keys = module->absent_keys;
+    board->no_diodes = module->no_diodes;
+    board->named_key_count = module->named_key_count;
+    board->keys_across = module->keys_across;
+    memcpy(board->named_keys, module->named_keys, sizeof board->named_keys);
+    board->pullup_ohms = module->pullup_ohms;
+    board->capacitance_pf = module->capacitance_pf;
+}
+
 /* Takes a built-in board's LEDs, and leaves the other settings. */
 static bool set_base(struct reader *in, const char *name)
 {
@@ -66,8 +79,10 @@ static bool set_base(struct reader *in, const char *name)
         return false;
     if (in->has_leds)
         return fail(in->why, "base must come before any LEDs");
-    if (segsim_board_builtin(&base, in->config->chip, name))
-        return fail(in->why, "there is no built-in board \"%.60s\"", name);
+    if (!segsim_make_builtin_board(&base, in->config->chip, name, in->why))
+        return false;
+    if (base.ready_made)
+        take_module(in->board, &base);
     in->has_leds = true;
     in->board->element_count = base.element_count;
     memcpy(in->board->elements, base.elements, sizeof base.elements);

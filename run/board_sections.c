@@ -64,7 +64,7 @@ static int pin_number(const char *word, bool grid)
 /* "1 2 3", "1-7" or "7-1", with "-" for a place that is left empty. */
 static bool parse_list(char *value, bool grids, struct number_list *list, problem *why)
 {
-    int most = grids ? SEGSIM_GRIDS : SEGSIM_SEGMENTS;
+    int most = grids ? SEGSIM_MAX_GRIDS : SEGSIM_SEGMENTS;
     for (char *word; (word = next_list_word(&value));) {
         int from = 0, to = 0;
         if (strcmp(word, "-") != 0) {
@@ -77,8 +77,8 @@ static bool parse_list(char *value, bool grids, struct number_list *list, proble
                             most);
         }
         for (int number = from, step = to < from ? -1 : 1; number != to + step; number += step) {
-            if (list->count == SEGSIM_SEGMENTS)
-                return fail(why, "the list has more than %d places", SEGSIM_SEGMENTS);
+            if (list->count == LIST_PLACES)
+                return fail(why, "the list has more than %d places", LIST_PLACES);
             list->numbers[list->count++] = number;
         }
     }

@@ -5,9 +5,11 @@
 #include "segsim/board.h"
 #include "support/problem.h"
 
+enum { LIST_PLACES = SEGSIM_MAX_GRIDS };
+
 struct number_list {
     int count;
-    int numbers[SEGSIM_SEGMENTS]; /* 0 leaves a place empty */
+    int numbers[LIST_PLACES]; /* 0 leaves a place empty */
 };
 
 /* A section's settings, gathered until it ends. */

@@ -92,6 +92,8 @@ static bool load_scenario(run_inputs *inputs, problem *why)
                        "the scenario is for %s, but --chip says %s",
                        segsim_info(asked->chip)->label, segsim_info(config->chip)->label);
     config->chip = config->chip ? config->chip : asked->chip;
+    if (!inputs->second_source)
+        inputs->second_source = asked->second_source;
     take_unless_given(&config->vdd_volts, asked->vdd_volts);
     take_unless_given(&config->pullup_ohms, asked->pullup_ohms);
     take_unless_given(&config->capacitance_pf, asked->capacitance_pf);
@@ -129,10 +131,9 @@ static bool load_board(run_inputs *inputs, const run_settings *settings, problem
     const char *name = settings->board ? settings->board : named ? named : "default";
 
     inputs->config.board = &inputs->board;
-    if (is_builtin(name)) {
-        segsim_board_builtin(&inputs->board, inputs->config.chip, name);
-        return true;
-    }
+    if (is_builtin(name))
+        return !inputs->config.chip ||
+               segsim_make_builtin_board(&inputs->board, inputs->config.chip, name, why);
 
     /* A scenario names its board from its own folder. */
     char path[PATH_MAX];
@@ -170,6 +171,7 @@ bool inputs_read(run_inputs *inputs, const run_settings *settings, problem *why)
 {
     *inputs = (run_inputs){
         .capture = settings->capture, .firmware = settings->firmware, .config = settings->config};
+    inputs->second_source = settings->second_source;
     inputs->firmware.files = inputs->firmware_files;
     if (!settings->has_boot_time)
         inputs->firmware.boot_ps = -1;

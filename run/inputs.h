@@ -12,6 +12,7 @@ typedef struct run_inputs {
     firmware_options firmware; /* it has no files if there is no firmware */
     scenario *script;
     segsim_config config;
+    const segsim_second_source *second_source;
     segsim_board board;
 } run_inputs;
 

@@ -2,6 +2,36 @@
 
 #include "run/report_json.h"
 #include "run/report_junit.h"
+#include "support/append.h"
+
+static void note_second_source(report *made)
+{
+    const segsim_second_source *named = session_second_source(made->run);
+    if (named)
+        snprintf(made->notes[made->note_count++], sizeof *made->notes,
+                 "%s is modelled as %s, though %s", named->label, segsim_info(made->chip)->label,
+                 named->note);
+}
+
+/* A text that was expected says more than one that is only garbled. */
+static void note_better_board(report *made)
+{
+    char text[SEGSIM_TEXT_SIZE], *note = made->notes[made->note_count];
+    for (size_t n = 0; n < made->expectations && !made->better_board; n++) {
+        const expectation *outcome = session_expectation(made->run, n);
+        if ((made->better_board = outcome->better_board))
+            snprintf(note, sizeof *made->notes, "another board would have shown %s",
+                     outcome->wanted);
+    }
+    if (!made->better_board &&
+        (made->better_board = segsim_better_board(session_sim(made->run), NULL, text)))
+        snprintf(note, sizeof *made->notes,
+                 "the text is garbled, but reads \"%s\" on another board", text);
+    if (made->better_board) {
+        APPEND(made->notes[made->note_count], ": try --board %s", made->better_board);
+        made->note_count++;
+    }
+}
 
 void report_make(report *made, session *run)
 {
@@ -17,6 +47,8 @@ void report_make(report *made, session *run)
         made->expectations++;
         made->failed_expectations += outcome->failures > 0;
     }
+    note_second_source(made);
+    note_better_board(made);
     made->ok = !made->result.failures && !made->failed_expectations && !session_unfinished(run);
 }
 

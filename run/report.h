@@ -15,6 +15,8 @@ typedef struct report_case {
     bool skipped; /* the firmware is not for this MCU */
 } report_case;
 
+enum { REPORT_NOTES = 2 };
+
 typedef struct report {
     session *run;
     segsim_part chip;
@@ -23,6 +25,9 @@ typedef struct report {
     char places[SEGSIM_RULE_COUNT][512]; /* each finding's "file:line", or empty */
     size_t expectations, failed_expectations;
     bool ok;
+    const char *better_board; /* a built-in board on which the display reads better, or NULL */
+    char notes[REPORT_NOTES][512];
+    size_t note_count;
     const report_case *cases;
     size_t case_count;
     json_t *extra;       /* more members for the JSON report, or NULL */

@@ -88,6 +88,11 @@ static json_t *case_json(const report *made, int index)
                      json_text(one->command));
 }
 
+static json_t *note_json(const report *made, int index)
+{
+    return json_text(made->notes[index]);
+}
+
 static json_t *list_json(const report *made, size_t count, json_t *(*item)(const report *, int))
 {
     json_t *list = json_array();
@@ -126,6 +131,9 @@ json_t *report_json(const report *made)
         json_nanoseconds(result->longest_frame_ps), "peak_ma", result->peak_ma, "frames_digest",
         json_sprintf("%016" PRIx64, session_digest(made->run)));
 
+    json_object_update_new(root, json_pack("{so ss?}", "notes",
+                                           list_json(made, made->note_count, note_json),
+                                           "better_board", made->better_board));
     if (session_capture(made->run))
         json_object_set_new(root, "capture", capture_json(made, session_capture(made->run)));
     if (session_firmware(made->run))

@@ -162,6 +162,11 @@ void report_print_faults(const report *made, FILE *out)
     for (size_t n = 0; n < made->expectations; n++)
         if (session_expectation(made->run, n)->failures)
             print_failure(made, session_expectation(made->run, n), out, &colours);
+    for (size_t n = 0; n < made->note_count; n++) {
+        fprintf(out, "\n%snote:%s ", colours.cyan, colours.plain);
+        put_printable(out, made->notes[n], false);
+        fputc('\n', out);
+    }
     if (info && info->better_chip)
         fprintf(out, "\n%snote:%s this traffic fits %s better: try --chip %s\n", colours.cyan,
                 colours.plain, segsim_info(info->better_chip)->label,

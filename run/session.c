@@ -176,6 +176,7 @@ bool session_conclude(session *run, problem *why)
                                  .runs = 1,
                                  .failures = !segsim_shows(&run->sim, wanted),
                                  .time_ps = segsim_now(&run->sim)};
+        outcome->better_board = segsim_better_board(&run->sim, wanted, seen);
         snprintf(outcome->wanted, sizeof outcome->wanted, "\"%s\"", wanted);
         snprintf(outcome->seen, sizeof outcome->seen, "\"%s\"", segsim_text(&run->sim, seen));
     }
@@ -216,6 +217,11 @@ segsim *session_sim(session *run)
 const run_settings *session_settings(const session *run)
 {
     return &run->settings;
+}
+
+const segsim_second_source *session_second_source(const session *run)
+{
+    return run->inputs.second_source;
 }
 
 const segsim_config *session_config(const session *run)

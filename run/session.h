@@ -21,6 +21,9 @@ const run_settings *session_settings(const session *run);
 /* The simulation's config: that of the settings, completed by the scenario and the board file. */
 const segsim_config *session_config(const session *run);
 
+/* The second source that the chip was named as, or NULL. */
+const segsim_second_source *session_second_source(const session *run);
+
 /* Adds an observer, which must outlive the session. Use this, and not segsim_observe(). */
 void session_observe(session *run, const segsim_observer *observer);
 

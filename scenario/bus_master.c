@@ -20,7 +20,7 @@ bus_style default_bus_style(segsim_part chip)
 
 struct plan {
     bus_master *bus;
-    bool two_wires;
+    bool two_wires, has_ack;
     segsim_ps now_ps;
 };
 
@@ -96,17 +96,18 @@ static void plan_bytes(struct plan *plan, const frame_request *frame)
         for (int clock = 0; clock < bits; clock++)
             clock_out(plan, n + clock == 0 ? INTERVAL_LEAD : INTERVAL_HIGH,
                       frame->bytes[n] >> bit_position(plan->bus, clock) & 1);
-        if (plan->two_wires && bits == 8)
+        if (plan->has_ack && bits == 8)
             clock_in(plan, INTERVAL_HIGH, false);
     }
     for (int n = 0; n < frame->read_count; n++)
-        for (int clock = 0; clock < 8 + plan->two_wires; clock++)
+        for (int clock = 0; clock < 8 + plan->has_ack; clock++)
             clock_in(plan, n + clock == 0 ? INTERVAL_READ_WAIT : INTERVAL_HIGH, clock < 8);
 }
 
 void bus_master_plan(bus_master *bus, segsim *sim, const frame_request *frame)
 {
-    struct plan plan = {bus, segsim_info(segsim_part_of(sim))->bus_pins == 2, segsim_now(sim)};
+    const segsim_part_info *info = segsim_info(segsim_part_of(sim));
+    struct plan plan = {bus, info->bus_pins == 2, info->has_ack, segsim_now(sim)};
     segsim_pin framing = plan.two_wires ? SEGSIM_DIO : SEGSIM_STB;
     uint32_t idle = 1U << SEGSIM_CLK | 1U << framing;
 

@@ -47,6 +47,8 @@ static bool compile_read(compiler *source, step *made)
     const char *word;
     uint64_t count = (uint64_t)segsim_info(source->chip)->key_bytes;
 
+    if (!count)
+        return fail(source->why, "%s has no keys to read", segsim_info(source->chip)->label);
     made->frame.bytes = made->bytes = malloc(1);
     made->frame.count = 1;
     if (!made->bytes)
@@ -153,6 +155,32 @@ static bool compile_power(compiler *source, step *made)
     return compile_choice(source, made, names);
 }
 
+/* By its name on the board, or by its row and column. */
+static bool compile_key(compiler *source, uint64_t *key)
+{
+    const segsim_board *board = source->board;
+    words *line = &source->line;
+    const char *word, *column = NULL;
+
+    if (!words_need(line, "a key", &word, source->why))
+        return false;
+    if ((*key = segsim_key_named(board, word)))
+        return true;
+    if (segsim_parse_numbered(word, "s") && board->named_key_count)
+        return fail(source->why, "the board has no key \"%.30s\"; its keys run from %s to %s", word,
+                    board->named_keys[0].name, board->named_keys[board->named_key_count - 1].name);
+    if (segsim_parse_numbered(word, "s"))
+        return fail(source->why,
+                    "this board's keys have no names such as \"%.30s\"; give the "
+                    "module's board, or a row and a column such as ks1 k1",
+                    word);
+
+    const char *next = words_peek(line);
+    if (next && !segsim_parse_numbered(next, "ks") && !segsim_key_named(board, next))
+        column = words_take(line);
+    return segsim_parse_key(source->chip, word, column, key, source->why);
+}
+
 static bool compile_keys(compiler *source, step *made)
 {
     words *line = &source->line;
@@ -161,13 +189,8 @@ static bool compile_keys(compiler *source, step *made)
         return true;
     }
     do {
-        const char *row, *column = NULL;
         uint64_t key;
-        if (!words_need(line, "a key", &row, source->why))
-            return false;
-        if (words_peek(line) && !segsim_parse_numbered(words_peek(line), "ks"))
-            column = words_take(line);
-        if (!segsim_parse_key(source->chip, row, column, &key, source->why))
+        if (!compile_key(source, &key))
             return false;
         if (key & source->board->absent_keys)
             return fail(source->why, "the board has no key fitted there");

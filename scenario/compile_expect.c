@@ -44,7 +44,7 @@ static bool compile_duty(compiler *source, step *made)
 
 static bool compile_grids(compiler *source, step *made)
 {
-    return words_count(&source->line, 1, SEGSIM_GRIDS, &made->number, source->why);
+    return words_count(&source->line, 1, SEGSIM_MAX_GRIDS, &made->number, source->why);
 }
 
 static bool compile_light(compiler *source, step *made)
@@ -62,7 +62,7 @@ static bool compile_light(compiler *source, step *made)
                                           words_time(&source->line, &made->time_ps, source->why));
 }
 
-/* An element of the board: "colon", or for a digit "digit2.a". */
+/* An element of the board: "colon"; for a digit "digit2.a"; for a second colour "led1.2". */
 static bool find_element(const segsim_board *board, const char *name, segsim_led *led, problem *why)
 {
     const char *dot = strrchr(name, '.');
@@ -70,10 +70,13 @@ static bool find_element(const segsim_board *board, const char *name, segsim_led
         const segsim_element *element = &board->elements[n];
         size_t length = strlen(element->name);
         bool is_digit = element->shape == SEGSIM_DIGIT;
+        bool is_second = element->shape == SEGSIM_LAMP && dot && strcmp(dot, ".2") == 0;
         if (strncasecmp(name, element->name, length) != 0 ||
-            (name[length] && !(is_digit && name + length == dot)))
+            (name[length] && !((is_digit || is_second) && name + length == dot)))
             continue;
-        int index = !is_digit ? 0 : name[length] ? segsim_digit_segment_named(dot + 1) : -1;
+        int index = !is_digit      ? name[length] != '\0'
+                    : name[length] ? segsim_digit_segment_named(dot + 1)
+                                   : -1;
         if (index < 0)
             return fail(why, "name one segment of the digit, from %s.a to %s.g or %s.dp",
                         element->name, element->name, element->name);

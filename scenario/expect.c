@@ -131,8 +131,8 @@ bool expectation_holds(const step *expecting, const evidence *facts, expectation
     case CHECK_BLINKING:
         return check_blinking(expecting, facts, outcome);
     case CHECK_PIN:
-        return states_match(expecting->wanted, segsim_pins(sim) >> expecting->number & 1, "low",
-                            "high", outcome);
+        return states_match(expecting->wanted, segsim_wide_pins(sim) >> expecting->number & 1,
+                            "low", "high", outcome);
     case CHECK_FINDING:
     case CHECK_FRAME_TIME:
         return check_result(expecting, sim, outcome);

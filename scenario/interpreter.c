@@ -26,8 +26,8 @@ struct interpreter {
     expectation *outcomes;
 
     /* By grid and segment; [0][0] is the display as a whole. */
-    bool watches_any, watched[SEGSIM_GRIDS + 1][SEGSIM_SEGMENTS + 1];
-    blink lights[SEGSIM_GRIDS + 1][SEGSIM_SEGMENTS + 1];
+    bool watches_any, watched[SEGSIM_MAX_GRIDS + 1][SEGSIM_SEGMENTS + 1];
+    blink lights[SEGSIM_MAX_GRIDS + 1][SEGSIM_SEGMENTS + 1];
 };
 
 interpreter *interpreter_start(const scenario *script, target *on, uint32_t readings)
@@ -57,7 +57,7 @@ interpreter *interpreter_start(const scenario *script, target *on, uint32_t read
 void interpreter_saw_frame(interpreter *running)
 {
     segsim *sim = running->on->sim;
-    for (int grid = 0; grid <= SEGSIM_GRIDS && running->watches_any; grid++)
+    for (int grid = 0; grid <= SEGSIM_MAX_GRIDS && running->watches_any; grid++)
         for (int segment = 0; segment <= SEGSIM_SEGMENTS; segment++)
             if (running->watched[grid][segment])
                 blink_look(&running->lights[grid][segment],
@@ -77,6 +77,9 @@ static bool judge(interpreter *running, const step *now, bool last)
     bool holds = expectation_holds(now, &facts, first_failure ? outcome : &spare);
     outcome->runs += holds || last;
     outcome->failures += !holds && last;
+    if (!holds && first_failure && now->check == CHECK_TEXT)
+        outcome->better_board =
+            segsim_better_board(running->on->sim, now->text, (char[SEGSIM_TEXT_SIZE]){0});
     if (!holds && first_failure)
         outcome->time_ps = segsim_now(running->on->sim);
     return holds;

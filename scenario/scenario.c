@@ -25,8 +25,10 @@ static bool take_setting(scenario *script, enum setting setting, words *line, pr
         return words_count(line, 1, UINT32_MAX, &format, why) &&
                (format == FORMAT || fail(why, "this format needs a newer segsim"));
     case CHIP:
-        return words_need(line, "a chip", &word, why) &&
-               segsim_parse_chip(word, &settings->chip, why);
+        if (!words_need(line, "a chip", &word, why))
+            return false;
+        settings->second_source = segsim_second_source_named(word);
+        return segsim_parse_chip(word, &settings->chip, why);
     case BOARD:
         return words_need(line, "a board", &word, why) &&
                ((settings->board = script->board = strdup(word)) || fail(why, "out of memory"));

@@ -10,6 +10,7 @@ typedef struct scenario scenario;
 /* What the lines before the first step ask for. Zero and NULL mean that they do not say. */
 typedef struct scenario_settings {
     segsim_part chip;
+    const segsim_second_source *second_source; /* if the chip was named as one */
     uint64_t chip_line;
     const char *board;
     double vdd_volts, pullup_ohms, capacitance_pf;
@@ -35,6 +36,7 @@ typedef struct expectation {
     uint64_t runs, failures;
     segsim_ps time_ps;           /* of the first failure, */
     char wanted[256], seen[256]; /* and its two sides */
+    const char *better_board; /* for a text: a built-in board that would have shown it, or NULL */
 } expectation;
 
 #endif

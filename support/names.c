@@ -8,7 +8,7 @@
 #include "support/append.h"
 #include "support/quantity.h"
 
-enum { DP_SEGMENT = 8, LONGEST_NAME = 32 };
+enum { DP_SEGMENT = 8, LONGEST_NAME = 32, FURTHEST_SUGGESTED = 6 };
 
 const char *segsim_chip_name_at(int index)
 {
@@ -23,12 +23,88 @@ const char *segsim_corner_name(segsim_corner corner)
     return names[corner];
 }
 
+/* Relatives that are not modelled, by the modelled part that has the same bus and commands. */
+static const struct {
+    const char *name;
+    segsim_part nearest;
+} relatives[] = {
+    {"tm1620b", SEGSIM_ETK6207}, {"fd620", SEGSIM_ET6218R}, {"fd650b", SEGSIM_ET6226},
+    {"ch455", SEGSIM_TM1650},    {"tm1636", SEGSIM_TM1637}, {"tm1668", SEGSIM_TM1628},
+    {"tm1618", SEGSIM_TM1628},   {"tm1630", SEGSIM_TM1628}, {"tm1639", SEGSIM_TM1638},
+    {"tm1629", SEGSIM_TM1638},   {"pt6961", SEGSIM_PT6964},
+};
+
+static const char *number_in(const char *name)
+{
+    return name + strcspn(name, "0123456789");
+}
+
+/* Makers keep each other's numbers, so those count for more than the letters around them. */
+static segsim_part nearest_part(const char *name)
+{
+    for (size_t n = 0; n < sizeof relatives / sizeof *relatives; n++)
+        if (strncasecmp(name, relatives[n].name, strlen(relatives[n].name)) == 0)
+            return relatives[n].nearest;
+
+    segsim_part nearest = SEGSIM_NO_PART;
+    int least = FURTHEST_SUGGESTED + 1;
+    for (segsim_part part = SEGSIM_NO_PART + 1; part < SEGSIM_PART_END; part++) {
+        const char *known = segsim_info(part)->name;
+        int distance = segsim_edit_distance(name, known) +
+                       2 * segsim_edit_distance(number_in(name), number_in(known));
+        if (distance < least) {
+            least = distance;
+            nearest = part;
+        }
+    }
+    return nearest;
+}
+
+const segsim_second_source *segsim_second_source_named(const char *name)
+{
+    const segsim_second_source *other;
+    for (int n = 0; (other = segsim_second_source_of(segsim_find_part(name), n)); n++)
+        if (strcasecmp(name, other->name) == 0)
+            break;
+    return other;
+}
+
+bool segsim_make_builtin_board(segsim_board *board, segsim_part part, const char *name,
+                               problem *why)
+{
+    if (!segsim_board_builtin(board, part, name))
+        return true;
+    const char *joint = "";
+    segsim_problem_set(why, NULL, 0, "the board \"%.60s\" is a module with ", name);
+    for (segsim_part other = SEGSIM_NO_PART + 1; other < SEGSIM_PART_END; other++)
+        if (!segsim_board_builtin(board, other, name)) {
+            APPEND(why->text, "%s%s", joint, segsim_info(other)->label);
+            joint = " or ";
+        }
+    if (!*joint)
+        return fail(why, "there is no built-in board \"%.60s\"", name);
+    APPEND(why->text, " on it, and the chip is %s", segsim_info(part)->label);
+    return false;
+}
+
+uint64_t segsim_key_named(const segsim_board *board, const char *name)
+{
+    for (int n = 0; n < board->named_key_count; n++)
+        if (strcasecmp(name, board->named_keys[n].name) == 0)
+            return board->named_keys[n].key;
+    return 0;
+}
+
 bool segsim_parse_chip(const char *name, segsim_part *part, problem *why)
 {
     *part = segsim_find_part(name);
     if (*part != SEGSIM_NO_PART)
         return true;
-    segsim_problem_set(why, NULL, 0, "\"%.60s\" is not a chip; choose from", name);
+    segsim_problem_set(why, NULL, 0, "\"%.60s\" is not a chip that segsim models;", name);
+    segsim_part nearest = nearest_part(name);
+    if (nearest)
+        APPEND(why->text, " the nearest is %s. Or", segsim_info(nearest)->name);
+    APPEND(why->text, " choose from");
     for (int n = 0; segsim_chip_name_at(n); n++)
         APPEND(why->text, " %s", segsim_chip_name_at(n));
     return false;
@@ -56,9 +132,10 @@ bool segsim_parse_rule(const char *name, segsim_rule *rule, problem *why)
 
 segsim_pin segsim_bus_pin_named(const char *name)
 {
-    if (strcasecmp(name, "clk") == 0)
+    if (strcasecmp(name, "clk") == 0 || strcasecmp(name, "sclk") == 0)
         return SEGSIM_CLK;
-    if (strcasecmp(name, "dio") == 0 || strcasecmp(name, "dat") == 0)
+    if (strcasecmp(name, "dio") == 0 || strcasecmp(name, "dat") == 0 ||
+        strcasecmp(name, "din") == 0)
         return SEGSIM_DIO;
     return strcasecmp(name, "stb") == 0 ? SEGSIM_STB : SEGSIM_PIN_COUNT;
 }
@@ -74,9 +151,10 @@ static bool names_pin(const char *name, const char *full)
 
 bool segsim_parse_pin(segsim_part part, const char *name, segsim_pin *pin, problem *why)
 {
-    for (*pin = 0; *pin < SEGSIM_PIN_COUNT; ++*pin) {
+    for (*pin = 0; *pin < SEGSIM_WIDE_PIN_COUNT; ++*pin) {
         const char *full = segsim_pin_name(part, *pin);
-        if (full && (names_pin(name, full) || segsim_bus_pin_named(name) == *pin))
+        if (full &&
+            (names_pin(name, full) || (*pin <= SEGSIM_STB && segsim_bus_pin_named(name) == *pin)))
             return true;
     }
     return fail(why, "%s has no pin \"%.60s\"", segsim_info(part)->label, name);
@@ -95,6 +173,8 @@ bool segsim_parse_key(segsim_part part, const char *row, const char *column, uin
     while (rows < SEGSIM_KEY_ROWS && first && info->keys & SEGSIM_KEY(rows + 1, first))
         rows++;
 
+    if (!info->keys)
+        return fail(why, "%s has no keys", info->label);
     int ks = segsim_parse_numbered(row, "ks");
     int k = column ? segsim_parse_numbered(column, info->key_column) : first == last ? first : 0;
     if (ks >= 1 && ks <= rows && k >= 1 && k >= first && k <= last) {
@@ -109,7 +189,8 @@ bool segsim_parse_key(segsim_part part, const char *row, const char *column, uin
 bool segsim_make_led(segsim_part part, int grid, int segment, segsim_led *led, problem *why)
 {
     *led = (segsim_led){(uint8_t)grid, (uint8_t)segment};
-    return (grid <= SEGSIM_GRIDS && segment <= SEGSIM_SEGMENTS && segsim_can_light(part, *led)) ||
+    return (grid <= SEGSIM_MAX_GRIDS && segment <= SEGSIM_SEGMENTS &&
+            segsim_can_light(part, *led)) ||
            fail(why, "no mode of %s can light an LED between GR%d and SG%d",
                 segsim_info(part)->label, grid, segment);
 }

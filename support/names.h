@@ -15,7 +15,18 @@ bool segsim_parse_chip(const char *name, segsim_part *part, problem *why);
 bool segsim_parse_corner(const char *name, segsim_corner *corner, problem *why);
 bool segsim_parse_rule(const char *name, segsim_rule *rule, problem *why);
 
-/* "clk", "dio" (or "dat") and "stb". Returns SEGSIM_PIN_COUNT for any other name. */
+/* NULL if the name is not a second source's. */
+const segsim_second_source *segsim_second_source_named(const char *name);
+
+/* A module that has another chip on it is refused with that chip's name. */
+bool segsim_make_builtin_board(segsim_board *board, segsim_part part, const char *name,
+                               problem *why);
+
+/* The key that has this name on the board ("s1"), or 0. */
+uint64_t segsim_key_named(const segsim_board *board, const char *name);
+
+/* "clk" (or "sclk"), "dio" (or "dat" or "din") and "stb". Returns SEGSIM_PIN_COUNT for any other
+ * name. */
 segsim_pin segsim_bus_pin_named(const char *name);
 
 /* A pin by its datasheet name, or by either half of one such as "SG14_GR5". */

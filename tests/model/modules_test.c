@@ -281,9 +281,25 @@ TEST(a_module_s_current_is_not_the_driver_s_fault)
 
         /* The same LEDs on a board of one's own are. */
         board->ready_made = false;
+        board->segment_ma = sim->segment_ma;
         int limit_ma = part == SEGSIM_TM1650 ? 150 : 200;
         assert_int_equal(over_current_ma(part, board), grid_ma[n] > limit_ma ? grid_ma[n] : 0);
     }
+}
+
+TEST(a_plain_digit_is_no_over_current_unless_the_board_gives_its_current)
+{
+    segsim_board *board = builtin(SEGSIM_TM1637, "default");
+    READY(BOARD, SEGSIM_TM1637);
+    fill_ram(0x7F);
+    light_display();
+    assert_findings("");
+    assert_int_equal(verdict()->peak_ma, 210);
+    assert_int_equal(over_current_ma(SEGSIM_TM1637, board), 240);
+
+    board = builtin(SEGSIM_TM1651, "default");
+    board->segment_ma = 30;
+    assert_int_equal(over_current_ma(SEGSIM_TM1651, board), 210);
 }
 
 /* The better board and what it spells, or "none". */
