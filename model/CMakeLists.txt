@@ -5,7 +5,7 @@ add_library(segsim STATIC sim.c recording.c result.c
   board/leds.c board/modules.c board/wires.c
   rules/breach.c rules/causes.c rules/command_hints.c rules/command_rules.c rules/display_rules.c
   rules/framing_rules.c rules/level_rules.c rules/marginal_rules.c rules/messages.c rules/rules.c
-  rules/sampling.c rules/timing_rules.c rules/visibility_rules.c rules/wire_messages.c
+  rules/signs.c rules/trust.c rules/timing_rules.c rules/visibility_rules.c rules/wire_messages.c
   rules/wire_rules.c)
 add_library(segsim::segsim ALIAS segsim)
 segsim_warnings(segsim)
@@ -26,6 +26,6 @@ install(DIRECTORY include/ DESTINATION include)
 if(CMAKE_BUILD_TYPE STREQUAL "Release")
   set_target_properties(segsim PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
   set_source_files_properties(sim.c recording.c chip/bus.c board/wires.c board/charge.c
-    rules/timing_rules.c rules/wire_rules.c
+    rules/signs.c rules/timing_rules.c rules/wire_rules.c
     PROPERTIES UNITY_GROUP edge)
 endif()

@@ -1,5 +1,5 @@
 /* A recording in place of a host: it gives the chip the levels as they were, and needs no wires. */
-#include "model/rules/sampling.h"
+#include "model/rules/signs.h"
 #include "model/sim.h"
 
 /* A recording may begin inside a frame, whose CLK is high for about a sample as DIO falls with it.
@@ -16,7 +16,8 @@ static void guess_start(segsim *sim, segsim_ps gap_ps)
         return;
     segsim_take_edge(sim, SEGSIM_DIO);
     /* Those may have been the first clocks of a frame whose real START was missed. */
-    sim->checker.sampling.boundary_signs += after_clocks;
+    if (after_clocks)
+        segsim_sign_hidden_boundary(sim);
 }
 
 /* Where both of two wires change within one sample, a START or a STOP may hide in it. */
@@ -25,8 +26,6 @@ OUT_OF_LINE static void replay_several(segsim *sim, uint32_t levels, segsim_ps g
     const uint32_t both = BIT(SEGSIM_CLK) | BIT(SEGSIM_DIO);
     const struct segsim_bus *bus = &sim->chip.bus;
     if (sim->checker.timing.sample_period_ps && !has_stb(sim->chip.part)) {
-        bool between_bytes = !bus->open || bus->bit == 0;
-        sim->checker.sampling.boundary_signs += levels & BIT(SEGSIM_CLK) && between_bytes;
         if (levels == both)
             sim->checker.framing.unsure_rise_ps = sim->chip.now_ps;
         else if (levels == 0 && !bus->open)
@@ -39,7 +38,6 @@ OUT_OF_LINE static void replay_several(segsim *sim, uint32_t levels, segsim_ps g
 FLATTENED void segsim_replay(segsim *sim, segsim_ps time_ps, uint32_t levels)
 {
     struct segsim_framing *framing = &sim->checker.framing;
-    struct segsim_sampling *sampling = &sim->checker.sampling;
 
     segsim_wait_until(sim, time_ps);
     levels &= bus_mask(&sim->chip);
@@ -61,11 +59,7 @@ FLATTENED void segsim_replay(segsim *sim, segsim_ps time_ps, uint32_t levels)
     framing->edge_ps = sim->chip.now_ps;
     if (!sim->chip.bus.open || gap_ps > framing->longest_gap_ps)
         framing->longest_gap_ps = sim->chip.bus.open ? gap_ps : 0;
-    if (gap_ps < sampling->brief_ps && changed & sampling->changed)
-        segsim_sampling_brief_pulse(sim, changed & sampling->changed, gap_ps);
-    sampling->changed = changed;
-    if (changed & ~levels & BIT(SEGSIM_CLK) && !has_stb(sim->chip.part))
-        segsim_sampling_clock_falls(sim);
+    segsim_signs_sample(sim, changed, gap_ps);
 
     /* Bits 1, 2 and 4 are lines 0, 1 and 2. */
     if (changed & (changed - 1))

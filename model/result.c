@@ -6,8 +6,8 @@
 #include "model/rules/display_rules.h"
 #include "model/rules/framing_rules.h"
 #include "model/rules/messages.h"
-#include "model/rules/sampling.h"
 #include "model/rules/timing_rules.h"
+#include "model/rules/trust.h"
 #include "model/rules/visibility_rules.h"
 #include "model/rules/wire_rules.h"
 
@@ -69,7 +69,7 @@ static bool end_rules(segsim *sim)
     settle(sim);
     segsim_wire_rules_end(sim);
     segsim_framing_end(sim);
-    bool trusted = segsim_sampling_end(sim);
+    bool trusted = segsim_trust_end(sim);
     if (trusted)
         segsim_command_rules_end(sim);
     segsim_display_end(sim);
@@ -109,7 +109,7 @@ bool segsim_check(const segsim *sim, segsim_result *result)
     for (segsim_rule rule; (rule = next_rule(&copy, result)) != SEGSIM_RULE_COUNT;)
         add_finding(&copy, rule, result);
     if (!trusted && !has_failing_error(result))
-        result->needed_hertz = segsim_sampling_needed_hertz(&copy);
+        result->needed_hertz = segsim_needed_hertz(&copy);
 
     for (int rule = 0; rule < SEGSIM_TIMING_RULES; rule++) {
         const struct segsim_measurement *shortest = &checker->timing.shortest[rule];

@@ -7,7 +7,7 @@
 #define DEFAULT_HOST_PULLUP_OHMS 35000.0
 #define PULLUP_RATED_VOLTS       5.0
 
-/* No timing rule that begins with a rise is longer than this. */
+/* The longest limit that marginal_rules.c holds a rise to: the slowest read-wait. */
 #define LONGEST_LIMIT_PS SEGSIM_US(2)
 
 static void set_thresholds(segsim *sim)
@@ -79,7 +79,9 @@ static void set_settled(segsim *sim, struct segsim_wire *wire)
     wire->settled_ps =
         after(later(crosses_ps[SEGSIM_CHIP_PROMISED], crosses_ps[SEGSIM_HOST_PROMISED]),
               LONGEST_LIMIT_PS);
-    sim->wires.settled_ps = later(sim->wires.settled_ps, wire->settled_ps);
+    const struct segsim_wire *lines = sim->wires.lines;
+    sim->wires.settled_ps = later(later(lines[SEGSIM_CLK].settled_ps, lines[SEGSIM_DIO].settled_ps),
+                                  lines[SEGSIM_STB].settled_ps);
 }
 
 void segsim_charge_begin(segsim *sim, struct segsim_wire *wire)

@@ -24,7 +24,7 @@ enum { BYTE_CLOCKS = 8, ACK_CLOCKS = 9 };
 /* Inverts one bus line, and returns the events. */
 uint32_t segsim_bus_edge(segsim_chip *chip, segsim_pin line);
 
-/* Drops the frame under way, as the supply comes or goes. */
+/* Makes the chip ignore the frame under way, as the supply comes or goes. */
 void segsim_bus_reset(segsim_chip *chip);
 
 /* Of the lines that differ between `from` and `to`, the one to change first. Some line must. */

@@ -64,9 +64,11 @@ void segsim_breach_add(struct segsim_breach *breach, const struct segsim_breach 
         return;
     }
     breach->count += more->count;
-    if (more->first.frame < breach->first.frame)
+    bool sooner = more->first.frame < breach->first.frame;
+    int64_t further = llabs(more->worst - more->limit) - llabs(breach->worst - breach->limit);
+    if (sooner)
         breach->first = more->first;
-    if (llabs(more->worst - more->limit) > llabs(breach->worst - breach->limit)) {
+    if (further > 0 || (further == 0 && sooner)) {
         breach->worst = more->worst;
         breach->limit = more->limit;
         breach->detail = more->detail;

@@ -11,13 +11,13 @@
 #define COMMANDS                                                                            \
     (OF(INVALID_COMMAND) | OF(TEST_MODE) | OF(UNDOCUMENTED_COMMAND) | OF(UNEXPECTED_DATA) | \
      OF(ADDRESS_RANGE) | OF(WRITE_IN_READ_MODE) | OF(READ_OVERRUN))
-#define OUTCOMES                                                                          \
-    (OF(NOTHING_UNDERSTOOD) | OF(NEVER_SHOWN) | OF(UNINITIALISED_RAM) | OF(HIDDEN_DATA) | \
-     OF(KEYS_NOT_SCANNING))
+#define OUTCOMES (OF(NOTHING_UNDERSTOOD) | OF(NEVER_SHOWN) | OF(HIDDEN_DATA)) /* of a whole run */
+#define SYMPTOMS (OF(UNINITIALISED_RAM) | OF(KEYS_NOT_SCANNING)) /* at some time in it */
 
 enum reach {
     NEARBY,  /* the effect is first seen in the same frame as the cause, or the next */
     AS_RARE, /* and the cause is hardly more frequent than the effect */
+    SOONER,
     ANYWHERE,
     NO_FRAME, /* the chip never got a whole byte */
 };
@@ -29,6 +29,7 @@ static const struct {
 } links[] = {
     {WIRES, TIMING | CLOCK_COUNT | OF(ACK_CUT_SHORT) | COMMANDS | OF(BUS_CONTENTION), NEARBY},
     {WIRES | OF(DURING_RESET), OUTCOMES | OF(STUCK), ANYWHERE},
+    {WIRES | OF(DURING_RESET) | OF(ACK_CUT_SHORT) | OF(PARTIAL_BYTE), SYMPTOMS, SOONER},
     {OF(DURING_RESET), CLOCK_COUNT, NEARBY},
     {OF(STUCK), CLOCK_COUNT, NO_FRAME},
     {STRAY_EDGES, CLOCK_COUNT | OF(ACK_CUT_SHORT), AS_RARE},
@@ -43,12 +44,15 @@ static const struct {
 static bool reaches(const segsim *sim, enum reach reach, const struct segsim_breach *cause,
                     const struct segsim_breach *effect)
 {
-    bool nearby = effect->first.frame - cause->first.frame <= 1;
+    bool sooner = cause->first.frame <= effect->first.frame;
+    bool nearby = sooner && effect->first.frame <= cause->first.frame + 1;
     switch (reach) {
     case NEARBY:
         return nearby;
     case AS_RARE:
         return nearby && cause->count <= 2 * effect->count;
+    case SOONER:
+        return sooner;
     case NO_FRAME:
         return sim->checker.frame_count == 0;
     default:

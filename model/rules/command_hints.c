@@ -36,11 +36,11 @@ bool segsim_hint_reversed(const segsim *sim, segsim_finding *finding, uint8_t by
     return true;
 }
 
-/* TM1650 decodes fewer bits of 48 to 4F. But 4E is also a write to an LCD. */
+/* TM1650 decodes fewer bits of 48 to 4F. */
 static bool hint_tm1650(const segsim *sim, segsim_finding *finding, uint8_t byte)
 {
     const char *label = sim->chip.part->info.label;
-    if (byte < SET_PARAMETER || byte > READ_KEY || byte == LCD_ADDRESS << 1)
+    if (byte < SET_PARAMETER || byte > READ_KEY)
         return false;
     if (byte & 1)
         HINT("%02X reads the key on TM1650; %s wants 4F", byte, label);
@@ -109,46 +109,91 @@ static bool hint_reserved_bits(const segsim *sim, segsim_finding *finding, uint8
     return true;
 }
 
-static bool hint_i2c(segsim_finding *finding, unsigned address, bool well_known)
+static unsigned i2c_address(const segsim *sim, uint8_t byte)
+{
+    return (sim->chip.part->info.msb_first ? byte : reversed(byte)) >> 1;
+}
+
+static bool hint_device(segsim_finding *finding, unsigned address, const char *device)
+{
+    HINT(
+        "this is I2C address %02X, perhaps %s; the chip answers every address, so give it a bus of "
+        "its own",
+        address, device);
+    return true;
+}
+
+static bool hint_known_device(const segsim *sim, segsim_finding *finding, uint8_t byte)
 {
     static const struct {
         unsigned first, last;
-        const char *device;
+        const char *name;
     } devices[] = {
         {0x20, 0x27, "an LCD backpack or port expander"},   {0x3C, 0x3D, "an OLED"},
         {0x38, 0x3F, "an LCD backpack or port expander"},   {0x50, 0x57, "an EEPROM"},
-        {0x68, 0x68, "a real-time clock or motion sensor"}, {0x08, 0x77, "another device"},
+        {0x68, 0x68, "a real-time clock or motion sensor"},
     };
-    for (size_t n = 0; n < sizeof devices / sizeof *devices - well_known; n++)
-        if (address >= devices[n].first && address <= devices[n].last) {
-            HINT("this is I2C address %02X, perhaps %s; the chip answers every address, so give "
-                 "it a bus of its own",
-                 address, devices[n].device);
-            return true;
-        }
+    unsigned address = i2c_address(sim, byte);
+    for (size_t n = 0; n < sizeof devices / sizeof *devices; n++)
+        if (address >= devices[n].first && address <= devices[n].last)
+            return hint_device(finding, address, devices[n].name);
     return false;
 }
+
+static bool hint_any_device(const segsim *sim, segsim_finding *finding, uint8_t byte)
+{
+    unsigned address = i2c_address(sim, byte);
+    return address >= 0x08 && address <= 0x77 && hint_device(finding, address, "another device");
+}
+
+/* 4E is a write to the common LCD, and what some TM1650 drivers send after 4A and 4C. */
+static bool hint_lcd(const segsim *sim, segsim_finding *finding, uint8_t byte)
+{
+    if (byte != LCD_ADDRESS << 1)
+        return false;
+    hint_known_device(sim, finding, byte);
+    HINT(". Or it is a TM1650 driver's parameter for digit 4, where 48 serves for all");
+    return true;
+}
+
+/* 02 and 03 are also 40 and C0 reversed, but not in a driver that gets other commands right. */
+static bool hint_mode_among_good(const segsim *sim, segsim_finding *finding, uint8_t byte)
+{
+    return sim->checker.knew_command && hint_mode(sim, finding, byte);
+}
+
+static bool hint_no_keys(const segsim *sim, segsim_finding *finding, uint8_t byte)
+{
+    if (!reads_absent_keys(sim->chip.part, byte))
+        return false;
+    HINT("%02X reads the keys, and %s has none", byte, sim->chip.part->info.label);
+    return true;
+}
+
+typedef bool hinter(const segsim *sim, segsim_finding *finding, uint8_t byte);
+
+/* The first hint that fits is given, so each list begins with the likeliest. */
+static hinter *const for_registers[] = {
+    hint_lcd,          hint_tm1650,       hint_shifted,    segsim_hint_reversed,
+    hint_other_family, hint_known_device, hint_any_device, NULL,
+};
+static hinter *const for_three_wires[] = {
+    hint_no_keys, hint_mode, segsim_hint_reversed, hint_reserved_bits, NULL,
+};
+static hinter *const for_two_wires[] = {
+    hint_no_keys,      hint_mode_among_good, segsim_hint_reversed,
+    hint_other_family, hint_known_device,    hint_reserved_bits,
+    hint_mode,         hint_any_device,      NULL,
+};
 
 void segsim_hint_undocumented(const segsim *sim, segsim_finding *finding, uint8_t byte)
 {
     const struct segsim_descriptor *part = sim->chip.part;
-    unsigned address = (part->info.msb_first ? byte : reversed(byte)) >> 1;
-
-    /* Each chain stops at the first hint that fits, so the likeliest comes first. */
-    if (reads_absent_keys(part, byte))
-        HINT("%02X reads the keys, and %s has none", byte, part->info.label);
-    else if (part->info.has_registers)
-        (void)(hint_tm1650(sim, finding, byte) || hint_shifted(sim, finding, byte) ||
-               segsim_hint_reversed(sim, finding, byte) || hint_other_family(sim, finding, byte) ||
-               hint_i2c(finding, address, false));
-    else if (has_stb(part))
-        (void)(hint_mode(sim, finding, byte) || segsim_hint_reversed(sim, finding, byte) ||
-               hint_reserved_bits(sim, finding, byte));
-    else
-        (void)((sim->checker.knew_command && hint_mode(sim, finding, byte)) ||
-               segsim_hint_reversed(sim, finding, byte) || hint_other_family(sim, finding, byte) ||
-               hint_i2c(finding, address, true) || hint_reserved_bits(sim, finding, byte) ||
-               hint_mode(sim, finding, byte) || hint_i2c(finding, address, false));
+    hinter *const *next = part->info.has_registers ? for_registers
+                          : has_stb(part)          ? for_three_wires
+                                                   : for_two_wires;
+    while (*next && !(*next)(sim, finding, byte))
+        next++;
 }
 
 void segsim_hint_past_ram(const segsim *sim, segsim_finding *finding)

@@ -1,8 +1,10 @@
 #include "model/rules/command_rules.h"
 
 #include "model/chip/command_set.h"
+#include "model/chip/commands.h"
 #include "model/rules/display_rules.h"
-#include "model/rules/sampling.h"
+#include "model/rules/signs.h"
+#include "model/rules/trust.h"
 
 static void flag(segsim *sim, segsim_rule rule, int detail)
 {
@@ -62,7 +64,7 @@ static void check_spare_data(segsim *sim, uint32_t events)
              bus->command | (events & OVERWROTE ? AT_FIXED_ADDRESS : 0));
     else
         return;
-    segsim_sampling_saw_command_as_data(sim);
+    segsim_sign_odd(sim);
 }
 
 void segsim_command_rules_byte(segsim *sim, uint32_t events)
@@ -72,13 +74,14 @@ void segsim_command_rules_byte(segsim *sim, uint32_t events)
     const segsim_part_info *info = &chip->part->info;
     uint8_t byte = chip->bus.shift;
 
-    if (frame->count == 1) {
+    if (frame->count == 1)
         check_first_byte(sim);
-        sim->checker.knew_command |= !frame->ignored && !(events & UNDOCUMENTED);
-    }
+    /* A scan of an I2C bus sends every register's command too, but with no data. */
+    if (!sim->checker.knew_command && !frame->ignored && (frame->count > 1 || !info->has_registers))
+        sim->checker.knew_command = segsim_is_documented(chip->part, frame->bytes[0]);
     sim->checker.understood = sim->checker.understood || is_carried_out(&chip->bus, events);
-    if (events & (UNDOCUMENTED | SPARE_DATA | PAST_RAM | READ_PAST_KEYS))
-        sim->checker.sampling.odd = true;
+    if (events & (UNDOCUMENTED | PAST_RAM | READ_PAST_KEYS))
+        segsim_sign_odd(sim);
     if (events & INVALID_COMMAND)
         segsim_byte_error(sim, SEGSIM_INVALID_COMMAND, segsim_at_byte(sim), 0, byte);
     if (events & TEST_MODE)

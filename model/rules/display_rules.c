@@ -5,7 +5,8 @@
 #include "model/chip/grids.h"
 #include "model/chip/scan.h"
 
-/* Many drivers turn the display on and then clear it. A flash shorter than this goes unseen. */
+/* Many drivers turn the display on and then clear it. One flash this short, at start-up, is no
+ * fault. */
 #define NOTICED_PS SEGSIM_MS(20)
 
 static int count_bits(unsigned bits)

@@ -1,8 +1,9 @@
 #include "model/rules/framing_rules.h"
 
 #include "model/chip/command_set.h"
-#include "model/rules/sampling.h"
+#include "model/rules/signs.h"
 #include "model/rules/timing_rules.h"
+#include "model/rules/trust.h"
 
 /*
  * A recording that ends inside a frame was only cut short, unless it has gone quiet for this many
@@ -81,10 +82,15 @@ static void add_bus_time(struct segsim_checker *checker, segsim_ps length_ps)
     checker->longest_frame_ps = later(checker->longest_frame_ps, length_ps);
 }
 
-/* On three wires: whether these clocks outside the last frame would make its bytes whole. */
-static bool completes_cut_byte(const struct segsim_framing *framing, uint64_t clocks)
+/*
+ * On three wires: whether these clocks outside the last frame would make its bytes whole. Two chips
+ * that share the wires may each be given a short read, and those may add up by chance.
+ */
+static bool completes_cut_byte(const segsim *sim, const struct segsim_outside *outside)
 {
-    return framing->cut_clocks && (framing->cut_clocks + clocks) % BYTE_CLOCKS == 0;
+    unsigned cut_clocks = sim->checker.framing.cut_clocks;
+    return cut_clocks && (cut_clocks + outside->clocks) % BYTE_CLOCKS == 0 &&
+           !(outside->began_with_read && sim->chip.bus.last_was_read);
 }
 
 /* After a repeated START the bus has moved on, so the place is made from the frame that ended. */
@@ -102,12 +108,12 @@ static void check_ending(segsim *sim, bool restarted)
         framing->cut_clocks = (uint8_t)(whole ? frame->stray_bits : 0);
         framing->cut = end.place;
     }
-    if (has_stb(sim->chip.part) && completes_cut_byte(framing, framing->clocks_before)) {
+    if (has_stb(sim->chip.part) && completes_cut_byte(sim, &framing->before)) {
         segsim_byte_error(sim, SEGSIM_PARTIAL_BYTE, end.place, end.clocks, LATE_STB);
         whole = false;
         framing->cut_clocks = 0;
     }
-    segsim_sampling_frame_ended(sim, whole);
+    segsim_trust_frame(sim, whole);
     if (frame->count == 0)
         return;
 
@@ -130,6 +136,8 @@ static void count_outside_clock(segsim *sim)
         outside->changes += level != outside->levels >> 15;
     }
     outside->levels = (uint16_t)(outside->levels >> 1 | level << 15);
+    if (outside->clocks == BYTE_CLOCKS)
+        outside->began_with_read = outside->levels >> 8 == (KIND_DATA | DATA_READ);
 }
 
 static void report_rest_of_byte(segsim *sim)
@@ -176,8 +184,10 @@ static bool check_two_wire_outside(segsim *sim)
     /* The START that failed may have had a clock of its own. */
     if (has_data && clocks >= length && over <= 2 && (over || may_stop_early(part)) &&
         !loses_nothing(sim)) {
-        segsim_byte_error(sim, SEGSIM_PARTIAL_BYTE, framing->outside.first, 0, NO_START);
-        segsim_sampling_saw_no_start(sim);
+        segsim_byte_error(sim, SEGSIM_PARTIAL_BYTE, framing->outside.first, BYTE_CLOCKS, NO_START);
+        /* With a first bit of 1, DIO was low for only the START's hold time. */
+        if (framing->outside.began_high)
+            segsim_sign_hidden_boundary(sim);
         return true;
     }
     return false;
@@ -185,8 +195,7 @@ static bool check_two_wire_outside(segsim *sim)
 
 static bool check_three_wire_outside(segsim *sim)
 {
-    const struct segsim_framing *framing = &sim->checker.framing;
-    if (!completes_cut_byte(framing, framing->outside.clocks))
+    if (!completes_cut_byte(sim, &sim->checker.framing.outside))
         return false;
     report_rest_of_byte(sim);
     return true;
@@ -196,12 +205,12 @@ static bool check_three_wire_outside(segsim *sim)
 static void check_outside(segsim *sim, bool stopped)
 {
     struct segsim_framing *framing = &sim->checker.framing;
-    framing->clocks_before = framing->in_step ? framing->outside.clocks : 0;
+    framing->before = framing->in_step ? framing->outside : (struct segsim_outside){0};
     if (framing->outside.clocks) {
         bool lost = has_stb(sim->chip.part)
                         ? check_three_wire_outside(sim)
                         : stopped && framing->in_step && check_two_wire_outside(sim);
-        segsim_sampling_outside_ended(sim, !lost);
+        segsim_trust_outside(sim, !lost);
         framing->outside = (struct segsim_outside){0};
         framing->cut_clocks = 0;
     }
@@ -216,7 +225,7 @@ void segsim_framing_edge(segsim *sim, uint32_t events)
     if (events & CLOCKED_ACK && sim->replaying && bus->pull && bus->levels & BIT(SEGSIM_DIO) &&
         bytes_read(bus) == 0) {
         segsim_breach(sim, SEGSIM_NO_ACK, segsim_at_bit(sim), 0, 0, NO_DETAIL);
-        sim->checker.sampling.odd = true;
+        segsim_sign_odd(sim);
     }
     if (events & PASSED_OWN_EDGE)
         framing->passed_edge = true;

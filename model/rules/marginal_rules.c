@@ -10,9 +10,22 @@ static void require(segsim *sim, segsim_pin line, segsim_ps worst_ps, segsim_ps 
     /* Too late for any input is an error already, and never getting there is `logic-level`. */
     if (sim->chip.now_ps - limit_ps < typical_ps || promised_ps == SEGSIM_NEVER)
         return;
-    if (worst_ps - limit_ps < promised_ps)
-        segsim_breach(sim, SEGSIM_MARGINAL_EDGE, segsim_at_bit(sim),
-                      worst_ps - limit_ps - wire->began_ps, promised_ps - wire->began_ps, line);
+    if (worst_ps - limit_ps >= promised_ps)
+        return;
+    struct segsim_breach rise = {1, segsim_at_bit(sim), worst_ps - limit_ps - wire->began_ps,
+                                 promised_ps - wire->began_ps, line};
+    segsim_breach_add(&sim->wires.marginal, &rise);
+}
+
+void segsim_marginal_settle(segsim *sim, bool counts)
+{
+    const struct segsim_breach *held = &sim->wires.marginal;
+    if (counts && held->count) {
+        segsim_breach(sim, SEGSIM_MARGINAL_EDGE, held->first, held->worst, held->limit,
+                      held->detail);
+        sim->checker.breaches[SEGSIM_MARGINAL_EDGE].count += held->count - 1;
+    }
+    sim->wires.marginal.count = 0;
 }
 
 static void check_clock_fall(segsim *sim)
@@ -52,8 +65,6 @@ OUT_OF_LINE void segsim_marginal_edge(segsim *sim, segsim_pin line, bool high, u
     uint32_t levels = sim->chip.bus.levels;
     segsim_ps worst_ps = sim->chip.now_ps;
 
-    if (sim->checker.timing.clocks < REAL_FRAME_CLOCKS)
-        return;
     if (high)
         worst_ps = later(worst_ps, sim->wires.lines[line].crosses_ps[SEGSIM_CHIP_PROMISED]);
 
@@ -66,4 +77,6 @@ OUT_OF_LINE void segsim_marginal_edge(segsim *sim, segsim_pin line, bool high, u
     if (events & FRAME_BEGAN)
         require(sim, line, worst_ps,
                 limits_ps[line == SEGSIM_STB ? SEGSIM_STB_PULSE_WIDTH : SEGSIM_STOP_HOLD]);
+    if (sim->checker.timing.clocks >= REAL_FRAME_CLOCKS)
+        segsim_marginal_settle(sim, true);
 }

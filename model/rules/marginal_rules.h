@@ -10,4 +10,7 @@
 /* This comes before the timing rules see the edge. */
 void segsim_marginal_edge(segsim *sim, segsim_pin line, bool high, uint32_t events);
 
+/* What was held back in a frame's first clock counts, or was only pins being set up. */
+void segsim_marginal_settle(segsim *sim, bool counts);
+
 #endif

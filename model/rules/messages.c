@@ -5,8 +5,8 @@
 #include "model/rules/display_rules.h"
 #include "model/rules/framing_rules.h"
 #include "model/rules/phrases.h"
-#include "model/rules/sampling.h"
 #include "model/rules/timing_rules.h"
+#include "model/rules/trust.h"
 #include "model/rules/wire_messages.h"
 
 const char *segsim_duration(segsim_ps duration_ps, char text[SEGSIM_DURATION_SIZE])
@@ -88,7 +88,7 @@ static void explain_unproven(const segsim *sim, segsim_finding *finding)
          segsim_round_hertz(timing->needed_period_ps) / 1e6);
     if (timing->period_estimated)
         HINT("; if the times are exact, say --sample-rate exact");
-    if (sim->checker.sampling.untrusted)
+    if (sim->checker.trust.untrusted)
         HINT("; some bytes look broken, but clock pulses may have fallen between samples, so do "
              "not trust the bytes or the display");
 }

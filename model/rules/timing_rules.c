@@ -1,5 +1,8 @@
 #include "model/rules/timing_rules.h"
 
+#include "model/rules/marginal_rules.h"
+#include "model/rules/signs.h"
+
 /* Earlier than any time, yet safe to subtract from one. */
 #define LONG_AGO (-SEGSIM_S(500000))
 
@@ -50,7 +53,7 @@ void segsim_set_sample_period(segsim *sim, segsim_ps period_ps, bool estimated)
 {
     sim->checker.timing.sample_period_ps = period_ps > 0 ? earlier(period_ps, SEGSIM_S(3600)) : 0;
     sim->checker.timing.period_estimated = estimated;
-    sim->checker.sampling.brief_ps = sim->checker.timing.sample_period_ps * 3 / 2;
+    sim->checker.sign_watch.brief_ps = sim->checker.timing.sample_period_ps * 3 / 2;
     for (segsim_rule rule = 0; rule < (int)SEGSIM_TIMING_RULES; rule++)
         set_notable(sim, rule);
 }
@@ -140,6 +143,7 @@ OUT_OF_LINE void segsim_timing_confirm_frame(segsim *sim)
     for (int n = 0; n < timing->held_count; n++)
         record(sim, &timing->held[n]);
     timing->held_count = 0;
+    segsim_marginal_settle(sim, true);
 }
 
 /* A pulse is timed if any of it lies in a frame. */
@@ -149,6 +153,14 @@ static void time_pulse(segsim *sim, segsim_ps width_ps, int detail)
     if (sim->chip.bus.open || timing->pulse_ended_frame)
         measure(sim, SEGSIM_CLK_PULSE_WIDTH, width_ps, detail);
     timing->pulse_ended_frame = false;
+}
+
+/* Where a recording has missed pulses, what looks like a key bit may be a later frame's. */
+static bool ends_key_cycle(const segsim *sim)
+{
+    const struct segsim_signs *signs = &sim->checker.sign_watch.signs;
+    return clocks_key_bit(&sim->chip.bus) && sim->chip.bus.bit > 1 &&
+           !(signs->brief_pulses && segsim_can_miss_pulses(sim));
 }
 
 static void time_rise_in_frame(segsim *sim, segsim_ps now_ps, uint32_t events)
@@ -166,7 +178,7 @@ static void time_rise_in_frame(segsim *sim, segsim_ps now_ps, uint32_t events)
         timing->byte_ps = now_ps;
     else if (timing->period_estimated && !(events & CLOCKED_ACK))
         watch_evenness(timing, now_ps - timing->rise_ps, bus->bit == 2);
-    if (sim->chip.part->read_cycle_ps && clocks_key_bit(bus) && bus->bit > 1) {
+    if (sim->chip.part->read_cycle_ps && ends_key_cycle(sim)) {
         take_note(sim, SEGSIM_CLK_FREQUENCY, now_ps - timing->rise_ps, IN_KEY_READ);
     } else if (!sim->chip.part->mean_clock_rate) {
         if (timing->rose_in_frame)
@@ -205,6 +217,8 @@ OUT_OF_LINE static void cross_boundary(segsim *sim, segsim_ps now_ps, uint32_t e
     struct segsim_timing *timing = &sim->checker.timing;
     bool ends_real_frame = events & FRAME_ENDED && timing->clocks >= REAL_FRAME_CLOCKS;
     timing->pulse_ended_frame |= ends_real_frame;
+    if (events & FRAME_ENDED)
+        segsim_marginal_settle(sim, false);
     if (events & FRAME_BEGAN) {
         if (timing->stopping)
             measure(sim, SEGSIM_STOP_HOLD, now_ps - timing->end_ps, WAS_START);

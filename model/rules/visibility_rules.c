@@ -38,13 +38,17 @@ static void count_flicker(segsim *sim, struct segsim_digit_history *digit, int n
         digit->flickers = 0;
     digit->flickered_ps = sim->chip.now_ps;
     digit->flickering = digit->awaited;
-    if (digit->flickers < FLICKERS_IN_A_ROW - 1) {
-        digit->flickers++;
+    if (digit->flickers == 0)
+        digit->first_flicker_ps = digit->darkened_ps;
+
+    /* The first few are held back until there are enough. */
+    int count = digit->flickers < FLICKERS_IN_A_ROW ? ++digit->flickers : 1;
+    if (digit->flickers < FLICKERS_IN_A_ROW)
         return;
-    }
     struct segsim_place place = segsim_at_time(sim);
-    place.time_ps = digit->darkened_ps;
-    segsim_breach(sim, SEGSIM_FLICKER, place, digit->dark_ps, 0, number);
+    place.time_ps = digit->first_flicker_ps;
+    segsim_breach_add(&sim->checker.breaches[SEGSIM_FLICKER],
+                      &(struct segsim_breach){(uint64_t)count, place, digit->dark_ps, 0, number});
 }
 
 static void go_dark(segsim *sim, struct segsim_digit_history *digit)

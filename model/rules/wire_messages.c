@@ -21,9 +21,10 @@ static void explain_slow_edge(const segsim *sim, segsim_finding *finding, int de
         [FALSE_STOP] = "the chip took its own key bit for a STOP",
         [READ_LOW] = "the host cannot read a 1",
     };
-    double volts =
-        sim->wires
-            .threshold_volts[detail == READ_LOW ? SEGSIM_HOST_SWITCHES : SEGSIM_CHIP_SWITCHES];
+    enum segsim_threshold threshold = detail == READ_LOW     ? SEGSIM_HOST_SWITCHES
+                                      : detail == FALSE_STOP ? SEGSIM_CHIP_PROMISED
+                                                             : SEGSIM_CHIP_SWITCHES;
+    double volts = sim->wires.threshold_volts[threshold];
     if (finding->limit == 0) {
         SAY("%s: the line's pull-up never brings it to %.3g V", what[detail], volts);
         HINT("pull the line up to the %s's supply", detail == READ_LOW ? "host" : "chip");
@@ -37,6 +38,13 @@ static void explain_slow_edge(const segsim *sim, segsim_finding *finding, int de
 static void explain_marginal_edge(const segsim *sim, segsim_finding *finding, int detail)
 {
     const double *volts = sim->wires.threshold_volts;
+    if (detail == READ_BY_HOST && finding->limit == 0) {
+        SAY("a key bit of 1 is high enough for a typical input, but never reaches the %.3g V that "
+            "the host may ask for",
+            volts[SEGSIM_HOST_PROMISED]);
+        HINT("run the host from the chip's supply, or shift the levels");
+        return;
+    }
     if (detail == READ_BY_HOST) {
         SAY("a key bit was read after %s: in time for a typical input, but it takes %s to reach "
             "%.3g V",

@@ -197,6 +197,12 @@ OUT_OF_LINE static void misread(segsim *sim, segsim_rule rule, int detail, segsi
                                                        (uint8_t)rule, (uint8_t)detail};
 }
 
+static bool key_bit_never_reaches(const segsim *sim, enum segsim_threshold threshold)
+{
+    return sim->wires.sending == SENDS_BIT &&
+           charge_of(&sim->wires.lines[SEGSIM_DIO])->rise_ps[threshold] == SEGSIM_NEVER;
+}
+
 void segsim_wire_rules_read(segsim *sim)
 {
     struct segsim_wires *wires = &sim->wires;
@@ -218,9 +224,10 @@ void segsim_wire_rules_read(segsim *sim)
                 valid_ps);
     else if (!is_pulled(dio) && (wires->sending == SENDS_BIT || floats(sim, SEGSIM_DIO)))
         misread(sim, SEGSIM_FLOATING_LINE, READ_BY_HOST, 0, 0);
-    else if (wires->sending == SENDS_BIT &&
-             charge_of(dio)->rise_ps[SEGSIM_HOST_SWITCHES] == SEGSIM_NEVER)
+    else if (key_bit_never_reaches(sim, SEGSIM_HOST_SWITCHES))
         misread(sim, SEGSIM_SLOW_EDGE, READ_LOW, 0, 0);
+    else if (key_bit_never_reaches(sim, SEGSIM_HOST_PROMISED))
+        misread(sim, SEGSIM_MARGINAL_EDGE, READ_BY_HOST, 0, 0);
     else if (age_ps < promised_ps)
         misread(sim, SEGSIM_MARGINAL_EDGE, READ_BY_HOST, age_ps, promised_ps);
 }

@@ -21,7 +21,9 @@ prints 'check --chip CHIP CAPTURE'
 exits 0 segsim run --help
 prints '--sweep'
 exits 0 segsim chips
-[ "$(cut -d' ' -f1 stdout | xargs)" = 'et6202 etk6207 et6218r et1651 et6226' ] || fail "wrong chips"
+[ "$(cut -d' ' -f1 stdout | xargs)" = \
+    'et6202 etk6207 et6218r et1651 et6226 tm1637 tm1638 tm1640 tm1650 tm1651 tm1628 tm1620 pt6964' ] ||
+    fail "wrong chips"
 exits 0 segsim chips ET6226
 prints 'start-hold            100 ns'
 exits 0 segsim rules clk-frequency

@@ -80,6 +80,19 @@ TEST(a_dark_display_follows_from_a_command_that_was_lost_in_reset)
     assert_string_equal(chain(), "during-reset never-shown<during-reset");
 }
 
+TEST(a_fault_is_not_the_cause_of_what_came_before_it)
+{
+    for (int first = 0; first < 2; first++) {
+        READY(BOARD, SEGSIM_ET1651);
+        if (first)
+            send_with_extra_clock(0x40);
+        light_display();
+        send_with_extra_clock(0x40);
+        assert_string_equal(chain(), first ? "partial-byte uninitialised-ram<partial-byte"
+                                           : "partial-byte uninitialised-ram");
+    }
+}
+
 TEST(firmware_on_the_wrong_pins_is_the_cause_of_its_broken_bytes)
 {
     READY(BOARD, SEGSIM_ET6202);

@@ -10,7 +10,8 @@ TEST(undocumented_command_knows_an_i2c_address)
     assert_finding(SEGSIM_UNDOCUMENTED_COMMAND, .count = 1, .first_ps = AT(80),
                    .where = "at command 4E", .message = "command 4E is not in the ET6226 datasheet",
                    .hint = "this is I2C address 27, perhaps an LCD backpack or port expander; the "
-                           "chip answers every address, so give it a bus of its own");
+                           "chip answers every address, so give it a bus of its own. Or it is a "
+                           "TM1650 driver's parameter for digit 4, where 48 serves for all");
     assert_findings("undocumented-command");
 }
 
@@ -34,8 +35,9 @@ TEST(the_likely_device_is_named_for_each_range_of_addresses)
         {0x77, "another"},   {0x78, NULL},
     };
     for (size_t n = 0; n < COUNT(cases); n++) {
-        const char *hint = hint_for(SEGSIM_ET6226, add(new_text(), "48, %X", cases[n].address * 2),
-                                    SEGSIM_UNDOCUMENTED_COMMAND);
+        const char *hint =
+            hint_for(SEGSIM_ET6226, add(new_text(), "48 00, %X", cases[n].address * 2),
+                     SEGSIM_UNDOCUMENTED_COMMAND);
         const char *wanted = cases[n].device
                                  ? add(new_text(), "this is I2C address %02X, perhaps %s",
                                        cases[n].address, cases[n].device)
@@ -79,9 +81,9 @@ TEST(the_likeliest_cause_of_an_undocumented_command_is_named)
         segsim_part part;
         const char *frames, *hint;
     } cases[] = {
-        {SEGSIM_ET6226, "48, 49", "49 reads the key on TM1650; ET6226 wants 4F"},
+        {SEGSIM_ET6226, "48 00, 49", "49 reads the key on TM1650; ET6226 wants 4F"},
         {SEGSIM_ET6226, "4D", "4D reads the key on TM1650; ET6226 wants 4F"},
-        {SEGSIM_ET6226, "48, 4A, 4C, 4E",
+        {SEGSIM_ET6226, "48 00, 4A, 4C, 4E",
          "some TM1650 drivers send 4A as a parameter for one digit; ET6226 has only 48, for all"},
         {SEGSIM_ET6226, "24 01",
          "24 is the 7-bit I2C address of command 48, sent unshifted; shift it left by one bit, as "
@@ -91,10 +93,11 @@ TEST(the_likeliest_cause_of_an_undocumented_command_is_named)
         {SEGSIM_ET6226, "90 01",
          "90 is command 48 shifted left; for a library that takes a 7-bit I2C address, as Wire "
          "does, give 24"},
+        {SEGSIM_ET6226, "48, 90 01", "90 is command 48 shifted left"},
         {SEGSIM_ET6226, "D0 06",
          "D0 is command 68 shifted left; for a library that takes a 7-bit I2C address, as Wire "
          "does, give 34. Or this is traffic for a real-time clock"},
-        {SEGSIM_ET6226, "48, D0 06", "this is I2C address 68, perhaps a real-time clock"},
+        {SEGSIM_ET6226, "48 00, D0 06", "this is I2C address 68, perhaps a real-time clock"},
         {SEGSIM_ET6226, "02",
          "this is command 40 of ET1651 and TM1637, whose bits come in the other order; check "
          "--chip and the driver"},

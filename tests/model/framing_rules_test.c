@@ -183,7 +183,7 @@ TEST(bytes_with_no_start_are_lost)
 {
     assert_string_equal(without_start(SEGSIM_ET6226, "48", 0x68), "partial-byte");
     assert_string_equal(without_start(SEGSIM_ET1651, "", 0x8F), "partial-byte");
-    assert_finding(SEGSIM_PARTIAL_BYTE, .count = 1, .first_ps = AT(5), .limit = 8,
+    assert_finding(SEGSIM_PARTIAL_BYTE, .count = 1, .first_ps = AT(5), .worst = 8, .limit = 8,
                    .message = "bytes were clocked with no START before them, and are lost",
                    .hint = "begin each frame with both lines high, and then lower DIO before CLK; "
                            "pins that were just made outputs may still be low");
@@ -262,6 +262,31 @@ TEST(a_key_read_that_is_ended_while_the_host_clocks_on)
     assert_finding(SEGSIM_PARTIAL_READ, .count = 1, .first_ps = AT(115), .worst = 3, .limit = 8,
                    .where = "at command 42",
                    .message = "a key read was ended 3 clocks into a byte, and the host clocked on");
+}
+
+TEST(stb_that_falls_late_loses_the_first_clocks)
+{
+    READY(BOARD, SEGSIM_ET6202);
+    put_bits(0x40, 0, 7);
+    begin_frame();
+    put_bits(0x40, 7, 1);
+    end_frame();
+    assert_string_equal(found(SEGSIM_PARTIAL_BYTE)->message,
+                        "STB fell after a frame's first clocks, which are lost");
+}
+
+TEST(two_chips_on_one_clock_may_each_be_read_for_half_a_byte)
+{
+    after_key_clocks(SEGSIM_ET6202, 4);
+    for (int turn = 0; turn < 4; turn++) {
+        if (turn % 2)
+            begin_frame();
+        put_byte(0x42);
+        for (int clock = 0; clock < 4; clock++)
+            get_bit();
+        end_frame();
+    }
+    assert_findings("");
 }
 
 TEST(a_read_command_with_no_data_is_normal_though_the_chip_passes_over_its_stop)

@@ -123,3 +123,28 @@ TEST(the_read_command_s_wait_begins_with_a_rise_too)
         assert_int_equal(found(SEGSIM_MARGINAL_EDGE)->count, pause_ns < 917 + 1000);
     }
 }
+
+TEST(a_marginal_rise_in_a_frame_s_first_clock_counts_once_the_frame_proves_real)
+{
+    READY(BOARD, SEGSIM_ET6202);
+    play("d0 s0 5us c0 5us cz 1100ns c0");
+    assert_findings("");
+    put_bits(0x40, 1, 7);
+    end_frame();
+    assert_findings("marginal-edge");
+    assert_string_equal(found(SEGSIM_MARGINAL_EDGE)->where, "in bit 1 of command 40");
+
+    READY(BOARD, SEGSIM_ET6202);
+    play("s0 5us c0 5us cz 1100ns c0 5us s1 5us c1");
+    send_frames("40");
+    assert_findings("");
+}
+
+TEST(a_key_bit_that_never_reaches_the_host_s_v_ih_is_marginal)
+{
+    READY(BOARD, SEGSIM_ET1651, .vdd_volts = 3.3, .host_volts = 5);
+    read_keys(1);
+    assert_string_equal(found(SEGSIM_MARGINAL_EDGE)->message,
+                        "a key bit of 1 is high enough for a typical input, but never reaches the "
+                        "3.5 V that the host may ask for");
+}

@@ -228,17 +228,26 @@ TEST(an_error_that_is_allowed_does_not_make_an_untrusted_recording_pass)
     assert_true(verdict()->needed_hertz == 5e6);
 }
 
-TEST(coarse_frames_are_trusted_while_all_have_their_clocks)
+TEST(a_coarse_frame_is_trusted_only_if_it_looks_right)
 {
     record(SEGSIM_ET6202, US(1), false);
     send_clocks(0x40, 8, US(1));
     assert_true(verdict()->ok);
     send_clocks(0x48, 8, US(1));
+    assert_true(verdict()->needed_hertz == 5e6);
     send_frames("4C");
-    assert_finding(SEGSIM_TEST_MODE, .count = 2, .first_ps = AT(162), .where = "at command 48",
-                   .message = "data command 4C puts the chip in test mode");
-    send_clocks(0x40, 7, US(1));
     assert_int_equal(found(SEGSIM_TEST_MODE)->count, 1);
+}
+
+TEST(a_stub_of_a_frame_is_an_error_unless_frame_after_frame_is_untrusted)
+{
+    record(SEGSIM_ET6202, US(1), false);
+    send_frames("40");
+    send_clocks(0x40, 2, US(5));
+    for (int untrusted = 1; untrusted <= 4; untrusted++) {
+        send_clocks(0x40, 15, US(1));
+        assert_int_equal(found(SEGSIM_PARTIAL_BYTE)->count, untrusted < 4);
+    }
 }
 
 TEST(one_clock_too_many_beside_a_lone_spike_is_no_missed_pulse)
@@ -263,7 +272,7 @@ static const segsim_result *joined(segsim_ps period_ps, const char *between)
 TEST(a_clock_too_many_that_is_long_may_hide_a_stop_and_a_start)
 {
     assert_true(joined(US(1), "c0 5us c1 10us")->needed_hertz == 5e6);
-    assert_non_null(segsim_found(joined(US(1), "c0 5us c1 5us"), SEGSIM_PARTIAL_BYTE));
+    assert_non_null(segsim_found(joined(US(1), "c0 5us c1 6us"), SEGSIM_PARTIAL_BYTE));
     assert_non_null(segsim_found(joined(NS(100), "c0 5us c1 10us"), SEGSIM_PARTIAL_BYTE));
     assert_non_null(segsim_found(joined(US(1), "c0 2us d1 3us c1 10us"), SEGSIM_PARTIAL_BYTE));
 }
@@ -293,6 +302,8 @@ TEST(stb_pulses_may_fall_between_samples_that_are_further_apart_than_their_limit
         record(SEGSIM_ET6202, period_ps, false);
         send_frames("00 40");
         assert_int_equal(verdict()->needed_hertz > 0, period_ps > US(1));
+        send_frames("40");
+        assert_true(verdict()->ok);
     }
 }
 

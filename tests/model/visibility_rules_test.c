@@ -101,11 +101,11 @@ TEST(flicker_is_a_digit_that_goes_dark_again_and_again)
     cycle(1, "C1 00", MS(10) - FRAME_PS, "C1 06", MS(40) - FRAME_PS);
     cycle(1, "C1 00", MS(20) - FRAME_PS, "C1 06", 0);
     assert_finding(
-        SEGSIM_FLICKER, .count = 2, .first_ps = start_ps + MS(100) + US(195), .worst = MS(20),
+        SEGSIM_FLICKER, .count = 4, .first_ps = start_ps + US(195), .worst = MS(20),
         .message = "again and again, digit 2 goes dark for up to 20 ms, and comes back as it was");
 
     show_ones(SEGSIM_ET1651);
-    assert_int_equal(cycle(3, "80", MS(10), "8F", MS(50)), 2);
+    assert_int_equal(cycle(3, "80", MS(10), "8F", MS(50)), 6);
 }
 
 TEST(a_gap_too_short_to_see_and_a_blink_are_no_flicker)
@@ -114,8 +114,8 @@ TEST(a_gap_too_short_to_see_and_a_blink_are_no_flicker)
         segsim_ps dark_ps, period_ps;
         uint64_t count;
     } cases[] = {
-        {MS(5) - 1, MS(200), 0}, {MS(5), MS(200), 1},      {MS(100) - 1, MS(200), 1},
-        {MS(100), MS(200), 0},   {MS(10), SEGSIM_S(5), 1}, {MS(10), SEGSIM_S(5) + 1, 0},
+        {MS(5) - 1, MS(200), 0}, {MS(5), MS(200), 3},      {MS(100) - 1, MS(200), 3},
+        {MS(100), MS(200), 0},   {MS(10), SEGSIM_S(5), 3}, {MS(10), SEGSIM_S(5) + 1, 0},
     };
     for (size_t n = 0; n < COUNT(cases); n++) {
         show_ones(SEGSIM_ET1651);
@@ -155,11 +155,11 @@ TEST(a_digit_flickers_though_the_next_one_changes)
     show_ones(SEGSIM_ET1651);
     for (int n = 1; n <= 4; n++)
         cycle(1, "C1 00, C0 00", MS(20), add(new_text(), "C1 %X, C0 06", n), MS(200));
-    assert_int_equal(found(SEGSIM_FLICKER)->count, 2);
+    assert_int_equal(found(SEGSIM_FLICKER)->count, 4);
 }
 
 TEST(a_digit_of_two_bytes_may_flicker_a_byte_at_a_time)
 {
     show_ones(SEGSIM_ETK6207);
-    assert_int_equal(cycle(3, "C0 00, C1 00", MS(10), "C0 06, C1 08", MS(50)), 1);
+    assert_int_equal(cycle(3, "C0 00, C1 00", MS(10), "C0 06, C1 08", MS(50)), 3);
 }

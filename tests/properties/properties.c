@@ -91,6 +91,7 @@ static void try_faults(segsim_part part, enum wiring wiring, uint64_t seed, stru
     /* There is room for a faulty pulse to be of a legal width. */
     make_good(&good, part, wiring, (struct slack){seed % 2 ? 200 : 4000, 4000}, seed);
     waveform_play(&good, wiring, &wanted, NULL);
+    assert_int_equal(wanted.result.finding_count, 0);
     for (int index = 0; index < good.count; index++)
         for (enum fault fault = 0; fault < FAULT_KINDS; fault++) {
             faulty = good;
@@ -157,6 +158,36 @@ static void a_sampled_capture_never_passes_with_the_wrong_bytes(void **state)
             failed += !seen.result.ok && !unusable;
         }
     printf("%d captures, of which %d were refused and %d failed\n", tried, refused, failed);
+    /* A steady clock that beats with the analyser's can leave no sign, but that must be rare. */
+    assert_true(failed * 500 <= tried);
+}
+
+/* The samples are not in step with the host, so each time is one more or less. That casts no doubt.
+ */
+static void a_finely_sampled_fault_keeps_its_error(void **state)
+{
+    static struct waveform wave;
+    static struct outcome exact, sampled;
+    int errors = 0;
+    (void)state;
+    EACH_PART (part)
+        for (uint64_t seed = 0; seed < 100 * effort; seed++) {
+            uint64_t random = seed;
+            make_good(&wave, part, CAPTURE, (struct slack){20000, 0}, seed);
+            /* A missing clock, with the data left alone around it, so that it makes no STOP. */
+            int index = pick(&random, wave.count - 1);
+            const struct event *edge = &wave.events[index];
+            if (edge[0].line != SEGSIM_CLK || edge[1].line != SEGSIM_CLK || !edge[0].high)
+                continue;
+            fault_plant(&wave, MISSING_PULSE, index, &random);
+            waveform_play(&wave, CAPTURE, &exact, NULL);
+            waveform_play_sampled(&wave, SEGSIM_NS(970), &sampled);
+            errors += !exact.result.ok;
+            if (sampled.result.needed_hertz > 0 ||
+                (sampled.result.ok && segsim_found(&exact.result, SEGSIM_PARTIAL_BYTE)))
+                complain(&wave, CAPTURE, seed, "its error is gone");
+        }
+    assert_true(errors > 100);
 }
 
 int main(int argc, char **argv)
@@ -166,6 +197,7 @@ int main(int argc, char **argv)
         cmocka_unit_test(that_traffic_reaches_every_limit_exactly),
         cmocka_unit_test(one_fault_that_does_harm_gives_a_finding),
         cmocka_unit_test(a_sampled_capture_never_passes_with_the_wrong_bytes),
+        cmocka_unit_test(a_finely_sampled_fault_keeps_its_error),
     };
     if (argc > 1)
         effort = strtoull(argv[1], NULL, 10);

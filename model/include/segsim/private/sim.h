@@ -54,7 +54,7 @@ struct segsim_timing {
 struct segsim_outside {
     uint64_t clocks;
     uint16_t levels; /* of DIO at the latest of them, with the newest in the top bit */
-    bool began_high;
+    bool began_high, began_with_read;
     uint64_t changes; /* of that level, from one clock to the next */
     struct segsim_place first;
 };
@@ -65,31 +65,38 @@ struct segsim_framing {
     bool passed_edge;   /* in this frame's key bits, an edge was passed over that may be a STOP */
     uint8_t cut_clocks; /* into a byte, at which the last frame ended with no finding */
     struct segsim_place cut;
-    struct segsim_outside outside;
-    uint64_t clocks_before;            /* outside, and just before this frame */
+    struct segsim_outside outside, before; /* so far; and as they stood when this frame began */
     segsim_ps edge_ps, longest_gap_ps; /* a recording's latest edge, and longest pause in a frame */
     segsim_ps unsure_rise_ps;          /* when CLK and DIO last rose in one sample */
+};
+
+/* What a frame of a recording, or the clocks between two, shows of edges between its samples. */
+struct segsim_signs {
+    uint32_t brief_pulses; /* of one sample */
+    bool hidden_boundary;  /* a START or a STOP may lie between two samples */
+    bool odd;              /* it has a byte or an ACK that no driver would mean */
+};
+
+struct segsim_sign_watch {
+    struct segsim_signs signs;
+    segsim_ps brief_ps; /* a pulse shorter than this is one sample long */
+    segsim_ps high_ps;  /* of an ordinary clock in the latest byte */
+    uint32_t changed;   /* the lines that changed in the latest sample */
 };
 
 /* The errors that rest on a frame's bytes being what a recording shows. */
 enum { SEGSIM_BYTE_ERRORS = 3 };
 
-struct segsim_sampling {
-    segsim_ps brief_ps;      /* a pulse shorter than this is one sample long */
-    uint32_t changed;        /* the lines that changed in the latest sample */
-    uint32_t signs;          /* in this frame, that pulses fall between samples, */
-    uint32_t boundary_signs; /* and that a START or a STOP does */
-    bool may_be_joined;      /* on three wires: some frame may be two, whose STB pulse was missed */
-    segsim_ps high_ps;       /* of an ordinary clock in the latest byte */
-    segsim_ps period_ps;     /* as it stood at the latest untrusted frame */
-    uint64_t untrusted, trusted; /* frames with such signs and a wrong number of clocks; the rest */
-    uint64_t byteless;           /* frames that had STB or a clock, and no whole byte */
-    uint64_t odd_frames;         /* with signs, and the right number of clocks */
-    bool any_signs;
-    bool odd; /* this frame has had a byte or an ACK that no driver would mean */
-    struct segsim_breach pending[SEGSIM_BYTE_ERRORS]; /* this frame's */
-    struct segsim_breach doubted[SEGSIM_BYTE_ERRORS]; /* those of frames with such signs */
-    struct segsim_breach stubs[SEGSIM_BYTE_ERRORS];   /* those of frames too short to show any */
+struct segsim_trust {
+    struct segsim_breach pending[SEGSIM_BYTE_ERRORS]; /* of the frame under way */
+    struct segsim_breach doubted[SEGSIM_BYTE_ERRORS]; /* of the untrusted frames */
+    struct segsim_breach stubs[SEGSIM_BYTE_ERRORS];   /* of frames with no byte and no sign */
+    segsim_ps distrusted_at_ps;                       /* the latest period that was too long */
+
+    /* Counts of frames */
+    uint64_t untrusted, trusted;
+    uint64_t byteless;
+    uint64_t coarse, odd, coarse_and_odd;
 };
 
 /* What a digit has shown, to tell flicker. Each pattern has a bit for each of its LEDs. */
@@ -98,7 +105,7 @@ struct segsim_digit_history {
     uint8_t awaited;      /* the pattern whose return would make a flicker, or 0 */
     uint8_t flickering;   /* the pattern that last did */
     uint8_t flickers;     /* in a row, counted only until they are enough */
-    segsim_ps changed_ps, lit_ps, darkened_ps, dark_ps, flickered_ps;
+    segsim_ps changed_ps, lit_ps, darkened_ps, dark_ps, flickered_ps, first_flicker_ps;
 };
 
 enum { SEGSIM_WATCHED_DIGITS = 16 };
@@ -115,7 +122,8 @@ struct segsim_visibility {
 struct segsim_checker {
     struct segsim_timing timing;
     struct segsim_framing framing;
-    struct segsim_sampling sampling;
+    struct segsim_sign_watch sign_watch;
+    struct segsim_trust trust;
     struct segsim_visibility visibility;
     struct segsim_breach breaches[SEGSIM_RULE_COUNT];
     uint64_t awaiting_command;   /* rules whose first breach came before its frame's first byte */
@@ -192,6 +200,7 @@ struct segsim_wires {
     uint8_t clocks_since;
     uint32_t repeats;                  /* of the suspect, before it is confirmed */
     struct segsim_measurement suspect; /* a fault that counts only if real traffic follows it */
+    struct segsim_breach marginal;     /* likewise, the marginal rises of a frame's first clock */
 };
 
 struct segsim_keypad {
