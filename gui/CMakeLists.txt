@@ -4,8 +4,8 @@ segsim_optional(SEGSIM_GUI SDL_FOUND "SDL2, SDL2_ttf, libpng and fontconfig")
 # What the panel shows, with no drawing and no SDL. The demo runs the example drivers.
 add_library(segsim_gui_logic STATIC
   logic/board_layout.c logic/box.c logic/brightness.c logic/controls.c logic/demo.c
-  logic/demo_firmware.c logic/demo_pattern.c logic/faults.c logic/history.c logic/keypad.c
-  logic/layout.c logic/live_session.c logic/pin_recording.c)
+  logic/demo_firmware.c logic/demo_pattern.c logic/faults.c logic/history.c logic/key_map.c
+  logic/keypad.c logic/layout.c logic/live_session.c logic/pin_recording.c)
 target_link_libraries(segsim_gui_logic PUBLIC segsim_options segsim_example_drivers m)
 segsim_internal(segsim_gui_logic)
 

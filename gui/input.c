@@ -16,10 +16,10 @@ static const struct {
     {SDLK_KP_ENTER, CONTROL_TOUR, false},
 };
 
-static control on_key(input *user, const SDL_KeyboardEvent *event, uint64_t keys)
+static control on_key(input *user, const SDL_KeyboardEvent *event, const key_map *keys)
 {
     SDL_Keycode code = event->keysym.sym;
-    uint64_t key = keypad_find_letter(keys, code);
+    uint64_t key = key_map_find_letter(keys, code);
     if (event->state == SDL_RELEASED) {
         user->typed &= ~key;
         return CONTROL_COUNT;
@@ -58,16 +58,15 @@ bool input_handle(input *user, const SDL_Event *event, live_session *live, const
 {
     if (user->session_number != live->session_count)
         *user = (input){.session_number = live->session_count, .quit = user->quit};
-    uint64_t keys = segsim_info(segsim_part_of(live->sim))->keys;
     control asked = CONTROL_COUNT;
     if (event->type == SDL_KEYDOWN || event->type == SDL_KEYUP)
-        asked = on_key(user, &event->key, keys);
+        asked = on_key(user, &event->key, &live->keys);
     else if (event->type == SDL_MOUSEBUTTONDOWN || event->type == SDL_MOUSEBUTTONUP)
         asked = on_button(user, &event->button, picture);
     else if (event->type == SDL_QUIT)
         user->quit = true;
 
-    keys &= ~segsim_board_of(live->sim)->absent_keys;
-    keypad_hold(&live->keypad, (user->typed | user->clicked | user->latched) & keys);
+    uint64_t held = user->typed | user->clicked | user->latched;
+    keypad_hold(&live->keypad, held & ~segsim_board_of(live->sim)->absent_keys);
     return asked == CONTROL_COUNT || control_use(live, asked, why);
 }

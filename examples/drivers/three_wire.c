@@ -39,12 +39,17 @@ static void send_command(const led_port *port, unsigned command)
     end_frame(port);
 }
 
-void three_wire_begin(const led_port *port, int grids)
+void three_wire_start(const led_port *port, int ram_bytes)
 {
     led_step(port, LED_STB, LED_HIGH);
     led_step(port, LED_CLK, LED_HIGH);
     port->delay_us(port->context, 200000);
-    three_wire_show(port, (const uint16_t[7]){0}, 7);
+    three_wire_show(port, (const uint16_t[8]){0}, ram_bytes / 2);
+}
+
+void three_wire_begin(const led_port *port, int grids)
+{
+    three_wire_start(port, 14);
     three_wire_set_grids(port, grids);
 }
 

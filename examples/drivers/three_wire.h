@@ -1,4 +1,4 @@
-/* A portable driver for ET6202, ETK6207 and ET6218R. */
+/* A portable driver for the chips with an STB pin: ET6202, TM1638 and their kin. */
 #ifndef THREE_WIRE_H
 #define THREE_WIRE_H
 
@@ -6,10 +6,13 @@
 
 #include "led_port.h"
 
-/* Waits for the chip to start, clears its RAM, and sets the mode. */
+/* Waits for the chip to start, and clears its RAM, which is at most 16 bytes. */
+void three_wire_start(const led_port *port, int ram_bytes);
+
+/* Starts a chip that has 14 bytes of RAM, as most do, and sets the mode. */
 void three_wire_begin(const led_port *port, int grids);
 
-/* 4 to 7. A change turns the display off. */
+/* 4 to 7. A change turns the display off. TM1638 has no such command. */
 void three_wire_set_grids(const led_port *port, int grids);
 
 /* Bit n - 1 of a grid's word lights SGn. */

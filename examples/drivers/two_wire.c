@@ -1,6 +1,8 @@
 #include "two_wire.h"
 
-enum order { LSB_FIRST, MSB_FIRST };
+enum protocol { LSB_FIRST, MSB_FIRST, LSB_FIRST_NO_ACK };
+
+enum { MOST_DIGITS = 16 };
 
 /* One clock, with the data line low or released. Returns the line's level. */
 static bool clock_bit(const led_port *port, bool bit)
@@ -13,28 +15,29 @@ static bool clock_bit(const led_port *port, bool bit)
 }
 
 /* Clocks a byte out and in at once: FF leaves the line to the chip. */
-static uint8_t exchange(const led_port *port, enum order order, unsigned out)
+static uint8_t exchange(const led_port *port, enum protocol protocol, unsigned out)
 {
     unsigned in = 0;
     for (int n = 0; n < 8; n++) {
-        int bit = order == MSB_FIRST ? 7 - n : n;
+        int bit = protocol == MSB_FIRST ? 7 - n : n;
         in |= (unsigned)clock_bit(port, out >> bit & 1) << bit;
     }
     return (uint8_t)in;
 }
 
 /* A frame of `count` bytes, and then one from the chip if `reply` is given. */
-static bool transfer(const led_port *port, enum order order, const uint8_t *bytes, int count,
+static bool transfer(const led_port *port, enum protocol protocol, const uint8_t *bytes, int count,
                      uint8_t *reply)
 {
     bool acked = true;
     led_step(port, LED_DIO, LED_LOW);
     for (int n = 0; n < count; n++) {
-        exchange(port, order, bytes[n]);
-        acked &= !clock_bit(port, true);
+        exchange(port, protocol, bytes[n]);
+        if (protocol != LSB_FIRST_NO_ACK)
+            acked &= !clock_bit(port, true);
     }
     if (reply) {
-        *reply = exchange(port, order, 0xFF);
+        *reply = exchange(port, protocol, 0xFF);
         clock_bit(port, true);
     }
     clock_bit(port, false);
@@ -42,11 +45,25 @@ static bool transfer(const led_port *port, enum order order, const uint8_t *byte
     return acked;
 }
 
-static uint8_t read_byte(const led_port *port, enum order order, uint8_t command)
+static uint8_t read_byte(const led_port *port, enum protocol protocol, uint8_t command)
 {
     uint8_t reply;
-    transfer(port, order, &command, 1, &reply);
+    transfer(port, protocol, &command, 1, &reply);
     return reply;
+}
+
+static bool show(const led_port *port, enum protocol protocol, const uint8_t *digits, int count)
+{
+    uint8_t write = 0x40, data[1 + MOST_DIGITS] = {0xC0};
+    for (int n = 0; n < count; n++)
+        data[1 + n] = digits[n];
+    return transfer(port, protocol, &write, 1, 0) && transfer(port, protocol, data, 1 + count, 0);
+}
+
+static bool set_display(const led_port *port, enum protocol protocol, bool on, int step)
+{
+    const uint8_t command = (uint8_t)(0x80 | on << 3 | step);
+    return transfer(port, protocol, &command, 1, 0);
 }
 
 void two_wire_begin(const led_port *port)
@@ -58,14 +75,17 @@ void two_wire_begin(const led_port *port)
 
 bool et1651_show(const led_port *port, const uint8_t digits[4])
 {
-    const uint8_t write = 0x40, data[] = {0xC0, digits[0], digits[1], digits[2], digits[3]};
-    return transfer(port, LSB_FIRST, &write, 1, 0) && transfer(port, LSB_FIRST, data, 5, 0);
+    return show(port, LSB_FIRST, digits, 4);
+}
+
+bool tm1637_show(const led_port *port, const uint8_t *digits, int count)
+{
+    return show(port, LSB_FIRST, digits, count);
 }
 
 bool et1651_set_display(const led_port *port, bool on, int step)
 {
-    const uint8_t command = (uint8_t)(0x80 | on << 3 | step);
-    return transfer(port, LSB_FIRST, &command, 1, 0);
+    return set_display(port, LSB_FIRST, on, step);
 }
 
 uint8_t et1651_read_key(const led_port *port)
@@ -91,4 +111,14 @@ bool et6226_set_display(const led_port *port, bool on, int step, bool seven_segm
 uint8_t et6226_read_key(const led_port *port)
 {
     return read_byte(port, MSB_FIRST, 0x4F);
+}
+
+void tm1640_show(const led_port *port, const uint8_t *digits, int count)
+{
+    show(port, LSB_FIRST_NO_ACK, digits, count);
+}
+
+void tm1640_set_display(const led_port *port, bool on, int step)
+{
+    set_display(port, LSB_FIRST_NO_ACK, on, step);
 }

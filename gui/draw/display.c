@@ -24,7 +24,7 @@ typedef struct placed_led {
 struct display {
     box area, pane; /* with and without the bezel */
     canvas dark;    /* the area with every LED off */
-    sprite shapes[SHAPE_COUNT][8], icons[SEGSIM_ELEMENTS];
+    sprite shapes[SHAPE_COUNT][8], own[SEGSIM_ELEMENTS];
     placed_led leds[MOST_LEDS];
     int led_count;
 };
@@ -35,24 +35,43 @@ void display_cells(box area, double scale, const segsim_board *board, box cells[
     board_layout_cells(board, box_inset(area, margin, margin), cells);
 }
 
-/* The cells of a shape are of one size, so they share their sprites; all but the icons. */
+/* The cells of a shape are of one size, so they share their sprites; but not icons or an outline.
+ */
+static const sprite *sprite_for(display *glass, const canvas *to, const segsim_board *board,
+                                const box *cells, int number, int index)
+{
+    const segsim_element *element = &board->elements[number];
+    bool is_outline = board_layout_is_outline(board, element);
+    sprite *image = is_outline || element->shape == SEGSIM_ICON
+                        ? &glass->own[number]
+                        : &glass->shapes[element->shape][index];
+    box cell = cells[number];
+    if (!image->body.values)
+        *image = is_outline ? sprite_make_outline(board_layout_outline(board, cells), cell)
+                            : sprite_make(element, index, cell.width, cell.height, to->fonts);
+    return image;
+}
+
+static uint32_t colour_of(const segsim_board *board, const segsim_element *element, int index)
+{
+    uint32_t own =
+        element->shape == SEGSIM_LAMP && index ? element->second_colour : element->colour;
+    return own ? own : board->colour ? board->colour : LED_RED;
+}
+
 static void place_leds(display *glass, const canvas *to, const segsim_board *board)
 {
     box cells[SEGSIM_ELEMENTS];
     display_cells(glass->area, to->scale, board, cells);
     for (int i = 0; i < board->element_count; i++) {
         const segsim_element *element = &board->elements[i];
-        uint32_t colour = element->colour ? element->colour : board->colour;
         for (int index = 0; index < sprite_led_count(element->shape); index++) {
             /* A digit has all its strokes, wired or not, but it need not have a point. */
             if (!element->leds[index].grid && (element->shape != SEGSIM_DIGIT || index == 7))
                 continue;
-            sprite *image = element->shape == SEGSIM_ICON ? &glass->icons[i]
-                                                          : &glass->shapes[element->shape][index];
-            if (!image->body.values)
-                *image = sprite_make(element, index, cells[i].width, cells[i].height, to->fonts);
             glass->leds[glass->led_count++] =
-                (placed_led){element->leds[index], cells[i], colour ? colour : LED_RED, image};
+                (placed_led){element->leds[index], cells[i], colour_of(board, element, index),
+                             sprite_for(glass, to, board, cells, i, index)};
         }
     }
 }
@@ -111,7 +130,7 @@ void display_free(display *glass)
         for (int index = 0; index < 8; index++)
             sprite_free(&glass->shapes[shape][index]);
     for (int i = 0; i < SEGSIM_ELEMENTS; i++)
-        sprite_free(&glass->icons[i]);
+        sprite_free(&glass->own[i]);
     free(glass->dark.pixels);
     free(glass);
 }

@@ -15,13 +15,10 @@ static key_state state_of_key(const live_session *live, uint64_t key)
     return segsim_contacts(live->sim) & key ? KEY_GHOST : KEY_UP;
 }
 
-static void draw_key(canvas *to, box area, key_state state, char letter)
+/* Returns the top of the cap. */
+static box draw_cap(canvas *to, box area, key_state state)
 {
     int radius = px(to, 5), travel = px(to, 3);
-    if (state == KEY_ABSENT) {
-        canvas_round_box(to, area, radius, INK_WELL);
-        return;
-    }
     uint32_t colour = state == KEY_DOWN    ? INK_BUS
                       : state == KEY_GHOST ? mix(INK_KEY, INK_WARNING, 90)
                                            : INK_KEY;
@@ -32,31 +29,56 @@ static void draw_key(canvas *to, box area, key_state state, char letter)
     canvas_round_box(to, area, radius, mix(colour, 0xffffff, 22));
     cut_top(&area, px(to, 1));
     canvas_round_box(to, area, radius, colour);
-    canvas_text(to, area,
-                (pen){FONT_BODY, state == KEY_DOWN ? INK_BACKGROUND : INK_TEXT, TO_CENTRE}, "%c",
-                toupper(letter));
+    return area;
+}
+
+/* A name goes above the letter, or beside it on a cap that is too low for both. */
+static void draw_key(canvas *to, box area, key_state state, const char *name, char letter)
+{
+    if (state == KEY_ABSENT) {
+        canvas_round_box(to, area, px(to, 5), INK_WELL);
+        return;
+    }
+    box cap = draw_cap(to, area, state);
+    const char typed[] = {(char)toupper(letter), '\0'};
+    pen label = {FONT_BODY, state == KEY_DOWN ? INK_BACKGROUND : INK_TEXT, TO_CENTRE};
+    if (!name) {
+        canvas_text(to, cap, label, "%s", typed);
+        return;
+    }
+    pen hint = {FONT_SMALL, state == KEY_DOWN ? INK_KEY : INK_QUIET, TO_CENTRE};
+    bool stacked = area.height >= px(to, 36);
+    if (stacked)
+        cap = box_centred(cap, cap.width, px(to, 32));
+    canvas_text(to, stacked ? cut_bottom(&cap, px(to, 14)) : cut_right(&cap, cap.width / 3), hint,
+                "%s", typed);
+    canvas_text(to, cap, label, "%s", name);
+}
+
+/* The names of the matrix's lines, at the keys that begin them. */
+static void draw_legend(canvas *to, box key, const key_spot *spot, const char *column_name)
+{
+    box above = {key.x - px(to, 6), key.y - px(to, 18), key.width + px(to, 12), px(to, 16)};
+    box beside = {key.x - px(to, 42), key.y, px(to, 35), key.height - px(to, 2)};
+    bool spelt_out = spot->across == 0 || key.width >= px(to, 28);
+    if (spot->down == 0)
+        canvas_text(to, above, (pen){FONT_SMALL, INK_FAINT, TO_CENTRE}, "%s%d",
+                    spelt_out ? "KS" : "", spot->row);
+    if (spot->across == 0)
+        canvas_text(to, beside, (pen){FONT_SMALL, INK_FAINT, TO_RIGHT}, "%s%d", column_name,
+                    spot->column);
 }
 
 void draw_keys(canvas *to, const layout *places, const live_session *live)
 {
-    const segsim_part_info *part = segsim_info(segsim_part_of(live->sim));
+    const key_map *keys = &live->keys;
     draw_card(to, places->cards[CARD_KEYS], "KEYS", "click or type; a right click holds");
-    for (int row = 1; row <= SEGSIM_KEY_ROWS; row++)
-        for (int column = 1; column <= SEGSIM_KEY_COLUMNS; column++) {
-            if (!(part->keys & SEGSIM_KEY(row, column)))
-                continue;
-            box key = places->keys[row - 1][column - 1];
-            draw_key(to, key, state_of_key(live, SEGSIM_KEY(row, column)),
-                     keypad_letter(part->keys, row, column));
-
-            box above = {key.x - px(to, 6), key.y - px(to, 18), key.width + px(to, 12), px(to, 16)};
-            box beside = {key.x - px(to, 42), key.y, px(to, 35), key.height - px(to, 2)};
-            bool spelt_out = row == 1 || key.width >= px(to, 28);
-            if (keypad_line(part->keys, column) == 0)
-                canvas_text(to, above, (pen){FONT_SMALL, INK_FAINT, TO_CENTRE}, "%s%d",
-                            spelt_out ? "KS" : "", row);
-            if (row == 1)
-                canvas_text(to, beside, (pen){FONT_SMALL, INK_FAINT, TO_RIGHT}, "%s%d",
-                            part->key_column, column);
-        }
+    for (const key_spot *spot = keys->spots; spot < keys->spots + keys->count; spot++) {
+        uint64_t key = SEGSIM_KEY(spot->row, spot->column);
+        box area = places->keys[spot->row - 1][spot->column - 1];
+        draw_key(to, area, state_of_key(live, key), key_name(segsim_board_of(live->sim), key),
+                 spot->letter);
+        if (!keys->named)
+            draw_legend(to, area, spot, segsim_info(segsim_part_of(live->sim))->key_column);
+    }
 }

@@ -79,7 +79,7 @@ bool panel_draw(panel *picture, const live_session *live, int width, int height,
     layout_needs needs = {
         .width = width,
         .height = height,
-        .keys = segsim_info(segsim_part_of(live->sim))->keys,
+        .keys = &live->keys,
         .demo = live->has_demo,
         .serial = *session_serial(live->run),
         /* A finding can be mended, but the cards should not jump to and fro. */

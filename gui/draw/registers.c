@@ -92,9 +92,10 @@ void draw_registers(canvas *to, box area, const live_session *live)
     canvas_text(to, labelled_line(to, &area, "Display"), ink, "%s, %s%s",
                 display_state(live, &state), grids, state.seven_segment ? ", 7 segments" : "");
     draw_dimming(to, labelled_line(to, &area, "Dimming"), &state);
-    draw_key_bytes(to, labelled_line(to, &area, "Key data"), &state, part->key_bytes);
-    /* A part that speaks I²C has a command for each digit, and no data setting. */
-    if (!part->msb_first)
+    if (part->keys)
+        draw_key_bytes(to, labelled_line(to, &area, "Key data"), &state, part->key_bytes);
+    /* A part with registers has a command for each digit, and no data setting. */
+    if (!part->has_registers)
         canvas_text(to, labelled_line(to, &area, "Data"), ink, "%s, %s",
                     state.read_mode ? "read keys" : "write",
                     state.fixed_address ? "fixed address" : "auto-increment");

@@ -14,6 +14,12 @@
 #define SLANT       0.123 /* 7 degrees */
 #define SHIFT       0.025 /* to the left, which leaves room for the point */
 
+/* A battery's outline, in units of its height. */
+#define OUTLINE_STROKE  0.05
+#define OUTLINE_GLOW    0.06
+#define TERMINAL_WIDTH  0.13
+#define TERMINAL_HEIGHT 0.36
+
 static const struct {
     double x, y;
     bool upright;
@@ -52,6 +58,17 @@ static double from_rounded_box(double x, double y, double half_width, double hal
     return hypot(fmax(across, 0), fmax(down, 0)) + fmin(fmax(across, down), 0) - radius;
 }
 
+/* `x` is from the left. */
+static double from_outline(double width, double x, double y)
+{
+    double half_case = (width - TERMINAL_WIDTH) / 2, half_stroke = OUTLINE_STROKE / 2;
+    double wall = from_rounded_box(x - half_case, y, half_case - half_stroke, 0.5 - half_stroke);
+    double half_terminal = (TERMINAL_WIDTH + OUTLINE_STROKE) / 2 - half_stroke / 2;
+    double terminal =
+        from_rounded_box(x - width + half_terminal, y, half_terminal, TERMINAL_HEIGHT / 2);
+    return fmin(fabs(wall) - half_stroke, terminal);
+}
+
 static double from_led(segsim_shape shape, int index, double half_width, double x, double y)
 {
     double dot_y = index ? 0.19 : -0.19;
@@ -78,7 +95,7 @@ static const struct {
     [SEGSIM_DIGIT] = {8, HALF_STROKE, 0.07},
     [SEGSIM_COLON] = {2, HALF_STROKE, 0.07},
     [SEGSIM_ICON] = {1, 0, 0.2},
-    [SEGSIM_LAMP] = {1, 0.29, 0.25},
+    [SEGSIM_LAMP] = {2, 0.29, 0.25},
     [SEGSIM_BAR] = {1, 0.145, 0.15},
     [SEGSIM_DOT] = {1, 0.385, 0.24},
 };
@@ -89,7 +106,7 @@ int sprite_led_count(segsim_shape shape)
 }
 
 /* Draws the diffuser in a cell: what it covers, and its light, which is strongest in the middle. */
-static void pin_log_led(segsim_shape shape, int index, mask *body, mask *core)
+static void paint_led(segsim_shape shape, int index, mask *body, mask *core)
 {
     double unit = body->height, half_width = body->width / unit / 2;
     for (int y = 0; y < body->height; y++)
@@ -164,6 +181,20 @@ static void add_glow(sprite *image, int radius, double strength)
     free(glow);
 }
 
+/* Makes a sprite of a cell's masks, and frees them. The glow's radius is `glow` times their height.
+ */
+static sprite finish(mask *body, mask *core, double glow)
+{
+    int radius = greater((int)(glow * body->height), 1);
+    box area = box_inset(covered_part(body), -3 * radius, -3 * radius);
+    sprite image = {area.x, area.y, crop(body, area), crop(core, area)};
+    add_glow(&image, greater(radius / 4, 1), 0.42);
+    add_glow(&image, radius, 0.55);
+    mask_free(body);
+    mask_free(core);
+    return image;
+}
+
 sprite sprite_make(const segsim_element *element, int index, int width, int height, fonts *set)
 {
     bool lettered = element->shape == SEGSIM_ICON;
@@ -171,16 +202,22 @@ sprite sprite_make(const segsim_element *element, int index, int width, int heig
         lettered ? fonts_legend(set, element->name, width, height) : mask_make(width, height);
     mask core = crop(&body, (box){0, 0, width, height});
     if (!lettered)
-        pin_log_led(element->shape, index, &body, &core);
+        paint_led(element->shape, index, &body, &core);
+    return finish(&body, &core, shape_styles[element->shape].glow);
+}
 
-    int radius = greater((int)(shape_styles[element->shape].glow * height), 1);
-    box area = box_inset(covered_part(&body), -3 * radius, -3 * radius);
-    sprite image = {area.x, area.y, crop(&body, area), crop(&core, area)};
-    add_glow(&image, greater(radius / 4, 1), 0.42);
-    add_glow(&image, radius, 0.55);
-    mask_free(&body);
-    mask_free(&core);
-    return image;
+sprite sprite_make_outline(box whole, box slice)
+{
+    mask body = mask_make(slice.width, slice.height);
+    double unit = slice.height;
+    for (int y = 0; y < slice.height; y++)
+        for (int x = 0; x < slice.width; x++) {
+            double outside = from_outline(whole.width / unit, (slice.x - whole.x + x + 0.5) / unit,
+                                          (y + 0.5) / unit - 0.5);
+            mask_row(&body, y)[x] = (uint8_t)(255 * fmin(fmax(0.5 - outside * unit, 0), 1));
+        }
+    mask core = crop(&body, (box){0, 0, slice.width, slice.height});
+    return finish(&body, &core, OUTLINE_GLOW);
 }
 
 void sprite_free(sprite *image)

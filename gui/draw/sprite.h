@@ -16,6 +16,10 @@ int sprite_led_count(segsim_shape shape);
 
 /* LED `index` of an element whose cell has this size. */
 sprite sprite_make(const segsim_element *element, int index, int width, int height, fonts *set);
+
+/* The part of a battery's outline that lies in `slice`. */
+sprite sprite_make_outline(box whole, box slice);
+
 void sprite_free(sprite *image);
 
 /* Adds the LED's light to what is there. `level` is from 0 to 1. */

@@ -1,11 +1,12 @@
 #include "gui/draw/waves.h"
 
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 
 #include "gui/draw/card.h"
 #include "support/times.h"
+
+enum { LEAST_LANE = 13, LEAST_NAMED_LANE = 9, COLUMN_GAP = 18 }; /* points */
 
 /* A stretch of time, drawn across some pixels. */
 typedef struct view {
@@ -149,39 +150,54 @@ void draw_bus(canvas *to, box area, const live_session *live)
     }
     if (pin_log_at(shown.pins, pin_log_find(shown.pins, frame->start_ps))->time_ps <=
         frame->start_ps)
-        draw_bytes(to, &shown, bytes, frame, lines == SEGSIM_BUS_PINS ? 8 : 9);
+        draw_bytes(to, &shown, bytes, frame, segsim_info(part)->has_ack ? 9 : 8);
 }
 
 /* Grids, segments and key inputs. A pin such as SG14_GR5 goes by its present job. */
-static int list_lanes(segsim_part part, int grids, lane lanes[SEGSIM_PIN_COUNT])
+static int list_lanes(segsim_part part, int grids, lane lanes[SEGSIM_WIDE_PIN_COUNT])
 {
-    lane all[SEGSIM_PIN_COUNT] = {0};
-    for (int pin = SEGSIM_GR1; pin < SEGSIM_PIN_COUNT; pin++) {
-        const char *name = segsim_pin_name(part, pin);
-        if (!name)
-            continue;
-        const char *as_grid = strstr(name, "_GR");
-        int grid = as_grid ? (int)strtol(as_grid + strlen("_GR"), NULL, 10) : 0, job = pin;
-        if (grid && grid <= grids) {
-            job = SEGSIM_GR1 + grid - 1;
-            name = as_grid + 1;
-        }
-        bool is_grid = job < SEGSIM_SG1;
-        all[job].pin = pin;
-        all[job].activity = is_grid == segsim_info(part)->common_anode ? ACTIVE_HIGH : ACTIVE_LOW;
-        all[job].colour = is_grid ? INK_GRID : job < SEGSIM_K1 ? INK_SEGMENT : INK_GOOD;
-        snprintf(all[job].name, sizeof all[job].name, "%.*s", (int)strcspn(name, "_"), name);
-    }
+    bool common_anode = segsim_info(part)->common_anode;
     int count = 0;
-    for (int job = 0; job < SEGSIM_PIN_COUNT; job++)
-        if (*all[job].name)
-            lanes[count++] = all[job];
+    uint64_t listed = 0;
+    for (int grid = 1; grid <= grids; grid++) {
+        int pin = segsim_grid_pin(part, grid);
+        if (pin < 0)
+            continue;
+        const char *name = segsim_pin_name(part, pin), *second = strchr(name, '_');
+        lane *wave = &lanes[count++];
+        *wave = (lane){"", pin, common_anode ? ACTIVE_HIGH : ACTIVE_LOW, INK_GRID};
+        snprintf(wave->name, sizeof wave->name, "%s", second ? second + 1 : name);
+        listed |= UINT64_C(1) << pin;
+    }
+    for (int pin = SEGSIM_SG1; pin <= SEGSIM_K3; pin++) {
+        const char *name = segsim_pin_name(part, pin);
+        if (!name || listed >> pin & 1)
+            continue;
+        lane *wave = &lanes[count++];
+        *wave = (lane){"", pin, common_anode ? ACTIVE_LOW : ACTIVE_HIGH,
+                       pin < SEGSIM_K1 ? INK_SEGMENT : INK_GOOD};
+        snprintf(wave->name, sizeof wave->name, "%.*s", (int)strcspn(name, "_"), name);
+    }
     return count;
+}
+
+/* Draws lanes from the top of `area`, over the time that `shown` has. */
+static void draw_lanes(canvas *to, box area, view shown, const lane *lanes, int count)
+{
+    shown.x = area.x + px(to, 38);
+    shown.width = greater(area.width - px(to, 38), 1);
+    int pitch = lesser(area.height / greater(count, 1), px(to, 30));
+    for (int i = 0; i < count; i++) {
+        lane wave = lanes[i];
+        if (pitch < px(to, LEAST_NAMED_LANE) && i % 2)
+            wave.name[0] = '\0'; /* the names would overlap */
+        draw_lane(to, &shown, cut_top(&area, pitch), &wave);
+    }
 }
 
 void draw_scan(canvas *to, box area, const live_session *live)
 {
-    /* At speed every other scan cycle triggers it, as a key scan takes two; else it rolls. */
+    /* At speed every other scan cycle triggers it, as a key scan may take two; else it rolls. */
     uint64_t back = live->meter.cycles % 2;
     segsim_ps now_ps = segsim_now(live->sim), end_ps = brightness_cycle_end(&live->meter, back);
     segsim_ps span_ps = end_ps - brightness_cycle_end(&live->meter, back + 2);
@@ -192,20 +208,20 @@ void draw_scan(canvas *to, box area, const live_session *live)
     bool stopped = segsim_slot_end(live->sim) == SEGSIM_NEVER;
     area = draw_card(to, area, "SCAN", stopped ? "stopped" : DURATION(to_three_figures(span_ps)));
 
-    int names = px(to, 38);
-    view shown = {.pins = &live->history.scan,
-                  .from_ps = end_ps - span_ps,
-                  .to_ps = end_ps,
-                  .known_ps = end_ps,
-                  .x = area.x + names,
-                  .width = greater(area.width - names, 1)};
-
-    segsim_part part = segsim_part_of(live->sim);
+    view shown = {&live->history.scan, end_ps - span_ps, .to_ps = end_ps, .known_ps = end_ps};
     segsim_state state;
     segsim_get_state(live->sim, &state);
-    lane lanes[SEGSIM_PIN_COUNT];
-    int count = list_lanes(part, state.grids, lanes);
-    int pitch = lesser(area.height / greater(count, 1), px(to, 30));
-    for (int i = 0; i < count; i++)
-        draw_lane(to, &shown, cut_top(&area, pitch), &lanes[i]);
+    lane lanes[SEGSIM_WIDE_PIN_COUNT];
+    int count = list_lanes(segsim_part_of(live->sim), state.grids, lanes), grids = 0;
+    while (grids < count && lanes[grids].colour == INK_GRID)
+        grids++;
+
+    /* Where the card is low and wide, the grids get a column of their own. */
+    if (area.height < count * px(to, LEAST_LANE) && area.width > 2 * area.height) {
+        draw_lanes(to, cut_left(&area, (area.width - px(to, COLUMN_GAP)) / 2), shown, lanes, grids);
+        cut_left(&area, px(to, COLUMN_GAP));
+        draw_lanes(to, area, shown, lanes + grids, count - grids);
+    } else {
+        draw_lanes(to, area, shown, lanes, count);
+    }
 }

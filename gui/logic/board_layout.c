@@ -8,7 +8,7 @@
 #define LETTER_WIDTH 0.085
 
 /* The elements that are set out together, from the top. */
-typedef enum block { ICONS, DIGITS, DOTS, BARS, LAMPS, BLOCK_COUNT } block;
+typedef enum block { ICONS, DIGIT_LAMPS, DIGITS, DOTS, BARS, LAMPS, BLOCK_COUNT } block;
 
 static const struct {
     block block;
@@ -22,6 +22,12 @@ static const struct {
 /* A bar graph's cells stand upright, unless there are so many bars that they would be slivers. */
 #define LYING_BAR_WIDTH  0.50
 #define LYING_BAR_HEIGHT 0.26
+
+#define DIGIT_LAMP_SIZE 0.36
+
+/* From a bar to the outside of its outline. On the right there is also a battery's terminal. */
+#define OUTLINE_MARGIN   0.055
+#define OUTLINE_TERMINAL 0.07
 
 enum { ICONS_IN_A_LINE = 8, MOST_UPRIGHT_BARS = 2 };
 
@@ -40,15 +46,84 @@ box board_layout_span(const segsim_board *board, segsim_shape shape)
     return span;
 }
 
+static int count_shape(const segsim_board *board, segsim_shape shape)
+{
+    int count = 0;
+    for (int i = 0; i < board->element_count; i++)
+        count += board->elements[i].shape == shape;
+    return count;
+}
+
+bool board_layout_is_outline(const segsim_board *board, const segsim_element *element)
+{
+    return element->shape == SEGSIM_LAMP && strncmp(element->name, "frame", strlen("frame")) == 0 &&
+           count_shape(board, SEGSIM_BAR);
+}
+
+box board_layout_outline(const segsim_board *board, const box cells[SEGSIM_ELEMENTS])
+{
+    box whole = {0};
+    for (int i = 0; i < board->element_count; i++)
+        if (board_layout_is_outline(board, &board->elements[i])) {
+            if (!whole.width)
+                whole = cells[i];
+            whole.width = cells[i].x + cells[i].width - whole.x;
+        }
+    return whole;
+}
+
+/* A module that has a lamp for each digit has each above its digit. */
+static bool has_digit_lamps(const segsim_board *board)
+{
+    box lamps = board_layout_span(board, SEGSIM_LAMP);
+    return board->ready_made && lamps.height == 1 &&
+           lamps.width == count_shape(board, SEGSIM_DIGIT) && !count_shape(board, SEGSIM_COLON);
+}
+
+static block block_of(const segsim_board *board, const segsim_element *element)
+{
+    if (board_layout_is_outline(board, element))
+        return BARS;
+    if (element->shape == SEGSIM_LAMP && has_digit_lamps(board))
+        return DIGIT_LAMPS;
+    return shapes[element->shape].block;
+}
+
 static extent cell_size(const segsim_board *board, const segsim_element *element)
 {
     extent size = {shapes[element->shape].width, shapes[element->shape].height};
+    if (block_of(board, element) == DIGIT_LAMPS)
+        size = (extent){shapes[SEGSIM_DIGIT].width, DIGIT_LAMP_SIZE};
     if (element->shape == SEGSIM_ICON)
         size.width += LETTER_WIDTH * (double)strlen(element->name);
     if (element->shape == SEGSIM_BAR &&
         board_layout_span(board, SEGSIM_BAR).height > MOST_UPRIGHT_BARS)
         size = (extent){LYING_BAR_WIDTH, LYING_BAR_HEIGHT};
     return size;
+}
+
+/* Puts any outline around a bar of this size, and returns the size of both. */
+static extent add_outline(const segsim_board *board, extent bar, double unit, box *cells)
+{
+    int count = 0;
+    for (int i = 0; i < board->element_count; i++)
+        count += board_layout_is_outline(board, &board->elements[i]);
+    if (!count)
+        return bar;
+
+    int margin = (int)(OUTLINE_MARGIN * unit);
+    box rest = {0, 0, (int)(bar.width + OUTLINE_TERMINAL * unit) + 2 * margin,
+                (int)bar.height + 2 * margin};
+    extent whole = {rest.width, rest.height};
+    for (int i = 0; i < board->element_count; i++) {
+        if (board->elements[i].shape == SEGSIM_BAR) {
+            cells[i].x += margin;
+            cells[i].y += margin;
+        } else if (count && board_layout_is_outline(board, &board->elements[i])) {
+            cells[i] = cut_left(&rest, rest.width / count--);
+        }
+    }
+    return whole;
 }
 
 /* Places a block's cells from the origin, and returns its size. */
@@ -58,7 +133,7 @@ static extent set_out(const segsim_board *board, block which, double unit, box *
     int x = 0, y = 0, icons = 0;
     for (int i = 0; i < board->element_count; i++) {
         const segsim_element *element = &board->elements[i];
-        if (shapes[element->shape].block != which)
+        if (block_of(board, element) != which || board_layout_is_outline(board, element))
             continue;
         extent size = cell_size(board, element);
         box cell = {x, y, (int)(size.width * unit), (int)(size.height * unit)};
@@ -75,13 +150,13 @@ static extent set_out(const segsim_board *board, block which, double unit, box *
         whole.width = fmax(whole.width, cell.x + cell.width);
         whole.height = fmax(whole.height, cell.y + cell.height);
     }
-    return whole;
+    return which == BARS ? add_outline(board, whole, unit, cells) : whole;
 }
 
 static void move(const segsim_board *board, block which, double x, double y, box *cells)
 {
     for (int i = 0; i < board->element_count; i++)
-        if (shapes[board->elements[i].shape].block == which) {
+        if (block_of(board, &board->elements[i]) == which) {
             cells[i].x += (int)x;
             cells[i].y += (int)y;
         }

@@ -16,7 +16,7 @@ enum { KEPT_CYCLES = 32 };
 
 typedef struct on_times {
     segsim_ps time_ps;
-    segsim_ps on_ps[SEGSIM_GRIDS][SEGSIM_SEGMENTS];
+    segsim_ps on_ps[SEGSIM_MAX_GRIDS][SEGSIM_SEGMENTS];
 } on_times;
 
 /* All zero is right for a simulation that has just begun. */
@@ -24,7 +24,7 @@ typedef struct brightness_meter {
     on_times cycle_ends[KEPT_CYCLES]; /* scan cycle n is in place n % KEPT_CYCLES */
     uint64_t cycles;
     on_times measured; /* at the latest measurement */
-    double levels[SEGSIM_GRIDS][SEGSIM_SEGMENTS];
+    double levels[SEGSIM_MAX_GRIDS][SEGSIM_SEGMENTS];
 } brightness_meter;
 
 /* Call as a scan cycle ends, and now and then while the scan is stopped. */

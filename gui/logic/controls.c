@@ -4,6 +4,8 @@ bool control_applies(const live_session *live, control which)
 {
     if (which == CONTROL_CHIP || which == CONTROL_BOARD)
         return live_session_can_switch(live);
+    if (which == CONTROL_LAST_MODE || which == CONTROL_NEXT_MODE)
+        return live->has_demo && live->demo.mode_count > 1;
     return which < CONTROL_CHIP || live->has_demo;
 }
 

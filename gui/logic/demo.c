@@ -4,11 +4,13 @@
 #include <string.h>
 
 #include "gui/logic/box.h"
+#include "gui/logic/key_map.h"
+#include "support/append.h"
 
 /* In ticks */
 enum { BEAT = 4, GREETING = 80, EACH_MODE = 60, EACH_STEP = 20, KEY_SHOWN = 60 };
 
-enum { TEXT_SIZE = 24 };
+enum { TEXT_SIZE = 2 * DEMO_GLYPHS + 1, LEAST_FILLED = 7 /* a matrix scrolls this many */ };
 
 void demo_start(demo *state, segsim *sim)
 {
@@ -33,7 +35,8 @@ void demo_start(demo *state, segsim *sim)
 
 static int digits(const demo *state)
 {
-    return demo_whole_digits(segsim_board_of(state->sim), state->modes[state->mode]);
+    return lesser(demo_whole_digits(segsim_board_of(state->sim), state->modes[state->mode]),
+                  DEMO_GLYPHS);
 }
 
 /* The part's name, or its number where that is all there is room for. */
@@ -46,13 +49,28 @@ static void write_name(const demo *state, char text[TEXT_SIZE])
         snprintf(text, TEXT_SIZE, "%.4s", label + strcspn(label, "0123456789"));
 }
 
+/* "1.2.3." and so on. A digit that the mode lights only in part gets its number too. */
+static void write_numbers(const demo *state, char text[TEXT_SIZE])
+{
+    text[0] = '\0';
+    for (int n = 1; n <= greater(digits(state), LEAST_FILLED); n++)
+        append(text, TEXT_SIZE, "%d.", n % 10);
+}
+
+static void write_eights(const demo *state, char text[TEXT_SIZE])
+{
+    int count = greater(digits(state), LEAST_FILLED);
+    memset(text, '8', (size_t)count);
+    text[count] = '\0';
+}
+
 static void write_stopwatch(const demo *state, char text[TEXT_SIZE])
 {
-    char figures[TEXT_SIZE];
-    int length = snprintf(figures, sizeof figures, "%012u", state->ticks / BEAT);
-    int whole =
-        lesser(greater(digits(state) ? digits(state) : state->modes[state->mode].grids, 2), 12);
-    snprintf(text, TEXT_SIZE, "%.*s.%c", whole - 1, figures + length - whole, figures[length - 1]);
+    char figures[DEMO_GLYPHS + 1];
+    int whole = greater(digits(state) ? digits(state) : state->modes[state->mode].grids, 2);
+    snprintf(figures, sizeof figures, "%0*u", DEMO_GLYPHS, state->ticks / BEAT);
+    snprintf(text, TEXT_SIZE, "%.*s.%c", whole - 1, figures + DEMO_GLYPHS - whole,
+             figures[DEMO_GLYPHS - 1]);
 }
 
 /* Sets the mode, the brightness and the text for this tick of the tour. */
@@ -66,10 +84,10 @@ static void follow_tour(demo *state, char text[TEXT_SIZE])
         write_name(state, text);
     } else if (tick < modes_end) {
         state->mode = (tick - GREETING) / EACH_MODE;
-        snprintf(text, TEXT_SIZE, "1.2.3.4.5.6.7.");
+        write_numbers(state, text);
     } else {
         state->brightness = 1 + (tick - modes_end) / EACH_STEP;
-        snprintf(text, TEXT_SIZE, "8888888");
+        write_eights(state, text);
     }
     if (tick + 1 == modes_end + DEMO_BRIGHTEST * EACH_STEP) {
         state->toured = true;
@@ -92,9 +110,17 @@ static void write_key(demo *state, char text[TEXT_SIZE])
 {
     int bit = __builtin_ctzll(state->key);
     int row = bit / SEGSIM_KEY_COLUMNS + 1, column = bit % SEGSIM_KEY_COLUMNS + 1;
-    snprintf(text, TEXT_SIZE, "%2d-%d", row, column);
-    snprintf(state->caption, sizeof state->caption, "the driver read key KS%d %s%d", row,
+    const char *name = key_name(segsim_board_of(state->sim), SEGSIM_KEY(row, column));
+    char lines[16];
+    snprintf(lines, sizeof lines, "KS%d %s%d", row,
              segsim_info(segsim_part_of(state->sim))->key_column, column);
+    if (name) {
+        snprintf(text, TEXT_SIZE, "%s", name);
+        snprintf(state->caption, sizeof state->caption, "the driver read key %s (%s)", name, lines);
+    } else {
+        snprintf(text, TEXT_SIZE, "%2d-%d", row, column);
+        snprintf(state->caption, sizeof state->caption, "the driver read key %s", lines);
+    }
 }
 
 /* Shows the latest key to go down, for as long as any is down and a little longer. */

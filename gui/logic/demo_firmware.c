@@ -5,11 +5,26 @@
 #include "examples/drivers/three_wire.h"
 #include "examples/drivers/two_wire.h"
 
-static void port_write(void *recording, led_pin pin, led_level level)
+/* The drivers' steps allow for the usual bus, on which a line rises with this time constant. */
+#define USUAL_OHMS       10e3
+#define USUAL_PICOFARADS 100.0
+
+/* How much longer a released line needs on a board that loads the bus more. */
+static segsim_ps extra_rise_ps(const segsim_board *board)
+{
+    double ohms = board->pullup_ohms > 0 ? board->pullup_ohms : USUAL_OHMS;
+    double extra_ps = ohms * board->capacitance_pf - USUAL_OHMS * USUAL_PICOFARADS;
+    return extra_ps > 0 ? (segsim_ps)(2 * extra_ps) : 0;
+}
+
+static void port_write(void *context, led_pin pin, led_level level)
 {
     static const segsim_pin pins[] = {SEGSIM_CLK, SEGSIM_DIO, SEGSIM_STB};
     static const segsim_drive_mode modes[] = {SEGSIM_LOW, SEGSIM_HIGH, SEGSIM_RELEASE};
+    pin_recording *recording = context;
     pin_recording_drive(recording, pins[pin], modes[level]);
+    if (level == LED_RELEASE)
+        pin_recording_wait(recording, extra_rise_ps(segsim_board_of(&recording->copy)));
 }
 
 static bool port_read_dio(void *recording)
@@ -36,8 +51,8 @@ static void send_three_wire(const led_port *port, const segsim_part_info *part,
                             const demo_screen *screen, changes due)
 {
     if (due.everything)
-        three_wire_begin(port, screen->mode.grids);
-    else if (due.mode)
+        three_wire_start(port, part->ram_bytes);
+    if (due.mode && part->has_modes)
         three_wire_set_grids(port, screen->mode.grids);
     /* After a change of mode, all of RAM is sent, two bytes a grid, to clear any dropped grids. */
     if (due.mode || due.grids)
@@ -46,79 +61,47 @@ static void send_three_wire(const led_port *port, const segsim_part_info *part,
         three_wire_set_display(port, screen->brightness, step_of(screen));
 }
 
-/* Each key byte has two KS lines, three bits apart, with K1 and then K2 for each. */
-static uint64_t read_three_wire(const led_port *port, const segsim_part_info *part)
+/* On two wires a grid is one byte. */
+static const uint8_t *as_bytes(const demo_screen *screen, uint8_t bytes[SEGSIM_MAX_GRIDS])
 {
-    uint8_t bytes[SEGSIM_KEY_BYTES];
-    three_wire_read_keys(port, bytes, part->key_bytes);
-    uint64_t keys = 0;
-    for (int row = 0; row < 2 * part->key_bytes; row++)
-        keys |= (bytes[row / 2] >> row % 2 * 3 & 3) * SEGSIM_KEY(row + 1, 1);
-    return keys;
+    for (int grid = 0; grid < SEGSIM_MAX_GRIDS; grid++)
+        bytes[grid] = (uint8_t)screen->grids[grid];
+    return bytes;
 }
 
-static const uint8_t *four_digits(const demo_screen *screen, uint8_t digits[4])
+static void send_two_wire(const led_port *port, const segsim_part_info *part,
+                          const demo_screen *screen, changes due)
 {
-    for (int grid = 0; grid < 4; grid++)
-        digits[grid] = (uint8_t)screen->grids[grid];
-    return digits;
-}
-
-static void send_lsb_first(const led_port *port, const segsim_part_info *part,
-                           const demo_screen *screen, changes due)
-{
-    (void)part;
+    uint8_t bytes[SEGSIM_MAX_GRIDS];
     if (due.everything)
         two_wire_begin(port);
     if (due.grids)
-        et1651_show(port, four_digits(screen, (uint8_t[4]){0}));
+        tm1637_show(port, as_bytes(screen, bytes), part->ram_bytes);
     if (due.brightness)
         et1651_set_display(port, screen->brightness, step_of(screen));
 }
 
-static uint64_t read_lsb_first(const led_port *port, const segsim_part_info *part)
+static void send_without_ack(const led_port *port, const segsim_part_info *part,
+                             const demo_screen *screen, changes due)
 {
-    (void)part;
-    int code = et1651_read_key(port);
-    return code >= 0xf1 && code <= 0xf7 ? SEGSIM_KEY(0xf8 - code, 1) : 0;
-}
-
-static void send_msb_first(const led_port *port, const segsim_part_info *part,
-                           const demo_screen *screen, changes due)
-{
-    (void)part;
+    uint8_t bytes[SEGSIM_MAX_GRIDS];
     if (due.everything)
         two_wire_begin(port);
     if (due.grids)
-        et6226_show(port, four_digits(screen, (uint8_t[4]){0}));
+        tm1640_show(port, as_bytes(screen, bytes), part->ram_bytes);
+    if (due.brightness)
+        tm1640_set_display(port, screen->brightness, step_of(screen));
+}
+
+static void send_registers(const led_port *port, const demo_screen *screen, changes due)
+{
+    uint8_t bytes[SEGSIM_MAX_GRIDS];
+    if (due.everything)
+        two_wire_begin(port);
+    if (due.grids)
+        et6226_show(port, as_bytes(screen, bytes));
     if (due.mode || due.brightness)
         et6226_set_display(port, screen->brightness, step_of(screen), screen->mode.segments < 0x80);
-}
-
-/* The code is 0 p sss 1 gg, where an eighth KS line stands for KS1 and KS2 together. */
-static uint64_t read_msb_first(const led_port *port, const segsim_part_info *part)
-{
-    (void)part;
-    int code = et6226_read_key(port), row = (code >> 3 & 7) + 1, column = (code & 3) + 1;
-    if (!(code & 0x40))
-        return 0;
-    return row == 8 ? SEGSIM_KEY(1, column) | SEGSIM_KEY(2, column) : SEGSIM_KEY(row, column);
-}
-
-typedef struct driver {
-    void (*send)(const led_port *, const segsim_part_info *, const demo_screen *, changes);
-    uint64_t (*read_keys)(const led_port *, const segsim_part_info *);
-    bool seven_segment_mode;
-} driver;
-
-/* There is a driver for each protocol. On two wires, the order of the bits tells them apart. */
-static driver driver_for(const segsim_part_info *part)
-{
-    if (part->bus_pins == SEGSIM_BUS_PINS)
-        return (driver){send_three_wire, read_three_wire, .seven_segment_mode = false};
-    if (part->msb_first)
-        return (driver){send_msb_first, read_msb_first, .seven_segment_mode = true};
-    return (driver){send_lsb_first, read_lsb_first, .seven_segment_mode = false};
 }
 
 int demo_list_modes(segsim_part part, demo_mode modes[DEMO_MODES])
@@ -132,7 +115,7 @@ int demo_list_modes(segsim_part part, demo_mode modes[DEMO_MODES])
                 modes[count].segments |= (uint16_t)(1 << (segment - 1));
         count++;
     }
-    if (driver_for(segsim_info(part)).seven_segment_mode)
+    if (segsim_info(part)->has_registers)
         modes[count++] = (demo_mode){modes[0].grids, 0x7f};
     return count;
 }
@@ -149,12 +132,27 @@ void demo_send(pin_recording *recording, const demo_screen *before, const demo_s
         };
     led_port port = {port_write, port_read_dio, port_delay_us, recording};
     const segsim_part_info *part = segsim_info(segsim_part_of(&recording->copy));
-    driver_for(part).send(&port, part, after, due);
+    if (part->bus_pins == SEGSIM_BUS_PINS)
+        send_three_wire(&port, part, after, due);
+    else if (part->has_registers)
+        send_registers(&port, after, due);
+    else if (part->has_ack)
+        send_two_wire(&port, part, after, due);
+    else
+        send_without_ack(&port, part, after, due);
 }
 
 uint64_t demo_read_keys(pin_recording *recording)
 {
     led_port port = {port_write, port_read_dio, port_delay_us, recording};
-    const segsim_part_info *part = segsim_info(segsim_part_of(&recording->copy));
-    return part->keys ? driver_for(part).read_keys(&port, part) : 0;
+    segsim_part chip = segsim_part_of(&recording->copy);
+    const segsim_part_info *part = segsim_info(chip);
+    if (!part->keys)
+        return 0;
+    uint8_t bytes[SEGSIM_KEY_BYTES];
+    if (part->bus_pins == SEGSIM_BUS_PINS)
+        three_wire_read_keys(&port, bytes, part->key_bytes);
+    else
+        bytes[0] = part->has_registers ? et6226_read_key(&port) : et1651_read_key(&port);
+    return segsim_keys_read(chip, bytes, (size_t)part->key_bytes);
 }

@@ -6,12 +6,12 @@
 #include "gui/logic/pin_recording.h"
 
 /* At most there is a mode for each count of grids, and one with seven segments. */
-enum { DEMO_MODES = SEGSIM_GRIDS + 1, DEMO_BRIGHTEST = 8 };
+enum { DEMO_MODES = SEGSIM_MAX_GRIDS + 1, DEMO_BRIGHTEST = 8 };
 
 typedef struct demo_screen {
     demo_mode mode;
     int brightness; /* 0 for off, and then the chip's steps from the dimmest */
-    uint16_t grids[SEGSIM_GRIDS];
+    uint16_t grids[SEGSIM_MAX_GRIDS];
 } demo_screen;
 
 /* Lists a part's display modes, and returns how many there are. */

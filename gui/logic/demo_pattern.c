@@ -1,5 +1,6 @@
 #include "gui/logic/demo_pattern.h"
 
+#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -7,28 +8,31 @@
 
 enum { A = 1, B = 2, C = 4, D = 8, E = 16, F = 32, G = 64, POINT = 128, STROKES = 7 };
 
-enum { MOST_GLYPHS = 16 };
-
 /* On a matrix a figure is four dots wide, and then a gap. Too low a matrix gets chevrons. */
 enum { MATRIX_PITCH = 5, LEAST_FIGURE_HEIGHT = 5 };
 
-static const char characters[] = "0123456789ET-";
-static const uint8_t shapes[] = {0x3f, 0x06, 0x5b, 0x4f, 0x66, 0x6d, 0x7d,
-                                 0x07, 0x7f, 0x6f, 0x79, 0x78, 0x40};
+/* Some letters are only hints of themselves: M is a tall n. */
+static const char characters[] = "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ-_";
+static const uint8_t shapes[] = {
+    0x3f, 0x06, 0x5b, 0x4f, 0x66, 0x6d, 0x7d, 0x07, 0x7f, 0x6f,             /* 0 to 9 */
+    0x77, 0x7c, 0x39, 0x5e, 0x79, 0x71, 0x3d, 0x76, 0x30, 0x1e, 0x75, 0x38, /* A to L */
+    0x37, 0x54, 0x5c, 0x73, 0x67, 0x50, 0x6d, 0x78, 0x3e, 0x1c, 0x2a, 0x76, /* M to X */
+    0x6e, 0x5b, 0x40, 0x08,
+};
 
 typedef struct spelling {
-    uint8_t glyphs[MOST_GLYPHS];
+    uint8_t glyphs[DEMO_GLYPHS];
     int count;
 } spelling;
 
 static spelling spell(const char *text)
 {
     spelling word = {0};
-    for (; *text && word.count < MOST_GLYPHS; text++) {
-        const char *known = strchr(characters, *text);
+    for (; *text; text++) {
+        const char *known = strchr(characters, toupper((unsigned char)*text));
         if (*text == '.' && word.count)
             word.glyphs[word.count - 1] |= POINT;
-        else
+        else if (word.count < DEMO_GLYPHS)
             word.glyphs[word.count++] = known ? shapes[known - characters] : 0;
     }
     return word;
@@ -92,20 +96,24 @@ static unsigned ornament(const segsim_element *element, int index, box size, con
             return (element->column + abs(2 * element->row + 1 - size.height) / 2 + beat) % 4 < 2;
         return matrix_dot(word, element->column + (int)(beat % 10000), element->row, size.height);
     default:
+        if (element->leds[1].grid)
+            return (element->column + 4 - beat / 2 % 4) % 4; /* dark, each colour, and both */
         return (element->column + element->row + 3 - beat / 2 % 3) % 3 == 0;
     }
 }
 
 void demo_paint(const segsim_board *board, demo_mode mode, const char *text, unsigned beat,
-                uint16_t grids[SEGSIM_GRIDS])
+                uint16_t grids[SEGSIM_MAX_GRIDS])
 {
-    memset(grids, 0, SEGSIM_GRIDS * sizeof *grids);
+    memset(grids, 0, SEGSIM_MAX_GRIDS * sizeof *grids);
     spelling word = spell(text);
     int place = 0;
     for (int i = 0; i < board->element_count; i++) {
         const segsim_element *element = &board->elements[i];
         unsigned lit = 0;
-        if (element->shape != SEGSIM_DIGIT)
+        if (board_layout_is_outline(board, element))
+            lit = 1;
+        else if (element->shape != SEGSIM_DIGIT)
             lit = ornament(element, i, board_layout_span(board, element->shape), &word, beat);
         else if (reachable(element, mode, STROKES) && place < word.count)
             lit = word.glyphs[place++];

@@ -4,7 +4,7 @@
 
 enum { BUS_LEVELS = (1 << SEGSIM_BUS_PINS) - 1 };
 
-static void record(pin_log *pins, segsim_ps time_ps, uint32_t levels)
+static void record(pin_log *pins, segsim_ps time_ps, uint64_t levels)
 {
     if (!pins->count || pin_log_at(pins, pins->count - 1)->levels != levels)
         pins->changes[pins->count++ % PIN_LOG_CHANGES] = (pin_change){time_ps, levels};
@@ -13,9 +13,9 @@ static void record(pin_log *pins, segsim_ps time_ps, uint32_t levels)
 static void on_change(void *context, segsim *sim)
 {
     history *past = context;
-    uint32_t levels = segsim_pins(sim);
+    uint64_t levels = segsim_wide_pins(sim);
     record(&past->bus, segsim_now(sim), levels & BUS_LEVELS);
-    record(&past->scan, segsim_now(sim), levels & ~(uint32_t)BUS_LEVELS);
+    record(&past->scan, segsim_now(sim), levels & ~(uint64_t)BUS_LEVELS);
 }
 
 static bool same_frame(const segsim_frame *a, const segsim_frame *b)

@@ -8,7 +8,7 @@ enum { PIN_LOG_CHANGES = 4096, HISTORY_FRAMES = 32 };
 
 typedef struct pin_change {
     segsim_ps time_ps;
-    uint32_t levels;
+    uint64_t levels;
 } pin_change;
 
 typedef struct pin_log {

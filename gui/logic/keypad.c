@@ -5,13 +5,6 @@
 /* Two of the slowest key scans, and some over. A key that has not shown by then is not going to. */
 #define PATIENCE_PS SEGSIM_MS(200)
 
-static const char letters[SEGSIM_KEY_COLUMNS][SEGSIM_KEY_ROWS + 1] = {
-    "1234567890",
-    "qwertyuiop",
-    "asdfghjkl",
-    "zxcvbnm",
-};
-
 void keypad_hold(keypad *pad, uint64_t keys)
 {
     if (keys == (pad->waiting ? pad->queue[pad->waiting - 1] : pad->down))
@@ -53,26 +46,4 @@ void keypad_update(keypad *pad, segsim *sim, segsim_ps dwell_ps)
         memcpy(pad->before, state.key_bytes, sizeof pad->before);
         pad->free_ps = now_ps + PATIENCE_PS;
     }
-}
-
-int keypad_line(uint64_t keys, int column)
-{
-    int line = 0;
-    for (int before = 1; before < column; before++)
-        line += (keys & SEGSIM_KEY(1, before)) != 0;
-    return line;
-}
-
-char keypad_letter(uint64_t keys, int row, int column)
-{
-    return letters[keypad_line(keys, column)][row - 1];
-}
-
-uint64_t keypad_find_letter(uint64_t keys, int letter)
-{
-    for (int row = 1; row <= SEGSIM_KEY_ROWS; row++)
-        for (int column = 1; column <= SEGSIM_KEY_COLUMNS; column++)
-            if (keys & SEGSIM_KEY(row, column) && keypad_letter(keys, row, column) == letter)
-                return SEGSIM_KEY(row, column);
-    return 0;
 }

@@ -30,11 +30,4 @@ uint64_t keypad_pending(const keypad *pad);
 /* Presses and releases what is due. A change that has been scanned lasts another `dwell_ps`. */
 void keypad_update(keypad *pad, segsim *sim, segsim_ps dwell_ps);
 
-/* Among a chip's `keys`, how many columns (K1, K2, ...) come before this one. */
-int keypad_line(uint64_t keys, int column);
-
-/* The character on the computer's keyboard that stands for a key, and the key for a character. */
-char keypad_letter(uint64_t keys, int row, int column);
-uint64_t keypad_find_letter(uint64_t keys, int letter);
-
 #endif

@@ -2,8 +2,6 @@
 
 #include <math.h>
 
-#include "gui/logic/keypad.h"
-
 /* In points */
 enum {
     GAP = 10,
@@ -15,6 +13,8 @@ enum {
     KEY_LEGEND_ACROSS = 32,
     KEY_LEGEND_DOWN = 16,
     KEY_PITCH = 50, /* at most */
+    NAMED_KEY_WIDTH = 76,
+    BUS_STRIP = 116,
 };
 
 static int px(const layout *places, double points)
@@ -30,34 +30,22 @@ static double scale_for(double width, double height)
     return roomy >= 1 ? roomy : fmin(tight, (1 + roomy) / 2);
 }
 
-/* KS lines run across, as the keyboard's rows do. */
-static void place_keys(layout *made, uint64_t keys)
+static void place_keys(layout *made, const key_map *keys)
 {
-    int across = 0, down = 0;
-    for (int row = 1; row <= SEGSIM_KEY_ROWS; row++)
-        for (int column = 1; column <= SEGSIM_KEY_COLUMNS; column++)
-            if (keys & SEGSIM_KEY(row, column)) {
-                across = row;
-                down = greater(down, keypad_line(keys, column) + 1);
-            }
-    if (!across || !down)
-        return;
-
     box area = box_inset(made->cards[CARD_KEYS], px(made, CARD_MARGIN), 0);
-    cut_top(&area, px(made, CARD_TITLE + KEY_LEGEND_DOWN));
+    cut_top(&area, px(made, CARD_TITLE + (keys->named ? 0 : KEY_LEGEND_DOWN)));
     cut_bottom(&area, px(made, CARD_MARGIN - 4));
-    cut_left(&area, px(made, KEY_LEGEND_ACROSS));
-    int width = lesser(area.width / across, px(made, KEY_PITCH));
-    int height = lesser(area.height / down, lesser(width * 5 / 4, px(made, KEY_PITCH)));
-    area = box_centred(area, across * width, down * height);
+    if (!keys->named)
+        cut_left(&area, px(made, KEY_LEGEND_ACROSS));
+    int width =
+        lesser(area.width / keys->width, px(made, keys->named ? NAMED_KEY_WIDTH : KEY_PITCH));
+    int height = lesser(area.height / keys->height, lesser(width * 5 / 4, px(made, KEY_PITCH)));
+    area = box_centred(area, keys->width * width, keys->height * height);
     int gap = px(made, 2);
-    for (int row = 1; row <= across; row++)
-        for (int column = 1; column <= SEGSIM_KEY_COLUMNS; column++)
-            if (keys & SEGSIM_KEY(row, column)) {
-                box cell = {area.x + (row - 1) * width, area.y + keypad_line(keys, column) * height,
-                            width, height};
-                made->keys[row - 1][column - 1] = box_inset(cell, gap, gap);
-            }
+    for (const key_spot *spot = keys->spots; spot < keys->spots + keys->count; spot++) {
+        box cell = {area.x + spot->across * width, area.y + spot->down * height, width, height};
+        made->keys[spot->row - 1][spot->column - 1] = box_inset(cell, gap, gap);
+    }
 }
 
 static void place_main_cards(layout *made, box area)
@@ -70,6 +58,17 @@ static void place_main_cards(layout *made, box area)
     made->cards[CARD_KEYS] = cut_top(&area, (area.height - gap) * 54 / 100);
     cut_top(&area, gap);
     made->cards[CARD_BUS] = area;
+}
+
+/* The chips with no keys have long frames or many pins, so both waveforms get the whole width. */
+static void place_keyless_cards(layout *made, box area)
+{
+    int gap = px(made, GAP);
+    made->cards[CARD_DISPLAY] = cut_top(&area, area.height * 38 / 100);
+    cut_top(&area, gap);
+    made->cards[CARD_BUS] = cut_top(&area, lesser(px(made, BUS_STRIP), area.height / 3));
+    cut_top(&area, gap);
+    made->cards[CARD_SCAN] = area;
 }
 
 static void place_side(layout *made, box area, const layout_needs *needs)
@@ -101,8 +100,12 @@ void layout_make(layout *made, const layout_needs *needs)
     cut_bottom(&area, px(made, 7));
     place_side(made, cut_right(&area, greater(area.width * 31 / 100, px(made, 300))), needs);
     cut_right(&area, gap);
-    place_main_cards(made, area);
-    place_keys(made, needs->keys);
+    if (needs->keys->count) {
+        place_main_cards(made, area);
+        place_keys(made, needs->keys);
+    } else {
+        place_keyless_cards(made, area);
+    }
 }
 
 uint64_t layout_key_at(const layout *places, int x, int y)

@@ -3,7 +3,7 @@
 #define SEGSIM_GUI_LAYOUT_H
 
 #include "gui/logic/box.h"
-#include "segsim/part.h"
+#include "gui/logic/key_map.h"
 
 /* The size at which a point is a pixel, and the least at which the text can be read. */
 enum { USUAL_WIDTH = 1280, USUAL_HEIGHT = 800, LEAST_WIDTH = 640, LEAST_HEIGHT = 400 };
@@ -27,7 +27,7 @@ typedef enum card {
 
 typedef struct layout_needs {
     int width, height;
-    uint64_t keys; /* the SEGSIM_KEY bits that the chip has */
+    const key_map *keys;
     bool demo;     /* there are more buttons */
     bool serial;   /* firmware has printed something */
     bool findings; /* there are some to make room for */
@@ -36,7 +36,7 @@ typedef struct layout_needs {
 typedef struct layout {
     double scale;                                  /* pixels to a point */
     box cards[CARD_COUNT];                         /* empty where one is not shown */
-    box keys[SEGSIM_KEY_ROWS][SEGSIM_KEY_COLUMNS]; /* empty where the chip has none */
+    box keys[SEGSIM_KEY_ROWS][SEGSIM_KEY_COLUMNS]; /* empty where none is shown */
 } layout;
 
 void layout_make(layout *made, const layout_needs *needs);

@@ -1,6 +1,7 @@
 #include "gui/logic/live_session.h"
 
 #include <string.h>
+#include <strings.h>
 
 #include "options/exit_status.h"
 #include "support/times.h"
@@ -21,8 +22,27 @@
 /* Up to here the scan is still too quick to follow. */
 enum { MOST_BLENDED_SLOWDOWN = 10 };
 
-/* Whole rounds of every chip's scan, which repeats after two scan cycles or after five. */
+/* Whole rounds of every chip's scan, which repeats after one, two or five scan cycles. */
 enum { SETTLING_CYCLES = 10 };
+
+/* A built-in board's index; for any other name, the index past the last. */
+static int board_index(const char *name)
+{
+    int index = 0;
+    while (segsim_board_name(index) && strcasecmp(segsim_board_name(index), name) != 0)
+        index++;
+    return index;
+}
+
+/* A ready-made module fits only the chip that is on it. */
+static bool check_module(segsim_part chip, const char *name, problem *why)
+{
+    if (!chip || !name || !segsim_board_name(board_index(name)))
+        return true;
+    segsim_board board;
+    const char *cause = segsim_board_builtin(&board, chip, name);
+    return !cause || fail(why, "%s does not fit %s: %s", name, segsim_info(chip)->label, cause);
+}
 
 /* Starts a new session in place of any that is there, or else changes nothing. */
 static bool start_session(live_session *live, segsim_part chip, const char *board, problem *why)
@@ -30,7 +50,7 @@ static bool start_session(live_session *live, segsim_part chip, const char *boar
     run_settings settings = live->settings;
     settings.config.chip = chip;
     settings.board = board;
-    session *run = session_open(&settings, why);
+    session *run = check_module(chip, board, why) ? session_open(&settings, why) : NULL;
     if (!run)
         return false;
     live->settings = settings;
@@ -40,6 +60,7 @@ static bool start_session(live_session *live, segsim_part chip, const char *boar
     live->sim = session_sim(run);
     live->session_count++;
     memset(&live->meter, 0, sizeof live->meter);
+    key_map_make(&live->keys, segsim_part_of(live->sim), segsim_board_of(live->sim));
     memset(&live->keypad, 0, sizeof live->keypad);
     memset(&live->faults, 0, sizeof live->faults);
     history_init(&live->history, live->sim, !live->settings.outputs.screenshot);
@@ -179,10 +200,7 @@ bool live_session_next_chip(live_session *live, problem *why)
 
 bool live_session_next_board(live_session *live, problem *why)
 {
-    int index = 0;
-    const char *present = live->settings.board ? live->settings.board : segsim_board_name(0);
-    while (segsim_board_name(index) && strcmp(segsim_board_name(index), present) != 0)
-        index++;
+    int index = live->settings.board ? board_index(live->settings.board) : 0;
     segsim_part chip = segsim_part_of(live->sim);
     while (segsim_board_name(index) && (live->chosen_board = segsim_board_name(++index)))
         if (switch_session(live, chip, live->chosen_board, why))

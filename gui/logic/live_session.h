@@ -6,6 +6,7 @@
 #include "gui/logic/demo.h"
 #include "gui/logic/faults.h"
 #include "gui/logic/history.h"
+#include "gui/logic/key_map.h"
 #include "gui/logic/keypad.h"
 #include "run/report.h"
 
@@ -28,6 +29,7 @@ typedef struct live_session {
 
     brightness_meter meter;
     history history;
+    key_map keys;
     keypad keypad;
     faults faults;
 

@@ -1,12 +1,16 @@
 /* The demo, judged from the chip's side of the pins. */
 #include <stdio.h>
+#include <string.h>
 
 #include "tests/gui/helpers.h"
 
 #define BITS2(a, b)       (1 << (a) | 1 << (b))
 #define BITS4(a, b, c, d) (BITS2(a, b) | BITS2(c, d))
 
-enum { USUAL_DUTIES = BITS4(1, 2, 4, 10) | BITS4(11, 12, 13, 14) };
+enum {
+    USUAL_DUTIES = BITS4(1, 2, 4, 10) | BITS4(11, 12, 13, 14),
+    EVEN_DUTIES = BITS4(2, 4, 6, 8) | BITS4(10, 12, 14, 16),
+};
 
 static const struct {
     const char *greeting;
@@ -18,13 +22,31 @@ static const struct {
     {"6207", SEGSIM_ETK6207, BITS4(4, 5, 6, 7), USUAL_DUTIES, false},
     {"6218", SEGSIM_ET6218R, BITS2(4, 5), USUAL_DUTIES, false},
     {"1651", SEGSIM_ET1651, 1 << 4, USUAL_DUTIES, false},
-    {"6226", SEGSIM_ET6226, 1 << 4, BITS4(2, 4, 6, 8) | BITS4(10, 12, 14, 16), true},
+    {"6226", SEGSIM_ET6226, 1 << 4, EVEN_DUTIES, true},
+    {"tM1637", SEGSIM_TM1637, 1 << 6, USUAL_DUTIES, false},
+    {"tM1638", SEGSIM_TM1638, 1 << 8, USUAL_DUTIES, false},
+    {"tM1640", SEGSIM_TM1640, 1 << 16, USUAL_DUTIES, false},
+    {"1650", SEGSIM_TM1650, 1 << 4, EVEN_DUTIES, true},
+    {"1651", SEGSIM_TM1651, 1 << 4, USUAL_DUTIES, false},
+    {"tM1628", SEGSIM_TM1628, BITS4(4, 5, 6, 7), USUAL_DUTIES, false},
+    {"tM1620", SEGSIM_TM1620, BITS2(4, 5) | 1 << 6, USUAL_DUTIES, false},
+    {"Pt6964", SEGSIM_PT6964, BITS4(4, 5, 6, 7), USUAL_DUTIES, false},
 };
+
+/* With no resistors, one digit can be too much for a sibling part, whatever its driver does. */
+static bool may_draw_too_much(const live_session *live)
+{
+    segsim_part chip = segsim_part_of(live->sim);
+    const segsim_board *board = segsim_board_of(live->sim);
+    return segsim_info(chip)->relative != chip && !board->ready_made && board->segment_ma == 0;
+}
 
 static void assert_no_findings(const live_session *live)
 {
-    if (live->faults.count)
-        fail_msg("%s board: %s", segsim_board_of(live->sim)->name, live->faults.kept[0].message);
+    for (const fault *each = live->faults.kept; each < live->faults.kept + live->faults.count;
+         each++)
+        if (!may_draw_too_much(live) || strcmp(each->title, "over-current") != 0)
+            fail_msg("%s board: %s", segsim_board_of(live->sim)->name, each->message);
 }
 
 static void the_tour_shows_every_chip_mode_and_dimming_step(void **state)
@@ -55,8 +77,11 @@ static void the_tour_shows_every_chip_mode_and_dimming_step(void **state)
 static void the_tour_breaks_no_rule_on_any_board(void **state)
 {
     (void)state;
+    segsim_board unused;
     FOR_EACH_CHIP(chip)
     for (int board = 0; segsim_board_name(board); board++) {
+        if (!board_fits(&unused, chip, board))
+            continue;
         live_session *live = open_demo(chip, SEGSIM_TYPICAL, segsim_board_name(board));
         while (!live->demo.toured) {
             demo_run(&live->demo, segsim_now(live->sim) + SEGSIM_MS(100));
@@ -89,6 +114,56 @@ static void every_key_is_read_and_shown(void **state)
             }
         live_session_close(live, true);
     }
+}
+
+static void expect_key(segsim_part chip, const char *board, uint64_t key, const char *text)
+{
+    live_session *live = open_demo(chip, SEGSIM_TYPICAL, board);
+    redraw(live, 20);
+    keypad_hold(&live->keypad, key);
+    redraw(live, 10);
+    assert_true(segsim_shows(live->sim, text));
+    live_session_close(live, true);
+}
+
+static void keys_on_modules_are_shown_by_name(void **state)
+{
+    (void)state;
+    expect_key(SEGSIM_TM1638, "led-and-key", SEGSIM_KEY(2, 3), "S5");
+    expect_key(SEGSIM_TM1638, "qyf", SEGSIM_KEY(8, 2), "S16");
+    expect_key(SEGSIM_TM1638, "qyf-v1", SEGSIM_KEY(1, 2), "S9");
+    expect_key(SEGSIM_TM1637, "six-digit-10nf", SEGSIM_KEY(8, 2), " 8-2");
+}
+
+static void every_board_is_reached_on_each_chip_that_it_fits(void **state)
+{
+    (void)state;
+    live_session *live = open_demo(SEGSIM_NO_PART, SEGSIM_TYPICAL, NULL);
+    FOR_EACH_CHIP(chip)
+    {
+        segsim_board board;
+        for (int index = 0; segsim_board_name(index); index++) {
+            if (!board_fits(&board, chip, index))
+                continue;
+            assert_int_equal(segsim_part_of(live->sim), chip);
+            assert_string_equal(segsim_board_of(live->sim)->name, board.name);
+            use(live, CONTROL_BOARD, 1);
+        }
+        use(live, CONTROL_CHIP, 1);
+    }
+    live_session_close(live, true);
+}
+
+static void a_module_chooses_its_chip_and_has_no_mode_to_change(void **state)
+{
+    (void)state;
+    live_session *live = open_demo(SEGSIM_NO_PART, SEGSIM_TYPICAL, "qyf");
+    assert_int_equal(segsim_part_of(live->sim), SEGSIM_TM1638);
+    assert_false(control_applies(live, CONTROL_NEXT_MODE));
+    use(live, CONTROL_CHIP, 2);
+    assert_int_equal(segsim_part_of(live->sim), SEGSIM_TM1650);
+    assert_true(control_applies(live, CONTROL_NEXT_MODE));
+    live_session_close(live, true);
 }
 
 static void slow_motion_stops_inside_a_frame(void **state)
@@ -145,6 +220,9 @@ int main(void)
         cmocka_unit_test(the_tour_shows_every_chip_mode_and_dimming_step),
         cmocka_unit_test(the_tour_breaks_no_rule_on_any_board),
         cmocka_unit_test(every_key_is_read_and_shown),
+        cmocka_unit_test(keys_on_modules_are_shown_by_name),
+        cmocka_unit_test(every_board_is_reached_on_each_chip_that_it_fits),
+        cmocka_unit_test(a_module_chooses_its_chip_and_has_no_mode_to_change),
         cmocka_unit_test(slow_motion_stops_inside_a_frame),
         cmocka_unit_test(mode_brightness_chip_and_board_are_set_by_hand),
     };

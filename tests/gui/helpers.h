@@ -16,6 +16,12 @@
 #define FOR_EACH_CHIP(chip) \
     for (segsim_part chip = SEGSIM_NO_PART + 1; (chip) < SEGSIM_PART_END; (chip)++)
 
+/* Fills `board`, and says whether this built-in board can be had for the chip. */
+static inline bool board_fits(segsim_board *board, segsim_part chip, int index)
+{
+    return !segsim_board_builtin(board, chip, segsim_board_name(index));
+}
+
 static inline live_session *open_live_session(const run_settings *settings)
 {
     static live_session live;

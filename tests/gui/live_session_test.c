@@ -44,11 +44,13 @@ static void a_steady_display_does_not_beat_against_the_redraws(void **state)
     for (segsim_corner corner = SEGSIM_TYPICAL; corner <= SEGSIM_FAST; corner++) {
         live_session *live = open_demo(chip, corner, NULL);
         redraw(live, 30);
-        double least = 1, most = 0; /* of segment d in the second figure of the chip's name */
+        /* A segment that is lit in the second character of the chip's name: d, or f in an M. */
+        const segsim_led led = {2, segsim_is_lit(live->sim, (segsim_led){2, 4}) ? 4 : 6};
+        double least = 1, most = 0;
         for (int i = 0; i < 60; i++) {
             redraw(live, 1);
-            least = fmin(least, brightness_of(&live->meter, (segsim_led){2, 4}));
-            most = fmax(most, brightness_of(&live->meter, (segsim_led){2, 4}));
+            least = fmin(least, brightness_of(&live->meter, led));
+            most = fmax(most, brightness_of(&live->meter, led));
         }
         live_session_close(live, true);
         assert_true(least > 0.5);
@@ -66,6 +68,16 @@ static void brightness_follows_on_time(void **state)
     redraw(live, 19);
     assert_float_equal(level_of(live, 1), 0.850, 0.001);
     assert_float_equal(level_of(live, 5), 0, 0);
+    live_session_close(live, true);
+}
+
+/* 14/16 of one slot in sixteen is 0.875 of the most that TM1640 could give, or 0.941. */
+static void sixteen_grids_are_not_dim(void **state)
+{
+    (void)state;
+    live_session *live = open_demo(SEGSIM_TM1640, SEGSIM_TYPICAL, "sixteen-digit");
+    redraw(live, 140);
+    assert_float_equal(level_of(live, 16), 0.941, 0.001);
     live_session_close(live, true);
 }
 
@@ -211,14 +223,47 @@ static void held_keys_stay_down_together(void **state)
     live_session_close(live, true);
 }
 
+static uint64_t key_for(segsim_part chip, const char *board_name, char letter)
+{
+    segsim_board board;
+    assert_null(segsim_board_builtin(&board, chip, board_name));
+    key_map keys;
+    key_map_make(&keys, chip, &board);
+    return key_map_find_letter(&keys, letter);
+}
+
 static void the_keyboard_starts_at_the_first_column_that_a_chip_has(void **state)
 {
     (void)state;
-    assert_int_equal(keypad_find_letter(segsim_info(SEGSIM_ET6202)->keys, '0'), SEGSIM_KEY(10, 1));
-    assert_int_equal(keypad_find_letter(segsim_info(SEGSIM_ET6202)->keys, 'e'), SEGSIM_KEY(3, 2));
-    assert_int_equal(keypad_find_letter(segsim_info(SEGSIM_ETK6207)->keys, '3'), SEGSIM_KEY(3, 2));
-    assert_int_equal(keypad_find_letter(segsim_info(SEGSIM_ETK6207)->keys, '7'), 0);
-    assert_int_equal(keypad_find_letter(segsim_info(SEGSIM_ET6226)->keys, 'm'), SEGSIM_KEY(7, 4));
+    assert_int_equal(key_for(SEGSIM_ET6202, "default", '0'), SEGSIM_KEY(10, 1));
+    assert_int_equal(key_for(SEGSIM_ET6202, "default", 'e'), SEGSIM_KEY(3, 2));
+    assert_int_equal(key_for(SEGSIM_ETK6207, "default", '3'), SEGSIM_KEY(3, 2));
+    assert_int_equal(key_for(SEGSIM_ETK6207, "default", '7'), 0);
+    assert_int_equal(key_for(SEGSIM_ET6226, "default", 'm'), SEGSIM_KEY(7, 4));
+}
+
+static void named_keys_have_the_letters_in_their_places(void **state)
+{
+    (void)state;
+    assert_int_equal(key_for(SEGSIM_TM1638, "default", 'k'), SEGSIM_KEY(8, 3));
+    assert_int_equal(key_for(SEGSIM_TM1638, "led-and-key", '2'), SEGSIM_KEY(3, 3));
+    assert_int_equal(key_for(SEGSIM_TM1638, "led-and-key", 'q'), 0);
+    assert_int_equal(key_for(SEGSIM_TM1638, "qyf", 'q'), SEGSIM_KEY(5, 1));
+    assert_int_equal(key_for(SEGSIM_TM1638, "qyf", 'v'), SEGSIM_KEY(8, 2));
+
+    /* A row of sixteen runs on into the keyboard's second row. */
+    segsim_board board;
+    assert_null(segsim_board_builtin(&board, SEGSIM_TM1638, "qyf"));
+    board.keys_across = 0;
+    key_map keys;
+    key_map_make(&keys, SEGSIM_TM1638, &board);
+    assert_int_equal(key_map_find_letter(&keys, 'y'), SEGSIM_KEY(8, 2));
+
+    /* A key with no name must still be there to press. */
+    board.named_key_count--;
+    key_map_make(&keys, SEGSIM_TM1638, &board);
+    assert_false(keys.named);
+    assert_int_equal(key_map_find_letter(&keys, 'i'), SEGSIM_KEY(8, 2));
 }
 
 int main(void)
@@ -226,6 +271,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_steady_display_does_not_beat_against_the_redraws),
         cmocka_unit_test(brightness_follows_on_time),
+        cmocka_unit_test(sixteen_grids_are_not_dim),
         cmocka_unit_test(a_driver_that_blanks_the_display_flickers),
         cmocka_unit_test(slow_motion_shows_one_grid_after_another),
         cmocka_unit_test(the_slowest_oscillator_does_not_flash_in_slow_motion),
@@ -235,6 +281,7 @@ int main(void)
         cmocka_unit_test(quick_clicks_are_scanned_one_by_one),
         cmocka_unit_test(held_keys_stay_down_together),
         cmocka_unit_test(the_keyboard_starts_at_the_first_column_that_a_chip_has),
+        cmocka_unit_test(named_keys_have_the_letters_in_their_places),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

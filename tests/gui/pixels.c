@@ -5,7 +5,7 @@
  *     gui_pixels digits PANEL FILE    the lit segments of the first four digits, in hex
  *     gui_pixels key PANEL KS K       where to click
  *
- * PANEL is CHIP WIDTH HEIGHT, and then `demo` or `files`, as the two are laid out differently.
+ * PANEL is CHIP[:BOARD] WIDTH HEIGHT, and then `demo` or `files`, which are laid out differently.
  * FILE is a PNG, or the screen that Xvfb keeps with -fbdir, with the window at its top left.
  */
 #include <arpa/inet.h>
@@ -77,15 +77,13 @@ static void print_light(const char *path)
     free(seen.pixels);
 }
 
-static void print_digits(segsim_part part, const layout *places, const char *path)
+static void print_digits(const segsim_board *board, const layout *places, const char *path)
 {
     /* The middles of segments a to g, in hundredths of a digit's cell. */
     static const box spots[] = {{54, 9, 0, 0},  {79, 29, 0, 0}, {72, 71, 0, 0}, {39, 91, 0, 0},
                                 {14, 71, 0, 0}, {21, 29, 0, 0}, {46, 50, 0, 0}};
-    segsim_board board;
-    segsim_board_builtin(&board, part, "default");
     box cells[SEGSIM_ELEMENTS];
-    display_cells(places->cards[CARD_DISPLAY], places->scale, &board, cells);
+    display_cells(places->cards[CARD_DISPLAY], places->scale, board, cells);
     image seen = load(path);
     for (const box *cell = cells; cell < cells + 4; cell++) {
         int lit = 0;
@@ -111,15 +109,23 @@ int main(int argc, char **argv)
         print_light(argv[2]);
         return 0;
     }
-    need(argc >= 7 && segsim_find_part(argv[2]), "wrong usage");
+    need(argc >= 7, "wrong usage");
+    char *colon = strchr(argv[2], ':');
+    if (colon)
+        *colon = '\0';
     segsim_part part = segsim_find_part(argv[2]);
+    segsim_board board;
+    need(!segsim_board_builtin(&board, part, colon ? colon + 1 : "default"),
+         "no such chip or board");
+    key_map keys;
+    key_map_make(&keys, part, &board);
     layout places;
     layout_make(&places, &(layout_needs){.width = number(argv[3]),
                                          .height = number(argv[4]),
-                                         .keys = segsim_info(part)->keys,
+                                         .keys = &keys,
                                          .demo = strcmp(argv[5], "demo") == 0});
     if (strcmp(argv[1], "digits") == 0) {
-        print_digits(part, &places, argv[6]);
+        print_digits(&board, &places, argv[6]);
         return 0;
     }
     need(argc == 8 && strcmp(argv[1], "key") == 0, "wrong usage");

@@ -6,7 +6,7 @@
 #include "gui/draw/panel.h"
 #include "options/exit_status.h"
 
-/* The whole tour of ET6202, which has the most LEDs and pins. */
+/* The whole tour of ET6202, which has the most modes and large digits. */
 enum { REDRAWS = 700 };
 
 static double cpu_ms(void)

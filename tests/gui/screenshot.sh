@@ -43,6 +43,13 @@ for chip in et6202 etk6207 et6218r et1651 et6226; do
     prints "06 5b 4f 66"
 done
 
+# The demo greets with "tM16", however many grids share the light.
+for greeting in tm1637:six-digit tm1638:led-and-key tm1638:qyf tm1640:sixteen-digit tm1628:default tm1620:default; do
+    exits 0 segsim gui --chip "${greeting%:*}" --board "${greeting#*:}" --screenshot shot.png
+    exits 0 "$pixels" digits "$greeting" 1280 800 demo shot.png
+    prints "78 37 06 7d"
+done
+
 # The same inputs give the same file, and taking the picture changes nothing in the reports.
 exits 0 segsim gui show.scn --screenshot one.png --json gui.json --vcd gui.vcd
 exits 0 segsim gui show.scn --screenshot two.png
@@ -82,6 +89,8 @@ exits 1 segsim gui show.scn --screenshot failed.png
 exits 0 "$pixels" digits et6226 1280 800 files failed.png
 prints "06 5b 4f 66"
 
+exits 2 segsim gui --chip et6202 --board qyf --screenshot shot.png
+complains "another chip"
 exits 2 segsim gui --screenshot no-such-folder/shot.png
 complains "no-such-folder/shot.png"
 if [ -w /dev/full ]; then

@@ -33,11 +33,10 @@ export ASAN_OPTIONS=${ASAN_OPTIONS:+$ASAN_OPTIONS:}detect_leaks=0
 
 find_window() { window=$(xdotool search --onlyvisible --name '^segsim$'); }
 
-# open demo|files CHIP ARGUMENT...: the window fills the screen, as there is no window manager to add a border.
+# open demo|files CHIP[:BOARD] ARGUMENT...: the window fills the screen, as no window manager adds a border.
 open() {
     panel=("$2" 1000 700 "$1")
-    shift
-    segsim gui --size 1000x700 --chip "$@" >stdout 2>stderr &
+    segsim gui --size 1000x700 --chip "${2%:*}" "${@:3}" >stdout 2>stderr &
     program=$!
     eventually find_window
     xdotool windowfocus --sync "$window"
@@ -95,3 +94,12 @@ xdotool key w
 eventually shows "00 5b 40 5b"
 close 0
 json '[.ok, .state.duty]' '[true,0.75]' report.json
+
+# A module's keys stand in its own order, and the demo names them: S14 and S7.
+open demo tm1638:qyf --board qyf
+click 6 2 3
+eventually shows "6d 06 66 00"
+xdotool keydown e
+eventually shows "6d 07 00 00"
+xdotool keyup e
+close 0
