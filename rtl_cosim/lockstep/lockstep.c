@@ -34,7 +34,7 @@ struct lockstep {
     segsim_chip watched, unwatched;
     stimulus applied;
 
-    uint32_t signals;        /* the Verilog's, at the latest comparison */
+    uint64_t signals;        /* the Verilog's, at the latest comparison */
     segsim_ps promised_ps;   /* the model has said that no output changes before this */
     uint64_t power_on_cycle; /* the Verilog's count at the latest power-on */
 
@@ -78,12 +78,30 @@ static void compare_fact(lockstep *pair, const char *name, uint64_t ours, uint64
                     name, ours, theirs);
 }
 
+static void compare_pinout(lockstep *pair)
+{
+    const part_spec *spec = pair->spec;
+    uint64_t named = 0;
+    for (int pin = 0; pin < SEGSIM_WIDE_PIN_COUNT; pin++)
+        if (segsim_pin_name(spec->part, pin))
+            named |= UINT64_C(1) << pin;
+    compare_fact(pair, "set of pins", named, part_spec_pins(spec));
+
+    for (int grid = 1; grid <= SEGSIM_MAX_GRIDS; grid++) {
+        int ours = segsim_grid_pin(spec->part, grid), theirs = part_spec_grid_pin(spec, grid);
+        if (ours != theirs)
+            mismatch_at(pair, 0, "%s%d is on pin %d in the model and %d in the Verilog's table",
+                        spec->grid_name, grid, ours, theirs);
+    }
+}
+
 static void compare_part(lockstep *pair)
 {
     const segsim_part_info *ours = segsim_info(pair->spec->part);
 #define COMPARE(field) compare_fact(pair, "`" #field "`", ours->field, pair->spec->field)
     COMPARE(bus_pins);
     COMPARE(msb_first);
+    COMPARE(has_ack);
     COMPARE(common_anode);
     COMPARE(ram_bytes);
     COMPARE(min_grids);
@@ -92,30 +110,32 @@ static void compare_part(lockstep *pair)
     COMPARE(key_bytes);
 #undef COMPARE
     compare_fact(pair, "`keys`", ours->keys, part_spec_keys(pair->spec));
+    compare_pinout(pair);
 }
 
 /* Pins */
 
-static uint32_t verilog_signals(const reference *verilog)
+static uint64_t verilog_signals(const reference *verilog)
 {
-    return reference_pins(verilog) | (uint32_t)reference_pulls_dio(verilog) << DIO_PULL;
+    return reference_pins(verilog) | (uint64_t)reference_pulls_dio(verilog) << DIO_PULL;
 }
 
-static void compare_signals(lockstep *pair, segsim_chip *model, segsim_ps time_ps, uint32_t verilog)
+static void compare_signals(lockstep *pair, segsim_chip *model, segsim_ps time_ps, uint64_t verilog)
 {
     if (pair->mismatched)
         return;
     segsim_chip_advance(model, time_ps);
-    uint32_t signals = segsim_chip_pins(model) | (uint32_t)segsim_chip_pulls_dio(model) << DIO_PULL;
+    uint64_t signals = segsim_chip_wide_pins(model) | (uint64_t)segsim_chip_pulls_dio(model)
+                                                          << DIO_PULL;
     waves_record(&pair->waves, board_time(pair, time_ps), signals, verilog);
 
     if (signals == verilog)
         return;
     char name[SIGNAL_NAME_SIZE];
-    int first = __builtin_ctz(signals ^ verilog);
-    mismatch_at(pair, time_ps, "%s is %u in %s and %u in the Verilog",
-                signal_name(pair->spec, first, name), signals >> first & 1, name_of(pair, model),
-                verilog >> first & 1);
+    int first = __builtin_ctzll(signals ^ verilog);
+    bool ours = signals >> first & 1;
+    mismatch_at(pair, time_ps, "%s is %d in %s and %d in the Verilog",
+                signal_name(pair->spec, first, name), ours, name_of(pair, model), !ours);
 }
 
 /* Registers */
@@ -167,7 +187,7 @@ static void compare_state(lockstep *pair, segsim_chip *model)
 
 static void compare_lit_clocks(lockstep *pair, segsim_chip *model)
 {
-    for (int grid = 1; grid <= SEGSIM_GRIDS; grid++)
+    for (int grid = 1; grid <= SEGSIM_MAX_GRIDS; grid++)
         for (int segment = 1; segment <= SEGSIM_SEGMENTS; segment++) {
             int64_t ours = segsim_chip_lit_clocks(model, grid, segment);
             int64_t theirs = reference_lit_clocks(pair->verilog, grid, segment);
@@ -224,7 +244,7 @@ static void compare_watched(lockstep *pair)
 static void compare_step(lockstep *pair)
 {
     segsim_ps now_ps = reference_now(pair->verilog), promised_ps = pair->promised_ps;
-    uint32_t moved = verilog_signals(pair->verilog) ^ pair->signals;
+    uint64_t moved = verilog_signals(pair->verilog) ^ pair->signals;
     if (moved)
         compare_signals(pair, &pair->watched, now_ps - 1, pair->signals);
     compare_watched(pair);
@@ -233,7 +253,7 @@ static void compare_step(lockstep *pair)
     if (moved && now_ps < promised_ps)
         mismatch_at(pair, now_ps,
                     "%s changed, and the model had promised no change for %" PRId64 " ps more",
-                    signal_name(pair->spec, __builtin_ctz(moved), name), promised_ps - now_ps);
+                    signal_name(pair->spec, __builtin_ctzll(moved), name), promised_ps - now_ps);
 }
 
 static void run_until(lockstep *pair, segsim_ps time_ps)

@@ -37,11 +37,14 @@ static const frame_kind register_kinds[] = {
     { 2, 0x48, 0x00, 0x00, 0x78, 1, NONE, 1}, /* disable */
     { 2, 0x48, 0x00, 0x00, 0xFF, 0, NONE, 2}, /* any parameter */
     {20, 0x68, 0x06, 0x00, 0xFF, 0, NONE, 2}, /* a digit */
-    {10, 0x4F, 0x00, 0x00, 0x00, 0, KEYS, 2}, /* read the key, and past it */
+    { 8, 0x4F, 0x00, 0x00, 0x00, 0, KEYS, 2}, /* read the key, and past it */
+    { 4, 0x49, 0x06, 0x00, 0x00, 0, KEYS, 2}, /* any of TM1650's four ways to do so */
     { 3, 0x48, 0x27, 0x00, 0xFF, 0, NONE, 2}, /* the neighbours of real commands */
     { 4, 0x00, 0xFF, 0x00, 0xFF, 0, NONE, 3}, /* anything */
     {0},
 };
+
+enum { ENABLE_BIT = 0x01 }; /* of command 48's data */
 
 static const struct command_frames {
     const frame_kind *kinds;
@@ -58,9 +61,12 @@ enum {
     NEW_PACE_ODDS = 32,    /* of frames */
     NOISE_ODDS = 40,       /* of frames */
     CUT_ODDS = 12,         /* of frames */
+    NO_START_ODDS = 40,    /* of frames */
     NO_STOP_ODDS = 20,     /* of frames */
+    EARLY_EDGE_ODDS = 2,   /* of STARTs and STOPs, where there is no ACK */
     LATE_RISE_ODDS = 2,    /* of key reads on two wires */
     KEY_TRIAL_ODDS = 2000, /* of frames */
+    ROLLOVER_ODDS = 100,   /* of frames, where the keys are on the grids */
     IDLE_ODDS = 100,       /* of pauses */
     LONG_IDLE_ODDS = 1000, /* of pauses */
     MID_FRAME_ODDS = 200,  /* of all edges */
@@ -81,6 +87,11 @@ typedef struct pace {
     segsim_ps step_ps;       /* the most between edges */
     segsim_drive_mode data_high;
 } pace;
+
+static const pace undisturbed = {.aim_odds = NEVER,
+                                 .mid_frame_odds = NEVER,
+                                 .step_ps = SEGSIM_US(6),
+                                 .data_high = SEGSIM_RELEASE};
 
 enum { NO_CLOCK = INT_MAX };
 
@@ -150,6 +161,14 @@ static void wait_for_scan_edge(traffic *host)
     }
 }
 
+/* Where the keys are on the grids, their scan begins with GR1 high and the other three low. */
+static void wait_for_grid_strobes(traffic *host)
+{
+    for (unsigned clocks = host->spec->scan_clocks;
+         clocks && (segsim_pins(host->sim) >> SEGSIM_GR1 & 0xF) != 1; clocks--)
+        segsim_wait(host->sim, host->clock_ps);
+}
+
 /* The keys and the supply */
 
 /* One of these keys, or none if there are none. */
@@ -180,7 +199,7 @@ static void move_keys(traffic *host)
     else if (key)
         lockstep_press(host->pair, host->sim, key);
 
-    /* ET6226 has codes for KS1 and KS2 together. */
+    /* ET6226 and TM1650 have codes for KS1 and KS2 together. */
     if (one_in(host, 8)) {
         int column = 1 + (int)below(host, SEGSIM_KEY_COLUMNS);
         lockstep_press(host->pair, host->sim, SEGSIM_KEY(1, column) | SEGSIM_KEY(2, column));
@@ -205,9 +224,9 @@ static void pause_between_frames(traffic *host)
 
     /* The model skips whole scans only once it has taken four of them one by one. */
     if (one_in(host, LONG_IDLE_ODDS))
-        wait_clocks(host, 40 * host->spec->key_scan_clocks);
+        wait_clocks(host, 40 * host->spec->scan_clocks);
     else if (one_in(host, IDLE_ODDS))
-        wait_clocks(host, 4 * host->spec->key_scan_clocks);
+        wait_clocks(host, 4 * host->spec->scan_clocks);
 }
 
 static void change_pace(traffic *host)
@@ -298,8 +317,14 @@ static void clock_byte(traffic *host, uint8_t byte, bool reads)
         segsim_drive_mode data = high ? host->pace.data_high : SEGSIM_LOW;
         clock_bit(host, reads ? SEGSIM_RELEASE : data, n == 7);
     }
-    if (host->spec->bus_pins < SEGSIM_BUS_PINS)
+    if (host->spec->has_ack)
         clock_bit(host, one_in(host, 8) ? SEGSIM_LOW : SEGSIM_RELEASE, false);
+}
+
+/* With no ACK to wait for, a START or a STOP can come while a byte's eighth clock is still high. */
+static bool comes_early(traffic *host)
+{
+    return !host->spec->has_ack && one_in(host, EARLY_EDGE_ODDS);
 }
 
 static void begin_frame(traffic *host)
@@ -308,7 +333,7 @@ static void begin_frame(traffic *host)
         drive_aimed(host, SEGSIM_STB, SEGSIM_LOW);
         return;
     }
-    if (segsim_open_frame(host->sim))
+    if (segsim_open_frame(host->sim) && !comes_early(host))
         drive(host, SEGSIM_CLK, SEGSIM_LOW);
     drive(host, SEGSIM_DIO, host->pace.data_high);
     drive(host, SEGSIM_CLK, SEGSIM_HIGH);
@@ -323,9 +348,11 @@ static void end_frame(traffic *host)
         drive(host, SEGSIM_STB, SEGSIM_HIGH);
         return;
     }
-    drive(host, SEGSIM_CLK, SEGSIM_LOW);
-    drive(host, SEGSIM_DIO, SEGSIM_LOW);
-    drive(host, SEGSIM_CLK, SEGSIM_HIGH);
+    if (!comes_early(host)) {
+        drive(host, SEGSIM_CLK, SEGSIM_LOW);
+        drive(host, SEGSIM_DIO, SEGSIM_LOW);
+        drive(host, SEGSIM_CLK, SEGSIM_HIGH);
+    }
     drive(host, SEGSIM_DIO, host->pace.data_high);
 }
 
@@ -372,13 +399,16 @@ static void send_any_frame(traffic *host)
 {
     const frame_kind *kind = any_kind(host);
     unsigned bytes = any_length(host, kind);
-    bool two_wire_read = host->spec->bus_pins < SEGSIM_BUS_PINS && kind->base == KEYS;
-    host->cut_clock = one_in(host, CUT_ODDS) ? below(host, 9 * (bytes + 1)) : NO_CLOCK;
+    unsigned byte_clocks = host->spec->has_ack ? 9 : 8;
+    bool two_wire_read = host->spec->has_ack && kind->base == KEYS;
+    host->cut_clock = one_in(host, CUT_ODDS) ? below(host, byte_clocks * (bytes + 1)) : NO_CLOCK;
     /* Any clock from the command's ACK on. */
     host->late_rise_clock =
         two_wire_read && one_in(host, LATE_RISE_ODDS) ? 8 + below(host, 9 * bytes + 1) : NO_CLOCK;
 
-    begin_frame(host);
+    /* Only bytes that come with no START show whether the last STOP closed its frame. */
+    if (!one_in(host, NO_START_ODDS))
+        begin_frame(host);
     clock_bytes(host, kind, bytes);
     if (!one_in(host, NO_STOP_ODDS))
         end_frame(host);
@@ -395,25 +425,55 @@ static void send_noise(traffic *host)
     }
 }
 
+static void scan_keys_until_sure(traffic *host)
+{
+    frame_kind trial = command_frames[host->spec->commands].key_trial;
+    if (host->spec->keys_need_enable) {
+        trial.data |= ENABLE_BIT;
+        trial.data_noise &= (uint8_t)~ENABLE_BIT;
+    }
+    send_whole_frame(host, &trial);
+    /* The scan under way, and then the two that must agree. */
+    segsim_wait(host->sim, host->clock_ps * 3 * host->spec->scan_clocks);
+}
+
 /*
  * Holds every key in turn, alone and undisturbed, on a chip that is asleep if it can be. Chance
  * alone seldom does that for long enough to show what one particular key does.
  */
 static void try_each_key(traffic *host)
 {
-    host->pace = (pace){.aim_odds = NEVER,
-                        .mid_frame_odds = NEVER,
-                        .step_ps = SEGSIM_US(6),
-                        .data_high = SEGSIM_RELEASE};
-
+    host->pace = undisturbed;
     for (uint64_t untried = host->keys; untried && !is_over(host);) {
         uint64_t key = one_of(host, untried);
         untried &= ~key;
         release_all(host);
         lockstep_press(host->pair, host->sim, key);
-        send_whole_frame(host, &command_frames[host->spec->commands].key_trial);
-        /* The scan under way, and then the two that must agree. */
-        segsim_wait(host->sim, host->clock_ps * 3 * host->spec->key_scan_clocks);
+        scan_keys_until_sure(host);
+    }
+    change_pace(host);
+}
+
+/*
+ * Presses keys one after another and keeps them down, which is when an earlier key can win. In
+ * between, the keys may be turned off for a while, from inside a scan or just after one.
+ */
+static void roll_over_keys(traffic *host)
+{
+    static const frame_kind disable = {.command = 0x48, .least_bytes = 1, .most_bytes = 1};
+
+    host->pace = undisturbed;
+    release_all(host);
+    for (int held = 0; held < 3 && host->keys; held++) {
+        lockstep_press(host->pair, host->sim, one_of(host, host->keys));
+        scan_keys_until_sure(host);
+        if (one_in(host, 2)) {
+            wait_for_grid_strobes(host);
+            wait_clocks(host, 3);
+            send_whole_frame(host, &disable);
+            wait_clocks(host, 2 * host->spec->scan_clocks);
+            scan_keys_until_sure(host);
+        }
     }
     change_pace(host);
 }
@@ -446,6 +506,8 @@ void traffic_run(segsim *sim, lockstep *pair, uint64_t frames, uint64_t seed)
     while (!is_over(&host)) {
         if (one_in(&host, KEY_TRIAL_ODDS))
             try_each_key(&host);
+        if (host.spec->keys_on_grids && one_in(&host, ROLLOVER_ODDS))
+            roll_over_keys(&host);
         if (one_in(&host, NEW_PACE_ODDS))
             change_pace(&host);
         if (one_in(&host, NOISE_ODDS))

@@ -4,7 +4,7 @@
 
 const char *signal_name(const part_spec *spec, int signal, char text[SIGNAL_NAME_SIZE])
 {
-    const char *const bus_names[] = {"CLK", spec->data_name, "STB"};
+    const char *const bus_names[] = {spec->clock_name, spec->data_name, "STB"};
     if (signal < SEGSIM_BUS_PINS)
         return bus_names[signal];
     if (signal == DIO_PULL)
@@ -17,8 +17,12 @@ const char *signal_name(const part_spec *spec, int signal, char text[SIGNAL_NAME
     int shared_grid = spec->grid_pins + 1 + (14 - segment);
     if (signal < SEGSIM_SG1)
         snprintf(text, SIGNAL_NAME_SIZE, "%s%d", spec->grid_name, signal - SEGSIM_GR1 + 1);
+    else if (signal >= SEGSIM_GR8)
+        snprintf(text, SIGNAL_NAME_SIZE, "%s%d", spec->grid_name, signal - SEGSIM_GR8 + 8);
     else if (signal >= SEGSIM_K1)
         snprintf(text, SIGNAL_NAME_SIZE, "K%d", signal - SEGSIM_K1 + 1);
+    else if (spec->segment_letters)
+        snprintf(text, SIGNAL_NAME_SIZE, "%c", spec->segment_letters[segment - 1]);
     else if (shared_grid <= spec->max_grids)
         snprintf(text, SIGNAL_NAME_SIZE, "SG%d_%s%d", segment, spec->grid_name, shared_grid);
     else
@@ -27,22 +31,22 @@ const char *signal_name(const part_spec *spec, int signal, char text[SIGNAL_NAME
 }
 
 /* The signals that the part has. */
-static uint32_t signals_of(const part_spec *spec)
+static uint64_t signals_of(const part_spec *spec)
 {
-    return ((1U << spec->bus_pins) - 1) | ((1U << spec->grid_pins) - 1) << SEGSIM_GR1 |
-           spec->segments << SEGSIM_SG1 | part_spec_key_inputs(spec) << SEGSIM_K1 | 1U << DIO_PULL;
+    return part_spec_pins(spec) | UINT64_C(1) << DIO_PULL;
 }
 
-void waves_record(waves *kept, segsim_ps time_ps, uint32_t model, uint32_t verilog)
+void waves_record(waves *kept, segsim_ps time_ps, uint64_t model, uint64_t verilog)
 {
-    const uint32_t *last = kept->ring[(kept->count - 1) % WAVES_KEPT].signals;
+    const uint64_t *last = kept->ring[(kept->count - 1) % WAVES_KEPT].signals;
     if (kept->count == 0 || last[MODEL] != model || last[REFERENCE] != verilog)
         kept->ring[kept->count++ % WAVES_KEPT] = (struct waves_change){time_ps, {model, verilog}};
 }
 
 static char code(int side, int signal)
 {
-    return (char)('A' + side * SIGNAL_COUNT + signal);
+    _Static_assert('!' + SIDES * SIGNAL_COUNT - 1 <= '~', "a code is one printable character");
+    return (char)('!' + side * SIGNAL_COUNT + signal);
 }
 
 static void write_header(const part_spec *spec, FILE *out)
@@ -62,6 +66,7 @@ static void write_header(const part_spec *spec, FILE *out)
 
 void waves_write(const waves *kept, const part_spec *spec, segsim_ps end_ps, FILE *out)
 {
+    uint64_t signals = signals_of(spec);
     write_header(spec, out);
 
     const struct waves_change *before = NULL;
@@ -71,10 +76,10 @@ void waves_write(const waves *kept, const part_spec *spec, segsim_ps end_ps, FIL
         if (!before || change->time_ps != before->time_ps)
             fprintf(out, "#%" PRId64 "\n", change->time_ps);
         for (int side = 0; side < SIDES; side++) {
-            uint32_t levels = change->signals[side];
-            uint32_t moved = before ? levels ^ before->signals[side] : UINT32_MAX;
+            uint64_t levels = change->signals[side];
+            uint64_t moved = before ? levels ^ before->signals[side] : UINT64_MAX;
             for (int signal = 0; signal < SIGNAL_COUNT; signal++)
-                if ((moved & signals_of(spec)) >> signal & 1)
+                if ((moved & signals) >> signal & 1)
                     fprintf(out, "%d%c\n", (int)(levels >> signal & 1), code(side, signal));
         }
         before = change;

@@ -8,6 +8,11 @@
 #include "Vet6218r.h"
 #include "Vet6226.h"
 #include "Vetk6207.h"
+#include "Vtm1620.h"
+#include "Vtm1637.h"
+#include "Vtm1638.h"
+#include "Vtm1640.h"
+#include "Vtm1650.h"
 
 namespace
 {
@@ -78,15 +83,28 @@ bool verilog_instantiate(verilog_ports *ports, segsim_part part)
 {
     switch (part) {
     case SEGSIM_ET6202:
+    case SEGSIM_TM1628:
+    case SEGSIM_PT6964:
         return instantiate<Vet6202>(ports);
     case SEGSIM_ETK6207:
         return instantiate<Vetk6207>(ports);
     case SEGSIM_ET6218R:
         return instantiate<Vet6218r>(ports);
     case SEGSIM_ET1651:
+    case SEGSIM_TM1651:
         return instantiate<Vet1651>(ports);
     case SEGSIM_ET6226:
         return instantiate<Vet6226>(ports);
+    case SEGSIM_TM1637:
+        return instantiate<Vtm1637>(ports);
+    case SEGSIM_TM1638:
+        return instantiate<Vtm1638>(ports);
+    case SEGSIM_TM1640:
+        return instantiate<Vtm1640>(ports);
+    case SEGSIM_TM1650:
+        return instantiate<Vtm1650>(ports);
+    case SEGSIM_TM1620:
+        return instantiate<Vtm1620>(ports);
     case SEGSIM_NO_PART:
     case SEGSIM_PART_END:
         break;

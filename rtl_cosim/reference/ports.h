@@ -12,8 +12,8 @@ typedef struct verilog_ports {
     uint8_t *rst_ni, *osc_i, *stb_i, *clk_i, *dio_i, *key_i;
     uint32_t *ram_init_i; /* four bytes a word, the lowest first */
 
-    const uint8_t *dio_pull_o, *in_frame_o, *grid_o, *reads_segments_o;
-    const uint16_t *segment_o, *written_o;
+    const uint8_t *dio_pull_o, *in_frame_o, *reads_segments_o;
+    const uint16_t *grid_o, *segment_o, *written_o;
     const uint32_t *ram_o;
     const uint64_t *keys_o;
     const uint8_t *grids_o, *display_on_o, *sixteenths_o, *address_o, *fixed_address_o;

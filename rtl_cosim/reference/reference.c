@@ -27,12 +27,13 @@ struct reference {
     bool pad_pulls;
     segsim_ps pad_ps; /* when the pad will follow the logic, if they differ */
 
-    uint32_t bus, pins;
+    uint32_t bus;
+    uint64_t pins;                       /* the rest */
     unsigned closed[SEGSIM_KEY_COLUMNS]; /* the rows with a closed key, KS1 in bit 0 */
 
     active_pins lit;
     uint64_t lit_since; /* the cycle from which `lit` is not yet in lit_clocks */
-    int64_t lit_clocks[SEGSIM_GRIDS][SEGSIM_SEGMENTS];
+    int64_t lit_clocks[SEGSIM_MAX_GRIDS][SEGSIM_SEGMENTS];
 };
 
 static void evaluate(reference *chip)
@@ -80,6 +81,13 @@ static void count_lit_clocks(reference *chip, active_pins lit)
     chip->lit_since = chip->cycles;
 }
 
+/* The grids' pins are numbered in two runs. */
+static uint64_t grid_pins(uint64_t levels)
+{
+    return (levels & ((1U << SEGSIM_GRIDS) - 1)) << SEGSIM_GR1 | levels >> SEGSIM_GRIDS
+                                                                               << SEGSIM_GR8;
+}
+
 /* Takes the outputs to the LEDs, and through the closed keys back to the inputs. */
 static void propagate(reference *chip)
 {
@@ -96,8 +104,7 @@ static void propagate(reference *chip)
     inputs = (chip->spec->common_anode ? ~inputs : inputs) & part_spec_key_inputs(chip->spec);
 
     *ports->key_i = (uint8_t)(*ports->reads_segments_o ? segments & (DP_KP - 1) : inputs);
-    chip->pins =
-        (uint32_t)*ports->grid_o << SEGSIM_GR1 | segments << SEGSIM_SG1 | inputs << SEGSIM_K1;
+    chip->pins = grid_pins(*ports->grid_o) | segments << SEGSIM_SG1 | inputs << SEGSIM_K1;
 }
 
 void reference_set_keys(reference *chip, uint64_t keys)
@@ -273,7 +280,7 @@ uint64_t reference_cycles(const reference *chip)
     return chip->cycles;
 }
 
-uint32_t reference_pins(const reference *chip)
+uint64_t reference_pins(const reference *chip)
 {
     return chip->bus | chip->pins;
 }

@@ -39,7 +39,7 @@ segsim_ps reference_next_clock(const reference *chip);
 /* How many oscillator edges there have been. */
 uint64_t reference_cycles(const reference *chip);
 
-uint32_t reference_pins(const reference *chip);
+uint64_t reference_pins(const reference *chip);
 bool reference_pulls_dio(const reference *chip);
 void reference_state(const reference *chip, segsim_state *state);
 

@@ -1,6 +1,6 @@
-// The display-mode command of the three-wire chips. A change of mode stops the scan, and the next
-// display control, on or off, starts it again (S). The same mode does nothing (D). There are
-// 7 grids at power-on (D; S for ET6202).
+// The display-mode command. A change of mode stops the scan, and the next display control, on or
+// off, starts it again (S). The same mode does nothing (D). There are 7 grids at power-on (D; S for
+// ET6202, A for TM1620).
 //
 //                  new mode   display control
 //   stopped_o  ________/~~~~~~~~~~~~~~\__________
@@ -19,7 +19,7 @@ module display_mode
     input command_e   command_i,
     input logic [1:0] mode_i,
 
-    output logic [2:0] grids_o,
+    output logic [4:0] grids_o,
     output logic       stopped_o,  // follows the commands at once
     output logic       running_o   // falls at once, rises at the next oscillator edge
 );
@@ -49,7 +49,7 @@ module display_mode
     else ticked_q <= 1'b1;
   end
 
-  assign grids_o   = 3'd4 + 3'(mode_q);
+  assign grids_o   = 5'd4 + 5'(mode_q);
   assign running_o = ticked_q || !ever_stopped_q;
 
 endmodule

@@ -1,9 +1,15 @@
 // ET1651: 4 common-anode digits of 7 segments, and keys on KS1 to KS7 by K1 (D).
 // Byte n is DIG n + 1, with SG1 in bit 0, and the key byte is ACKed (S). The key scan runs from
-// power-on (A).
+// power-on, and the scan is timed like ET6202's (A).
+//
+// TM1651 is the same logic (D, S). The parameters are for TM1637.
 module et1651
   import etek_pkg::*;
-(
+#(
+    parameter int Digits    = 4,
+    parameter int Segments  = 7,  // each is a key strobe too
+    parameter int KeyInputs = 1
+) (
     input logic rst_ni,
     input logic osc_i,
 
@@ -11,111 +17,83 @@ module et1651
     input  logic dio_i,
     output logic dio_pull_o,
 
-    input  logic       k1_ni,  // pulled up; a pressed key passes a low strobe to it
-    output logic [4:1] dig_o,
-    output logic [7:1] sg_no,
+    input  logic [KeyInputs:1] k_ni,   // pulled up; a pressed key passes a low strobe to it
+    output logic [   Digits:1] dig_o,
+    output logic [ Segments:1] sg_no,
 
     // For testbenches
-    input  logic [3:0][7:0] ram_init_i,
-    output logic [3:0][7:0] ram_o,
-    output logic [3:0]      written_o,
-    output logic [7:0]      keys_o,
-    output registers_t      registers_o
+    input  ram_t       ram_init_i,
+    output ram_t       ram_o,
+    output written_t   written_o,
+    output key_bytes_t keys_o,
+    output registers_t registers_o
 );
 
   logic [7:0] bus_byte;
   logic in_frame, command_valid, data_valid, read;
-  logic [2:0] dimming;
-  logic [3:0] address;
-  logic display_on, fixed_address, read_mode, test_mode;
+  logic [Segments:1] segment, strobe;
+  scan_position_t position;
+  logic [Segments:1][KeyInputs:1] pressed;
+  logic [7:0] key_code;
 
   two_wire_bus #(
       .MsbFirst    (1'b0),
       .AcksKeyBytes(1'b1)
   ) u_bus (
-      .rst_ni,
-      .clk_i,
-      .dio_i,
-      .dio_pull_o,
       .in_frame_o     (in_frame),
       .byte_o         (bus_byte),
       .command_valid_o(command_valid),
       .data_valid_o   (data_valid),
       .read_i         (read),
-      .key_code_i     (keys_o)
+      .key_code_i     (key_code),
+      .*
   );
 
-  command_decoder #(
-      .RamBytes(4)
-  ) u_commands (
-      .rst_ni,
-      .ram_init_i,
-      .clk_i,
+  addressed_display #(
+      .Grids   (Digits),
+      .Segments(Segments),
+      .RamBytes(Digits)
+  ) u_display (
+      .in_frame_i     (in_frame),
       .byte_i         (bus_byte),
       .command_valid_i(command_valid),
       .data_valid_i   (data_valid),
       .read_o         (read),
-      .ram_o,
-      .written_o,
-      .display_on_o   (display_on),
-      .dimming_o      (dimming),
-      .address_o      (address),
-      .fixed_address_o(fixed_address),
-      .read_mode_o    (read_mode),
-      .test_mode_o    (test_mode)
+      .grid_o         (dig_o),
+      .segment_o      (segment),
+      .position_o     (position),
+      .*
   );
 
-  logic [7:1] segment, pressed;
-
-  display_scan #(
-      .Grids    (4),
-      .Segments (7),
-      .Strobes  (7),
-      .KeyInputs(1),
-      .KeyFrames(1)
-  ) u_scan (
-      .rst_ni,
-      .osc_i,
-      .stopped_i   (1'b0),
-      .running_i   (1'b1),
-      .grids_i     (3'd4),
-      .display_on_i(display_on),
-      .dimming_i   (dimming),
-      .rows_i      ({ram_o[3][6:0], ram_o[2][6:0], ram_o[1][6:0], ram_o[0][6:0]}),
-      .key_i       (!k1_ni),
-      .grid_o      (dig_o),
-      .segment_o   (segment),
-      .keys_o      (pressed)
+  key_scan #(
+      .Strobes  (Segments),
+      .KeyInputs(KeyInputs),
+      .Frames   (1)
+  ) u_keys (
+      .position_i(position),
+      .stopped_i (1'b0),
+      .key_i     (~k_ni),
+      .strobe_o  (strobe),
+      .pressed_o (pressed),
+      .*
   );
 
-  assign sg_no = ~segment;
+  assign sg_no = ~(segment | strobe);
 
-  // The datasheet's table, which is written lowest bit first (D). One key is reported (S), the one
-  // with the lowest KS (A).
+  // The codes count down from KS1's. The datasheets write them lowest bit first (D).
+  localparam logic [7:0] Ks1Code[1:2] = '{8'hf7, 8'hef};  // on K1, and on K2
+  localparam logic [7:0] NoKeyCode = 8'hff;
+
+  // One key is reported (S; D for TM1637). K1 wins, and then the lowest KS (A), so they come last.
   always_comb begin
-    unique casez (pressed)
-      7'b??????1: keys_o = 8'hf7;
-      7'b?????10: keys_o = 8'hf6;
-      7'b????100: keys_o = 8'hf5;
-      7'b???1000: keys_o = 8'hf4;
-      7'b??10000: keys_o = 8'hf3;
-      7'b?100000: keys_o = 8'hf2;
-      7'b1000000: keys_o = 8'hf1;
-      default:    keys_o = 8'hff;
-    endcase
+    key_code = NoKeyCode;
+    for (int k = KeyInputs; k >= 1; k--) begin
+      for (int ks = Segments; ks >= 1; ks--) begin
+        if (pressed[ks][k]) key_code = Ks1Code[k] - 8'(ks - 1);
+      end
+    end
   end
 
-  assign registers_o = '{
-          in_frame: in_frame,
-          grids: 3'd4,
-          display_on: display_on,
-          sixteenths: 5'(dimming_sixteenths(dimming)),
-          address: address,
-          fixed_address: fixed_address,
-          read_mode: read_mode,
-          test_mode: test_mode,
-          scanning: 1'b1,
-          default: '0
-      };
+  assign keys_o = key_bytes_t'(key_code);
 
 endmodule

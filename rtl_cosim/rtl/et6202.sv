@@ -1,5 +1,7 @@
 // ET6202: 4 grids of 13 segments to 7 of 10, and keys on KS1 to KS10 by K1 and K2 (D).
 // Its key scan runs from power-on (S).
+//
+// TM1628 and PT6964 are the same logic (D, S).
 module et6202
   import etek_pkg::*;
 (
@@ -19,11 +21,11 @@ module et6202
     output logic        sg14_gr5_o,
 
     // For testbenches
-    input  logic [13:0][7:0] ram_init_i,
-    output logic [13:0][7:0] ram_o,
-    output logic [13:0]      written_o,
-    output logic [ 4:0][7:0] keys_o,
-    output registers_t       registers_o
+    input  ram_t       ram_init_i,
+    output ram_t       ram_o,
+    output written_t   written_o,
+    output key_bytes_t keys_o,
+    output registers_t registers_o
 );
 
   three_wire_chip #(

@@ -21,11 +21,11 @@ module et6218r
     output logic       sg14_gr5_o,
 
     // For testbenches
-    input  logic [13:0][7:0] ram_init_i,
-    output logic [13:0][7:0] ram_o,
-    output logic [13:0]      written_o,
-    output logic [ 3:0][7:0] keys_o,
-    output registers_t       registers_o
+    input  ram_t       ram_init_i,
+    output ram_t       ram_o,
+    output written_t   written_o,
+    output key_bytes_t keys_o,
+    output registers_t registers_o
 );
 
   logic [10:8] unused_sg;

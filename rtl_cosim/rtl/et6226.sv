@@ -1,8 +1,14 @@
 // ET6226: 4 grids of 8 segments, or of 7 and a key flag, and keys on KS1 to KS7 by GR1 to GR4 (D).
 // It does not ACK the key byte (S), and it ignores the bus during its power-on reset (D, A).
+//
+// The parameters are for TM1650.
 module et6226
   import etek_pkg::*;
-(
+#(
+    parameter bit FourReadCommands = 1'b0,
+    parameter bit KeysNeedEnable   = 1'b0,
+    parameter bit EarlierKeyWins   = 1'b0
+) (
     input logic rst_ni,  // held low for the power-on reset time
     input logic osc_i,
 
@@ -17,14 +23,14 @@ module et6226
     output logic       dp_kp_o,
 
     // For testbenches
-    input  logic [3:0][7:0] ram_init_i,
-    output logic [3:0][7:0] ram_o,
-    output logic [3:0]      written_o,
-    output logic [7:0]      keys_o,
-    output registers_t      registers_o
+    input  ram_t       ram_init_i,
+    output ram_t       ram_o,
+    output written_t   written_o,
+    output key_bytes_t keys_o,
+    output registers_t registers_o
 );
 
-  logic [7:0] bus_byte;
+  logic [7:0] bus_byte, key_code;
   logic in_frame, command_valid, data_valid, read;
   logic [2:0] brightness;
   logic [3:0] eighths;
@@ -45,10 +51,12 @@ module et6226
       .command_valid_o(command_valid),
       .data_valid_o   (data_valid),
       .read_i         (read),
-      .key_code_i     (keys_o)
+      .key_code_i     (key_code)
   );
 
-  et6226_commands u_commands (
+  et6226_commands #(
+      .FourReadCommands(FourReadCommands)
+  ) u_commands (
       .rst_ni,
       .ram_init_i,
       .clk_i,
@@ -66,9 +74,9 @@ module et6226
       .enable_o       (enable)
   );
 
-  // Keys are scanned in sleep whatever the enable bit is (A), because the datasheet's own sleep
-  // command, 48 04, clears it.
-  assign keys_on = enable || sleep;
+  // ET6226 scans its keys in sleep whatever the enable bit is (A), because its datasheet's own
+  // sleep command, 48 04, clears it.
+  assign keys_on = enable || (sleep && !KeysNeedEnable);
 
   // Brightness 0 is level 8 (D), and a level is an eighth of the slot (S).
   assign eighths = brightness == 3'd0 ? 4'd8 : 4'(brightness);
@@ -79,7 +87,7 @@ module et6226
       .display_on_i  (enable && !sleep),
       .keys_on_i     (keys_on),
       .eighths_i     (eighths),
-      .ram_i         (ram_o),
+      .ram_i         (ram_o[3:0]),
       .gr_no,
       .segment_o     ({point, sg_o}),
       .strobing_o    (strobing),
@@ -87,7 +95,9 @@ module et6226
       .last_tick_o   (last_tick)
   );
 
-  et6226_keys u_keys (
+  et6226_keys #(
+      .EarlierKeyWins(EarlierKeyWins)
+  ) u_keys (
       .rst_ni,
       .osc_i,
       .strobing_i    (strobing),
@@ -97,11 +107,12 @@ module et6226
       .clk_i,
       .read_i        (read),
       .enable_i      (enable),
-      .key_code_o    (keys_o),
+      .key_code_o    (key_code),
       .unread_press_o(unread_press),
       .wake_o        (wake)
   );
 
+  assign keys_o  = key_bytes_t'(key_code);
   assign sg_oe_o = !strobing;
 
   // In 7-segment mode the pin is low while a press is unread (S). It changes its job at once, in
@@ -110,7 +121,7 @@ module et6226
 
   assign registers_o = '{
           in_frame: in_frame,
-          grids: 3'd4,
+          grids: 5'd4,
           display_on: enable,
           sixteenths: {eighths, 1'b0},
           scanning: keys_on,

@@ -1,8 +1,12 @@
 // ET6226's commands, each with one data byte, and the RAM behind them (D). Other commands and
 // further data bytes do nothing, and the parameter is 00 at power-on (A).
-module et6226_commands (
-    input logic            rst_ni,
-    input logic [3:0][7:0] ram_init_i,
+module et6226_commands
+  import etek_pkg::*;
+#(
+    parameter bit FourReadCommands = 1'b0  // 49, 4B and 4D as well as 4F
+) (
+    input logic rst_ni,
+    input ram_t ram_init_i,
 
     input  logic       clk_i,
     input  logic [7:0] byte_i,
@@ -13,12 +17,12 @@ module et6226_commands (
     input logic osc_i,
     input logic wake_i,
 
-    output logic [3:0][7:0] ram_o,
-    output logic [3:0]      written_o,
-    output logic [2:0]      brightness_o,
-    output logic            seven_segment_o,
-    output logic            sleep_o,
-    output logic            enable_o
+    output ram_t       ram_o,
+    output written_t   written_o,
+    output logic [2:0] brightness_o,
+    output logic       seven_segment_o,
+    output logic       sleep_o,
+    output logic       enable_o
 );
 
   // Where the next data byte goes.
@@ -32,7 +36,8 @@ module et6226_commands (
   logic [1:0] digit_q;
   logic slept_q, woken_q;
 
-  assign read_o = command_valid_i && byte_i == 8'h4f;
+  assign read_o = command_valid_i &&
+      (byte_i == 8'h4f || (FourReadCommands && byte_i inside {8'h49, 8'h4b, 8'h4d}));
 
   always_ff @(posedge clk_i or negedge rst_ni) begin
     if (!rst_ni) begin
@@ -76,7 +81,7 @@ module et6226_commands (
       .ram_init_i,
       .clk_i,
       .write_i  (data_valid_i && target_q == Digit),
-      .address_i(digit_q),
+      .address_i(4'(digit_q)),
       .byte_i,
       .ram_o,
       .written_o

@@ -19,11 +19,11 @@ module etk6207
     output logic       sg14_gr5_o,
 
     // For testbenches
-    input  logic [13:0][7:0] ram_init_i,
-    output logic [13:0][7:0] ram_o,
-    output logic [13:0]      written_o,
-    output logic [ 2:0][7:0] keys_o,
-    output registers_t       registers_o
+    input  ram_t       ram_init_i,
+    output ram_t       ram_o,
+    output written_t   written_o,
+    output key_bytes_t keys_o,
+    output registers_t registers_o
 );
 
   logic [10:7] unused_sg;

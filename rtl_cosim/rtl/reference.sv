@@ -1,10 +1,9 @@
-// Any one of the five chips behind one list of ports, so that a testbench can drive them all alike.
+// Any one of the chips behind one list of ports, so that a testbench can drive them all alike.
 // An input that the chip lacks is ignored, and an output that it lacks is 0.
 module reference
   import etek_pkg::*;
 #(
-    // 0 ET6202, 1 ETK6207, 2 ET6218R, 3 ET1651, 4 ET6226
-    parameter int Chip = 0
+    parameter string Chip = "et6202"  // the name of its module
 ) (
     // Power-on reset. A simulator acts on its fall, so take it high, low, and high again.
     input logic rst_ni,
@@ -17,22 +16,22 @@ module reference
     output logic dio_pull_o, // changes at the bus edge: the pad's delay is the testbench's to add
 
     // Pin levels
-    input  logic [ 6:0] key_i,     // K1 and K2 from bit 0; ET6226: KS1 to KS7
-    output logic [ 3:0] grid_o,    // GR1 to GR4 from bit 0
+    input  logic [ 6:0] key_i,     // K1 to K3 from bit 0; ET6226 and TM1650: KS1 to KS7
+    output logic [15:0] grid_o,    // GR1 to GR16 from bit 0, but for shared pins
     output logic [13:0] segment_o, // SG1 to SG14 from bit 0, shared pins too; DP/KP is bit 7
-    output logic        reads_segments_o,  // SG1 to SG7 are inputs for now (ET6226)
+    output logic        reads_segments_o,  // SG1 to SG7 are inputs for now (ET6226, TM1650)
 
-    input  logic [13:0][7:0] ram_init_i,  // loaded during reset
-    output logic [13:0][7:0] ram_o,
-    output logic [13:0]      written_o,
-    output logic [ 4:0][7:0] keys_o,      // the bytes that a read command would copy now
+    input  ram_t       ram_init_i,  // loaded during reset
+    output ram_t       ram_o,
+    output written_t   written_o,
+    output key_bytes_t keys_o,
 
     // The fields of registers_t
     output logic       in_frame_o,
-    output logic [2:0] grids_o,
+    output logic [4:0] grids_o,
     output logic       display_on_o,
     output logic [4:0] sixteenths_o,
-    output logic [3:0] address_o,
+    output logic [4:0] address_o,
     output logic       fixed_address_o,
     output logic       read_mode_o,
     output logic       test_mode_o,
@@ -58,18 +57,19 @@ module reference
   logic sg_oe;
   assign reads_segments_o = !sg_oe;
 
-  if (Chip != 4) begin : gen_segments_always_driven
+  if (Chip != "et6226" && Chip != "tm1650") begin : gen_segments_always_driven
     assign sg_oe = 1'b1;
   end
 
-  if (Chip == 0) begin : gen_et6202
+  if (Chip == "et6202") begin : gen_et6202
     logic unused_inputs;
     assign unused_inputs = ^key_i[6:2];
+    assign grid_o[15:4]  = '0;
     assign segment_o[10] = 1'b0;
 
     et6202 u_chip (
         .k_i        (key_i[1:0]),
-        .gr_no      (grid_o),
+        .gr_no      (grid_o[3:0]),
         .sg_o       (segment_o[9:0]),
         .sg12_gr7_o (segment_o[11]),
         .sg13_gr6_o (segment_o[12]),
@@ -77,80 +77,136 @@ module reference
         .registers_o(registers),
         .*
     );
-  end else if (Chip == 1) begin : gen_etk6207
+  end else if (Chip == "etk6207") begin : gen_etk6207
     logic unused_inputs;
     assign unused_inputs   = ^{key_i[6:2], key_i[0]};
+    assign grid_o[15:4]    = '0;
     assign segment_o[10:6] = '0;
-    assign keys_o[4:3]     = '0;
 
     etk6207 u_chip (
         .k2_i       (key_i[1]),
-        .gr_no      (grid_o),
+        .gr_no      (grid_o[3:0]),
         .sg_o       (segment_o[5:0]),
         .sg12_gr7_o (segment_o[11]),
         .sg13_gr6_o (segment_o[12]),
         .sg14_gr5_o (segment_o[13]),
-        .keys_o     (keys_o[2:0]),
         .registers_o(registers),
         .*
     );
-  end else if (Chip == 2) begin : gen_et6218r
+  end else if (Chip == "et6218r") begin : gen_et6218r
     logic unused_inputs;
     assign unused_inputs   = ^key_i[6:1];
+    assign grid_o[15:4]    = '0;
     assign segment_o[12:7] = '0;
-    assign keys_o[4]       = '0;
 
     et6218r u_chip (
         .k1_i       (key_i[0]),
-        .gr_no      (grid_o),
+        .gr_no      (grid_o[3:0]),
         .sg_o       (segment_o[6:0]),
         .sg14_gr5_o (segment_o[13]),
-        .keys_o     (keys_o[3:0]),
         .registers_o(registers),
         .*
     );
-  end else if (Chip == 3) begin : gen_et1651
+  end else if (Chip == "et1651") begin : gen_et1651
     logic unused_inputs;
-    assign unused_inputs   = ^{stb_i, key_i[6:1], ram_init_i[13:4]};
+    assign unused_inputs   = ^{stb_i, key_i[6:1]};
+    assign grid_o[15:4]    = '0;
     assign segment_o[13:7] = '0;
-    assign ram_o[13:4]     = '0;
-    assign written_o[13:4] = '0;
-    assign keys_o[4:1]     = '0;
 
     et1651 u_chip (
-        .k1_ni      (key_i[0]),
-        .dig_o      (grid_o),
+        .k_ni       (key_i[0]),
+        .dig_o      (grid_o[3:0]),
         .sg_no      (segment_o[6:0]),
-        .ram_init_i (ram_init_i[3:0]),
-        .ram_o      (ram_o[3:0]),
-        .written_o  (written_o[3:0]),
-        .keys_o     (keys_o[0]),
         .registers_o(registers),
         .*
     );
-  end else if (Chip == 4) begin : gen_et6226
+  end else if (Chip == "et6226") begin : gen_et6226
     logic unused_inputs;
-    assign unused_inputs   = ^{stb_i, ram_init_i[13:4]};
+    assign unused_inputs   = stb_i;
+    assign grid_o[15:4]    = '0;
     assign segment_o[13:8] = '0;
-    assign ram_o[13:4]     = '0;
-    assign written_o[13:4] = '0;
-    assign keys_o[4:1]     = '0;
 
     et6226 u_chip (
         .ks_i       (key_i),
-        .gr_no      (grid_o),
+        .gr_no      (grid_o[3:0]),
         .sg_o       (segment_o[6:0]),
         .sg_oe_o    (sg_oe),
         .dp_kp_o    (segment_o[7]),
-        .ram_init_i (ram_init_i[3:0]),
-        .ram_o      (ram_o[3:0]),
-        .written_o  (written_o[3:0]),
-        .keys_o     (keys_o[0]),
+        .registers_o(registers),
+        .*
+    );
+  end else if (Chip == "tm1637") begin : gen_tm1637
+    logic unused_inputs;
+    assign unused_inputs   = ^{stb_i, key_i[6:2]};
+    assign grid_o[15:6]    = '0;
+    assign segment_o[13:8] = '0;
+
+    tm1637 u_chip (
+        .k_ni       (key_i[1:0]),
+        .gr_o       (grid_o[5:0]),
+        .sg_no      (segment_o[7:0]),
+        .registers_o(registers),
+        .*
+    );
+  end else if (Chip == "tm1638") begin : gen_tm1638
+    logic unused_inputs;
+    assign unused_inputs    = ^key_i[6:3];
+    assign grid_o[15:8]     = '0;
+    assign segment_o[13:10] = '0;
+
+    tm1638 u_chip (
+        .k_i        (key_i[2:0]),
+        .gr_no      (grid_o[7:0]),
+        .sg_o       (segment_o[9:0]),
+        .registers_o(registers),
+        .*
+    );
+  end else if (Chip == "tm1640") begin : gen_tm1640
+    logic unused_inputs;
+    assign unused_inputs   = ^{stb_i, key_i};
+    assign segment_o[13:8] = '0;
+    assign dio_pull_o      = 1'b0;
+    assign keys_o          = '0;
+
+    tm1640 u_chip (
+        .gr_no      (grid_o),
+        .sg_o       (segment_o[7:0]),
+        .registers_o(registers),
+        .*
+    );
+  end else if (Chip == "tm1650") begin : gen_tm1650
+    logic unused_inputs;
+    assign unused_inputs   = stb_i;
+    assign grid_o[15:4]    = '0;
+    assign segment_o[13:8] = '0;
+
+    tm1650 u_chip (
+        .ks_i       (key_i),
+        .dig_no     (grid_o[3:0]),
+        .sg_o       (segment_o[6:0]),
+        .sg_oe_o    (sg_oe),
+        .dp_kp_o    (segment_o[7]),
+        .registers_o(registers),
+        .*
+    );
+  end else if (Chip == "tm1620") begin : gen_tm1620
+    logic unused_inputs;
+    assign unused_inputs   = ^key_i;
+    assign grid_o[15:4]    = '0;
+    assign segment_o[11:8] = '0;
+    assign dio_pull_o      = 1'b0;
+    assign keys_o          = '0;
+
+    tm1620 u_chip (
+        .gr_no      (grid_o[3:0]),
+        .sg_o       (segment_o[7:0]),
+        .sg13_gr6_o (segment_o[12]),
+        .sg14_gr5_o (segment_o[13]),
         .registers_o(registers),
         .*
     );
   end else begin : gen_no_such_chip
-    $error("Chip must be 0 to 4");
+    $error("Chip must be the name of a chip's module");
   end
 
 endmodule

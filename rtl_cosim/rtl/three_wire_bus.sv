@@ -27,17 +27,8 @@ module three_wire_bus #(
     input logic [KeyBytes-1:0][7:0] keys_i
 );
 
-  typedef enum logic [1:0] {
-    Command,
-    Data,
-    Sending
-  } phase_e;
-
-  phase_e                  phase_q;
-  logic [             2:0] bit_count_q;
-  logic [             6:0] received_q;
-  logic [8*KeyBytes-1 : 0] unsent_q;
-  logic stb_has_fallen_q, frame_rst_n;
+  logic [8*KeyBytes-1:0] unsent_q;
+  logic stb_has_fallen_q, frame_rst_n, sending_q;
 
   // A frame needs a fall of STB, so STB that is low when reset ends opens none (A).
   always_ff @(negedge stb_i or negedge rst_ni) begin
@@ -49,29 +40,27 @@ module three_wire_bus #(
   assign frame_rst_n = stb_has_fallen_q && !stb_i;
   assign in_frame_o  = frame_rst_n;
 
-  assign byte_o = {dio_i, received_q};
-  assign command_valid_o = bit_count_q == 3'd7 && phase_q == Command;
-  assign data_valid_o = bit_count_q == 3'd7 && phase_q == Data;
+  // Key bytes count as data too, which a chip that is set to read drops.
+  byte_receiver u_receiver (
+      .frame_rst_ni(frame_rst_n),
+      .*
+  );
 
   always_ff @(posedge clk_i or negedge frame_rst_n) begin
     if (!frame_rst_n) begin
-      phase_q     <= Command;
-      bit_count_q <= '0;
-      received_q  <= '0;
-      unsent_q    <= '0;
+      sending_q <= 1'b0;
+      unsent_q  <= '0;
     end else begin
-      bit_count_q <= bit_count_q + 3'd1;
-      received_q  <= byte_o[7:1];
+      sending_q <= sending_q || read_i;
       // Zeros follow the last key byte (A).
-      unsent_q    <= read_i ? keys_i : unsent_q >> 1;
-      if (command_valid_o) phase_q <= read_i ? Sending : Data;
+      unsent_q  <= read_i ? keys_i : unsent_q >> 1;
     end
   end
 
   // Only the frame of the read command carries keys, though the read setting outlasts it (A).
   always_ff @(negedge clk_i or negedge frame_rst_n) begin
     if (!frame_rst_n) dio_pull_o <= 1'b0;
-    else dio_pull_o <= phase_q == Sending && !unsent_q[0];
+    else dio_pull_o <= sending_q && !unsent_q[0];
   end
 
 endmodule

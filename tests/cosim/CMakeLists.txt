@@ -36,9 +36,11 @@ target_sources(cosim_planted PRIVATE planted.c ${cosim}/lockstep/lockstep.c)
 set_property(SOURCE ${cosim}/lockstep/lockstep.c PROPERTY COMPILE_DEFINITIONS
   segsim_chip_advance=planted_advance
   segsim_chip_next_change=planted_next_change
-  segsim_chip_pins=planted_pins
   segsim_chip_set_keys=planted_set_keys
+  segsim_chip_wide_pins=planted_pins
+  segsim_grid_pin=planted_grid_pin
   segsim_info=planted_info
+  segsim_pin_name=planted_pin_name
   segsim_press=planted_press)
 
 segsim_script_test(cosim.random random.sh)

@@ -1,13 +1,13 @@
 #!/usr/bin/env bash
 # The random traffic reaches every line and branch of each chip's Verilog.
-# shellcheck source=tests/lib.sh
-source "$ROOT/tests/lib.sh"
+# shellcheck source=tests/cosim/lib.sh
+source "$ROOT/tests/cosim/lib.sh"
 
-for chip in et6202 etk6207 et6218r et1651 et6226; do
-    exits 0 "$1" --chip $chip --random 5000 --seed 1
-    tr '\001\002' ' =' <coverage.dat | grep '^C ' >$chip.points
+for chip in "${PARTS[@]}"; do
+    exits 0 "$1" --chip "$chip" --random 5000 --seed 1
+    tr '\001\002' ' =' <coverage.dat | grep '^C ' >"$chip.points"
     rm coverage.dat
-    ! grep ' 0$' $chip.points || fail "$chip has lines that were never reached"
+    ! grep ' 0$' "$chip.points" || fail "$chip has lines that were never reached"
 done
 
 # Verilator counts in procedural code; a continuous assignment is always evaluated.

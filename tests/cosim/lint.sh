@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # Every module of ours is clean under all of Verilator's warnings, taken as the top.
-# shellcheck source=tests/lib.sh
-source "$ROOT/tests/lib.sh"
+# shellcheck source=tests/cosim/lib.sh
+source "$ROOT/tests/cosim/lib.sh"
 
 lint() {
     exits 0 verilator --lint-only -Wall --timing --timescale 1ns/1ps \
@@ -9,8 +9,8 @@ lint() {
 }
 
 package=$ROOT/rtl_cosim/rtl/etek_pkg.sv
-for chip in 0 1 2 3 4; do
-    lint "$package" "$ROOT/rtl_cosim/rtl/reference.sv" -GChip=$chip
+for chip in "${MODULES[@]}"; do
+    lint "$package" "$ROOT/rtl_cosim/rtl/reference.sv" -GChip="\"$chip\""
 done
 
 while read -r file; do

@@ -8,7 +8,9 @@ segsim_ps planted_next_change(segsim_chip *chip);
 const segsim_part_info *planted_info(segsim_part part);
 bool planted_press(segsim *sim, uint64_t keys);
 void planted_set_keys(segsim_chip *chip, uint64_t keys);
-uint32_t planted_pins(segsim_chip *chip);
+uint64_t planted_pins(segsim_chip *chip);
+int planted_grid_pin(segsim_part part, int grid);
+const char *planted_pin_name(segsim_part part, int pin);
 
 void planted_advance(segsim_chip *chip, segsim_ps now_ps)
 {
@@ -78,7 +80,21 @@ void planted_set_keys(segsim_chip *chip, uint64_t keys)
     segsim_chip_set_keys(chip, keys & ~column_of("PLANT_UNREAD_COLUMN"));
 }
 
-uint32_t planted_pins(segsim_chip *chip)
+uint64_t planted_pins(segsim_chip *chip)
 {
-    return segsim_chip_pins(chip) & ~(segment_of("PLANT_LOW_SEGMENT") << SEGSIM_SG1);
+    int grid = number_of("PLANT_LOW_GRID");
+    uint64_t low = (uint64_t)segment_of("PLANT_LOW_SEGMENT") << SEGSIM_SG1;
+    if (grid)
+        low |= UINT64_C(1) << SEGSIM_GRID_PIN(grid);
+    return segsim_chip_wide_pins(chip) & ~low;
+}
+
+int planted_grid_pin(segsim_part part, int grid)
+{
+    return grid == number_of("PLANT_PINLESS_GRID") ? -1 : segsim_grid_pin(part, grid);
+}
+
+const char *planted_pin_name(segsim_part part, int pin)
+{
+    return pin == SEGSIM_K3 && getenv("PLANT_UNNAMED_K3") ? NULL : segsim_pin_name(part, pin);
 }

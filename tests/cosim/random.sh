@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # The model and the Verilog agree on random traffic, for every chip and every kind of oscillator.
-# shellcheck source=tests/lib.sh
-source "$ROOT/tests/lib.sh"
+# shellcheck source=tests/cosim/lib.sh
+source "$ROOT/tests/cosim/lib.sh"
 
 # agrees FRAMES OPTION...
 agrees() {
@@ -10,13 +10,15 @@ agrees() {
     json '.cosim.cycles > 10 * .frame_count' true
 }
 
-for chip in et6202 etk6207 et6218r et1651 et6226; do
-    agrees 5000 --chip $chip --seed 1
-    agrees 500 --chip $chip --seed 2 --corner slow --vdd 3.3
-    agrees 500 --chip $chip --seed 3 --corner fast --vdd 4.1
+for chip in "${PARTS[@]}"; do
+    agrees 5000 --chip "$chip" --seed 1
+    agrees 500 --chip "$chip" --seed 2 --corner slow --vdd 3.3
+    agrees 500 --chip "$chip" --seed 3 --corner fast --vdd 4.1
 done
 agrees 500 --chip et6202 --seed 4 --vdd 3 --osc 33k
 agrees 500 --chip etk6207 --seed 5 --vdd 5.5 --osc 470k
+agrees 500 --chip pt6964 --seed 4 --vdd 4.5 --osc 33k
+agrees 500 --chip tm1620 --seed 5 --vdd 6
 # 82812.5 Hz, which both sides must round the same way.
 agrees 500 --chip et6202 --seed 6 --vdd 3.65 --osc 268.8k
 [ ! -e cosim-mismatch.vcd ] || fail "a VCD was left though nothing differed"
