@@ -13,8 +13,12 @@ module segsim_board #(
     parameter real   VddVolts      = 5.0,
     parameter real   HostVolts     = VddVolts,   // your design's high level
     parameter real   PullupOhms    = 10.0e3,     // on each bus line; 0 for none
-    parameter real   CapacitancePf = 100.0,      // on each bus line
-    parameter bit    Strict        = 1'b0        // warnings fail
+    // On each bus line. 0 is the board's own, and so the default for a ready-made module.
+    parameter real   CapacitancePf =
+        Board == "default" || Board == "clock" || Board == "reversed" || Board == "bargraph" ||
+        Board == "matrix" ? 100.0 : 0.0,
+    parameter bit    Strict        = 1'b0,       // warnings fail
+    parameter int    Grids         = 4           // how many grid_o shows, up to 16
 ) (
     // Your design drives a line with _i while _oe_i is 1. Otherwise, or for X and Z, the line is
     // released. _o is the level on the wire, with the pull-up's rise time and the chip's own pull.
@@ -26,9 +30,10 @@ module segsim_board #(
     input  logic dio_oe_i,
     output logic dio_o,
 
-    // Pin levels, for waveforms. GR5 to GR7 share the pins of SG14 to SG12.
-    output logic [ 4:1] grid_o,
-    output logic [14:1] segment_o
+    // Pin levels, for waveforms. A pin that is a grid or a segment by mode shows in both, and one
+    // that the chip lacks is 0.
+    output logic [Grids:1] grid_o,
+    output logic [   14:1] segment_o
 );
   timeunit 1ps; timeprecision 1ps;
 
@@ -44,11 +49,16 @@ module segsim_board #(
   import "DPI-C" function void segsim_dpi_pins(
     chandle sim, output bit clk, output bit dio,
     output bit [3:0] grids, output bit [13:0] segments);
+  import "DPI-C" function int segsim_dpi_grids(chandle sim);
   import "DPI-C" function longint segsim_dpi_next_change(chandle sim);
   import "DPI-C" function bit segsim_dpi_move_key(chandle sim, int row, int column, bit down);
   import "DPI-C" function string segsim_dpi_text(chandle sim);
   import "DPI-C" function int segsim_dpi_breaches(chandle sim, string rule);
   import "DPI-C" function bit segsim_dpi_check(chandle sim, string name);
+
+  if (Grids < 1 || Grids > 16) begin : gen_wrong_grids
+    $fatal(1, "segsim: Grids must be 1 to 16");
+  end
 
   // The model is software, which is called in order.
   // verilator lint_off BLKSEQ
@@ -81,7 +91,7 @@ module segsim_board #(
     key_moves++;
   endfunction
 
-  // `row` is the KS number, and `column` the K number (ET6226: the GR number).
+  // `row` is the KS number, and `column` the K number (ET6226 and TM1650: the grid's).
   function automatic void press_key(int row, int column);
     move_key(row, column, 1'b1);
   endfunction
@@ -109,11 +119,13 @@ module segsim_board #(
 
   always begin
     bit [2:0] driven;
+    bit [3:0] unused_four_grids;
     longint next_ps;
 
     driven = {drives(stb_i, 1'b1), drives(dio_i, dio_oe_i), drives(clk_i, clk_oe_i)};
     segsim_dpi_drive(model(), 32'(driven), 32'({stb_i, dio_i, clk_i}));
-    segsim_dpi_pins(sim, clk_o, dio_o, grid_o, segment_o);
+    segsim_dpi_pins(sim, clk_o, dio_o, unused_four_grids, segment_o);
+    grid_o = Grids'(segsim_dpi_grids(sim));
 
     // An alarm that has been overtaken still rings, and does no harm.
     next_ps = segsim_dpi_next_change(sim);

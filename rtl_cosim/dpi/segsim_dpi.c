@@ -98,6 +98,19 @@ void segsim_dpi_pins(void *handle, dpi_bit *clk, dpi_bit *dio, uint32_t *grids, 
     *segments = levels >> SEGSIM_SG1 & ((1U << SEGSIM_SEGMENTS) - 1);
 }
 
+int segsim_dpi_grids(void *handle)
+{
+    segsim *sim = sim_of(handle);
+    uint64_t levels = segsim_wide_pins(sim);
+    int grids = 0;
+    for (int grid = 1; grid <= SEGSIM_MAX_GRIDS; grid++) {
+        int pin = segsim_grid_pin(segsim_part_of(sim), grid);
+        if (pin >= 0 && levels >> pin & 1)
+            grids |= 1 << (grid - 1);
+    }
+    return grids;
+}
+
 long long segsim_dpi_next_change(void *handle)
 {
     segsim_ps next_ps = segsim_next_change(sim_of(handle));

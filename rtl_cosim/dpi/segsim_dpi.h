@@ -17,7 +17,11 @@ void segsim_dpi_wait_until(void *handle, long long time_ps);
 /* Bit n is for segsim_pin n. */
 void segsim_dpi_drive(void *handle, int driven, int levels);
 
+/* `grids` is GR1 to GR4. */
 void segsim_dpi_pins(void *handle, dpi_bit *clk, dpi_bit *dio, uint32_t *grids, uint32_t *segments);
+
+/* The level of each grid's pin, shared or not, with GR1 in bit 0. A grid with no pin reads 0. */
+int segsim_dpi_grids(void *handle);
 
 /* Negative for never. */
 long long segsim_dpi_next_change(void *handle);

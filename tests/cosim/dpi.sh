@@ -1,15 +1,16 @@
 #!/usr/bin/env bash
 # segsim_board in a testbench, built as a user would. The arguments are more flags for the linker.
-# shellcheck source=tests/lib.sh
-source "$ROOT/tests/lib.sh"
+# shellcheck source=tests/cosim/lib.sh
+source "$ROOT/tests/cosim/lib.sh"
 
+wrapper=$BUILD/share/segsim/verilog/segsim_board.sv
 libraries="-L$BUILD/lib -lsegsim_dpi -lsegsim $*"
 ulimit -c 0
 
 # With one name for every build, and its makefile taken as old, Verilator's runtime compiles once.
 build() {
-    exits 0 verilator --binary -Wall --prefix Vtest "$BUILD/share/segsim/verilog/segsim_board.sv" \
-        -LDFLAGS "$libraries" -MAKEFLAGS "--old-file=Vtest.mk OPT_FAST=-O0 OPT_GLOBAL=-O0" "$@"
+    exits 0 verilator --binary -Wall --prefix Vtest "$wrapper" -LDFLAGS "$libraries" \
+        -MAKEFLAGS "--old-file=Vtest.mk OPT_FAST=-O0 OPT_GLOBAL=-O0" "$@"
 }
 
 # $fatal aborts.
@@ -57,6 +58,17 @@ prints 'the board has no key in row 8 and column 1'
 aborts obj_dir/Vtest +case=no-such-rule
 prints 'there is no rule "clock-pulse"'
 
-build --top-module segsim_board -GChip='"tm1637"'
+build --top-module parts_testbench "$ROOT/tests/cosim/parts_testbench.sv"
+exits 0 obj_dir/Vtest
+for part in "${PARTS[@]}"; do
+    prints "pass: ${part^^} saw"
+done
+
+for grids in 0 17; do
+    exits 1 verilator --lint-only --timing "$wrapper" -GGrids=$grids
+    complains 'Grids must be 1 to 16'
+done
+
+build --top-module segsim_board -GChip='"max7219"'
 aborts obj_dir/Vtest
 prints 'segsim: Chip must be one of those'
