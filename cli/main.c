@@ -117,6 +117,7 @@ int main(int argc, char **argv)
         puts("segsim " SEGSIM_VERSION);
         return finish_stdout(EXIT_PASS);
     }
+    /* For the shell's completion, and so not in the help. */
     if (strcmp(name, "--choices") == 0 && argc == 3) {
         print_choices(argv[2]);
         return finish_stdout(EXIT_PASS);

@@ -17,6 +17,9 @@ check() { awk -f "$ROOT/tests/layers/includes.awk" "$table" "${sources[@]}" "$@"
 
 exits 0 check
 
+touch model/planted.h
+sources+=(model/planted.h)
+
 # catches FOLDER LINE WHY: with that line in a new file there, the check fails for that reason.
 catches() {
     echo "$2" >"$1/planted.c"
@@ -33,6 +36,8 @@ catches gui/logic '#include "cli/decode.h"' 'is in the same layer as gui/'
 catches rtl_cosim '#include "gui/window.h"' 'is in the same layer as rtl_cosim/'
 catches scenario '#include "traces/capture.h"' 'is in the same layer as scenario/'
 catches traces '#include "scenario/scenario.h"' 'is in the same layer as traces/'
-catches run '#include "model/descriptor.h"' 'model/descriptor.h is private to model/'
-catches tests '#include "model/include/../descriptor.h"' 'is private to model/'
+catches run '#include "model/planted.h"' 'model/planted.h is private to model/'
+catches tests '#include "model/include/../planted.h"' 'is private to model/'
 catches run '#include <getopt.h>' 'getopt.h belongs in options/'
+catches firmware/project '#include <spawn.h>' 'spawn.h belongs in firmware/link/'
+catches mcu/native '#include <sys/mman.h>' 'sys/mman.h belongs in firmware/link/'
