@@ -34,23 +34,13 @@ static int board_index(const char *name)
     return index;
 }
 
-/* A ready-made module fits only the chip that is on it. */
-static bool check_module(segsim_part chip, const char *name, problem *why)
-{
-    if (!chip || !name || !segsim_board_name(board_index(name)))
-        return true;
-    segsim_board board;
-    const char *cause = segsim_board_builtin(&board, chip, name);
-    return !cause || fail(why, "%s does not fit %s: %s", name, segsim_info(chip)->label, cause);
-}
-
 /* Starts a new session in place of any that is there, or else changes nothing. */
 static bool start_session(live_session *live, segsim_part chip, const char *board, problem *why)
 {
     run_settings settings = live->settings;
     settings.config.chip = chip;
     settings.board = board;
-    session *run = check_module(chip, board, why) ? session_open(&settings, why) : NULL;
+    session *run = session_open(&settings, why);
     if (!run)
         return false;
     live->settings = settings;

@@ -33,20 +33,10 @@ static const struct {
     {"Pt6964", SEGSIM_PT6964, BITS4(4, 5, 6, 7), USUAL_DUTIES, false},
 };
 
-/* With no resistors, one digit can be too much for a sibling part, whatever its driver does. */
-static bool may_draw_too_much(const live_session *live)
-{
-    segsim_part chip = segsim_part_of(live->sim);
-    const segsim_board *board = segsim_board_of(live->sim);
-    return segsim_info(chip)->relative != chip && !board->ready_made && board->segment_ma == 0;
-}
-
 static void assert_no_findings(const live_session *live)
 {
-    for (const fault *each = live->faults.kept; each < live->faults.kept + live->faults.count;
-         each++)
-        if (!may_draw_too_much(live) || strcmp(each->title, "over-current") != 0)
-            fail_msg("%s board: %s", segsim_board_of(live->sim)->name, each->message);
+    if (live->faults.count)
+        fail_msg("%s board: %s", segsim_board_of(live->sim)->name, live->faults.kept[0].message);
 }
 
 static void the_tour_shows_every_chip_mode_and_dimming_step(void **state)

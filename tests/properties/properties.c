@@ -162,8 +162,18 @@ static void a_sampled_capture_never_passes_with_the_wrong_bytes(void **state)
     assert_true(failed * 500 <= tried);
 }
 
-/* The samples are not in step with the host, so each time is one more or less. That casts no doubt.
- */
+/* DIO has runts as it changes hands, and no analyser samples those finely. */
+static void drop_runts(struct waveform *wave, uint64_t *random)
+{
+    for (int index = wave->count - 2; index >= 0; index--) {
+        const struct event *edge = &wave->events[index];
+        if (index + 1 < wave->count && edge[0].line == SEGSIM_DIO && edge[1].line == SEGSIM_DIO &&
+            edge[1].time_ps - edge[0].time_ps < SEGSIM_US(1))
+            fault_plant(wave, MISSING_PULSE, index, random);
+    }
+}
+
+/* Out of step with the host, a time has a sample more or less. That casts no doubt. */
 static void a_finely_sampled_fault_keeps_its_error(void **state)
 {
     static struct waveform wave;
@@ -174,6 +184,7 @@ static void a_finely_sampled_fault_keeps_its_error(void **state)
         for (uint64_t seed = 0; seed < 100 * effort; seed++) {
             uint64_t random = seed;
             make_good(&wave, part, CAPTURE, (struct slack){20000, 0}, seed);
+            drop_runts(&wave, &random);
             /* A missing clock, with the data left alone around it, so that it makes no STOP. */
             int index = pick(&random, wave.count - 1);
             const struct event *edge = &wave.events[index];

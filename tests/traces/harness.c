@@ -84,11 +84,7 @@ const segsim_result *wave_judge(const wave *bus, segsim_part part, segsim_ps sam
 {
     static segsim sim;
     static segsim_result result;
-    static segsim_board board;
-    assert_null(segsim_board_builtin(&board, part, "default"));
-    board.segment_ma = 10; /* with no resistors, a 2 is too much for TM1640 */
-    assert_null(segsim_init(
-        &sim, &(segsim_config){.chip = part, .board = &board, .unknown_history = true}));
+    assert_null(segsim_init(&sim, &(segsim_config){.chip = part, .unknown_history = true}));
     segsim_set_sample_period(&sim, sample_period_ps, false);
     for (size_t i = 0; i < bus->count; i++)
         segsim_replay(&sim, bus->changes[i].time_ps, bus->changes[i].levels);

@@ -12,8 +12,8 @@ sample() {
     done
 }
 
-sample tm1640 sixteen-digit 1640-0123456789-
-for entry in tm1637:1637.05 tm1638:1638-123 tm1650:1650 tm1651:1651 tm1628:12345 tm1620:-1234- pt6964:6964; do
+for entry in tm1637:1637.05 tm1638:1638-123 tm1640:1640-0123456789- tm1650:1650 tm1651:1651 \
+    tm1628:12345 tm1620:-1234- pt6964:6964; do
     chip=${entry%:*}
     sample "$chip" default "${entry#*:}"
     digest=$(jq .frames_digest stdout)
