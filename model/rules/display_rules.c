@@ -30,7 +30,7 @@ static void check_current(segsim *sim, int most_lit)
     const struct electrical_data *data = &sim->chip.part->electrical;
     int grid_ma = (int)ceil(most_lit * sim->segment_ma), segment_ma = (int)ceil(sim->segment_ma);
     /* Every part is made to drive a plain digit directly, whatever its typical figure comes to. */
-    bool is_plain_digit = most_lit < DIGIT_LEDS && sim->board.segment_ma == 0;
+    bool is_plain_digit = most_lit <= DIGIT_LEDS && sim->board.segment_ma == 0;
     bool in_grid = data->max_grid_ma && grid_ma > data->max_grid_ma && !is_plain_digit;
     bool in_segment = data->max_segment_ma && most_lit && segment_ma > data->max_segment_ma;
 

@@ -161,7 +161,7 @@ bool segsim_trust_end(segsim *sim)
         move_errors(sim, trust->doubted, NULL);
     }
     /* A clock that is far too fast for the analyser also leaves stubs of a few slow pulses. */
-    if (trust->untrusted <= trust->trusted + SET_UP_FRAMES)
+    if (trust->untrusted <= (trust->trusted ? trust->trusted + SET_UP_FRAMES : 0))
         move_errors(sim, trust->stubs, NULL);
     return !trust->untrusted;
 }

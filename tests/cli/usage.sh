@@ -32,7 +32,7 @@ prints 'ET1651   at least 2.5 us'
 refuses 'a command is missing'
 refuses 'did you mean check?' chek
 refuses 'did you mean data-hold?' rules data-hld
-refuses 'choose from et6202 etk6207' chips tm1637
+refuses 'choose from et6202 etk6207' chips z80
 refuses 'a capture is missing' check --chip et6202
 refuses 'which chip?' check "$sample"
 refuses '--chip needs a value' check "$sample" --chip

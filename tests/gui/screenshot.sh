@@ -90,7 +90,7 @@ exits 0 "$pixels" digits et6226 1280 800 files failed.png
 prints "06 5b 4f 66"
 
 exits 2 segsim gui --chip et6202 --board qyf --screenshot shot.png
-complains "another chip"
+complains "is a module with TM1638 on it"
 exits 2 segsim gui --screenshot no-such-folder/shot.png
 complains "no-such-folder/shot.png"
 if [ -w /dev/full ]; then

@@ -289,15 +289,17 @@ TEST(a_module_s_current_is_not_the_driver_s_fault)
 
 TEST(a_plain_digit_is_no_over_current_unless_the_board_gives_its_current)
 {
-    segsim_board *board = builtin(SEGSIM_TM1637, "default");
-    READY(BOARD, SEGSIM_TM1637);
-    fill_ram(0x7F);
-    light_display();
-    assert_findings("");
-    assert_int_equal(verdict()->peak_ma, 210);
-    assert_int_equal(over_current_ma(SEGSIM_TM1637, board), 240);
+    assert_int_equal(over_current_ma(SEGSIM_TM1637, builtin(SEGSIM_TM1637, "default")), 0);
+    assert_int_equal(verdict()->peak_ma, 240);
 
-    board = builtin(SEGSIM_TM1651, "default");
+    /* A ninth LED is more than a digit. */
+    READY(BOARD, SEGSIM_TM1638);
+    fill_ram(0);
+    send_frames("C0 FF 01");
+    light_display();
+    assert_int_equal(found(SEGSIM_OVER_CURRENT)->worst, 225);
+
+    segsim_board *board = builtin(SEGSIM_TM1651, "default");
     board->segment_ma = 30;
     assert_int_equal(over_current_ma(SEGSIM_TM1651, board), 210);
 }

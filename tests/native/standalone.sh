@@ -24,7 +24,7 @@ refuses() {
     complains "$1"
 }
 refuses "--chip is needed"
-refuses '--chip: "z80" is not a chip; choose from et6202' --chip z80
+refuses '--chip: "z80" is not a chip that segsim models; choose from et6202' --chip z80
 refuses '--for: "2" is not a time with a unit' --chip et1651 --for 2
 refuses "--for needs a value" --chip et1651 --for
 refuses '--pins: "data=3" is not a list such as' --chip et1651 --pins data=3
