@@ -180,6 +180,8 @@ bool inputs_read(run_inputs *inputs, const run_settings *settings, problem *why)
         (inputs->scenario_path && !load_scenario(inputs, why)) ||
         !load_board(inputs, settings, why) || !check_chip(inputs, why))
         return false;
+    if (!inputs->board.ready_made && inputs->board.segment_ma == 0)
+        inputs->board.segment_ma = settings->bare_segment_ma;
     /* One --pins can then serve a CI job that tries chips of both kinds. */
     if (segsim_info(inputs->config.chip)->bus_pins <= SEGSIM_STB)
         inputs->firmware.pins[SEGSIM_STB] = inputs->capture.channels[SEGSIM_STB] = NULL;

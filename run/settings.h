@@ -25,9 +25,10 @@ typedef struct run_settings {
     segsim_config config;                      /* all but the board */
     const segsim_second_source *second_source; /* if the chip was named as one */
     const char *board;                         /* a built-in name or a file */
-    capture_options capture;                   /* all but the path and the chip */
-    bool from_power_on;                        /* the capture begins then */
-    firmware_options firmware;                 /* all but the files */
+    double bare_segment_ma;  /* fits resistors to a board that is no module and states no current */
+    capture_options capture; /* all but the path and the chip */
+    bool from_power_on;      /* the capture begins then */
+    firmware_options firmware; /* all but the files */
     bool has_boot_time; /* `firmware.boot_ps` counts only with this, as 0 is a boot time too */
 
     /* The name of an option that is for that kind of input, to refuse it if there is none. */

@@ -132,18 +132,6 @@ static void note_keys(demo *state, uint64_t keys)
     state->key_ticks = keys ? KEY_SHOWN : state->key_ticks - (state->key_ticks > 0);
 }
 
-/* With no resistors, a sibling's grid can take the current of a digit's eight LEDs, and no more. */
-static void limit_current(const segsim *sim, demo_screen *screen)
-{
-    segsim_part chip = segsim_part_of(sim);
-    if (segsim_info(chip)->relative == chip || segsim_board_of(sim)->ready_made)
-        return;
-    for (int grid = 0; grid < SEGSIM_MAX_GRIDS; grid++)
-        for (unsigned bit = 1, lit = 0; bit <= screen->grids[grid]; bit <<= 1)
-            if (screen->grids[grid] & bit && ++lit > 8)
-                screen->grids[grid] &= (uint16_t)~bit;
-}
-
 /* Once round the firmware's main loop. */
 static void tick(demo *state)
 {
@@ -159,7 +147,6 @@ static void tick(demo *state)
     }
     demo_screen screen = {state->modes[state->mode], state->brightness, {0}};
     demo_paint(segsim_board_of(state->sim), screen.mode, text, state->ticks / BEAT, screen.grids);
-    limit_current(state->sim, &screen);
 
     pin_recording_start(&state->recording, state->sim);
     if (state->ticks)

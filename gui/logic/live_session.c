@@ -25,6 +25,8 @@ enum { MOST_BLENDED_SLOWDOWN = 10 };
 /* Whole rounds of every chip's scan, which repeats after one, two or five scan cycles. */
 enum { SETTLING_CYCLES = 10 };
 
+enum { DEMO_SEGMENT_MA = 15 };
+
 /* A built-in board's index; for any other name, the index past the last. */
 static int board_index(const char *name)
 {
@@ -40,6 +42,9 @@ static bool start_session(live_session *live, segsim_part chip, const char *boar
     run_settings settings = live->settings;
     settings.config.chip = chip;
     settings.board = board;
+    /* The demo lights more of a grid than a sibling's can take with no resistors. */
+    bool is_sibling = chip && segsim_info(chip)->relative != chip;
+    settings.bare_segment_ma = live->has_demo && is_sibling ? DEMO_SEGMENT_MA : 0;
     session *run = session_open(&settings, why);
     if (!run)
         return false;
