@@ -26,6 +26,6 @@ install(DIRECTORY include/ DESTINATION include)
 if(CMAKE_BUILD_TYPE STREQUAL "Release")
   set_target_properties(segsim PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
   set_source_files_properties(sim.c recording.c chip/bus.c board/wires.c board/charge.c
-    rules/signs.c rules/timing_rules.c rules/wire_rules.c
+    rules/marginal_rules.c rules/signs.c rules/timing_rules.c rules/wire_rules.c
     PROPERTIES UNITY_GROUP edge)
 endif()

@@ -79,9 +79,7 @@ static void set_settled(segsim *sim, struct segsim_wire *wire)
     wire->settled_ps =
         after(later(crosses_ps[SEGSIM_CHIP_PROMISED], crosses_ps[SEGSIM_HOST_PROMISED]),
               LONGEST_LIMIT_PS);
-    const struct segsim_wire *lines = sim->wires.lines;
-    sim->wires.settled_ps = later(later(lines[SEGSIM_CLK].settled_ps, lines[SEGSIM_DIO].settled_ps),
-                                  lines[SEGSIM_STB].settled_ps);
+    sim->wires.settled_ps = later(sim->wires.settled_ps, wire->settled_ps);
 }
 
 void segsim_charge_begin(segsim *sim, struct segsim_wire *wire)

@@ -189,7 +189,7 @@ FLATTENED void segsim_drive(segsim *sim, segsim_pin line, segsim_drive_mode mode
     bool calm = wires->calm >> line & 1 && !wire->rising;
 
     if (calm && (unsigned)mode == (~wires->levels >> line & 1) &&
-        sim->chip.now_ps >= wire->settled_ps) {
+        (mode == SEGSIM_LOW || sim->chip.now_ps >= wire->settled_ps)) {
         wire->mode = (uint8_t)mode;
         stamp(sim, wire);
         wires->levels ^= BIT(line);

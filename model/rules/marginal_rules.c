@@ -1,7 +1,6 @@
 #include "model/rules/marginal_rules.h"
 
-/* An edge that comes now, and at `worst_ps` for that chip, needs `line` high for `limit_ps`. */
-static void require(segsim *sim, segsim_pin line, segsim_ps worst_ps, segsim_ps limit_ps)
+OUT_OF_LINE static void hold_back(segsim *sim, segsim_pin line, segsim_ps worst_ps, segsim_ps limit_ps)
 {
     const struct segsim_wire *wire = &sim->wires.lines[line];
     segsim_ps typical_ps = wire->crosses_ps[SEGSIM_CHIP_SWITCHES];
@@ -10,14 +9,19 @@ static void require(segsim *sim, segsim_pin line, segsim_ps worst_ps, segsim_ps 
     /* Too late for any input is an error already, and never getting there is `logic-level`. */
     if (sim->chip.now_ps - limit_ps < typical_ps || promised_ps == SEGSIM_NEVER)
         return;
-    if (worst_ps - limit_ps >= promised_ps)
-        return;
     struct segsim_breach rise = {1, segsim_at_bit(sim), worst_ps - limit_ps - wire->began_ps,
                                  promised_ps - wire->began_ps, line};
     segsim_breach_add(&sim->wires.marginal, &rise);
 }
 
-void segsim_marginal_settle(segsim *sim, bool counts)
+/* An edge that comes now, and at `worst_ps` for that chip, needs `line` high for `limit_ps`. */
+static void require(segsim *sim, segsim_pin line, segsim_ps worst_ps, segsim_ps limit_ps)
+{
+    if (worst_ps - limit_ps < sim->wires.lines[line].crosses_ps[SEGSIM_CHIP_PROMISED])
+        hold_back(sim, line, worst_ps, limit_ps);
+}
+
+OUT_OF_LINE void segsim_marginal_settle(segsim *sim, bool counts)
 {
     const struct segsim_breach *held = &sim->wires.marginal;
     if (counts && held->count) {
@@ -59,7 +63,7 @@ static void check_clock_lead(segsim *sim, segsim_pin line, segsim_ps worst_ps, u
     require(sim, SEGSIM_CLK, worst_ps, limit_ps);
 }
 
-OUT_OF_LINE void segsim_marginal_edge(segsim *sim, segsim_pin line, bool high, uint32_t events)
+void segsim_marginal_edge(segsim *sim, segsim_pin line, bool high, uint32_t events)
 {
     const segsim_ps *limits_ps = sim->chip.part->limits_ps;
     uint32_t levels = sim->chip.bus.levels;
@@ -77,6 +81,6 @@ OUT_OF_LINE void segsim_marginal_edge(segsim *sim, segsim_pin line, bool high, u
     if (events & FRAME_BEGAN)
         require(sim, line, worst_ps,
                 limits_ps[line == SEGSIM_STB ? SEGSIM_STB_PULSE_WIDTH : SEGSIM_STOP_HOLD]);
-    if (sim->checker.timing.clocks >= REAL_FRAME_CLOCKS)
+    if (sim->wires.marginal.count && sim->checker.timing.clocks >= REAL_FRAME_CLOCKS)
         segsim_marginal_settle(sim, true);
 }

@@ -203,20 +203,11 @@ static bool key_bit_never_reaches(const segsim *sim, enum segsim_threshold thres
            charge_of(&sim->wires.lines[SEGSIM_DIO])->rise_ps[threshold] == SEGSIM_NEVER;
 }
 
-void segsim_wire_rules_read(segsim *sim)
+/* The host has read the chip's bit `age_ps` after its edge of CLK, and that is not surely well. */
+OUT_OF_LINE static void judge_read(segsim *sim, segsim_ps age_ps)
 {
-    struct segsim_wires *wires = &sim->wires;
+    const struct segsim_wires *wires = &sim->wires;
     const struct segsim_wire *dio = &wires->lines[SEGSIM_DIO];
-    segsim_ps age_ps = sim->chip.now_ps - wires->sent_ps;
-
-    wires->misread = wires->tried_stop = false;
-    if (!wires->sending) {
-        /* The first key bit comes with an edge of CLK that has yet to be made. */
-        if (sim->checker.timing.awaiting_read)
-            misread(sim, SEGSIM_EARLY_SAMPLE, BEFORE_FALL, 0,
-                    valid_after_ps(sim, SEGSIM_HOST_PROMISED));
-        return;
-    }
     segsim_ps valid_ps = valid_after_ps(sim, SEGSIM_HOST_SWITCHES);
     segsim_ps promised_ps = valid_after_ps(sim, SEGSIM_HOST_PROMISED);
     if (age_ps < valid_ps)
@@ -230,6 +221,22 @@ void segsim_wire_rules_read(segsim *sim)
         misread(sim, SEGSIM_MARGINAL_EDGE, READ_BY_HOST, 0, 0);
     else if (age_ps < promised_ps)
         misread(sim, SEGSIM_MARGINAL_EDGE, READ_BY_HOST, age_ps, promised_ps);
+}
+
+void segsim_wire_rules_read(segsim *sim)
+{
+    struct segsim_wires *wires = &sim->wires;
+    segsim_ps age_ps = sim->chip.now_ps - wires->sent_ps;
+
+    wires->misread = wires->tried_stop = false;
+    if (wires->sending) {
+        if (charge_of(&wires->lines[SEGSIM_DIO])->rise_ps[SEGSIM_HOST_PROMISED] == SEGSIM_NEVER ||
+            age_ps < valid_after_ps(sim, SEGSIM_HOST_PROMISED))
+            judge_read(sim, age_ps);
+    } else if (sim->checker.timing.awaiting_read) {
+        /* The first key bit comes with an edge of CLK that has yet to be made. */
+        misread(sim, SEGSIM_EARLY_SAMPLE, BEFORE_FALL, 0, valid_after_ps(sim, SEGSIM_HOST_PROMISED));
+    }
 }
 
 /*

@@ -179,7 +179,7 @@ struct segsim_wires {
     uint32_t levels;
     uint32_t calm; /* lines whose next change can meet nothing else that is going on */
     segsim_ps next_ps;
-    segsim_ps settled_ps; /* the latest of the lines' */
+    segsim_ps settled_ps; /* no earlier than any line's */
     double pullup_ohms, capacitance_pf, host_volts;
     double threshold_volts[SEGSIM_THRESHOLDS];
     bool wrong_level; /* some way of taking a line high would break a rule on voltages */
