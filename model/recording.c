@@ -45,7 +45,7 @@ FLATTENED void segsim_replay(segsim *sim, segsim_ps time_ps, uint32_t levels)
         sim->replaying = true;
         framing->edge_ps = sim->chip.now_ps;
         sim->wires.next_ps = SEGSIM_NEVER;
-        sim->wires.calm = 0;
+        sim->wires.calm = sim->wires.calm_after_rise = 0;
         sim->wires.settled_ps = 0;
         sim->chip.bus.levels = (uint8_t)levels;
         segsim_notify(sim);

@@ -69,6 +69,17 @@ void segsim_notify(segsim *sim)
         sim->observer->change(sim->observer->context, sim);
 }
 
+/* Most edges end no byte and no frame, and are inside one. */
+OUT_OF_LINE static void judge_protocol(segsim *sim, uint32_t events)
+{
+    if (events & TOOK_BYTE)
+        segsim_command_rules_byte(sim, events);
+    if (events & FRAMING_EVENTS)
+        segsim_framing_edge(sim, events);
+    if (events & FRAME_ENDED && sim->checker.visibility.stale)
+        segsim_visibility_look(sim);
+}
+
 static void take_edge(segsim *sim, segsim_pin line)
 {
     uint32_t events = segsim_bus_edge(&sim->chip, line);
@@ -79,12 +90,8 @@ static void take_edge(segsim *sim, segsim_pin line)
     segsim_timing_edge(sim, line, high, events);
     if (!sim->replaying)
         segsim_wire_rules_edge(sim, line, high, events);
-    if (events & TOOK_BYTE)
-        segsim_command_rules_byte(sim, events);
-    if (events & FRAMING_EVENTS)
-        segsim_framing_edge(sim, events);
-    if (events & FRAME_ENDED && sim->checker.visibility.stale)
-        segsim_visibility_look(sim);
+    if (events & (TOOK_BYTE | FRAMING_EVENTS))
+        judge_protocol(sim, events);
 
     const segsim_observer *observer = sim->observer;
     if (observer) {
@@ -118,7 +125,7 @@ segsim_ps segsim_next_change(segsim *sim)
                    segsim_scan_next_change(&sim->chip));
 }
 
-OUT_OF_LINE static void run_events(segsim *sim, segsim_ps until_ps, bool scan_pins)
+OUT_OF_LINE FLATTENED static void run_events(segsim *sim, segsim_ps until_ps, bool scan_pins)
 {
     for (;;) {
         segsim_ps scan_ps = scan_pins ? segsim_scan_next_change(&sim->chip) : SEGSIM_NEVER;
@@ -131,7 +138,7 @@ OUT_OF_LINE static void run_events(segsim *sim, segsim_ps until_ps, bool scan_pi
         if (next_ps == sim->keypad.next_ps)
             segsim_keypad_update(sim);
         if (next_ps == sim->wires.next_ps)
-            segsim_wires_resolve(sim);
+            segsim_wires_update(sim);
     }
     sim->chip.now_ps = until_ps;
 }

@@ -52,7 +52,7 @@ void segsim_set_host(segsim *sim, double volts, double pullup_ohms)
     struct segsim_wires *wires = &sim->wires;
     double host_siemens = 1 / (pullup_ohms > 0 ? fmin(pullup_ohms, 1e7) : DEFAULT_HOST_PULLUP_OHMS);
     wires->host_volts = volts > 0 ? volts : sim->vdd_volts;
-    wires->calm = 0;
+    wires->calm = wires->calm_after_rise = 0;
     set_thresholds(sim);
 
     for (int line = 0; line < SEGSIM_BUS_PINS; line++) {
@@ -84,11 +84,12 @@ static void set_settled(segsim *sim, struct segsim_wire *wire)
 
 void segsim_charge_begin(segsim *sim, struct segsim_wire *wire)
 {
-    const segsim_ps *rise_ps = charge_of(wire)->rise_ps;
-    wire->began_ps = wire->repulled_ps = sim->chip.now_ps;
+    const struct segsim_charge *charge = charge_of(wire);
+    segsim_ps now_ps = sim->chip.now_ps;
+    wire->began_ps = wire->repulled_ps = now_ps;
     wire->repulled_volts = 0;
     for (int n = 0; n < SEGSIM_THRESHOLDS; n++)
-        wire->crosses_ps[n] = after(wire->began_ps, rise_ps[n]);
+        wire->crosses_ps[n] = after(now_ps, charge->rise_ps[n]);
     set_settled(sim, wire);
 }
 

@@ -117,9 +117,62 @@ static inline void propagate(segsim *sim)
     bool busy = wires->next_ps != SEGSIM_NEVER || wires->contending || wires->glitch_clocks ||
                 wires->wrong_level;
     wires->calm = busy ? 0 : wires->chip_pulls ? BIT(SEGSIM_CLK) : bus_mask(chip);
+    wires->calm_after_rise = 0;
 }
 
-FLATTENED void segsim_wires_resolve(segsim *sim)
+/*
+ * Short cuts. Nearly every edge is on a calm line, where it can meet nothing else, and so needs
+ * none of the above. docs/performance.md gives what they save.
+ */
+
+static inline void take_calm_edge(segsim *sim, segsim_pin line)
+{
+    struct segsim_wires *wires = &sim->wires;
+    wires->levels ^= BIT(line);
+    segsim_take_edge(sim, line);
+    if (sim->chip.bus.pull_ps > sim->chip.now_ps) {
+        wires->next_ps = sim->chip.bus.pull_ps;
+        wires->calm = 0;
+    }
+}
+
+static inline void begin_calm_rise(segsim *sim, struct segsim_wire *wire)
+{
+    struct segsim_wires *wires = &sim->wires;
+    wire->rising = true;
+    segsim_charge_begin(sim, wire);
+    wires->next_ps = wire->high_ps = wire->crosses_ps[SEGSIM_CHIP_SWITCHES];
+    wires->calm_after_rise = wires->calm;
+    wires->calm = 0;
+}
+
+static inline void end_calm_rise(segsim *sim, segsim_pin line)
+{
+    struct segsim_wires *wires = &sim->wires;
+    struct segsim_wire *wire = &wires->lines[line];
+    uint64_t site = sim->site;
+
+    wire->rising = false;
+    wires->next_ps = wire->high_ps = SEGSIM_NEVER;
+    wires->calm = wires->calm_after_rise;
+    wires->calm_after_rise = 0;
+    sim->site = wire->site;
+    take_calm_edge(sim, line);
+    sim->site = site;
+}
+
+void segsim_wires_update(segsim *sim)
+{
+    const struct segsim_wires *wires = &sim->wires;
+    if (wires->calm_after_rise && wires->lines[SEGSIM_CLK].high_ps == sim->chip.now_ps)
+        end_calm_rise(sim, SEGSIM_CLK);
+    else if (wires->calm_after_rise && wires->lines[SEGSIM_DIO].high_ps == sim->chip.now_ps)
+        end_calm_rise(sim, SEGSIM_DIO);
+    else
+        segsim_wires_resolve(sim);
+}
+
+OUT_OF_LINE FLATTENED void segsim_wires_resolve(segsim *sim)
 {
     struct segsim_wires *wires = &sim->wires;
     segsim_ps now_ps = sim->chip.now_ps;
@@ -134,7 +187,8 @@ FLATTENED void segsim_wires_resolve(segsim *sim)
         resolve_line(sim, SEGSIM_CLK);
     if (now_ps >= wires->lines[SEGSIM_STB].high_ps)
         resolve_line(sim, SEGSIM_STB);
-    resolve_line(sim, SEGSIM_DIO);
+    if (now_ps >= wires->lines[SEGSIM_DIO].high_ps || wires->chip_pulls || pulls_dio(&sim->chip))
+        resolve_line(sim, SEGSIM_DIO);
     propagate(sim);
 }
 
@@ -157,7 +211,7 @@ static inline bool set_drive(segsim *sim, segsim_pin line, segsim_drive_mode mod
         segsim_wire_rules_cut_short(sim, line);
     if (line == SEGSIM_DIO && sim->wires.chip_pulls && sim->chip.bus.bit == ACK_CLOCKS)
         segsim_wire_rules_driven_in_ack(sim, mode);
-    wire->mode = (uint8_t)mode;
+    wire->mode = (uint16_t)mode;
     if (was_released && is_released(wire))
         segsim_charge_repull(sim, wire, was);
     else
@@ -180,34 +234,37 @@ OUT_OF_LINE static void drive_in_general(segsim *sim, segsim_pin line, segsim_dr
 }
 
 /* Most calls flip a calm line or let it go, which is just one edge, or the start of one rise. */
-FLATTENED void segsim_drive(segsim *sim, segsim_pin line, segsim_drive_mode mode)
+static inline void drive(segsim *sim, segsim_pin line, segsim_drive_mode mode)
 {
     struct segsim_wires *wires = &sim->wires;
-    if ((unsigned)line >= SEGSIM_BUS_PINS || wires->lines[line].mode == mode)
+    if (wires->lines[line].mode == mode)
         return;
     struct segsim_wire *wire = &wires->lines[line];
     bool calm = wires->calm >> line & 1 && !wire->rising;
 
     if (calm && (unsigned)mode == (~wires->levels >> line & 1) &&
         (mode == SEGSIM_LOW || sim->chip.now_ps >= wire->settled_ps)) {
-        wire->mode = (uint8_t)mode;
+        wire->mode = (uint16_t)mode;
         stamp(sim, wire);
-        wires->levels ^= BIT(line);
-        segsim_take_edge(sim, line);
-        if (sim->chip.bus.pull_ps > sim->chip.now_ps) {
-            wires->next_ps = sim->chip.bus.pull_ps;
-            wires->calm = 0;
-        }
+        take_calm_edge(sim, line);
     } else if (calm && mode == SEGSIM_RELEASE && wire->mode == SEGSIM_LOW) {
         wire->mode = SEGSIM_RELEASE;
         stamp(sim, wire);
-        wire->rising = true;
-        segsim_charge_begin(sim, wire);
-        wires->next_ps = wire->high_ps = wire->crosses_ps[SEGSIM_CHIP_SWITCHES];
-        wires->calm = 0;
+        begin_calm_rise(sim, wire);
     } else {
         drive_in_general(sim, line, mode);
     }
+}
+
+/* With the line a constant, each case keeps only its own share of the decoder and the rules. */
+FLATTENED void segsim_drive(segsim *sim, segsim_pin line, segsim_drive_mode mode)
+{
+    if (line == SEGSIM_CLK)
+        drive(sim, SEGSIM_CLK, mode);
+    else if (line == SEGSIM_DIO)
+        drive(sim, SEGSIM_DIO, mode);
+    else if (line == SEGSIM_STB)
+        drive(sim, SEGSIM_STB, mode);
 }
 
 segsim_drive_mode segsim_driven(const segsim *sim, segsim_pin line)

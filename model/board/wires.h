@@ -12,6 +12,9 @@ const char *segsim_wires_init(segsim *sim, const segsim_config *config);
 /* Takes the changes that are due by themselves: rises, the chip's output and a glitch. */
 void segsim_wires_resolve(segsim *sim);
 
+/* The same, when nothing has changed but the time, which is now `next_ps`. */
+void segsim_wires_update(segsim *sim);
+
 static inline bool is_released(const struct segsim_wire *wire)
 {
     return wire->mode >= SEGSIM_RELEASE;

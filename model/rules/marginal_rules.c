@@ -1,6 +1,7 @@
 #include "model/rules/marginal_rules.h"
 
-OUT_OF_LINE static void hold_back(segsim *sim, segsim_pin line, segsim_ps worst_ps, segsim_ps limit_ps)
+OUT_OF_LINE static void hold_back(segsim *sim, segsim_pin line, segsim_ps worst_ps,
+                                  segsim_ps limit_ps)
 {
     const struct segsim_wire *wire = &sim->wires.lines[line];
     segsim_ps typical_ps = wire->crosses_ps[SEGSIM_CHIP_SWITCHES];
@@ -14,10 +15,15 @@ OUT_OF_LINE static void hold_back(segsim *sim, segsim_pin line, segsim_ps worst_
     segsim_breach_add(&sim->wires.marginal, &rise);
 }
 
+static bool reaches_high_after(const segsim *sim, segsim_pin line, segsim_ps time_ps)
+{
+    return sim->wires.lines[line].crosses_ps[SEGSIM_CHIP_PROMISED] > time_ps;
+}
+
 /* An edge that comes now, and at `worst_ps` for that chip, needs `line` high for `limit_ps`. */
 static void require(segsim *sim, segsim_pin line, segsim_ps worst_ps, segsim_ps limit_ps)
 {
-    if (worst_ps - limit_ps < sim->wires.lines[line].crosses_ps[SEGSIM_CHIP_PROMISED])
+    if (reaches_high_after(sim, line, worst_ps - limit_ps))
         hold_back(sim, line, worst_ps, limit_ps);
 }
 
@@ -74,8 +80,9 @@ void segsim_marginal_edge(segsim *sim, segsim_pin line, bool high, uint32_t even
 
     if (line == SEGSIM_CLK && !high)
         check_clock_fall(sim);
-    if (events & TOOK_HOST_BIT && levels & BIT(SEGSIM_DIO))
-        require(sim, SEGSIM_DIO, worst_ps, limits_ps[SEGSIM_DATA_SETUP]);
+    if (reaches_high_after(sim, SEGSIM_DIO, worst_ps - limits_ps[SEGSIM_DATA_SETUP]) &&
+        events & TOOK_HOST_BIT && levels & BIT(SEGSIM_DIO))
+        hold_back(sim, SEGSIM_DIO, worst_ps, limits_ps[SEGSIM_DATA_SETUP]);
     if (line != SEGSIM_CLK && levels & BIT(SEGSIM_CLK))
         check_clock_lead(sim, line, worst_ps, events);
     if (events & FRAME_BEGAN)

@@ -12,10 +12,10 @@ struct segsim_oscillator {
 };
 
 struct segsim_bus {
-    uint8_t levels;
-    bool open;    /* inside a frame */
-    bool reading; /* the rest of the frame is the chip's */
-    uint8_t bit;  /* clocks into the byte; on two wires, 9 once the ACK has been clocked */
+    uint16_t levels; /* not a byte, whose stores might alias all else */
+    bool open;       /* inside a frame */
+    bool reading;    /* the rest of the frame is the chip's */
+    uint8_t bit;     /* clocks into the byte; on two wires, 9 once the ACK has been clocked */
     uint8_t shift;
     bool dio_moved; /* since the edge of CLK at which the chip puts out a bit */
     bool wants_command;

@@ -160,7 +160,7 @@ struct segsim_charge {
 };
 
 struct segsim_wire {
-    uint8_t mode;                    /* segsim_drive_mode */
+    uint16_t mode;                   /* segsim_drive_mode */
     bool rising;                     /* and still low to the chip */
     struct segsim_charge charges[2]; /* without and with the host's pull-up */
     segsim_ps high_ps;    /* when a rising line reads high to the chip; else SEGSIM_NEVER */
@@ -177,7 +177,8 @@ struct segsim_wire {
 struct segsim_wires {
     struct segsim_wire lines[SEGSIM_BUS_PINS];
     uint32_t levels;
-    uint32_t calm; /* lines whose next change can meet nothing else that is going on */
+    uint32_t calm;            /* lines whose next change can meet nothing else that is going on */
+    uint32_t calm_after_rise; /* those, once the one rise that is going on has ended; else 0 */
     segsim_ps next_ps;
     segsim_ps settled_ps; /* no earlier than any line's */
     double pullup_ohms, capacitance_pf, host_volts;
