@@ -1,0 +1,11 @@
+#!/usr/bin/env bash
+# The random traffic is the same each time, and breaks every rule that traffic can.
+# shellcheck source=tests/lib.sh
+source "$ROOT/tests/lib.sh"
+
+exits 0 "$1"
+"$1" | cmp - stdout || fail "the digests vary from run to run"
+
+"$1" 0 "$(wc -l <stdout)" | sed -n 's/^rule = "\(.*\)"/\1/p' | sort -u >broken
+sed -n 's/^    SEGSIM_\([A-Z_]*\),$/\1/p' "$ROOT/model/include/segsim/rules.h" | tr A-Z_ a-z- |
+    grep -Evx 'stuck|crash|rule-count' | sort | diff - broken || fail "some rule is never broken"
