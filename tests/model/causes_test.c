@@ -111,3 +111,96 @@ TEST(errors_stay_before_a_warning_that_is_their_cause)
     send_frames("12 80");
     assert_string_equal(chain(), "nothing-understood<undocumented-command undocumented-command");
 }
+
+/* The name of a finding's cause, "none", or "not found". */
+static const char *cause_of(segsim_rule rule)
+{
+    const segsim_finding *finding = found(rule);
+    if (!finding->count)
+        return "not found";
+    return finding->cause == SEGSIM_RULE_COUNT ? "none" : segsim_rule_about(finding->cause)->name;
+}
+
+/* A whole command, with a further clock pulse in it that is too short to rise. */
+static void send_with_lost_pulse(uint8_t command)
+{
+    begin_frame();
+    put_bits(command, 0, 3);
+    play("c0 5us cz 100ns c0");
+    put_bits(command, 3, 5);
+    if (has_ack())
+        get_bit();
+    end_frame();
+}
+
+TEST(a_wrong_command_in_the_next_frame_follows_from_a_slow_line)
+{
+    static const struct {
+        const char *frames;
+        segsim_rule rule;
+        uint8_t first;
+    } cases[] = {
+        {"41", SEGSIM_INVALID_COMMAND, 0x40},       {"3C", SEGSIM_UNDOCUMENTED_COMMAND, 0x40},
+        {"80 00", SEGSIM_UNEXPECTED_DATA, 0x40},    {"CE 00", SEGSIM_ADDRESS_RANGE, 0x40},
+        {"C0 00", SEGSIM_WRITE_IN_READ_MODE, 0x42}, {"42 FF", SEGSIM_BUS_CONTENTION, 0x40},
+        {"8F", SEGSIM_UNINITIALISED_RAM, 0x40},
+    };
+    for (size_t n = 0; n < COUNT(cases); n++) {
+        READY(BOARD, SEGSIM_ET6202);
+        send_with_lost_pulse(cases[n].first);
+        send_frames(cases[n].frames);
+        assert_string_equal(cause_of(cases[n].rule), "slow-edge");
+    }
+}
+
+TEST(a_short_time_or_a_missing_stop_follows_from_a_slow_line)
+{
+    READY(BOARD, SEGSIM_ET6202);
+    send_with_lost_pulse(0x40);
+    pace = (struct pace){NS(300), US(5), NS(50), US(5)};
+    begin_frame();
+    put_byte(0x40);
+    assert_string_equal(cause_of(SEGSIM_CLK_PULSE_WIDTH), "slow-edge");
+    assert_string_equal(cause_of(SEGSIM_DATA_SETUP), "slow-edge");
+    assert_string_equal(cause_of(SEGSIM_MISSING_STOP), "slow-edge");
+}
+
+TEST(unwritten_ram_on_show_follows_from_data_that_was_lost_in_reset)
+{
+    POWER_ON(BOARD, SEGSIM_ET6226);
+    fill_ram(0x00);
+    run_until(MS(100));
+    light_display();
+    assert_string_equal(cause_of(SEGSIM_UNINITIALISED_RAM), "during-reset");
+}
+
+TEST(a_fight_for_dio_and_a_dark_display_follow_from_a_stray_clock)
+{
+    READY(BOARD, SEGSIM_ET6202);
+    send_with_extra_clock(0x40);
+    send_frames("42 FF, 40, C0 06");
+    assert_string_equal(cause_of(SEGSIM_BUS_CONTENTION), "partial-byte");
+    assert_string_equal(cause_of(SEGSIM_NEVER_SHOWN), "partial-byte");
+}
+
+TEST(data_past_the_ram_follows_from_a_command_that_was_taken_for_data)
+{
+    READY(BOARD, SEGSIM_ET1651);
+    send_frames("40 C0 00 00 00 00");
+    assert_string_equal(cause_of(SEGSIM_ADDRESS_RANGE), "unexpected-data");
+}
+
+TEST(short_pulses_explain_a_stray_clock_if_they_are_at_most_twice_as_many)
+{
+    for (int pulses = 2; pulses <= 3; pulses++) {
+        READY(BOARD, SEGSIM_ET6202);
+        begin_frame();
+        for (int clock = 0; clock < 7; clock++) {
+            pace.high_ps = clock < pulses ? NS(300) : US(5);
+            put_bit(false);
+        }
+        end_frame();
+        assert_string_equal(cause_of(SEGSIM_PARTIAL_BYTE),
+                            pulses == 2 ? "clk-pulse-width" : "none");
+    }
+}

@@ -129,3 +129,24 @@ TEST(data_that_would_just_fill_a_sibling_s_ram_names_that_sibling)
         hint_for(SEGSIM_ET6202, "CE 0 0", SEGSIM_ADDRESS_RANGE),
         "TM1638 has 16 bytes of RAM, so this driver may be for that chip; ET6202 has 14");
 }
+
+TEST(of_several_siblings_with_that_much_ram_the_first_is_named)
+{
+    assert_string_equal(
+        hint_for(SEGSIM_TM1620, "CC 0 0", SEGSIM_ADDRESS_RANGE),
+        "ET6202 has 14 bytes of RAM, so this driver may be for that chip; TM1620 has 12");
+}
+
+TEST(only_the_likeliest_cause_is_named)
+{
+    assert_string_equal(hint_for(SEGSIM_ET6226, "4D", SEGSIM_UNDOCUMENTED_COMMAND),
+                        "4D reads the key on TM1650; ET6226 wants 4F");
+    assert_string_equal(hint_for(SEGSIM_ET6226, "90", SEGSIM_UNDOCUMENTED_COMMAND),
+                        "90 is command 48 shifted left; for a library that takes a 7-bit I2C "
+                        "address, as Wire does, give 24");
+    assert_string_equal(hint_for(SEGSIM_ET1651, "40, 94", SEGSIM_UNDOCUMENTED_COMMAND),
+                        "the datasheet wants the unused bits (10) to be 0; send 84");
+    assert_string_equal(hint_for(SEGSIM_ET6226, "48 00, 78", SEGSIM_UNDOCUMENTED_COMMAND),
+                        "this is I2C address 3C, perhaps an OLED; the chip answers every address, "
+                        "so give it a bus of its own");
+}

@@ -254,3 +254,11 @@ TEST(a_host_reports_what_only_it_can_see)
     assert_finding(SEGSIM_CRASH, .count = 1, .first_ps = AT(0), .message = "a bad pointer");
     assert_findings("crash");
 }
+
+TEST(every_rule_can_be_waived_at_once)
+{
+    READY(BOARD, SEGSIM_ET6202, .waived = UINT64_MAX);
+    pace.high_ps = NS(300);
+    send_frames("48");
+    assert_findings("");
+}

@@ -338,3 +338,63 @@ TEST(a_start_after_a_finished_key_read_is_no_missing_stop)
         assert_findings(bits == 8 ? "" : "missing-stop");
     }
 }
+
+TEST(a_stop_that_is_still_rising_counts_even_at_the_end_of_time)
+{
+    READY(BOARD, SEGSIM_ET1651);
+    run_until(SEGSIM_TIME_MAX - MS(1));
+    begin_frame();
+    put_byte(0x40);
+    put_bit(false);
+    run_until(SEGSIM_TIME_MAX - NS(598));
+    play("dz");
+    assert_findings("");
+}
+
+TEST(a_byte_that_is_cut_after_a_whole_one_is_not_taken_for_a_clock_too_many)
+{
+    READY(BOARD, SEGSIM_ET6202);
+    send_cut("C0", 3);
+    assert_string_equal(found(SEGSIM_PARTIAL_BYTE)->message,
+                        "a frame ended 3 clocks into a byte, which is lost");
+}
+
+TEST(a_last_stop_that_the_ack_hides_is_placed_at_the_ninth_clock)
+{
+    after_ninth_rise("dz 5us");
+    assert_finding(SEGSIM_ACK_CUT_SHORT, .count = 1, .first_ps = AT(90), .where = "at command 40",
+                   .message = "a STOP or a START came inside the ninth clock of a byte, while the "
+                              "chip holds the data line");
+}
+
+TEST(a_recorded_key_bit_that_is_not_the_model_s_is_no_missing_ack)
+{
+    READY(RECORDING, SEGSIM_ET1651);
+    hold_keys(KEY(2, 1));
+    run_for(MS(100));
+    begin_frame();
+    put_byte(0x42);
+    play("c0 5us c1 1us d1 5us");
+    assert_int_equal(found(SEGSIM_NO_ACK)->count, 0);
+}
+
+TEST(a_stop_and_a_start_inside_the_ack_are_counted_once)
+{
+    after_ninth_rise("dz 5us d0 5us");
+    assert_finding(SEGSIM_ACK_CUT_SHORT, .count = 1, .first_ps = AT(100),
+                   .where = "in the ACK of command 40",
+                   .message = "a STOP or a START came inside the ninth clock of a byte, while the "
+                              "chip holds the data line");
+}
+
+TEST(with_no_ack_a_stop_is_due_in_a_byte_s_last_clock_and_the_next)
+{
+    for (int clocks = 0; clocks < 4; clocks++) {
+        READY(BOARD, SEGSIM_TM1640);
+        begin_frame();
+        put_byte(0x40);
+        put_bits(0x00, 0, clocks);
+        play("dz 100ns d0");
+        assert_int_equal(found(SEGSIM_SLOW_EDGE)->count, clocks < 2);
+    }
+}

@@ -147,4 +147,20 @@ TEST(a_key_bit_that_never_reaches_the_host_s_v_ih_is_marginal)
     assert_string_equal(found(SEGSIM_MARGINAL_EDGE)->message,
                         "a key bit of 1 is high enough for a typical input, but never reaches the "
                         "3.5 V that the host may ask for");
+    assert_int_equal(found(SEGSIM_MARGINAL_EDGE)->worst, 0);
+}
+
+TEST(every_marginal_rise_before_a_frame_proves_real_is_counted)
+{
+    marginal_after(SEGSIM_ET6202, 0x40, "d0 sz 1700ns s0 5us c0 5us cz 1100ns c0");
+    put_bits(0x40, 1, 7);
+    assert_int_equal(found(SEGSIM_MARGINAL_EDGE)->count, 2);
+}
+
+TEST(clk_need_not_be_high_before_stb_falls_or_once_it_has_fallen_itself)
+{
+    marginal_after(SEGSIM_ET6202, 0x40, "s1 5us c0 5us cz 1700ns s0 5us");
+    put_byte(0x40);
+    assert_int_equal(found(SEGSIM_MARGINAL_EDGE)->count, 0);
+    assert_int_equal(marginal_after(SEGSIM_ET6202, 0xC0, "c0d1 5us cz 650ns c0 100ns d0"), 0);
 }

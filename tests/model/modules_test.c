@@ -354,3 +354,26 @@ TEST(a_better_board_does_not_hide_what_is_lit)
                         "four-digit 1.234");
     assert_string_equal(better(SEGSIM_TM1637, "default", "C0 06 5B 4F 66 00 49, 8F", NULL), "none");
 }
+
+TEST(a_board_that_leaves_out_a_lit_led_is_no_better)
+{
+    char words[SEGSIM_TEXT_SIZE];
+    READY(BOARD, SEGSIM_ET6202);
+    fill_ram(0x00);
+    send_frames("03, C0 06, C8 01, 8F");
+    assert_string_equal(text(), "1   ?");
+    assert_null(segsim_better_board(sim, NULL, words));
+}
+
+TEST(a_better_board_is_found_for_sixteen_grids_too)
+{
+    char words[SEGSIM_TEXT_SIZE];
+    segsim_board *board = builtin(SEGSIM_TM1640, "default");
+    board->elements[0].leds[0] = LED(1, 7);
+    board->elements[0].leds[6] = LED(1, 1);
+    READY(BOARD, SEGSIM_TM1640, .board = board);
+    fill_ram(0x00);
+    send_frames("C0 07, 8F");
+    assert_string_equal(segsim_better_board(sim, NULL, words), "default");
+    assert_string_equal(words, "7");
+}

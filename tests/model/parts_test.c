@@ -237,3 +237,12 @@ TEST(a_grid_has_a_pin_of_its_own_or_a_segment_s)
     }
     assert_int_equal(segsim_grid_pin(SEGSIM_NO_PART, 1), -1);
 }
+
+TEST(a_board_may_name_forty_keys)
+{
+    segsim_board board = {.named_key_count = 40};
+    assert_string_equal(REFUSAL(SEGSIM_ET6202, .board = &board), "");
+    board.named_key_count++;
+    assert_string_equal(REFUSAL(SEGSIM_ET6202, .board = &board),
+                        "the board has too many named keys");
+}

@@ -298,3 +298,65 @@ TEST(key_bits_on_rise)
     assert_int_equal(found(SEGSIM_EARLY_SAMPLE)->count, 8);
     assert_non_null(strstr(found(SEGSIM_EARLY_SAMPLE)->message, "DIO read 200 ns after CLK rose"));
 }
+
+TEST(a_key_bit_that_comes_on_a_rise_stays_through_the_low_time)
+{
+    READY(BOARD, SEGSIM_ET1651, WITH(SEGSIM_KEY_BITS_ON_RISE));
+    hold_keys(KEY(2, 1));
+    run_for(MS(100));
+    begin_frame();
+    put_byte(0x42);
+    assert_false(play("c0 5us c1 5us c0 5us ?")); /* F6 */
+}
+
+TEST(a_late_key_bit_changes_only_its_own_bit_of_the_frame)
+{
+    READY(BOARD, SEGSIM_ET1651, .capacitance_pf = 1000);
+    begin_key_read();
+    finish_key_read(SHORT_LOW);
+    assert_int_equal(segsim_open_frame(sim)->bytes[0], 0x42);
+
+    /* The host holds bit 6 low, and bit 7 for a while, in the last byte that is kept. */
+    READY(BOARD, SEGSIM_ET1651, WITH(SEGSIM_COMMANDS_CHAIN));
+    begin_frame();
+    for (int n = 0; n < 30; n++)
+        put_byte(0x80);
+    put_byte(0x42);
+    for (int bit = 0; bit < 6; bit++)
+        get_bit();
+    play("c0d0 5us c1 5us c0 5us c1 5us dz 5us");
+    assert_int_equal(segsim_open_frame(sim)->bytes[31], 0xBF);
+}
+
+TEST(a_key_bit_that_is_taken_for_a_stop_says_how_long_it_needed)
+{
+    READY(BOARD, SEGSIM_ET1651, WITH(SEGSIM_OWN_EDGE_STOPS));
+    begin_key_read();
+    play("c0dz 1us c1 5us");
+    assert_int_equal(found(SEGSIM_SLOW_EDGE)->worst, US(1));
+    assert_int_equal(found(SEGSIM_SLOW_EDGE)->limit, NS(300 + 1204));
+}
+
+TEST(a_key_bit_that_is_let_go_just_as_clk_rises_may_be_taken_for_a_stop_too)
+{
+    READY(BOARD, SEGSIM_ET1651, WITH(SEGSIM_OWN_EDGE_STOPS));
+    begin_key_read();
+    play("c0d0 5us c1dz 5us");
+    assert_non_null(strstr(found(SEGSIM_SLOW_EDGE)->message, "its own key bit for a STOP"));
+}
+
+TEST(with_key_bits_on_rise_an_early_read_is_told_to_wait_for_the_rise)
+{
+    READY(BOARD, SEGSIM_ET1651, WITH(SEGSIM_KEY_BITS_ON_RISE));
+    begin_key_read();
+    play("c0dz 5us ?");
+    assert_string_equal(found(SEGSIM_EARLY_SAMPLE)->hint,
+                        "raise CLK first, and read 1.504 us or more after that");
+
+    READY(BOARD, SEGSIM_ET1651, WITH(SEGSIM_KEY_BITS_ON_RISE));
+    begin_key_read();
+    play("c0dz 5us c1 200ns ?");
+    assert_string_equal(found(SEGSIM_EARLY_SAMPLE)->hint,
+                        "wait at least 794 ns more between raising CLK and reading, or use a "
+                        "stronger pull-up");
+}

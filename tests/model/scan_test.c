@@ -184,3 +184,13 @@ TEST(an_led_that_cannot_exist_has_no_light)
     assert_int_equal(segsim_chip_lit_clocks(chip, 2, 0), 0);
     assert_int_equal(segsim_chip_lit_clocks(chip, 1, 15), 0);
 }
+
+TEST(the_sixteenth_grid_s_light_is_counted)
+{
+    READY(BARE_CHIP, SEGSIM_TM1640);
+    fill_ram(0x01);
+    light_display();
+    run_for(MS(20));
+    assert_true(segsim_chip_lit_clocks(chip, 16, 1) > 0);
+    assert_int_equal(segsim_chip_lit_clocks(chip, 17, 1), 0);
+}

@@ -385,3 +385,48 @@ TEST(a_first_frame_at_time_0_or_at_the_end_of_time_has_no_edge_before_it)
         assert_int_equal(verdict()->margin_count, 2);
     }
 }
+
+TEST(a_start_and_a_stop_are_each_timed_once)
+{
+    READY(BOARD, SEGSIM_ET6226);
+    begin_frame();
+    put_byte(0x48);
+    play("c0d0 5us c1 5us d1 10ns d0 10ns c0 10ns c1 10ns c0 5us c1 5us");
+    assert_int_equal(found(SEGSIM_STOP_HOLD)->count, 1);
+    assert_int_equal(found(SEGSIM_START_HOLD)->count, 1);
+}
+
+TEST(a_first_clock_is_timed_once_though_its_frame_is_continued_outside)
+{
+    READY(BOARD, SEGSIM_ET6202);
+    play("s0 5us c0d0 300ns c1 5us");
+    put_bits(0x42, 1, 7);
+    for (int clock = 0; clock < 8; clock++) {
+        if (clock == 3)
+            end_frame();
+        get_bit();
+    }
+    assert_findings("clk-pulse-width partial-read");
+    assert_int_equal(found(SEGSIM_CLK_PULSE_WIDTH)->count, 1);
+}
+
+static bool has_margin(segsim_rule rule)
+{
+    const segsim_result *result = verdict();
+    for (int n = 0; n < result->margin_count; n++)
+        if (result->margins[n].rule == rule)
+            return true;
+    return false;
+}
+
+/* A longer one is taken for a time since an edge that never was. */
+TEST(a_pause_of_nearly_six_days_still_has_a_margin)
+{
+    for (int shorter_ps = 0; shorter_ps < 2; shorter_ps++) {
+        READY(BOARD, SEGSIM_ET6202);
+        send_frames("40");
+        run_for(SEGSIM_S(499999) - US(4) - shorter_ps);
+        send_frames("40");
+        assert_int_equal(has_margin(SEGSIM_STB_PULSE_WIDTH), shorter_ps);
+    }
+}

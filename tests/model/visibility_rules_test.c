@@ -163,3 +163,76 @@ TEST(a_digit_of_two_bytes_may_flicker_a_byte_at_a_time)
     show_ones(SEGSIM_ETK6207);
     assert_int_equal(cycle(3, "C0 00, C1 00", MS(10), "C0 06, C1 08", MS(50)), 3);
 }
+
+TEST(one_led_may_flicker_and_its_blinks_and_changes_are_no_flicker)
+{
+    show_ones(SEGSIM_ET1651);
+    send_frames("C0 01");
+    assert_int_equal(cycle(5, "C0 00", MS(200), "C0 01", MS(50)), 0);
+    assert_int_equal(cycle(5, "C0 06", 0, "C0 01", 0), 0);
+    assert_int_equal(cycle(3, "C0 00", MS(10), "C0 01", MS(50)), 3);
+    assert_string_equal(found(SEGSIM_FLICKER)->hint,
+                        "write the new digits over the old ones, without clearing them or turning "
+                        "the display off first");
+
+    /* Nor does it flicker once more by coming back from something else. */
+    show_ones(SEGSIM_ET1651);
+    cycle(3, "C0 00", MS(10), "C0 06", MS(50));
+    assert_int_equal(cycle(1, "C0 02", 0, "C0 06", 0), 3);
+}
+
+TEST(after_a_long_rest_flickers_are_counted_from_none)
+{
+    show_ones(SEGSIM_ET1651);
+    run_for(MS(10));
+    assert_int_equal(cycle(2, "C0 00", MS(10), "C0 06", MS(50)), 0);
+    run_for(SEGSIM_S(6));
+    assert_int_equal(cycle(2, "C0 00", MS(10), "C0 06", MS(50)), 0);
+}
+
+TEST(another_pattern_ends_a_run_of_flickers_if_it_stays_long_enough_to_see)
+{
+    for (segsim_ps other_ps = MS(5) - 1; other_ps <= MS(5); other_ps++) {
+        show_ones(SEGSIM_ET1651);
+        cycle(2, "C0 00", MS(10), "C0 06", MS(50));
+        cycle(1, "C0 02", other_ps - FRAME_PS, "C0 06", 0);
+        assert_int_equal(cycle(1, "C0 00", MS(10), "C0 06", 0), other_ps < MS(5) ? 3 : 0);
+    }
+}
+
+TEST(the_board_s_first_sixteen_digits_are_watched_and_nothing_past_its_count)
+{
+    for (int count = 16; count <= 17; count++) {
+        segsim_board *board = builtin(SEGSIM_TM1640, "default");
+        board->elements[16] = board->elements[0];
+        board->element_count = count;
+        if (count == 16)
+            board->elements[15].shape = SEGSIM_LAMP;
+        READY(BOARD, SEGSIM_TM1640, .board = board);
+        fill_ram(0x06);
+        light_display();
+        assert_int_equal(cycle(3, "C0 00", MS(10), "C0 06", MS(50)), 3);
+    }
+}
+
+TEST(a_display_that_a_key_wakes_again_and_again_does_not_flicker)
+{
+    READY(BOARD, SEGSIM_ET6226);
+    fill_ram(0x06);
+    light_display();
+    hold_keys(KEY(1, 1));
+    for (int n = 0; n < 5; n++) {
+        send_frames("48 05");
+        run_for(MS(90));
+        read_keys(1);
+        assert_false(state().asleep);
+    }
+    assert_int_equal(found(SEGSIM_FLICKER)->count, 0);
+}
+
+TEST(a_segment_in_a_grid_s_second_byte_may_be_all_that_was_never_shown)
+{
+    READY(BOARD, SEGSIM_ET6202);
+    send_frames("C0 00 01");
+    assert_string_equal(found(SEGSIM_NEVER_SHOWN)->where, "at byte 2 after command C0");
+}

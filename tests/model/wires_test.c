@@ -361,3 +361,79 @@ TEST(driving_a_line_high_ends_a_rise_that_would_never_have)
     send_frames("C3");
     assert_findings("");
 }
+
+TEST(a_board_s_pull_up_serves_unless_the_config_has_one)
+{
+    segsim_board board = {.pullup_ohms = 1000};
+    POWER_ON(BOARD, SEGSIM_ET6202, .board = &board);
+    assert_int_equal(rise("cz"), NS(60));
+    POWER_ON(BOARD, SEGSIM_ET6202, .board = &board, .pullup_ohms = 10000);
+    assert_int_equal(rise("cz"), NS(598));
+}
+
+TEST(a_pull_up_to_a_very_low_supply_is_weak_but_the_line_does_not_float)
+{
+    READY(BOARD, SEGSIM_ET6202, .pullup_ohms = SEGSIM_NO_PULLUP, .host_volts = 0.9);
+    begin_frame();
+    put_bits(0x00, 0, 3);
+    play("c0du 5us c1 5us");
+    assert_int_equal(found(SEGSIM_FLOATING_LINE)->count, 0);
+    assert_int_equal(found(SEGSIM_SLOW_EDGE)->count, 1);
+}
+
+TEST(the_host_s_levels_have_every_line_driven_released_or_recorded)
+{
+    READY(BOARD, SEGSIM_ET6202);
+    assert_int_equal(segsim_host_levels(sim), 7);
+    segsim_glitch(sim, 0, NS(100));
+    assert_int_equal(segsim_host_levels(sim), 6);
+    play("1us d0 s1");
+    assert_int_equal(segsim_host_levels(sim), 5);
+
+    READY(RECORDING, SEGSIM_ET6202);
+    play("c0");
+    assert_int_equal(segsim_host_levels(sim), 6);
+}
+
+/* The ACK is let go after 300 ns, and the first key bit is a 1. */
+TEST(the_chip_sees_its_own_key_bit_rise_at_its_usual_threshold)
+{
+    READY(BOARD, SEGSIM_ET1651);
+    begin_frame();
+    put_byte(0x42);
+    play("c0 897ns");
+    assert_false(pin(SEGSIM_DIO));
+    play("1ns");
+    assert_true(pin(SEGSIM_DIO));
+}
+
+TEST(a_high_level_of_exactly_v_ih_is_enough)
+{
+    READY(BOARD, SEGSIM_ET1651, .host_volts = 3.5);
+    send_frames("40");
+    assert_findings("");
+}
+
+/* With nothing to pull it, a line rests where it has got to. */
+TEST(a_line_may_change_pull_ups_twice_as_it_rises)
+{
+    POWER_ON(BOARD, SEGSIM_ET6202, .pullup_ohms = SEGSIM_NO_PULLUP, .host_pullup_ohms = 10000);
+    assert_int_equal(rise("cu 200ns cz 1us cu 200ns cz 1us cu"), NS(2598));
+
+    /* This pull-up brings it to 0.9 V, and the next one on from there. */
+    POWER_ON(BOARD, SEGSIM_ET6202, .pullup_ohms = SEGSIM_NO_PULLUP, .host_pullup_ohms = 10000,
+             .host_volts = 0.9);
+    play("c0 1us cu 50us cz");
+    segsim_set_host(sim, 5, 10000);
+    play("cu 399ns");
+    assert_false(pin(SEGSIM_CLK));
+    play("1ns");
+    assert_true(pin(SEGSIM_CLK));
+}
+
+TEST(a_line_that_is_driven_high_as_it_rises_stays_high_when_it_is_let_go)
+{
+    POWER_ON(BOARD, SEGSIM_ET6202);
+    play("c0 1us cz 100ns c1 cz");
+    assert_true(pin(SEGSIM_CLK));
+}

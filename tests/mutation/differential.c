@@ -361,7 +361,7 @@ static bool set_up(segsim_part part)
     analyser.period_ps = host.half_ps * ONE_OF(0, 0, 0, 5, 25, 50, 70, 97, 100, 130, 210) / 100;
     analyser.begins_ps = one_in(4) ? SEGSIM_MS(200) + below(100) * host.half_ps : 0;
     DIGEST(analyser.period_ps);
-    if (analyser.period_ps || one_in(2))
+    if (one_in(2))
         segsim_set_sample_period(&captured, analyser.period_ps, one_in(3));
     return true;
 }
@@ -374,6 +374,9 @@ static void try_seed(int number)
     pass_time(one_in(5) ? long_time() / ONE_OF(1, 1000) : SEGSIM_MS(200));
     if (one_in(3))
         play_traffic();
+    /* A period that has to be estimated is known only after some traffic. */
+    if (analyser.period_ps || one_in(2))
+        segsim_set_sample_period(&captured, analyser.period_ps, one_in(2));
     /* A finding tells only of its first and worst breach, so many runs are short. */
     for (int actions = ONE_OF(0, 1, 2, 4, 8, 16); actions > 0; actions--) {
         act();
