@@ -59,7 +59,10 @@ static void print_state(const report *made)
         printf(", %d grids", state->grids);
     if (made->result.peak_ma)
         printf(", peak %d mA", made->result.peak_ma);
-    if (made->result.peak_ma && made->result.limit_ma)
+    /* A plain digit or a module may pass the limit with no finding; see docs/rules.md. */
+    bool is_excused = made->result.peak_ma > made->result.limit_ma &&
+                      !segsim_found(&made->result, SEGSIM_OVER_CURRENT);
+    if (made->result.peak_ma && made->result.limit_ma && !is_excused)
         printf(" of %d", made->result.limit_ma);
 
     printf("\nRAM      ");

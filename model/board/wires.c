@@ -320,8 +320,11 @@ FLATTENED bool segsim_read(segsim *sim, segsim_pin line)
     if (!is_bus_line(sim, line))
         return (unsigned)line < SEGSIM_WIDE_PIN_COUNT && segsim_wide_pins(sim) & WIDE_BIT(line);
     const struct segsim_wire *wire = &sim->wires.lines[line];
-    if (!is_released(wire))
+    if (!is_released(wire)) {
+        if (line == SEGSIM_DIO)
+            segsim_wire_rules_read_own_level(sim);
         return wire->mode == SEGSIM_HIGH;
+    }
     if (line == SEGSIM_DIO && sim->chip.bus.open)
         segsim_wire_rules_read(sim);
     return is_high_to_host(sim, line);

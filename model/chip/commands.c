@@ -127,9 +127,12 @@ static uint32_t addressed_data(segsim_chip *chip, uint8_t byte)
     bool overwrites =
         registers->fixed && chip->bus.data_count > 1 && registers->ram[registers->address] != byte;
     uint32_t events = store(chip, registers->address, byte) | (overwrites ? OVERWROTE : NO_EVENTS);
-    if (!registers->fixed && ++registers->address == size && reads_as(chip, SEGSIM_ADDRESS_WRAPS))
+    if (registers->fixed)
+        return events;
+    bool wraps = chip->part->address_wraps || reads_as(chip, SEGSIM_ADDRESS_WRAPS);
+    if (++registers->address == size && wraps)
         registers->address = 0;
-    return events;
+    return events | (chip->bus.data_count > (uint32_t)size ? LAPPED_RAM : NO_EVENTS);
 }
 
 /* The register commands */

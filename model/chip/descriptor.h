@@ -78,6 +78,7 @@ struct segsim_descriptor {
 
     uint8_t reserved_bits[COMMAND_KINDS]; /* by a command's top two bits: the sheet wants them 0 */
     uint8_t read_spare_bits;              /* of 4F, which the chip does not decode */
+    bool address_wraps;                   /* for certain, and not only as a reading */
     uint8_t sixteenths[DIMMING_STEPS];
     struct key_data keys;
 

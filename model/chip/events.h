@@ -32,7 +32,8 @@ enum event {
     SET_DISPLAY = 1 << 21,
     SET_MODE = 1 << 22,
     MODE_BLANKED = 1 << 23,
-    OVERWROTE = 1 << 24, /* a different byte of the same frame, at a fixed address */
+    OVERWROTE = 1 << 24,  /* a different byte of the same frame, at a fixed address */
+    LAPPED_RAM = 1 << 25, /* the address has wrapped, and come round to the frame's own bytes */
 };
 
 #endif

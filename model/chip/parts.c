@@ -112,7 +112,7 @@ static const struct segsim_descriptor parts[] = {
     .digit = {1, 2, 3, 4, 5, 6, 7, 8},
     ADDRESSED, STRICT_BITS, ADDRESSED_SCAN(1), .acks_key_byte = true,
     .limits_ps = {BIT_LIMITS(400), [SEGSIM_CLK_FREQUENCY] = US(2), [SEGSIM_READ_WAIT] = US(1)},
-    .read_cycle_ps = US(4),
+    .read_cycle_ps = US(4), .address_wraps = true,
     .keys = {KEYS_ONE_CODE, .first_codes = {0xF7, 0xEF}},
     .power_on_grids = 6, .scans_at_power_on = true,
     .oscillator = {TWO_WIRE_RATES},

@@ -209,3 +209,18 @@ void segsim_hint_past_ram(const segsim *sim, segsim_finding *finding)
         }
     }
 }
+
+/* When it is every frame that has the wrong count, the driver may count a byte another way. */
+void segsim_hint_other_clocking(const segsim *sim, segsim_finding *finding)
+{
+    const struct segsim_descriptor *part = sim->chip.part;
+    if (has_stb(part) || part->info.has_registers || finding->count < 2 ||
+        finding->count < sim->checker.frame_count)
+        return;
+    finding->hint[0] = '\0';
+    if (part->info.has_ack)
+        HINT("give each byte 8 clocks and a ninth for the ACK, and change the data only while CLK "
+             "is low; a driver with no ninth clock is for TM1640");
+    else
+        HINT("give each byte 8 clocks; a driver with a ninth, for an ACK, is for TM1637 or ET1651");
+}

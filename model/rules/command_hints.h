@@ -13,4 +13,7 @@ bool segsim_hint_reversed(const segsim *sim, segsim_finding *finding, uint8_t by
 void segsim_hint_undocumented(const segsim *sim, segsim_finding *finding, uint8_t byte);
 void segsim_hint_past_ram(const segsim *sim, segsim_finding *finding);
 
+/* For `partial-byte`. */
+void segsim_hint_other_clocking(const segsim *sim, segsim_finding *finding);
+
 #endif

@@ -37,12 +37,11 @@ static void check_first_byte(segsim *sim)
         segsim_breach(sim, SEGSIM_POWER_ON_WAIT, start, age_ps, chip->part->settle_ps, NO_DETAIL);
 }
 
-/* An undocumented address is what many commands become with their bits reversed. */
+/* An undocumented command is what another chip's becomes, with its bits reversed. */
 static bool is_carried_out(const struct segsim_bus *bus, uint32_t events)
 {
-    bool is_odd_address = events & UNDOCUMENTED && (bus->command & KIND_MASK) == KIND_ADDRESS;
-    return events & WROTE_RAM ||
-           (bus->frame.count == 1 && !bus->frame.ignored && !bus->void_command && !is_odd_address);
+    return events & WROTE_RAM || (bus->frame.count == 1 && !bus->frame.ignored &&
+                                  !bus->void_command && !(events & UNDOCUMENTED));
 }
 
 /* Data may follow a write command. But an address there is a frame that was never closed. */
@@ -80,7 +79,7 @@ void segsim_command_rules_byte(segsim *sim, uint32_t events)
     if (!sim->checker.knew_command && !frame->ignored && (frame->count > 1 || !info->has_registers))
         sim->checker.knew_command = segsim_is_documented(chip->part, frame->bytes[0]);
     sim->checker.understood = sim->checker.understood || is_carried_out(&chip->bus, events);
-    if (events & (UNDOCUMENTED | PAST_RAM | READ_PAST_KEYS))
+    if (events & (UNDOCUMENTED | PAST_RAM | LAPPED_RAM | READ_PAST_KEYS))
         segsim_sign_odd(sim);
     if (events & INVALID_COMMAND)
         segsim_byte_error(sim, SEGSIM_INVALID_COMMAND, segsim_at_byte(sim), 0, byte);
@@ -101,6 +100,9 @@ void segsim_command_rules_byte(segsim *sim, uint32_t events)
         segsim_breach(sim, SEGSIM_ADDRESS_RANGE, segsim_at_byte(sim), meant, info->ram_bytes - 1,
                       NO_DETAIL);
     }
+    if (events & LAPPED_RAM)
+        segsim_breach(sim, SEGSIM_ADDRESS_RANGE, segsim_at_byte(sim), chip->bus.data_count - 1,
+                      info->ram_bytes - 1, CAME_ROUND);
     if (events & READ_PAST_KEYS)
         segsim_breach(sim, SEGSIM_READ_OVERRUN, segsim_at_byte(sim), frame->count - frame->sent,
                       info->key_bytes, NO_DETAIL);

@@ -9,6 +9,8 @@ enum { IN_PARAMETER = 0x100 }; /* undocumented-command, with the byte */
 /* unexpected-data, with the command; or with the byte, for ADDRESS_AS_DATA */
 enum { AT_FIXED_ADDRESS = 0x100, ADDRESS_AS_DATA = 0x200 };
 
+enum { CAME_ROUND = 1 }; /* address-range */
+
 void segsim_command_rules_byte(segsim *sim, uint32_t events);
 void segsim_command_rules_end(segsim *sim);
 

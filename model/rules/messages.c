@@ -149,6 +149,7 @@ static void explain_partial_byte(const segsim *sim, segsim_finding *finding, int
     } else {
         SAY("a frame ended %d clocks into a byte, which is lost", clocks);
     }
+    segsim_hint_other_clocking(sim, finding);
 }
 
 static void explain_never_shown(const segsim *sim, segsim_finding *finding)
@@ -274,8 +275,12 @@ static void explain_rule(const segsim *sim, segsim_finding *finding, int detail)
         explain_undocumented(sim, finding, detail);
         break;
     case SEGSIM_ADDRESS_RANGE:
-        SAY("data for address %02X was dropped: %s's RAM ends at %02X", worst, chip_name(sim),
-            limit);
+        if (detail == CAME_ROUND)
+            SAY("a frame of %d data bytes wrapped round, and overwrote its own: %s's RAM has %d",
+                worst + 1, chip_name(sim), limit + 1);
+        else
+            SAY("data for address %02X was dropped: %s's RAM ends at %02X", worst, chip_name(sim),
+                limit);
         segsim_hint_past_ram(sim, finding);
         break;
     case SEGSIM_READ_OVERRUN:

@@ -262,7 +262,8 @@ void segsim_timing_edge(segsim *sim, segsim_pin line, bool high, uint32_t events
     }
     if (events & (FRAME_BEGAN | FRAME_ENDED))
         cross_boundary(sim, now_ps, events);
-    if (line == SEGSIM_STB && high)
+    /* If the chip misses the end of a frame that only set the pins up, it loses nothing. */
+    if (line == SEGSIM_STB && high && (timing->clocks || sim->checker.frame_count))
         timing->end_ps = now_ps;
 }
 

@@ -63,6 +63,12 @@ static void explain_marginal_edge(const segsim *sim, segsim_finding *finding, in
 static void explain_early_sample(const segsim *sim, segsim_finding *finding, int detail)
 {
     bool on_rise = detail != ACK_BIT && reads_as(&sim->chip, SEGSIM_KEY_BITS_ON_RISE);
+    if (detail == STILL_DRIVEN) {
+        SAY("the host read a key bit while it still drove %s, and so read its own level",
+            data_pin(sim));
+        HINT("make the pin an input, or release it, after the read command");
+        return;
+    }
     if (detail == BEFORE_FALL) {
         SAY("%s read before the %s of CLK that brings the first key bit", data_pin(sim),
             on_rise ? "rise" : "fall");

@@ -235,8 +235,15 @@ void segsim_wire_rules_read(segsim *sim)
             judge_read(sim, age_ps);
     } else if (sim->checker.timing.awaiting_read) {
         /* The first key bit comes with an edge of CLK that has yet to be made. */
-        misread(sim, SEGSIM_EARLY_SAMPLE, BEFORE_FALL, 0, valid_after_ps(sim, SEGSIM_HOST_PROMISED));
+        misread(sim, SEGSIM_EARLY_SAMPLE, BEFORE_FALL, 0,
+                valid_after_ps(sim, SEGSIM_HOST_PROMISED));
     }
+}
+
+void segsim_wire_rules_read_own_level(segsim *sim)
+{
+    if (sim->wires.sending == SENDS_BIT)
+        misread(sim, SEGSIM_EARLY_SAMPLE, STILL_DRIVEN, 0, 0);
 }
 
 /*

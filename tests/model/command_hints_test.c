@@ -129,3 +129,25 @@ TEST(data_that_would_just_fill_a_sibling_s_ram_names_that_sibling)
         hint_for(SEGSIM_ET6202, "CE 0 0", SEGSIM_ADDRESS_RANGE),
         "TM1638 has 16 bytes of RAM, so this driver may be for that chip; ET6202 has 14");
 }
+
+/* Two frames of a byte, each with this many clocks before the STOP's own. */
+static const char *hint_for_clocks(segsim_part part, int clocks)
+{
+    READY(BOARD, part);
+    for (int frame = 0; frame < 2; frame++) {
+        begin_frame();
+        put_bits(0x40, 0, 8);
+        for (int n = 8; n < clocks; n++)
+            play("c0d0 5us c1 5us");
+        play("c0d0 5us c1 5us dz 5us c0 5us d0 5us c1 5us dz 5us");
+    }
+    return found(SEGSIM_PARTIAL_BYTE)->hint;
+}
+
+TEST(a_wrong_count_in_every_frame_suggests_the_chip_that_counts_so)
+{
+    assert_string_equal(hint_for_clocks(SEGSIM_TM1640, 9),
+                        "give each byte 8 clocks; a driver with a ninth, for an ACK, is for TM1637 "
+                        "or ET1651");
+    assert_non_null(strstr(hint_for_clocks(SEGSIM_TM1637, 11), "no ninth clock is for TM1640"));
+}

@@ -72,6 +72,8 @@ TEST(nothing_understood)
     send_frames("41");
     assert_findings("invalid-command nothing-understood");
     send_frames("70");
+    assert_findings("invalid-command nothing-understood undocumented-command");
+    send_frames("40");
     assert_findings("invalid-command undocumented-command");
 }
 

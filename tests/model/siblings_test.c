@@ -172,6 +172,30 @@ TEST(each_sibling_has_the_readings_that_its_datasheet_leaves_open)
                         "own-edge-stops worst-threshold ");
 }
 
+TEST(tm1637_s_address_wraps_and_only_a_frame_that_comes_round_loses_data)
+{
+    READY(BOARD, SEGSIM_TM1637);
+    send_frames("C3 04 05 06 01 02 03");
+    light_display();
+    assert_string_equal(ram(), "01 02 03 04 05 06");
+    assert_findings("");
+
+    send_frames("C0 11 12 13 14 15 16 17 18");
+    assert_string_equal(ram(), "17 18 13 14 15 16");
+    assert_int_equal(found(SEGSIM_ADDRESS_RANGE)->count, 2);
+    assert_string_equal(found(SEGSIM_ADDRESS_RANGE)->message,
+                        "a frame of 8 data bytes wrapped round, and overwrote its own: TM1637's "
+                        "RAM has 6");
+}
+
+TEST(a_tm1650_driver_s_reversed_commands_are_not_understood_by_tm1637)
+{
+    READY(BOARD, SEGSIM_TM1637);
+    send_frames("92");
+    send_frames("52");
+    assert_findings("nothing-understood undocumented-command");
+}
+
 TEST(the_readings_reach_a_sibling_s_last_byte_and_second_column)
 {
     READY(BARE_CHIP, SEGSIM_TM1640, .readings = 1U << SEGSIM_ADDRESS_WRAPS);

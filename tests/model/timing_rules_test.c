@@ -171,12 +171,6 @@ TEST(stb_pulse_too_short)
                    .worst = NS(600), .limit = US(1), .where = "at command C0",
                    .message = "STB high for 600 ns between frames, ET6218R needs 1 us",
                    .hint = "wait at least 400 ns more after raising STB");
-
-    /* The pulse that ends an empty frame must reset the decoder as well as any. */
-    READY(BOARD, SEGSIM_ET6218R);
-    play("s0 5us s1 600ns");
-    send_frames("40");
-    assert_findings("stb-pulse-width");
 }
 
 TEST(only_stb_begins_an_stb_pulse)
@@ -384,4 +378,15 @@ TEST(a_first_frame_at_time_0_or_at_the_end_of_time_has_no_edge_before_it)
         assert_findings("");
         assert_int_equal(verdict()->margin_count, 2);
     }
+}
+
+TEST(stb_need_not_stay_high_after_a_frame_that_only_set_the_pins_up)
+{
+    READY(BOARD, SEGSIM_ET6202);
+    play("s0 5us s1 100ns");
+    send_frames("40");
+    assert_int_equal(found(SEGSIM_STB_PULSE_WIDTH)->count, 0);
+    play("s0 5us s1 100ns");
+    send_frames("40");
+    assert_int_equal(found(SEGSIM_STB_PULSE_WIDTH)->count, 1);
 }

@@ -321,6 +321,26 @@ static uint64_t early_samples(segsim_part part, const char *waveform)
     return found(SEGSIM_EARLY_SAMPLE)->count;
 }
 
+TEST(a_host_that_never_lets_go_reads_its_own_level)
+{
+    READY(BOARD, SEGSIM_ET6202);
+    begin_frame();
+    put_byte(0x42);
+    play("c0 5us");
+    assert_false(segsim_read(sim, SEGSIM_DIO));
+    play("c1 5us c0 5us");
+    assert_string_equal(found(SEGSIM_EARLY_SAMPLE)->message,
+                        "the host read a key bit while it still drove DIO, and so read its own "
+                        "level");
+
+    /* It may look again once it has. */
+    segsim_read(sim, SEGSIM_DIO);
+    play("dz 5us");
+    segsim_read(sim, SEGSIM_DIO);
+    play("c1 5us c0 5us");
+    assert_int_equal(found(SEGSIM_EARLY_SAMPLE)->count, 1);
+}
+
 TEST(a_key_bit_is_held_to_the_time_that_a_1_takes)
 {
     READY(BOARD, SEGSIM_ET6202);
@@ -351,7 +371,7 @@ TEST(only_the_last_read_of_a_bit_is_judged)
 TEST(a_read_of_anything_but_the_chip_s_bit_is_never_early)
 {
     assert_int_equal(early_samples(SEGSIM_ET6202, "c0dz s1 s0 ?"), 0);
-    assert_int_equal(early_samples(SEGSIM_ET6202, "c0d0 ?"), 0);
+    assert_int_equal(early_samples(SEGSIM_ET6202, "c0d0 s1 s0 ?"), 0);
     READY(BOARD, SEGSIM_ET6202);
     begin_frame();
     put_byte(0x42);
