@@ -55,11 +55,12 @@ static void add_for_shell(report_case *one, const char *word)
     APPEND(one->command, "'");
 }
 
+/* An option may be given by the start of its name. The parser has refused any start of two. */
 static bool is_option(const char *argument, const char *name)
 {
-    size_t length = strlen(name);
-    return strncmp(argument, "--", 2) == 0 && strncmp(argument + 2, name, length) == 0 &&
-           (argument[2 + length] == '\0' || argument[2 + length] == '=');
+    size_t length = strcspn(argument, "=");
+    return length > 2 && strncmp(argument, "--", 2) == 0 &&
+           strncmp(argument + 2, name, length - 2) == 0;
 }
 
 static bool is_output_or_replaced(const char *argument, unsigned changed)

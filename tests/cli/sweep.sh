@@ -23,6 +23,8 @@ jq -r '.sweep[] | "\(if .ok then 0 else 1 end) \(.command)"' stdout >commands
 while read -r status command; do
     exits "$status" bash -c "$command"
 done <commands
+exits 1 segsim run "it's lucky.scn" --sw --corn typical --js=-
+json '.sweep[] | select(.options == "--corner slow") | .command | test("--(sw|corn |js)")' false
 
 exits 1 segsim run "it's lucky.scn" --sweep
 prints '--corner slow                       BREAKS   during-reset'
