@@ -2,7 +2,9 @@
 #include "model/rules/signs.h"
 #include "model/sim.h"
 
-/* A recording may begin inside a frame, whose CLK is high for about a sample as DIO falls with it.
+/*
+ * A recording may begin inside a frame, whose CLK is high for about a sample as DIO falls
+ * with it.
  */
 enum { IDLE_SAMPLES = 4 };
 

@@ -43,8 +43,7 @@ static void add_finding(const segsim *sim, segsim_rule rule, segsim_result *resu
     result->failures += finding->fails;
 }
 
-/* The next finding to list, or SEGSIM_RULE_COUNT: the gravest, the earliest, and its cause first.
- */
+/* The next finding to list, if any: the gravest, the earliest, and its cause first. */
 static segsim_rule next_rule(const segsim *sim, const segsim_result *result)
 {
     const struct segsim_breach *breaches = sim->checker.breaches;

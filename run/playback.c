@@ -79,7 +79,7 @@ static bool check_sample_rate(const playback *playing, const segsim *sim, proble
         return true;
     segsim_problem_set(
         why, name_of(playing), 0,
-        "the sample rate of %.6g MHz%s is too low for this bus: clock pulses fell between "
+        "the sample rate of %.6g MHz%s is too low for this bus: pulses may have fallen between "
         "samples, so the bytes cannot be trusted. Capture at %.0f MHz or more%s",
         info->sample_hertz / 1e6, estimated ? " (estimated)" : "", result.needed_hertz / 1e6,
         estimated ? "; or if the times are exact, say --sample-rate exact" : "");

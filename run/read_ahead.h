@@ -1,4 +1,6 @@
-/* Reads a capture in batches: a large file on a thread of its own, while the model takes the last.
+/*
+ * Reads a capture in batches: a large file on a thread of its own, while the model takes
+ * the last.
  */
 #ifndef SEGSIM_RUN_READ_AHEAD_H
 #define SEGSIM_RUN_READ_AHEAD_H

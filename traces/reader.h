@@ -65,7 +65,9 @@ void reader_close(reader *source);
 
 /* The rest is for the formats. */
 
-/* Gives a sample if `now` is news. A reader that calls this keeps `source->now` up to date itself.
+/*
+ * Gives a sample if `now` is news. A reader that calls this keeps `source->now` up to date
+ * itself.
  */
 static inline void reader_end_instant(reader *source, sample now)
 {

@@ -1,4 +1,6 @@
-/* For firmware that never sends a frame: which pins it did move, and which --pins would fit them.
+/*
+ * For firmware that never sends a frame: which pins it did move, and which --pins would fit
+ * them.
  */
 #ifndef SEGSIM_FIRMWARE_LINK_PIN_ADVICE_H
 #define SEGSIM_FIRMWARE_LINK_PIN_ADVICE_H

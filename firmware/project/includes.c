@@ -93,7 +93,9 @@ void includes_follow(project *found, const char *ports)
     words_add_all(found->memory, reached, &found->tabs);
     words_add_all(found->memory, reached, &found->required);
 
-    /* A level of includes at a time, so that the user's own files decide before their libraries do.
+    /*
+     * A level of includes at a time, so that the user's own files decide before their
+     * libraries do.
      */
     unsigned owners = found->tabs.count > 0 ? 1U << PLATFORM_ARDUINO : 0;
     for (size_t next = 0, level = 0; next < reached->count; level++) {

@@ -35,7 +35,9 @@ void display_cells(box area, double scale, const segsim_board *board, box cells[
     board_layout_cells(board, box_inset(area, margin, margin), cells);
 }
 
-/* The cells of a shape are of one size, so they share their sprites; but not icons or an outline.
+/*
+ * The cells of a shape are of one size, so they share their sprites; but not icons or an
+ * outline.
  */
 static const sprite *sprite_for(display *glass, const canvas *to, const segsim_board *board,
                                 const box *cells, int number, int index)

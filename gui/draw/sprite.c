@@ -181,7 +181,9 @@ static void add_glow(sprite *image, int radius, double strength)
     free(glow);
 }
 
-/* Makes a sprite of a cell's masks, and frees them. The glow's radius is `glow` times their height.
+/*
+ * Makes a sprite of a cell's masks, and frees them. The glow's radius is `glow` times their
+ * height.
  */
 static sprite finish(mask *body, mask *core, double glow)
 {

@@ -18,14 +18,18 @@
 
 #define DEFAULT_DEVICE "atmega328p"
 
-/* An Uno's: its fuses hold the core in reset for 65 ms and 16K cycles. Its boot loader steps aside.
+/*
+ * An Uno's: its fuses hold the core in reset for 65 ms and 16K cycles. Its boot loader
+ * steps aside.
  */
 #define DEFAULT_BOOT_PS SEGSIM_MS(66)
 
 enum { DEFAULT_HERTZ = 16000000, SLOWEST_HERTZ = 1000, FASTEST_HERTZ = 100000000 };
 enum { DEFAULT_MILLIVOLTS = 5000, PULLUP_OHMS = 35000 }; /* the datasheet gives 20 to 50 kΩ */
 
-/* All that ELPM and a pointer can reach. simavr checks only some addresses against the real size.
+/*
+ * All that ELPM and a pointer can reach. simavr checks only some addresses against the real
+ * size.
  */
 enum { FLASH_SPACE = (1 << 24) + 64, DATA_SPACE = 1 << 16 };
 

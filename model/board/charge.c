@@ -7,9 +7,6 @@
 #define DEFAULT_HOST_PULLUP_OHMS 35000.0
 #define PULLUP_RATED_VOLTS       5.0
 
-/* The longest limit that marginal_rules.c holds a rise to: the slowest read-wait. */
-#define LONGEST_LIMIT_PS SEGSIM_US(2)
-
 static void set_thresholds(segsim *sim)
 {
     const struct electrical_data *data = &sim->chip.part->electrical;
@@ -19,7 +16,9 @@ static void set_thresholds(segsim *sim)
     double low = fmax(data->low_share * vdd, data->low_volts);
     bool worst = reads_as(&sim->chip, SEGSIM_WORST_THRESHOLD);
 
-    /* The host's V_IH is not known, so it is taken as the same share of its supply as the chip's.
+    /*
+     * The host's V_IH is not known, so it is taken as the same share of its supply as the
+     * chip's.
      */
     volts[SEGSIM_CHIP_PROMISED] = high;
     volts[SEGSIM_HOST_PROMISED] = host * fmax(high / vdd, 0.5);
@@ -78,7 +77,7 @@ static void set_settled(segsim *sim, struct segsim_wire *wire)
     const segsim_ps *crosses_ps = wire->crosses_ps;
     wire->settled_ps =
         after(later(crosses_ps[SEGSIM_CHIP_PROMISED], crosses_ps[SEGSIM_HOST_PROMISED]),
-              LONGEST_LIMIT_PS);
+              sim->wires.longest_limit_ps);
     sim->wires.settled_ps = later(sim->wires.settled_ps, wire->settled_ps);
 }
 
@@ -97,9 +96,8 @@ void segsim_charge_repull(segsim *sim, struct segsim_wire *wire, const struct se
 {
     segsim_ps now_ps = sim->chip.now_ps;
     if (was->volts > 0)
-        wire->repulled_volts =
-            was->volts - (was->volts - wire->repulled_volts) *
-                             exp((double)(wire->repulled_ps - now_ps) / was->rc_ps);
+        wire->repulled_volts -= (was->volts - wire->repulled_volts) *
+                                expm1((double)(wire->repulled_ps - now_ps) / was->rc_ps);
     wire->repulled_ps = now_ps;
     for (int n = 0; n < SEGSIM_THRESHOLDS; n++) {
         double to = sim->wires.threshold_volts[n];

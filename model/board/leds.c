@@ -7,7 +7,9 @@
 #include "model/chip/oscillator.h"
 #include "model/chip/scan.h"
 
-/* Segments a to g are bits 0 to 6. The first letter is how a shape reads; the rest look the same.
+/*
+ * Segments a to g are bits 0 to 6. The first letter is how a shape reads; the rest look the
+ * same.
  */
 static const struct glyph {
     uint8_t shape;

@@ -91,7 +91,9 @@ void segsim_jy_lkm1638_module(segsim_board *board, segsim_part part)
         }
 }
 
-/* Its digits are common anode, so each is on a segment pin, and the grids are a to g and the point.
+/*
+ * Its digits are common anode, so each is on a segment pin, and the grids are a to g and
+ * the point.
  */
 static void make_qyf(segsim_board *board, segsim_part part, const uint8_t segments[8])
 {
@@ -131,7 +133,8 @@ void segsim_matrix_module(segsim_board *board, segsim_part part)
         segsim_add_row(board, part, SEGSIM_DOT, 8 - row, 0xFF, row);
 }
 
-/* TM1651. Ten cells share the seven levels, but which are paired is not known. */
+/* TM1651. Ten cells share the seven levels, but which are paired is not known. The
+ * colours are assumed. */
 
 void segsim_battery_module(segsim_board *board, segsim_part part)
 {

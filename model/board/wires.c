@@ -33,6 +33,10 @@ const char *segsim_wires_init(segsim *sim, const segsim_config *config)
     wires->next_ps = wires->glitch_ps = SEGSIM_NEVER;
     for (int line = 0; line < SEGSIM_BUS_PINS; line++)
         wires->lines[line] = (struct segsim_wire){.mode = SEGSIM_RELEASE, .high_ps = SEGSIM_NEVER};
+    for (segsim_rule rule = 0; rule < (int)SEGSIM_TIMING_RULES; rule++)
+        if (rule != SEGSIM_CLK_FREQUENCY)
+            wires->longest_limit_ps =
+                later(wires->longest_limit_ps, sim->chip.part->limits_ps[rule]);
     segsim_set_host(sim, config->host_volts, config->host_pullup_ohms);
     return NULL;
 }
@@ -46,7 +50,9 @@ static bool host_overpowers(const struct segsim_bus *bus)
     return bus->bit < BYTE_CLOCKS || bus->frame.count > bus->frame.sent;
 }
 
-/* A chip that can be stopped by its own key bit is taken at its worst: it sees that rise at V_IH.
+/*
+ * A chip that can be stopped by its own key bit is taken at its worst: it sees that rise at
+ * V_IH.
  */
 static void begin_rise(segsim *sim, segsim_pin line)
 {
@@ -103,9 +109,8 @@ static inline void propagate(segsim *sim)
         if (wires->glitch_clocks && line == SEGSIM_CLK && seen & BIT(SEGSIM_CLK) &&
             --wires->glitch_clocks == 0)
             wires->glitch_ps = chip->now_ps + wires->glitch_width_ps;
-        /* The end of a frame frees DIO at once, and so does the end of an ACK that the host fights.
-         */
-        if (wires->chip_pulls && (!chip->bus.open || wires->contending))
+        /* The end of a frame frees DIO at once, as does the end of an ACK that the host fights. */
+        if (wires->chip_pulls && (!pulls_dio(chip) || wires->contending))
             resolve_line(sim, SEGSIM_DIO);
     }
 

@@ -1,4 +1,6 @@
-/* A chip as a whole: its supply and its pins. Inside it, calls go bus -> commands -> scan -> keys.
+/*
+ * A chip as a whole: its supply and its pins. Inside it, calls go bus -> commands -> scan
+ * -> keys.
  */
 #ifndef SEGSIM_MODEL_CHIP_CHIP_H
 #define SEGSIM_MODEL_CHIP_CHIP_H

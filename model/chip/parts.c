@@ -18,8 +18,9 @@
     .high_share = (share), .low_supply_high_share = (share), .low_share = 0.3,              \
     .segment_ma = (ma), .low_supply_segment_ma = (ma), .max_segment_ma = 50, .max_grid_ma = 200
 
+/* In the order of segsim_part. */
 static const struct segsim_descriptor parts[] = {
-[SEGSIM_ET6202] = {
+{
     .info = {
         .name = "et6202", .label = "ET6202", .relative = SEGSIM_ET6202,
         .summary = "three wires; 4x13 to 7x10 LEDs; 10x2 keys",
@@ -35,7 +36,7 @@ static const struct segsim_descriptor parts[] = {
     .electrical = {ETEK_THREE_WIRE_ELECTRICS, .recommended_share = 0.8},
     .readings = THREE_WIRE_READINGS | READING(DEAF_AT_FIRST) | READING(SCAN_NEEDS_CONTROL),
 },
-[SEGSIM_ETK6207] = {
+{
     .info = {
         .name = "etk6207", .label = "ETK6207", .relative = SEGSIM_ETK6207,
         .summary = "three wires; 4x9 to 7x6 LEDs; 6x1 keys",
@@ -50,7 +51,7 @@ static const struct segsim_descriptor parts[] = {
     .electrical = {ETEK_THREE_WIRE_ELECTRICS},
     .readings = THREE_WIRE_READINGS | READING(DEAF_AT_FIRST),
 },
-[SEGSIM_ET6218R] = {
+{
     .info = {
         .name = "et6218r", .label = "ET6218R", .relative = SEGSIM_ET6218R,
         .summary = "three wires; 4x8 or 5x7 LEDs; 7x1 keys",
@@ -66,7 +67,7 @@ static const struct segsim_descriptor parts[] = {
     .electrical = {ETEK_THREE_WIRE_ELECTRICS},
     .readings = THREE_WIRE_READINGS | READING(DEAF_AT_FIRST),
 },
-[SEGSIM_ET1651] = {
+{
     .info = {
         .name = "et1651", .label = "ET1651", .relative = SEGSIM_ET1651,
         .summary = "two wires, LSB first; 4x7 common-anode LEDs; 7x1 keys",
@@ -87,7 +88,7 @@ static const struct segsim_descriptor parts[] = {
                    .max_segment_ma = 50, .max_grid_ma = 200},
     .readings = TWO_WIRE_READINGS | READING(KEY_BITS_ON_RISE),
 },
-[SEGSIM_ET6226] = {
+{
     .info = {
         .name = "et6226", .label = "ET6226", REGISTER_INFO,
         .summary = "two wires, like I2C; 4x8 LEDs; 7x4 keys; sleep",
@@ -99,7 +100,7 @@ static const struct segsim_descriptor parts[] = {
                    .segment_ma = 25, .low_supply_segment_ma = 25},
     .readings = REGISTER_READINGS | READING(WAKE_NEEDS_ENABLE),
 },
-[SEGSIM_TM1637] = {
+{
     .info = {
         .name = "tm1637", .label = "TM1637", .relative = SEGSIM_ET1651,
         .summary = "two wires, LSB first; 6x8 common-anode LEDs; 8x2 keys",
@@ -119,7 +120,7 @@ static const struct segsim_descriptor parts[] = {
     .electrical = {SIBLING_ELECTRICS(0.7, 30)},
     .readings = TWO_WIRE_READINGS,
 },
-[SEGSIM_TM1638] = {
+{
     .info = {
         .name = "tm1638", .label = "TM1638", .relative = SEGSIM_ET6202,
         .summary = "three wires; 8x10 LEDs; 8x3 keys",
@@ -139,7 +140,7 @@ static const struct segsim_descriptor parts[] = {
     .electrical = {SIBLING_ELECTRICS(0.7, 25)},
     .readings = THREE_WIRE_READINGS | READING(SCAN_NEEDS_CONTROL) | READING(RESERVED_BITS_MATTER),
 },
-[SEGSIM_TM1640] = {
+{
     .info = {
         .name = "tm1640", .label = "TM1640", .relative = SEGSIM_ET1651,
         .summary = "two wires, LSB first, no ACK; 16x8 LEDs; no keys",
@@ -161,7 +162,7 @@ static const struct segsim_descriptor parts[] = {
     .electrical = {SIBLING_ELECTRICS(0.7, 50)},
     .readings = WRITE_READINGS | READING(RESERVED_BITS_MATTER),
 },
-[SEGSIM_TM1650] = {
+{
     .info = {
         .name = "tm1650", .label = "TM1650", REGISTER_INFO,
         .summary = "two wires, like I2C; 4x8 LEDs; 7x4 keys; sleep",
@@ -179,7 +180,7 @@ static const struct segsim_descriptor parts[] = {
                    .max_segment_ma = 30, .max_grid_ma = 150},
     .readings = REGISTER_READINGS,
 },
-[SEGSIM_TM1651] = {
+{
     .info = {
         .name = "tm1651", .label = "TM1651", .relative = SEGSIM_ET1651,
         .summary = "two wires, LSB first; 4x7 common-anode LEDs; 7x1 keys",
@@ -198,7 +199,7 @@ static const struct segsim_descriptor parts[] = {
     .electrical = {SIBLING_ELECTRICS(0.7, 30)},
     .readings = TWO_WIRE_READINGS,
 },
-[SEGSIM_TM1628] = {
+{
     .info = {
         .name = "tm1628", .label = "TM1628", .relative = SEGSIM_ET6202,
         .summary = "three wires; 4x13 to 7x10 LEDs; 10x2 keys",
@@ -224,7 +225,7 @@ static const struct segsim_descriptor parts[] = {
     .electrical = {SIBLING_ELECTRICS(0.7, 35)},
     .readings = THREE_WIRE_READINGS | READING(SCAN_NEEDS_CONTROL) | READING(RESERVED_BITS_MATTER),
 },
-[SEGSIM_TM1620] = {
+{
     .info = {
         .name = "tm1620", .label = "TM1620", .relative = SEGSIM_ETK6207,
         .summary = "three wires; 4x10 to 6x8 LEDs; no keys",
@@ -242,7 +243,7 @@ static const struct segsim_descriptor parts[] = {
                    .pullup_ua = {376, 376, 376}}, /* 13.3k */
     .readings = WRITE_READINGS | READING(RESERVED_BITS_MATTER),
 },
-[SEGSIM_PT6964] = {
+{
     .info = {
         .name = "pt6964", .label = "PT6964", .relative = SEGSIM_ET6202,
         .summary = "three wires; 4x13 to 7x10 LEDs; 10x2 keys",
@@ -262,9 +263,9 @@ static const struct segsim_descriptor parts[] = {
 
 /* clang-format on */
 
-_Static_assert(sizeof parts / sizeof *parts == SEGSIM_PART_END, "a part has no descriptor");
+_Static_assert(sizeof parts / sizeof *parts == SEGSIM_PART_END - 1, "a part has no descriptor");
 
 const struct segsim_descriptor *segsim_descriptor(segsim_part part)
 {
-    return part > SEGSIM_NO_PART && part < SEGSIM_PART_END ? &parts[part] : NULL;
+    return part > SEGSIM_NO_PART && part < SEGSIM_PART_END ? &parts[part - 1] : NULL;
 }

@@ -29,13 +29,12 @@ static void check_current(segsim *sim, int most_lit)
     struct segsim_checker *checker = &sim->checker;
     const struct electrical_data *data = &sim->chip.part->electrical;
     int grid_ma = (int)ceil(most_lit * sim->segment_ma), segment_ma = (int)ceil(sim->segment_ma);
-    /* Every part is made to drive a plain digit directly, whatever its typical figure comes to. */
-    bool is_plain_digit = most_lit <= DIGIT_LEDS && sim->board.segment_ma == 0;
-    bool in_grid = data->max_grid_ma && grid_ma > data->max_grid_ma && !is_plain_digit;
+    /* A module as it is sold works, and every part is made to drive a plain digit directly. */
+    bool works = sim->board.segment_ma == 0 && (sim->board.ready_made || most_lit <= DIGIT_LEDS);
+    bool in_grid = data->max_grid_ma && grid_ma > data->max_grid_ma && !works;
     bool in_segment = data->max_segment_ma && most_lit && segment_ma > data->max_segment_ma;
 
-    if ((in_grid || in_segment) && !sim->board.ready_made &&
-        (!checker->over_current || grid_ma > checker->peak_ma))
+    if ((in_grid || in_segment) && (!checker->over_current || grid_ma > checker->peak_ma))
         segsim_breach(sim, SEGSIM_OVER_CURRENT, segsim_at_byte(sim), in_grid ? grid_ma : segment_ma,
                       in_grid ? data->max_grid_ma : data->max_segment_ma,
                       in_grid ? IN_GRID : IN_SEGMENT);

@@ -1,4 +1,6 @@
-/* The rules about the host's high level: too low for the chip to be sure of, or too high to stand.
+/*
+ * The rules about the host's high level: too low for the chip to be sure of, or too high to
+ * stand.
  */
 #ifndef SEGSIM_MODEL_RULES_LEVEL_RULES_H
 #define SEGSIM_MODEL_RULES_LEVEL_RULES_H

@@ -136,7 +136,9 @@ bool grid_level(const segsim_config *config);
 /* Watches for a frame or more, and gives the segments that each of `grids` grids lit, from GR1. */
 void watch_leds(const segsim_config *config, int grids, unsigned lit[SEGSIM_MAX_GRIDS]);
 
-/* Powers a bare chip on with a dark RAM and the display lit, and returns its oscillator's period.
+/*
+ * Powers a bare chip on with a dark RAM and the display lit, and returns its oscillator's
+ * period.
  */
 double light_blank_display(const struct row *row, const segsim_config *config);
 

@@ -34,7 +34,9 @@ static const char *read_after_holding(const segsim_config *config, uint64_t keys
     return read_keys(key_bytes(config));
 }
 
-/* Each key of column `which`, from KS1. Of several bytes, only those not 00 show, as "byte:value".
+/*
+ * Each key of column `which`, from KS1. Of several bytes, only those not 00 show, as
+ * "byte:value".
  */
 const char *key_codes(const struct row *row, const segsim_config *config)
 {

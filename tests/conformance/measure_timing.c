@@ -49,7 +49,9 @@ static void add_host_clock(struct traffic *traffic, bool level, unsigned kinds)
         add_data(traffic, US(3), !level, DATA_GONE);
 }
 
-/* On two wires a byte's second clock comes late, so that the mean rate differs from each clock's.
+/*
+ * On two wires a byte's second clock comes late, so that the mean rate differs from each
+ * clock's.
  */
 static void add_fall(struct traffic *traffic, const char *changes)
 {

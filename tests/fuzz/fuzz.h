@@ -19,7 +19,9 @@ const char *fuzz_file(const void *bytes, size_t size);
 /* Requires that a message begins with the file's name, and goes on to a cause. */
 void require_named(const problem *why, const char *path);
 
-/* Reads a capture to its end, with options picked by `variety`, and requires what capture.h says.
+/*
+ * Reads a capture to its end, with options picked by `variety`, and requires what capture.h
+ * says.
  */
 void fuzz_capture(const void *bytes, size_t size, size_t variety);
 

@@ -279,8 +279,7 @@ TEST(a_module_s_current_is_not_the_driver_s_fault)
         assert_int_equal(over_current_ma(part, board), 0);
         assert_int_equal(verdict()->peak_ma, grid_ma[n]);
 
-        /* The same LEDs on a board of one's own are. */
-        board->ready_made = false;
+        /* A current that the user states is judged. */
         board->segment_ma = sim->segment_ma;
         int limit_ma = part == SEGSIM_TM1650 ? 150 : 200;
         assert_int_equal(over_current_ma(part, board), grid_ma[n] > limit_ma ? grid_ma[n] : 0);

@@ -70,7 +70,9 @@ static void that_traffic_reaches_every_limit_exactly(void **state)
         waveform_play(&wave, PUSH_PULL, &outcome, NULL);
         for (int n = 0; n < outcome.result.margin_count; n++) {
             const segsim_margin *margin = &outcome.result.margins[n];
-            /* DIO is held for all of CLK's high time, and a START comes a whole STOP after a rise.
+            /*
+             * DIO is held for all of CLK's high time, and a START comes a whole STOP after
+             * a rise.
              */
             if (margin->rule != SEGSIM_DATA_HOLD && margin->rule != SEGSIM_START_SETUP)
                 assert_int_equal(margin->shortest_ps, margin->limit_ps);

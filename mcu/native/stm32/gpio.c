@@ -185,7 +185,9 @@ bool segsim_stm32_is_alternate(int pin, uint32_t mode)
     return modes[pin] == mode && segsim_vmcu_pin_flags(pin) & VMCU_PERIPHERAL;
 }
 
-/* Registers. A store follows the call that names it, and is taken up before any more time passes.
+/*
+ * Registers. A store follows the call that names it, and is taken up before any more time
+ * passes.
  */
 
 static void take_up_stores(void)

@@ -57,6 +57,7 @@ typedef enum segsim_rule {
 } segsim_rule;
 
 /* The first rules are the timing rules: each is a least time between two edges. */
+/* Their numbers are released, and index the limits and the margins. */
 enum { SEGSIM_TIMING_RULES = SEGSIM_STOP_HOLD + 1 };
 
 typedef enum segsim_severity { SEGSIM_NOTE, SEGSIM_WARNING, SEGSIM_ERROR } segsim_severity;

@@ -23,7 +23,7 @@
 extern "C" {
 #endif
 
-#define SEGSIM_VERSION "1.0.0"
+#define SEGSIM_VERSION "1.1.0"
 
 typedef struct segsim segsim;
 

@@ -1,4 +1,6 @@
-/* The layout of a simulation, here only so that a caller can own one. No field is part of the API.
+/*
+ * The layout of a simulation, here only so that a caller can own one. No field is part of
+ * the API.
  */
 #ifndef SEGSIM_PRIVATE_SIM_H
 #define SEGSIM_PRIVATE_SIM_H
@@ -180,7 +182,8 @@ struct segsim_wires {
     uint32_t calm;            /* lines whose next change can meet nothing else that is going on */
     uint32_t calm_after_rise; /* those, once the one rise that is going on has ended; else 0 */
     segsim_ps next_ps;
-    segsim_ps settled_ps; /* no earlier than any line's */
+    segsim_ps settled_ps;       /* no earlier than any line's */
+    segsim_ps longest_limit_ps; /* that any rule holds a line's high level to */
     double pullup_ohms, capacitance_pf, host_volts;
     double threshold_volts[SEGSIM_THRESHOLDS];
     bool wrong_level; /* some way of taking a line high would break a rule on voltages */
