@@ -14,7 +14,8 @@ segsim_optional(SEGSIM_COSIM verilator_found "Verilator 5.006 or later (Debian: 
 
 add_subdirectory(reference)
 
-add_library(segsim_lockstep STATIC lockstep/lockstep.c lockstep/traffic.c lockstep/waves.c)
+add_library(segsim_lockstep STATIC lockstep/lockstep.c lockstep/waves.c
+  traffic/bus.c traffic/frames.c traffic/keys.c traffic/traffic.c traffic/waits.c)
 target_link_libraries(segsim_lockstep PUBLIC segsim)
 segsim_internal(segsim_lockstep)
 

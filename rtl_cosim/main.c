@@ -5,7 +5,7 @@
 
 #include "options/command_line.h"
 #include "options/exit_status.h"
-#include "rtl_cosim/lockstep/traffic.h"
+#include "rtl_cosim/traffic/traffic.h"
 
 #define WAVES_PATH "cosim-mismatch.vcd"
 
