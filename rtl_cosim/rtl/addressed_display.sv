@@ -6,6 +6,7 @@ module addressed_display
     parameter int Grids            = 7,     // the most that it scans
     parameter int Segments         = 14,
     parameter int RamBytes         = 14,
+    parameter bit AddressWraps     = 1'b0,
     parameter bit HasModes         = 1'b0,  // without, it ignores a mode command's frame (A)
     parameter bit ScansFromPowerOn = 1'b1,
     parameter bit HasKeys          = 1'b1,
@@ -37,8 +38,9 @@ module addressed_display
   logic last_control_on, display_on, fixed_address, read_mode, test_mode, stopped, running;
 
   command_decoder #(
-      .RamBytes(RamBytes),
-      .HasKeys (HasKeys)
+      .RamBytes    (RamBytes),
+      .AddressWraps(AddressWraps),
+      .HasKeys     (HasKeys)
   ) u_commands (
       .display_on_o   (last_control_on),
       .dimming_o      (dimming),

@@ -4,8 +4,9 @@
 module command_decoder
   import etek_pkg::*;
 #(
-    parameter int RamBytes = 14,
-    parameter bit HasKeys  = 1'b1
+    parameter int RamBytes     = 14,
+    parameter bit AddressWraps = 1'b0,
+    parameter bit HasKeys      = 1'b1
 ) (
     input logic rst_ni,
     input ram_t ram_init_i,
@@ -27,7 +28,7 @@ module command_decoder
 );
 
   command_e command;
-  logic valid_setting, takes_data_q, write;
+  logic valid_setting, takes_data_q, write, wraps;
 
   assign command = command_e'(byte_i[7:6]);
 
@@ -38,9 +39,11 @@ module command_decoder
   assign read_o = command_valid_i && valid_setting && byte_i[1];
 
   // Data past the RAM is dropped (D; A for TM1620 and TM1640), and so is data sent while the chip
-  // is set to read (A). A dropped byte leaves the address alone, so counting ends one past the last
-  // byte and never wraps (A).
+  // is set to read (A). A dropped byte leaves the address alone (A).
   assign write = data_valid_i && takes_data_q && !read_mode_o && address_o < 5'(RamBytes);
+
+  // TM1637 counts on from its last byte to its first (S). The rest stop one past the last (A).
+  assign wraps = AddressWraps && address_o == 5'(RamBytes - 1);
 
   // The address is 0 at power-on (D). The other values are A for ET1651, and D or S for the rest.
   always_ff @(posedge clk_i or negedge rst_ni) begin
@@ -59,7 +62,7 @@ module command_decoder
       if (command == DisplayControl) {display_on_o, dimming_o} <= byte_i[3:0];
       if (command == AddressSetting) address_o <= 5'(byte_i[3:0]);
     end else if (write && !fixed_address_o) begin
-      address_o <= address_o + 5'd1;
+      address_o <= wraps ? '0 : address_o + 5'd1;
     end
   end
 

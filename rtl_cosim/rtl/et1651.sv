@@ -6,9 +6,10 @@
 module et1651
   import etek_pkg::*;
 #(
-    parameter int Digits    = 4,
-    parameter int Segments  = 7,  // each is a key strobe too
-    parameter int KeyInputs = 1
+    parameter int Digits       = 4,
+    parameter int Segments     = 7,  // each is a key strobe too
+    parameter int KeyInputs    = 1,
+    parameter bit AddressWraps = 1'b0
 ) (
     input logic rst_ni,
     input logic osc_i,
@@ -50,9 +51,10 @@ module et1651
   );
 
   addressed_display #(
-      .Grids   (Digits),
-      .Segments(Segments),
-      .RamBytes(Digits)
+      .Grids       (Digits),
+      .Segments    (Segments),
+      .RamBytes    (Digits),
+      .AddressWraps(AddressWraps)
   ) u_display (
       .in_frame_i     (in_frame),
       .byte_i         (bus_byte),

@@ -1,5 +1,8 @@
 // TM1637: 6 common-anode digits of 8 segments, and keys on KS1 to KS8 by K1 and K2 (D).
 // It is a larger ET1651. One key slot reads all its keys (A).
+//
+// Its rising address goes from 05 back to 00 (S: jasonacox/TM1637TinyDisplay writes six digits
+// from address 03, and its issue 43 shows the result on a real chip).
 module tm1637
   import etek_pkg::*;
 (
@@ -23,9 +26,10 @@ module tm1637
 );
 
   et1651 #(
-      .Digits   (6),
-      .Segments (8),
-      .KeyInputs(2)
+      .Digits      (6),
+      .Segments    (8),
+      .KeyInputs   (2),
+      .AddressWraps(1'b1)
   ) u_chip (
       .dig_o(gr_o),
       .*

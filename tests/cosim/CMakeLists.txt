@@ -45,6 +45,7 @@ set_property(SOURCE ${cosim}/lockstep/lockstep.c PROPERTY COMPILE_DEFINITIONS
 
 segsim_script_test(cosim.random random.sh)
 segsim_script_test(cosim.inputs inputs.sh)
+segsim_script_test(cosim.address address.sh)
 segsim_script_test(cosim.captures captures.sh)
 segsim_script_test(cosim.coverage coverage.sh $<TARGET_FILE:cosim_covered>)
 segsim_script_test(cosim.planted planted.sh $<TARGET_FILE:cosim_planted>)

@@ -11,6 +11,7 @@
   bit second_byte_fault = $c1("getenv(\\"PLANT_SECOND_BYTE\\") != nullptr");\
   bit key_order_fault = $c1("getenv(\\"PLANT_KEY_ORDER\\") != nullptr");\
   bit wrap_fault = $c1("getenv(\\"PLANT_WRAP\\") != nullptr");\
+  bit last_byte_fault = $c1("getenv(\\"PLANT_LAST_BYTE\\") != nullptr");\
   bit keyless_read_fault = $c1("getenv(\\"PLANT_KEYLESS_READ\\") != nullptr");\
   bit key_slot_fault = $c1("getenv(\\"PLANT_KEY_SLOT\\") != nullptr");\
   bit early_stop_fault = $c1("getenv(\\"PLANT_EARLY_STOP\\") != nullptr");\
@@ -54,6 +55,9 @@ s/if (pressed\[ks\]\[k\]/& \&\& !(key_order_fault \&\& k == 1 \&\& key_code < 8'
 
 # The address goes from the sixteenth byte back to the first.
 s/address_o + 5'd1/(&) \& {!wrap_fault, 4'hf}/
+
+# TM1637's address stops after the last byte, or another part's goes back to the first.
+s/wraps = AddressWraps/wraps = (AddressWraps != last_byte_fault)/
 
 # A chip with no keys takes the read command, or TM1640 has a key slot.
 s/(HasKeys || /&keyless_read_fault || /

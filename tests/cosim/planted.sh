@@ -37,6 +37,8 @@ caught SECOND_BYTE et1651 'DIO_PULL is 0 in the model and 1 in the Verilog'
 caught KEY_ORDER tm1637 'key byte 0 is F. in the model and E. in the Verilog'
 caught KEY_SLOT tm1640 '(GR|SG)[0-9]+ is . in the model and . in the Verilog'
 caught EARLY_STOP tm1640 '.* in the model and'
+caught LAST_BYTE tm1637 'address is 0 in the model and 6 in the Verilog'
+caught LAST_BYTE tm1651 'address is 4 in the model and 0 in the Verilog'
 for chip in tm1638 tm1640; do
     caught WRAP $chip 'address is 16 in the model and 0 in the Verilog'
 done
