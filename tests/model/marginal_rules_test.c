@@ -22,6 +22,7 @@ static const struct {
     {SEGSIM_ET1651, 0x40, "c0d0 5us c1 5us dz", "d0", 1204},
     {SEGSIM_ET1651, 0x40, "c0d0 5us c1 5us dz", "c0", 1204},
     {SEGSIM_ET1651, 0x40, "c0d0 5us c1 5us d1 5us c0 5us cz", "d0", 1204},
+    {SEGSIM_TM1640, 0xC0, "c0 5us cz", "c0", 1204 + 400},
     {SEGSIM_ET6226, 0x48, "c0d0 5us cz", "d1", 1278 + 100},
     {SEGSIM_ET6226, 0x48, "c0d0 5us c1 5us dz", "d0", 852 + 100},
     {SEGSIM_ET6226, 0x48, "c0d0 5us c1 5us dz", "c0", 852 + 100},
@@ -163,4 +164,13 @@ TEST(clk_need_not_be_high_before_stb_falls_or_once_it_has_fallen_itself)
     put_byte(0x40);
     assert_int_equal(found(SEGSIM_MARGINAL_EDGE)->count, 0);
     assert_int_equal(marginal_after(SEGSIM_ET6202, 0xC0, "c0d1 5us cz 650ns c0 100ns d0"), 0);
+}
+
+TEST(an_ack_is_valid_at_its_delay_though_a_1_would_never_reach_the_host_s_v_ih)
+{
+    READY(BOARD, SEGSIM_ET1651, .vdd_volts = 3.3, .host_volts = 5);
+    begin_frame();
+    put_bits(0x40, 0, 8);
+    assert_false(play("c0dz 100ns ?"));
+    assert_int_equal(found(SEGSIM_MARGINAL_EDGE)->count, 0);
 }
