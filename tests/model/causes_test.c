@@ -194,12 +194,14 @@ TEST(short_pulses_explain_a_stray_clock_if_they_are_at_most_twice_as_many)
 {
     for (int pulses = 2; pulses <= 3; pulses++) {
         READY(BOARD, SEGSIM_ET6202);
-        begin_frame();
-        for (int clock = 0; clock < 7; clock++) {
-            pace.high_ps = clock < pulses ? NS(300) : US(5);
-            put_bit(false);
+        for (int frame = 0; frame < 2; frame++) {
+            begin_frame();
+            for (int clock = 0; clock < 7; clock++) {
+                pace.high_ps = clock < pulses ? NS(300) : US(5);
+                put_bit(false);
+            }
+            end_frame();
         }
-        end_frame();
         assert_string_equal(cause_of(SEGSIM_PARTIAL_BYTE),
                             pulses == 2 ? "clk-pulse-width" : "none");
     }

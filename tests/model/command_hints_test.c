@@ -139,7 +139,7 @@ TEST(of_several_siblings_with_that_much_ram_the_first_is_named)
 
 TEST(only_the_likeliest_cause_is_named)
 {
-    assert_string_equal(hint_for(SEGSIM_ET6226, "4D", SEGSIM_UNDOCUMENTED_COMMAND),
+    assert_string_equal(hint_for(SEGSIM_ET6226, "48 00, 4D", SEGSIM_UNDOCUMENTED_COMMAND),
                         "4D reads the key on TM1650; ET6226 wants 4F");
     assert_string_equal(hint_for(SEGSIM_ET6226, "90", SEGSIM_UNDOCUMENTED_COMMAND),
                         "90 is command 48 shifted left; for a library that takes a 7-bit I2C "

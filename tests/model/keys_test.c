@@ -94,6 +94,7 @@ TEST(on_et6226_a_pair_wins_and_otherwise_the_lowest_code)
     assert_int_equal(code_after_scan(9, KEY(1, 2) | KEY(2, 3)), 0x45);
     assert_int_equal(code_after_scan(11, KEY(1, 1) | KEY(1, 3) | KEY(2, 3)), 0x7E);
     assert_int_equal(code_after_scan(13, KEY(2, 2) | KEY(3, 2)), 0x4D);
+    assert_int_equal(code_after_scan(15, KEY(1, 1) | KEY(2, 1) | KEY(1, 3) | KEY(2, 3)), 0x7C);
 }
 
 TEST(on_et6226_a_scan_that_is_skipped_or_cut_short_agrees_with_none)
@@ -248,4 +249,15 @@ TEST(a_caller_may_give_the_key_inputs_as_levels)
     segsim_chip_set_key_pins(chip, 1U << SG(1));
     run_until(scan_end(9));
     assert_string_equal(read_keys(1), "44");
+}
+
+TEST(a_key_bit_that_is_read_through_the_host_s_own_drive_has_no_time_and_no_limit)
+{
+    READY(BOARD, SEGSIM_ET6202);
+    begin_frame();
+    put_byte(0x42);
+    play("c0d0 5us ?");
+    assert_int_equal(found(SEGSIM_EARLY_SAMPLE)->count, 1);
+    assert_int_equal(found(SEGSIM_EARLY_SAMPLE)->worst, 0);
+    assert_int_equal(found(SEGSIM_EARLY_SAMPLE)->limit, 0);
 }

@@ -153,9 +153,9 @@ TEST(a_key_bit_that_never_reaches_the_host_s_v_ih_is_marginal)
 
 TEST(every_marginal_rise_before_a_frame_proves_real_is_counted)
 {
-    marginal_after(SEGSIM_ET6202, 0x40, "d0 sz 1700ns s0 5us c0 5us cz 1100ns c0");
-    put_bits(0x40, 1, 7);
-    assert_int_equal(found(SEGSIM_MARGINAL_EDGE)->count, 2);
+    READY(BOARD, SEGSIM_ET6202);
+    play("s0 5us sz 1700ns s0 5us c0d0 5us dz 900ns c1 5us c0d0 5us dz 900ns c1 5us");
+    assert_int_equal(found(SEGSIM_MARGINAL_EDGE)->count, 3);
 }
 
 TEST(clk_need_not_be_high_before_stb_falls_or_once_it_has_fallen_itself)

@@ -194,3 +194,23 @@ TEST(the_sixteenth_grid_s_light_is_counted)
     assert_true(segsim_chip_lit_clocks(chip, 16, 1) > 0);
     assert_int_equal(segsim_chip_lit_clocks(chip, 17, 1), 0);
 }
+
+TEST(a_part_with_no_keys_scans_its_grids_from_power_on_but_no_keys)
+{
+    static const segsim_part parts[] = {SEGSIM_TM1640, SEGSIM_TM1620};
+    for (size_t n = 0; n < COUNT(parts); n++) {
+        POWER_ON(BOARD, parts[n]);
+        assert_true(segsim_slot_end(sim) < MS(1));
+        assert_false(state().scanning);
+    }
+}
+
+/* From 500 kHz at 5 V to 420 kHz at 3.3 V. */
+TEST(a_three_wire_sibling_s_oscillator_sags_as_et6202_s_does)
+{
+    static const segsim_part parts[] = {SEGSIM_TM1638, SEGSIM_TM1628, SEGSIM_TM1620, SEGSIM_PT6964};
+    for (size_t n = 0; n < COUNT(parts); n++) {
+        POWER_ON(BARE_CHIP, parts[n], .vdd_volts = 4.15);
+        assert_int_equal(segsim_chip_clock_time(chip, 460), MS(1));
+    }
+}

@@ -437,3 +437,17 @@ TEST(a_line_that_is_driven_high_as_it_rises_stays_high_when_it_is_let_go)
     play("c0 1us cz 100ns c1 cz");
     assert_true(pin(SEGSIM_CLK));
 }
+
+/* 13.3k and 1 nF reach half of the supply after 9218 ns. */
+TEST(tm1620_pulls_each_line_up_itself)
+{
+    for (segsim_pin line = SEGSIM_CLK; line <= SEGSIM_STB; line++) {
+        POWER_ON(BOARD, SEGSIM_TM1620, .pullup_ohms = SEGSIM_NO_PULLUP, .capacitance_pf = 1000);
+        segsim_drive(sim, line, SEGSIM_LOW);
+        segsim_drive(sim, line, SEGSIM_RELEASE);
+        run_for(NS(9217));
+        assert_false(pin(line));
+        run_for(NS(1));
+        assert_true(pin(line));
+    }
+}
