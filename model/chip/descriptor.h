@@ -71,10 +71,10 @@ struct segsim_descriptor {
     uint8_t digit[DIGIT_LEDS]; /* the default board's segment for a to g and the point */
 
     segsim_ps pull_delay_ps, release_delay_ps; /* from CLK falling to DIO */
-    bool acks_key_byte;
     segsim_ps limits_ps[SEGSIM_TIMING_RULES];
     segsim_ps read_cycle_ps; /* a longer limit on clk-frequency, for key bits; or 0 */
     bool mean_clock_rate;    /* clk-frequency is the mean over a byte */
+    bool acks_key_byte;
 
     uint8_t reserved_bits[COMMAND_KINDS]; /* by a command's top two bits: the sheet wants them 0 */
     uint8_t read_spare_bits;              /* of 4F, which the chip does not decode */
