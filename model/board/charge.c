@@ -69,7 +69,7 @@ void segsim_set_host(segsim *sim, double volts, double pullup_ohms)
 
 static segsim_ps after(segsim_ps now_ps, segsim_ps duration_ps)
 {
-    return duration_ps == SEGSIM_NEVER ? SEGSIM_NEVER : now_ps + duration_ps;
+    return later(now_ps, duration_ps) == SEGSIM_NEVER ? SEGSIM_NEVER : now_ps + duration_ps;
 }
 
 static void set_settled(segsim *sim, struct segsim_wire *wire)
