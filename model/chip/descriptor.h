@@ -67,30 +67,30 @@ struct segsim_descriptor {
     segsim_part_info info;
     segsim_second_source second_sources[SECOND_SOURCES];
     const char *pins[SEGSIM_WIDE_PIN_COUNT];
-    uint8_t borrows[SEGSIM_MAX_GRIDS + 1]; /* by grid, from 1: the SG whose pin it takes, if any */
-    uint8_t digit[DIGIT_LEDS]; /* the default board's segment for a to g and the point */
+    struct oscillator_data oscillator;
+    struct electrical_data electrical;
 
+    segsim_ps settle_ps;         /* the wait that the datasheet advises before the first command */
+    segsim_ps reset_ps[CORNERS]; /* the time for which the bus is ignored */
     segsim_ps pull_delay_ps, release_delay_ps; /* from CLK falling to DIO */
     segsim_ps limits_ps[SEGSIM_TIMING_RULES];
     segsim_ps read_cycle_ps; /* a longer limit on clk-frequency, for key bits; or 0 */
-    bool mean_clock_rate;    /* clk-frequency is the mean over a byte */
+
+    struct key_data keys;
+    struct scan_shape scan;
+    uint32_t readings; /* the segsim_reading bits that apply */
+    int power_on_grids;
+    bool scans_at_power_on;
+    bool mean_clock_rate; /* clk-frequency is the mean over a byte */
     bool acks_key_byte;
 
     uint8_t reserved_bits[COMMAND_KINDS]; /* by a command's top two bits: the sheet wants them 0 */
     uint8_t read_spare_bits;              /* of 4F, which the chip does not decode */
     bool address_wraps;                   /* for certain, and not only as a reading */
     uint8_t sixteenths[DIMMING_STEPS];
-    struct key_data keys;
 
-    int power_on_grids;
-    bool scans_at_power_on;
-    segsim_ps settle_ps;         /* the wait that the datasheet advises before the first command */
-    segsim_ps reset_ps[CORNERS]; /* the time for which the bus is ignored */
-
-    struct scan_shape scan;
-    struct oscillator_data oscillator;
-    struct electrical_data electrical;
-    uint32_t readings; /* the segsim_reading bits that apply */
+    uint8_t borrows[SEGSIM_MAX_GRIDS + 1]; /* by grid, from 1: the SG whose pin it takes, if any */
+    uint8_t digit[DIGIT_LEDS]; /* the default board's segment for a to g and the point */
 };
 
 /* NULL if there is no such part. */
