@@ -29,6 +29,7 @@ static bool is_in_binary(uint64_t fault_site, channel_ending ending)
 }
 
 const engine avr_engine = {
+    .name = "avr",
     .family = "AVR",
     .formats = 1U << BINARY_ELF | 1U << BINARY_HEX,
     .recognises = recognises,

@@ -10,6 +10,7 @@
 #include <stdatomic.h>
 
 #include "firmware/link/guest.h"
+#include "firmware/link/phrases.h"
 
 /* Marks a program as a guest, and the memory as meant for it. */
 #define CHANNEL_MARK_STEM "segsim guest of version "
@@ -39,6 +40,7 @@ typedef enum channel_event_kind {
     EVENT_READ,      /* bytes: the line */
     EVENT_SERIAL,    /* bytes: `size` of them */
     EVENT_PIN,       /* bytes: the MCU's pin, the mode */
+    EVENT_REPORT,    /* bytes: the rule */
 } channel_event_kind;
 
 typedef struct channel_event {
@@ -62,6 +64,7 @@ typedef struct channel_mcu {
     char others[MOST_MCUS][GUEST_NAME_SIZE];
     double volts, pullup_ohms;
     uint64_t load_address; /* of a host program */
+    bool is_assumed;
 } channel_mcu;
 
 typedef struct channel_pins {
@@ -86,6 +89,10 @@ typedef struct channel {
     uint32_t ending;
     char end_reason[1024];
     uint64_t fault_sites[CHANNEL_FAULT_SITES]; /* innermost first, then 0 */
+    double hertz;
+    bool clock_is_assumed;
+    phrase_list assumptions, stand_ins, doubts;
+    char messages[SEGSIM_RULE_COUNT][PHRASE_SIZE]; /* of each rule's first EVENT_REPORT */
     channel_pins pins;
     channel_event events[CHANNEL_EVENTS];
 

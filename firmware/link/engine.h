@@ -12,6 +12,8 @@
 enum { MOST_SITE_ADDRESSES = 4 };
 
 typedef struct engine {
+    const char *name; /* in reports */
+
     /* Which binaries it runs */
 
     const char *family; /* of MCUs, for messages: "AVR". NULL for the host's own programs. */

@@ -22,6 +22,7 @@ struct firmware {
     guest_process guest;
     segsim_ps wake_ps; /* the guest has nothing to do before this time */
     bool crashed, spins;
+    firmware_basis basis;
     replay log;
 };
 
@@ -277,9 +278,28 @@ bool segsim_firmware_conclude(firmware *running, problem *why)
     return true;
 }
 
+const firmware_basis *segsim_firmware_basis(firmware *running)
+{
+    const firmware_image *image = running->image;
+    const channel *shared = running->guest.shared;
+    firmware_basis *basis = &running->basis;
+    basis->engine = image->engine->name;
+    basis->mcu = image->mcu.name;
+    basis->mcu_is_assumed = image->mcu_is_assumed || image->mcu.is_assumed;
+    segsim_phrases_add_all(&basis->assumptions, &image->assumptions);
+    if (shared) {
+        basis->hertz = shared->hertz > 0 && shared->hertz < 1e12 ? shared->hertz : 0;
+        basis->clock_is_assumed = image->clock_is_assumed || shared->clock_is_assumed;
+        segsim_phrases_add_all(&basis->assumptions, &shared->assumptions);
+        segsim_phrases_add_all(&basis->stand_ins, &shared->stand_ins);
+    }
+    return basis;
+}
+
 bool segsim_firmware_reset(firmware *running, problem *why)
 {
     static const segsim_drive_mode released[] = {SEGSIM_RELEASE, SEGSIM_RELEASE, SEGSIM_RELEASE};
+    segsim_firmware_basis(running);
     segsim_process_close(&running->guest);
     segsim_set_site(running->sim, 0);
     segsim_drive_all(running->sim, released);

@@ -7,6 +7,7 @@
 #ifndef SEGSIM_FIRMWARE_LINK_FIRMWARE_H
 #define SEGSIM_FIRMWARE_LINK_FIRMWARE_H
 
+#include "firmware/link/phrases.h"
 #include "segsim/segsim.h"
 #include "support/problem.h"
 
@@ -69,6 +70,19 @@ bool segsim_firmware_reset(firmware *running, problem *why);
 
 /* What the firmware has printed since the last call. It lasts until the next call on `running`. */
 const char *segsim_firmware_take_serial(firmware *running, size_t *size);
+
+/* What a verdict rests on. */
+typedef struct firmware_basis {
+    const char *engine; /* "native", "avr" or "stm32" */
+    const char *mcu;
+    double hertz; /* of the core, as it now is; 0 if the guest has not said */
+    bool mcu_is_assumed, clock_is_assumed;
+    phrase_list assumptions; /* whole sentences */
+    phrase_list stand_ins;   /* the names of what was only stood in for */
+} firmware_basis;
+
+/* It lasts as long as `running`, and is brought up to date by each call. */
+const firmware_basis *segsim_firmware_basis(firmware *running);
 
 void segsim_firmware_stop(firmware *running);
 

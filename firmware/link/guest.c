@@ -38,6 +38,7 @@ static struct {
     int pin_notes;
     segsim_ps printed_ps;
     size_t printed;
+    int context;
 } guest;
 
 /* Talking to segsim. Plain names such as send() are avoided: firmware may have its own. */
@@ -177,6 +178,7 @@ void segsim_guest_boot(const guest_mcu *mcu)
         snprintf(shared->mcu.others[i], GUEST_NAME_SIZE, "%s", mcu->others[i]);
     shared->mcu.volts = mcu->volts;
     shared->mcu.pullup_ohms = mcu->pullup_ohms;
+    shared->mcu.is_assumed = mcu->is_assumed;
     dl_iterate_phdr(note_load_address, NULL);
 
     FILE *serial = fopencookie(NULL, "w", (cookie_io_functions_t){.write = write_serial});
@@ -357,6 +359,64 @@ void segsim_guest_note_pin(int pin, segsim_drive_mode mode)
     }
     guest.pin_notes++;
     log_pair(EVENT_PIN, 0, pin, mode);
+}
+
+int segsim_guest_set_context(int context)
+{
+    int before = guest.context;
+    guest.context = context;
+    return before;
+}
+
+int segsim_guest_name_doubt(const char *figure)
+{
+    return segsim_phrases_add(&shared->doubts, figure);
+}
+
+void segsim_guest_doubt(int doubt, segsim_ps spare_ps)
+{
+    (void)doubt;
+    (void)spare_ps;
+}
+
+void segsim_guest_set_clock(double hertz, bool assumed)
+{
+    shared->hertz = hertz;
+    shared->clock_is_assumed = assumed;
+}
+
+__attribute__((format(printf, 2, 0))) static void add_phrase(phrase_list *list, const char *format,
+                                                             va_list arguments)
+{
+    char text[PHRASE_SIZE];
+    vsnprintf(text, sizeof text, format, arguments);
+    segsim_phrases_add(list, text);
+}
+
+void segsim_guest_assume(const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    add_phrase(&shared->assumptions, format, arguments);
+    va_end(arguments);
+}
+
+void segsim_guest_stand_in(const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    add_phrase(&shared->stand_ins, format, arguments);
+    va_end(arguments);
+}
+
+void segsim_guest_report(segsim_rule rule, uint64_t site, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    if (!shared->messages[rule][0])
+        vsnprintf(shared->messages[rule], PHRASE_SIZE, format, arguments);
+    va_end(arguments);
+    log_pair(EVENT_REPORT, site, rule, 0);
 }
 
 void segsim_guest_serial(const void *bytes, size_t size)

@@ -52,6 +52,7 @@ typedef struct guest_mcu {
     const char *name;
     const char *others[MOST_MCUS]; /* what --sweep should try, this one included; or none */
     double volts, pullup_ohms;
+    bool is_assumed; /* neither the user nor the firmware has said which MCU it is */
 } guest_mcu;
 
 /*
@@ -119,7 +120,42 @@ void segsim_guest_wire(const int pins[SEGSIM_BUS_PINS]);
 /* Call it for every change of any pin, on the bus or not. */
 void segsim_guest_note_pin(int pin, segsim_drive_mode mode);
 
+/*
+ * Who runs. From this the link finds an interrupt or a task that drives the bus in another's frame.
+ * The edges that a peripheral makes by itself are GUEST_HARDWARE's.
+ */
+enum { GUEST_MAIN, GUEST_HARDWARE, GUEST_TASK = 0x100, GUEST_INTERRUPT = 0x8000 };
+
+/* Takes one of the first two, or a number added to one of the others. Returns the one before. */
+int segsim_guest_set_context(int context);
+
+/*
+ * A cost that is not known exactly is a range. The guest passes its slow end, and says how much of
+ * that time the real MCU may not take. The link plays the quick end to a second chip, and a limit
+ * that only that chip finds broken is `assumed-timing`.
+ *
+ * `figure` completes "..., if ": "a GPIO call takes 50 ns, not 200 ns; --gpio-time sets that". The
+ * same words give the same number.
+ */
+int segsim_guest_name_doubt(const char *figure);
+void segsim_guest_doubt(int doubt, segsim_ps spare_ps);
+
+/* For the report. These three may also be called before segsim_guest_boot(). */
+
+/* Call it again whenever the core's clock changes. */
+void segsim_guest_set_clock(double hertz, bool assumed);
+
+/* A whole sentence on what the verdict rests on. If it is said twice, it is kept once. */
+__attribute__((format(printf, 1, 2))) void segsim_guest_assume(const char *format, ...);
+
+/* Names something that is only stood in for: "Wi-Fi", "ADC1". */
+__attribute__((format(printf, 1, 2))) void segsim_guest_stand_in(const char *format, ...);
+
 /* The rest */
+
+/* A finding of the guest's own (see segsim_report()), with its whole message. */
+__attribute__((format(printf, 3, 4))) void segsim_guest_report(segsim_rule rule, uint64_t site,
+                                                               const char *format, ...);
 
 void segsim_guest_serial(const void *bytes, size_t size);
 

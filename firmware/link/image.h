@@ -15,6 +15,8 @@ struct firmware_image {
     char emulator[PATH_MAX]; /* if the engine has one */
     char folder[PATH_MAX];   /* of the build, or empty */
     guest_settings settings;
+    bool mcu_is_assumed, clock_is_assumed; /* those in `settings` are the builder's guess */
+    phrase_list assumptions;               /* the builder's, as whole sentences */
     channel_mcu mcu;
     guest_process *ready; /* the guest that was asked, waiting to be the first that is started */
 };

@@ -32,6 +32,7 @@ static bool is_in_binary(uint64_t fault_site, channel_ending ending)
 }
 
 const engine segsim_native_engine = {
+    .name = "native",
     .formats = 1U << BINARY_ELF,
     .recognises = recognises,
     .check = check,

@@ -1,5 +1,6 @@
 #include "firmware/link/replay.h"
 
+#include <stdio.h>
 #include <string.h>
 
 enum { MOST_EVENTS_AT_ONCE = 1 << 20 };
@@ -97,7 +98,17 @@ static bool keep_pin(replay *log, const uint8_t *bytes)
     return true;
 }
 
-static bool play(replay *log, const channel_event *event)
+static bool play_report(replay *log, const channel *shared, uint8_t rule)
+{
+    if (rule >= SEGSIM_RULE_COUNT)
+        return false;
+    char message[PHRASE_SIZE];
+    snprintf(message, sizeof message, "%.*s", PHRASE_SIZE - 1, shared->messages[rule]);
+    segsim_report(log->sim, (segsim_rule)rule, message);
+    return true;
+}
+
+static bool play(replay *log, const channel *shared, const channel_event *event)
 {
     if (event->kind == EVENT_SERIAL)
         return keep_serial(log, event);
@@ -114,6 +125,8 @@ static bool play(replay *log, const channel_event *event)
         return play_drive_all(log, event->bytes);
     case EVENT_READ:
         return play_read(log, event->bytes[0], site);
+    case EVENT_REPORT:
+        return play_report(log, shared, event->bytes[0]);
     default:
         return false;
     }
@@ -138,7 +151,7 @@ const char *segsim_replay_events(replay *log, channel *shared, segsim_ps deadlin
         if (log->events_at_once > MOST_EVENTS_AT_ONCE)
             return "uses its pins endlessly, with no time passing";
         log->event_ps = event.time_ps;
-        if (!play(log, &event))
+        if (!play(log, shared, &event))
             return overwritten;
     }
     atomic_store_explicit(&shared->replayed, logged, memory_order_release);

@@ -81,6 +81,7 @@ void segsim_breach(segsim *sim, segsim_rule rule, struct segsim_place place, int
     struct segsim_breach *breach = &sim->checker.breaches[rule];
     if (breach->count == 0 && place.byte == 0 && place.command == NONE)
         sim->checker.awaiting_command |= RULE_BIT(rule);
+    sim->checker.broken |= RULE_BIT(rule);
     segsim_breach_add(breach, &(struct segsim_breach){1, place, value, limit, detail});
 }
 
@@ -105,13 +106,41 @@ void segsim_breaches_learn_command(segsim *sim)
     }
 }
 
+uint64_t segsim_broken_rules(const segsim *sim)
+{
+    return sim->checker.broken;
+}
+
+static const segsim_rule host_rules[] = {SEGSIM_STUCK,          SEGSIM_CRASH,
+                                         SEGSIM_BUS_COLLISION,  SEGSIM_MISSING_SETUP,
+                                         SEGSIM_ASSUMED_TIMING, SEGSIM_STRAPPING_PIN};
+enum { HOST_RULES = sizeof host_rules / sizeof *host_rules };
+_Static_assert(HOST_RULES * sizeof *((segsim *)0)->checker.host_words ==
+                   sizeof((segsim *)0)->checker.host_words,
+               "each of the host's rules needs room for its words");
+
+/* HOST_RULES for a rule that the model sees for itself. */
+static int host_rule_index(segsim_rule rule)
+{
+    int index = 0;
+    while (index < HOST_RULES && host_rules[index] != rule)
+        index++;
+    return index;
+}
+
+const char *segsim_host_words(const segsim *sim, segsim_rule rule)
+{
+    int index = host_rule_index(rule);
+    return index < HOST_RULES ? sim->checker.host_words[index] : NULL;
+}
+
 void segsim_report(segsim *sim, segsim_rule rule, const char *message)
 {
-    if (rule != SEGSIM_STUCK && rule != SEGSIM_CRASH)
+    int index = host_rule_index(rule);
+    if (index == HOST_RULES)
         return;
     struct segsim_checker *checker = &sim->checker;
     if (checker->breaches[rule].count == 0)
-        snprintf(rule == SEGSIM_STUCK ? checker->stuck : checker->crash, sizeof checker->stuck,
-                 "%s", message);
+        snprintf(checker->host_words[index], sizeof *checker->host_words, "%s", message);
     segsim_breach(sim, rule, segsim_at_bit(sim), 0, 0, NO_DETAIL);
 }

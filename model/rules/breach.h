@@ -32,4 +32,7 @@ void segsim_breach_add(struct segsim_breach *breach, const struct segsim_breach 
 /* The frame's first byte is whole: tells the breaches that came before it. */
 void segsim_breaches_learn_command(segsim *sim);
 
+/* What the host said with segsim_report(). NULL for a rule that is not the host's to report. */
+const char *segsim_host_words(const segsim *sim, segsim_rule rule);
+
 #endif

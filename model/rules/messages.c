@@ -267,10 +267,6 @@ static void explain_rule(const segsim *sim, segsim_finding *finding, int detail)
         HINT("wait %s after power-on before the first command%s", TIME(finding->limit),
              sim->chip.reset_ps ? "; the chip's reset can take that long" : "");
         break;
-    case SEGSIM_STUCK:
-    case SEGSIM_CRASH:
-        SAY("%s", finding->rule == SEGSIM_STUCK ? sim->checker.stuck : sim->checker.crash);
-        break;
     case SEGSIM_UNDOCUMENTED_COMMAND:
         explain_undocumented(sim, finding, detail);
         break;
@@ -321,6 +317,8 @@ static void explain_alone(const segsim *sim, segsim_finding *finding)
     say_where(&breach->first, finding->where, sizeof finding->where);
     if ((int)finding->rule < SEGSIM_TIMING_RULES)
         explain_timing(sim, finding, breach->detail);
+    else if (segsim_host_words(sim, finding->rule))
+        SAY("%s", segsim_host_words(sim, finding->rule));
     else
         explain_rule(sim, finding, breach->detail);
     if (!finding->hint[0])

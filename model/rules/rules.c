@@ -145,6 +145,19 @@ static const segsim_rule_info rules[SEGSIM_RULE_COUNT] = {
         "again and again, a digit went dark for long enough to see, and came back as it was",
         "write the new digits over the old ones, without clearing them or turning the display off "
         "first"},
+    [SEGSIM_BUS_COLLISION] = {"bus-collision", SEGSIM_ERROR, NULL,
+        "an interrupt or another task drove the bus inside someone else's frame",
+        "use the bus from one place only, and let the others set a flag; or hold a lock, or mask "
+        "the interrupt, for each whole frame"},
+    [SEGSIM_MISSING_SETUP] = {"missing-setup", SEGSIM_WARNING, NULL,
+        "the firmware left out a clock, a pin's function, an init call or an interrupt's enable",
+        "add the missing step before the first use; the real MCU does not supply it"},
+    [SEGSIM_ASSUMED_TIMING] = {"assumed-timing", SEGSIM_WARNING, NULL,
+        "a limit is broken if the MCU is as quick as it may be, and met if it is as slow",
+        "add a delay that meets the limit by itself, or measure the figure on your board"},
+    [SEGSIM_STRAPPING_PIN] = {"strapping-pin", SEGSIM_WARNING, NULL,
+        "a bus line is on a pin whose level at reset decides how the MCU boots",
+        "move the line to another pin"},
 };
 /* clang-format on */
 

@@ -114,7 +114,8 @@ TEST(rules_have_their_names_severities_and_units)
               "keys-not-scanning warning -, logic-level warning mV, over-current warning mA, "
               "unproven-timing note ps, marginal-edge warning ps, over-voltage error mV, "
               "ack-cut-short warning -, partial-read warning bits, nothing-understood error -, "
-              "never-shown warning -, flicker warning ps, ");
+              "never-shown warning -, flicker warning ps, bus-collision error -, "
+              "missing-setup warning -, assumed-timing warning -, strapping-pin warning -, ");
     assert_int_equal(segsim_find_rule("Data-Setup"), SEGSIM_DATA_SETUP);
     assert_int_equal(segsim_find_rule("data"), SEGSIM_RULE_COUNT);
     assert_null(segsim_rule_about(SEGSIM_RULE_COUNT));

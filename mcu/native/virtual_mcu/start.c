@@ -101,7 +101,10 @@ static void join_segsim(void)
         segsim_guest_refuse("%s", wrong);
 
     const mcu_profile *profile = segsim_vmcu.profile;
-    guest_mcu mcu = {profile->name, {NULL}, profile->volts, profile->pullup_ohms};
+    guest_mcu mcu = {.name = profile->name,
+                     .volts = profile->volts,
+                     .pullup_ohms = profile->pullup_ohms,
+                     .is_assumed = !*segsim_vmcu.settings.mcu};
     for (int index = 0; segsim_vmcu_platform.portable && index < MOST_MCUS; index++)
         mcu.others[index] = segsim_port_mcu_name_at(index);
     segsim_guest_boot(&mcu);

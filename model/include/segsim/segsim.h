@@ -174,8 +174,17 @@ void segsim_relink(segsim *sim);
 
 /* The verdict */
 
-/* Records a breach that only the host can see: SEGSIM_STUCK or SEGSIM_CRASH. */
+/*
+ * Records a breach that only the host can see: SEGSIM_STUCK, SEGSIM_CRASH, SEGSIM_BUS_COLLISION,
+ * SEGSIM_MISSING_SETUP, SEGSIM_ASSUMED_TIMING or SEGSIM_STRAPPING_PIN.
+ */
 void segsim_report(segsim *sim, segsim_rule rule, const char *message);
+
+/*
+ * The rules that a host has broken so far, with rule n in bit n. This is cheap enough for every
+ * edge, but lacks what is judged only by segsim_check().
+ */
+uint64_t segsim_broken_rules(const segsim *sim);
 
 typedef struct segsim_result {
     bool ok;      /* no finding fails, and there was a frame to check */

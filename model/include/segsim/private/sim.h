@@ -128,8 +128,9 @@ struct segsim_checker {
     struct segsim_trust trust;
     struct segsim_visibility visibility;
     struct segsim_breach breaches[SEGSIM_RULE_COUNT];
-    uint64_t awaiting_command;   /* rules whose first breach came before its frame's first byte */
-    char stuck[200], crash[200]; /* the host's words for those rules */
+    uint64_t broken;           /* the rules that segsim_breach() has been called for */
+    uint64_t awaiting_command; /* rules whose first breach came before its frame's first byte */
+    char host_words[6][200];   /* the message of each rule that only the host can see */
 
     uint64_t frame_count;
     segsim_ps bus_ps, longest_frame_ps;
