@@ -25,12 +25,27 @@ static bool refuse(const char *argument, const char *command_name, problem *why)
     return fail(why, "%s is not an option; see `segsim %s --help`", argument, command_name);
 }
 
+/* Beginnings of names that release 1.0 took, and that a newer option would make ambiguous. */
+static const struct {
+    const char *beginning, *name;
+} kept[] = {{"e", "expect-text"}, {"d", "define"}, {"de", "define"}};
+
+enum { KEPT_COUNT = sizeof kept / sizeof *kept };
+
+static struct option for_getopt(const char *name, int index)
+{
+    return (struct option){name, option_table[index].value != NULL, NULL, FIRST_OPTION + index};
+}
+
 static bool parse_arguments(command_line *parsed, int argc, char **argv, problem *why)
 {
-    struct option known[MOST_OPTIONS + 1] = {0}, *next = known;
-    for (int n = 0; option_table[n].name; n++)
-        *next++ = (struct option){option_table[n].name, option_table[n].value != NULL, NULL,
-                                  FIRST_OPTION + n};
+    struct option known[MOST_OPTIONS + KEPT_COUNT + 1] = {0}, *next = known;
+    for (int n = 0; option_table[n].name; n++) {
+        *next++ = for_getopt(option_table[n].name, n);
+        for (int i = 0; i < KEPT_COUNT; i++)
+            if (strcmp(kept[i].name, option_table[n].name) == 0)
+                *next++ = for_getopt(kept[i].beginning, n);
+    }
     *next = (struct option){"help", no_argument, NULL, 'h'};
 
     /* The leading "-" leaves argv in its order, so that it can be quoted back. */

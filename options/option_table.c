@@ -26,6 +26,7 @@
     }
 
 SETTER(take_board, board, value)
+SETTER(take_env, firmware.environment, value)
 SETTER(take_expect_text, expect_text, value)
 SETTER(take_from_power_on, from_power_on, true)
 SETTER(take_json, outputs.json, value)
@@ -56,6 +57,23 @@ TAKER(take_boot_time)
 {
     parsed->settings.has_boot_time = true;
     return segsim_parse_time(value, &parsed->settings.firmware.boot_ps, why);
+}
+
+static const char *engine_name_at(int index)
+{
+    static const char *const names[] = {
+        [ENGINE_AUTO] = "auto", [ENGINE_NATIVE] = "native", [ENGINE_BINARY] = "binary", NULL};
+    return names[index];
+}
+
+TAKER(take_engine)
+{
+    for (int index = 0; engine_name_at(index); index++)
+        if (strcasecmp(value, engine_name_at(index)) == 0) {
+            parsed->settings.firmware.engine = (engine_choice)index;
+            return true;
+        }
+    return fail(why, "\"%s\" is not auto, native or binary", value);
 }
 
 TAKER(take_seed)
@@ -175,6 +193,8 @@ const option_entry option_table[] = {
     {"capacitance", "FARADS", ALL, FOR_WIRES, take_capacitance, NULL, "on each bus line (100pF)"},
 
     {"mcu", "MCU", FIRMWARE, FOR_FIRMWARE, take_mcu, segsim_port_mcu_name_at, CHOICES "; for a binary, a simavr core"},
+    {"engine", "ENGINE", FIRMWARE, FOR_FIRMWARE, take_engine, engine_name_at, "how sources run: " CHOICES},
+    {"env", "NAME", FIRMWARE, FOR_FIRMWARE, take_env, NULL, "an environment of the project's platformio.ini"},
     {"library", "DIR", FIRMWARE, FOR_FIRMWARE, take_library, NULL, "a folder of more sources; may be repeated"},
     {"define", "MACRO", FIRMWARE, FOR_FIRMWARE, take_define, NULL, "NAME or NAME=VALUE, for the compiler; may be repeated"},
     {"mcu-clock", "RATE", FIRMWARE, FOR_FIRMWARE, take_mcu_clock, NULL, "the MCU's clock"},

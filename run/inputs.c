@@ -187,11 +187,14 @@ bool inputs_read(run_inputs *inputs, const run_settings *settings, problem *why)
         inputs->firmware.pins[SEGSIM_STB] = inputs->capture.channels[SEGSIM_STB] = NULL;
     inputs->capture.chip = inputs->config.chip;
     inputs->config.unknown_history = inputs->capture.path && !settings->from_power_on;
+    inputs->firmware.run_ps = settings->for_ps;
     if (!inputs->script)
         return true;
     if (!scenario_compile(inputs->script, inputs->config.chip, &inputs->board,
                           inputs->firmware.file_count, why))
         return false;
+    if (scenario_length_ps(inputs->script) > inputs->firmware.run_ps)
+        inputs->firmware.run_ps = scenario_length_ps(inputs->script);
     /* A scenario that sets out to break a rule may well send nothing else. */
     uint64_t expected = scenario_expected_rules(inputs->script);
     inputs->config.allowed |= expected;

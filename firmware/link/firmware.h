@@ -11,6 +11,9 @@
 #include "segsim/segsim.h"
 #include "support/problem.h"
 
+/* How sources run: on a port, or as the real compiler's machine code on an emulator. */
+typedef enum engine_choice { ENGINE_AUTO, ENGINE_NATIVE, ENGINE_BINARY } engine_choice;
+
 /* What the user gave. NULL and 0 mean the default. */
 typedef struct firmware_options {
     const char *const *files; /* sources, or one .elf or .hex, or one program built on the ports */
@@ -25,6 +28,11 @@ typedef struct firmware_options {
     double clock_hertz;                /* --mcu-clock */
     segsim_ps gpio_ps;                 /* --gpio-time */
     segsim_ps boot_ps;                 /* --boot-time; negative for the default */
+    const char *environment;           /* --env: of a platformio.ini */
+    segsim_ps run_ps;                  /* how long the run is to last, if that is known */
+    engine_choice engine;              /* --engine */
+    bool other_optimisation; /* a native build keeps the delay loops that its vendor's would drop,
+                                or drops those that it would keep */
 } firmware_options;
 
 /* Firmware that is ready to start, any number of times. */

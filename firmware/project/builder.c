@@ -18,26 +18,6 @@
 #include "firmware/project/source.h"
 #include "support/paths.h"
 
-/* In DWARF 5, addr2line 2.40 misses a #line's file. The ports' loops.c explains the hooks. */
-#define COMMON_FLAGS                                         \
-    "-c -pipe -w -gdwarf-4 -g1 -fno-optimize-sibling-calls " \
-    "-fsanitize-coverage=trace-pc,trace-cmp "                \
-    "-fno-pie -fwrapv -fno-strict-aliasing -ffunction-sections -fdata-sections"
-#define C_FLAGS   "-x c -std=gnu11 -fcommon"
-#define CXX_FLAGS "-x c++ -fpermissive -Wno-narrowing -fno-threadsafe-statics"
-
-/*
- * Firmware often falls off the end of a function that should return a value, and gets away with it.
- * Clang would also drop `while (true);`, and hide the test that ends a loop.
- */
-#define GCC_FLAGS "-fsanitize=unreachable -fsanitize-undefined-trap-on-error"
-#define CLANG_FLAGS                                                                    \
-    "-fno-strict-return -fno-finite-loops -fsanitize-coverage=no-prune -Wno-register " \
-    "-Wno-reserved-user-defined-literal -Wno-implicit-function-declaration -Wno-int-conversion"
-
-/* Without PIE, a static's address fits the 32-bit integers that firmware keeps pointers in. */
-#define LINK_FLAGS "-no-pie -Wl,--gc-sections,--wrap=main " SEGSIM_LINK_FLAGS
-
 typedef struct batch {
     job *jobs;
     size_t count;
@@ -48,8 +28,8 @@ typedef struct build {
     const char *folder, *program;
     project sources;
     words flags, libraries;
-    const char *cxx_standard;
-    const char *compiler_flags[2]; /* for C and for C++, once they are known */
+    native_target target;
+    const char *versions[2]; /* of the compilers for C and for C++, once they are known */
     bool has_cxx;
     int job_count;
     batch required, likely, spare;
@@ -90,18 +70,17 @@ static void add_option(build *work, words *command, const char *option, const ch
 }
 
 /* A compiler that cannot be asked will be complained of when it is run in earnest. */
-static const char *flags_for(build *work, bool for_cxx)
+static bool is_clang(build *work, bool for_cxx)
 {
-    if (!work->compiler_flags[for_cxx]) {
+    if (!work->versions[for_cxx]) {
         job asking = new_job(work, compiler(for_cxx));
         words_add(work->memory, &asking.command, "--version");
         problem ignored;
         jobs_run(&asking, 1, &ignored);
         const source *answer = source_read(work->memory, asking.log);
-        bool is_clang = answer && strstr(answer->text, "clang");
-        work->compiler_flags[for_cxx] = is_clang ? CLANG_FLAGS : GCC_FLAGS;
+        work->versions[for_cxx] = answer ? answer->text : "";
     }
-    return work->compiler_flags[for_cxx];
+    return strstr(work->versions[for_cxx], "clang");
 }
 
 static job compile_job(build *work, const char *path)
@@ -112,9 +91,8 @@ static job compile_job(build *work, const char *path)
     made.input = path;
     made.output = pool_format(work->memory, "%s/%d-%s.o", work->folder, work->job_count,
                               file_stem(work->memory, path));
-    words_add_split(work->memory, &made.command,
-                    pool_format(work->memory, COMMON_FLAGS " %s %s %s", flags_for(work, is_cxx),
-                                is_cxx ? CXX_FLAGS : C_FLAGS, is_cxx ? work->cxx_standard : ""));
+    platform_add_compile_flags(work->memory, &made.command, &work->target, is_cxx,
+                               is_clang(work, is_cxx));
     words_add_all(work->memory, &made.command, &work->flags);
     add_option(work, &made.command, "-o", made.output);
     words_add(work->memory, &made.command, path);
@@ -154,7 +132,7 @@ static bool link_program(build *work, problem *why)
         return true;
 
     work->link = new_job(work, compiler(work->has_cxx));
-    words_add_split(memory, command, LINK_FLAGS);
+    platform_add_link_flags(memory, command, &work->target, is_clang(work, work->has_cxx));
     add_option(work, command, "-o", work->program);
     add_objects(work, command, &work->required);
     words_add(memory, command, "-Wl,--start-group");
@@ -212,21 +190,10 @@ static bool choose_flags(build *work, const firmware_options *options, const cha
                     segsim_port_mcu_names(pool_take(memory, MCU_NAMES_SIZE)));
     bool is_arduino = sources->platform->id == PLATFORM_ARDUINO;
     work->has_cxx = is_arduino;
-    /* As in each vendor's build. The older the standard, the quicker its headers. */
-    work->cxx_standard =
-        pool_format(memory, "-std=%s", is_arduino ? profile->arduino.cxx_standard : "gnu++2a");
+    double hertz = options->clock_hertz > 0 ? options->clock_hertz : profile->hertz;
+    work->target = (native_target){sources->platform, profile, hertz, options->other_optimisation};
 
     words *flags = &work->flags;
-    words_add_split(memory, flags, sources->platform->flags);
-    /* With an MCU's C library, nearly any header brings uint8_t along. */
-    add_option(work, flags, "-include", "stdint.h");
-    words_add(memory, flags, profile->char_is_signed ? "-fsigned-char" : "-funsigned-char");
-    if (is_arduino) {
-        double hertz = options->clock_hertz > 0 ? options->clock_hertz : profile->hertz;
-        words_add(memory, flags, pool_format(memory, "-DF_CPU=%.0fL", hertz));
-        for (const char *const *macro = profile->arduino.macros; *macro; macro++)
-            add_option(work, flags, "-D", *macro);
-    }
     for (size_t i = 0; i < sources->include_folders.count; i++)
         define_crystal(work, sources->include_folders.items[i]);
     for (size_t i = 0; i < options->define_count; i++)

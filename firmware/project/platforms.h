@@ -3,6 +3,7 @@
 #define SEGSIM_FIRMWARE_PROJECT_PLATFORMS_H
 
 #include "firmware/mcus.h"
+#include "firmware/project/pool.h"
 
 typedef struct platform {
     platform_id id;
@@ -14,5 +15,19 @@ typedef struct platform {
 } platform;
 
 const platform *platform_of(platform_id id);
+
+/* What a native build is for. */
+typedef struct native_target {
+    const platform *platform;
+    const mcu_profile *mcu;
+    double hertz;
+    bool other_optimisation; /* as in firmware_options */
+} native_target;
+
+/* Each adds all of a command's flags but for the project's own macros, folders and files. */
+void platform_add_compile_flags(pool *memory, words *command, const native_target *target,
+                                bool is_cxx, bool is_clang);
+void platform_add_link_flags(pool *memory, words *command, const native_target *target,
+                             bool is_clang);
 
 #endif

@@ -2,6 +2,9 @@
 # shellcheck source=tests/lib.sh
 source "$ROOT/tests/lib.sh"
 
+# These tests are of the ports, so an Uno's sketch must not be run as a binary.
+segsim() { command segsim "$@" --engine native; }
+
 # says TEXT ARGUMENT...: the firmware prints exactly this, with | for each line's end, and does not
 # crash. It need not send a frame. The chip is ET1651 unless the arguments or a scenario name one.
 says() {
