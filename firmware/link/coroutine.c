@@ -12,6 +12,7 @@ struct coroutine {
 };
 
 coroutine segsim_main_coroutine;
+static coroutine *current = &segsim_main_coroutine;
 
 coroutine *segsim_coroutine_new(void)
 {
@@ -29,7 +30,14 @@ void segsim_coroutine_start(coroutine *made, void (*entry)(void))
     makecontext(&made->context, entry, 0);
 }
 
-void segsim_coroutine_switch(coroutine *from, coroutine *to)
+coroutine *segsim_coroutine_current(void)
 {
+    return current;
+}
+
+void segsim_coroutine_switch(coroutine *to)
+{
+    coroutine *from = current;
+    current = to;
     swapcontext(&from->context, &to->context);
 }

@@ -13,7 +13,9 @@ coroutine *segsim_coroutine_new(void);
 /* Has the next switch to it call `entry`, which must not return. */
 void segsim_coroutine_start(coroutine *made, void (*entry)(void));
 
-/* `from` is the one that is running. This returns when another switches back to it. */
-void segsim_coroutine_switch(coroutine *from, coroutine *to);
+coroutine *segsim_coroutine_current(void);
+
+/* Returns when another switches back to the one that is running. */
+void segsim_coroutine_switch(coroutine *to);
 
 #endif

@@ -4,6 +4,7 @@
 
 #include "mcu/native/virtual_mcu/connection.h"
 #include "mcu/native/virtual_mcu/pins.h"
+#include "mcu/native/virtual_mcu/threads.h"
 #include "support/times.h"
 
 /* How far the MCU's clock may get ahead of the simulation's. */
@@ -45,10 +46,9 @@ void segsim_vmcu_set_hertz(double hertz)
 {
     segsim_vmcu.hertz =
         segsim_vmcu.settings.clock_hertz > 0 ? segsim_vmcu.settings.clock_hertz : hertz;
-    segsim_vmcu.turn_ps = segsim_vmcu_cycles(segsim_vmcu.profile->turn_cycles);
-    segsim_vmcu.gpio_ps = segsim_vmcu.settings.gpio_ps;
-    if (segsim_vmcu.gpio_ps <= 0)
-        segsim_vmcu.gpio_ps = segsim_vmcu_cycles(segsim_vmcu.profile->gpio_cycles);
+    segsim_vmcu_reprice();
+    if (segsim_vmcu.connection->hosted)
+        segsim_guest_set_clock(segsim_vmcu.hertz, false);
 }
 
 bool segsim_vmcu_alarm_is_set(const vmcu_alarm *alarm)
@@ -93,34 +93,60 @@ static bool interruptible(void)
     return !segsim_vmcu.masked && !segsim_vmcu.in_interrupt;
 }
 
-static segsim_ps next_alarm_ps(void)
-{
-    return alarms && interruptible() ? alarms->due_ps : SEGSIM_NEVER;
-}
-
-static bool fire_alarm(void)
+/* The soonest alarm that can fire. */
+static vmcu_alarm *next_alarm(void)
 {
     vmcu_alarm *alarm = alarms;
+    while (alarm && !alarm->is_hardware && !interruptible())
+        alarm = alarm->next;
+    return alarm;
+}
+
+static segsim_ps next_alarm_ps(void)
+{
+    const vmcu_alarm *alarm = next_alarm();
+    return alarm ? alarm->due_ps : SEGSIM_NEVER;
+}
+
+/* Fires one alarm of that kind, if one is due. */
+static bool fire_alarm(bool is_hardware)
+{
+    vmcu_alarm *alarm = alarms;
+    while (alarm && alarm->is_hardware != is_hardware)
+        alarm = alarm->next;
     if (!alarm || alarm->due_ps > segsim_vmcu.now_ps)
         return false;
-    alarms = alarm->next;
+    segsim_vmcu_cancel_alarm(alarm);
     if (alarm->period_ps > 0) {
         /* Periods that went by unserved are lost, as a hardware flag counts only to one. */
         segsim_ps late_ps = (segsim_vmcu.now_ps - alarm->due_ps) % alarm->period_ps;
         segsim_vmcu_set_alarm(alarm, sum(segsim_vmcu.now_ps - late_ps, alarm->period_ps),
                               alarm->period_ps);
     }
+    int context = segsim_guest_set_context(is_hardware ? GUEST_HARDWARE : GUEST_INTERRUPT);
     alarm->handler(alarm->context);
+    segsim_guest_set_context(context);
     return true;
 }
 
-/* Runs one interrupt, if one is due and allowed. */
+static bool serve_pins(void)
+{
+    int context = segsim_guest_set_context(GUEST_INTERRUPT);
+    bool served = segsim_vmcu_poll_pins(true);
+    segsim_guest_set_context(context);
+    return served;
+}
+
+/* Runs one hardware alarm or one interrupt, if one is due and allowed. */
 static bool serve_interrupt(void)
 {
+    segsim_vmcu.due_ps = 0;
+    if (fire_alarm(true))
+        return true;
     if (!interruptible())
         return segsim_vmcu_poll_pins(false);
     segsim_vmcu.in_interrupt = true;
-    bool served = segsim_vmcu_poll_pins(true) || fire_alarm();
+    bool served = serve_pins() || fire_alarm(false);
     if (served)
         segsim_vmcu_pass(segsim_vmcu_cycles(INTERRUPT_CYCLES));
     segsim_vmcu.in_interrupt = false;
@@ -133,6 +159,8 @@ static bool serve_interrupt(void)
 /* Settles what happened while the MCU was not looking: stores, loops and a test's own waits. */
 static void take_stock(void)
 {
+    if (segsim_vmcu.thread && !segsim_vmcu.thread->is_core)
+        return;
     if (segsim_vmcu.before_time)
         segsim_vmcu.before_time();
     if (!segsim_vmcu.connection->hosted) {
@@ -160,6 +188,10 @@ static bool advance(segsim_ps until_ps, bool heed_bus)
 
 static void run_until(segsim_ps until_ps, bool light_sleep)
 {
+    if (segsim_vmcu.thread) {
+        segsim_vmcu_pause_thread(until_ps);
+        return;
+    }
     for (bool woken = false;;) {
         while (serve_interrupt())
             woken = true;

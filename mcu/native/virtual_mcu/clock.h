@@ -2,7 +2,7 @@
 #ifndef SEGSIM_MCU_NATIVE_VIRTUAL_MCU_CLOCK_H
 #define SEGSIM_MCU_NATIVE_VIRTUAL_MCU_CLOCK_H
 
-#include "mcu/native/virtual_mcu/state.h"
+#include "mcu/native/virtual_mcu/costs.h"
 
 #ifdef __cplusplus
 extern "C" {
@@ -17,12 +17,6 @@ static inline void segsim_vmcu_spend(segsim_ps duration_ps)
         segsim_vmcu.now_ps += duration_ps;
     else
         segsim_vmcu_pass(duration_ps);
-}
-
-static inline void segsim_vmcu_gpio_call(void)
-{
-    segsim_vmcu.calls++;
-    segsim_vmcu_spend(segsim_vmcu.gpio_ps);
 }
 
 /* Says that the firmware is not idle. */
@@ -58,12 +52,17 @@ void segsim_vmcu_set_hertz(double hertz);
 
 void segsim_vmcu_mask_interrupts(bool masked);
 
-/* The owner sets `handler` and `context`, and keeps the alarm alive while it is set. */
+/*
+ * The owner sets `handler`, `context` and `is_hardware`, and keeps the alarm alive while it is set.
+ * A hardware alarm is no interrupt: it fires whatever the core is doing, in the context
+ * GUEST_HARDWARE, and its handler must pass no time.
+ */
 typedef struct vmcu_alarm {
     void (*handler)(void *context);
     void *context;
     segsim_ps due_ps, period_ps;
     struct vmcu_alarm *next;
+    bool is_hardware;
 } vmcu_alarm;
 
 /* A period of 0 fires once. */

@@ -1,8 +1,11 @@
 #include "mcu/native/virtual_mcu/diagnostics.h"
 
+#include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "firmware/link/phrases.h"
+#include "mcu/native/virtual_mcu/clock.h"
 #include "mcu/native/virtual_mcu/connection.h"
 
 enum { MOST_ADVICE = 16 };
@@ -19,6 +22,41 @@ void segsim_vmcu_advise(const char *advice)
     }
 }
 
+/* Declares `text`, and fills it from the function's variable arguments. */
+#define FORMAT_INTO(text, format)                    \
+    char text[PHRASE_SIZE];                          \
+    va_list arguments;                               \
+    va_start(arguments, format);                     \
+    vsnprintf(text, PHRASE_SIZE, format, arguments); \
+    va_end(arguments)
+
+void segsim_vmcu_report(segsim_rule rule, uint64_t site, const char *format, ...)
+{
+    static bool printed[SEGSIM_RULE_COUNT];
+    FORMAT_INTO(message, format);
+    segsim_vmcu_catch_up();
+    if (segsim_vmcu.connection->hosted) {
+        segsim_guest_report(rule, site, "%s", message);
+    } else if (!printed[rule]) {
+        printed[rule] = true;
+        fprintf(stderr, "segsim: %s [%s]\n", message, segsim_rule_about(rule)->name);
+    }
+}
+
+void segsim_vmcu_assume(const char *format, ...)
+{
+    FORMAT_INTO(sentence, format);
+    if (segsim_vmcu.connection->hosted)
+        segsim_guest_assume("%s", sentence);
+}
+
+void segsim_vmcu_stand_in(const char *format, ...)
+{
+    FORMAT_INTO(name, format);
+    if (segsim_vmcu.connection->hosted)
+        segsim_guest_stand_in("%s", name);
+}
+
 void segsim_vmcu_fault(uint64_t site, const char *message)
 {
     segsim_vmcu_catch_up();
@@ -26,4 +64,27 @@ void segsim_vmcu_fault(uint64_t site, const char *message)
         segsim_guest_crash(site, "%s", message);
     fprintf(stderr, "segsim: %s\n", message);
     abort();
+}
+
+void segsim_vmcu_crash(uint64_t site, const char *format, ...)
+{
+    FORMAT_INTO(message, format);
+    segsim_vmcu_fault(site, message);
+}
+
+void segsim_vmcu_hang(uint64_t site, const char *format, ...)
+{
+    FORMAT_INTO(message, format);
+    segsim_vmcu_report(SEGSIM_STUCK, site, "%s", message);
+    if (!segsim_vmcu.connection->hosted)
+        abort();
+    segsim_vmcu_halt();
+}
+
+void segsim_vmcu_need_tick(uint64_t site, const char *call)
+{
+    if (segsim_vmcu.in_interrupt || segsim_vmcu.masked)
+        segsim_vmcu_hang(site, "%s never returns: it waits for the tick's interrupt, and %s", call,
+                         segsim_vmcu.in_interrupt ? "is called from another interrupt"
+                                                  : "interrupts are off");
 }

@@ -1,5 +1,6 @@
 #include "mcu/native/virtual_mcu/start.h"
 
+#include <limits.h>
 #include <stdio.h>
 #include <stdlib.h>
 
@@ -107,6 +108,10 @@ static void join_segsim(void)
                      .is_assumed = !*segsim_vmcu.settings.mcu};
     for (int index = 0; segsim_vmcu_platform.portable && index < MOST_MCUS; index++)
         mcu.others[index] = segsim_port_mcu_name_at(index);
+    segsim_guest_set_clock(segsim_vmcu.hertz, segsim_vmcu.settings.clock_hertz <= 0);
+    segsim_guest_assume("The sources were compiled for this computer: `long` and pointers have %zu "
+                        "bits, and `int` has %zu.",
+                        sizeof(long) * CHAR_BIT, sizeof(int) * CHAR_BIT);
     segsim_guest_boot(&mcu);
 
     for (int pin = 0; pin < segsim_vmcu_platform.pin_count; pin++) {

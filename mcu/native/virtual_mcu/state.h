@@ -37,6 +37,21 @@ typedef struct vmcu_idleness {
     bool reads_bus;
 } vmcu_idleness;
 
+/* In cycles of the core. A cost that is known has the same figure twice. */
+typedef struct cycle_range {
+    double quick, slow;
+} cycle_range;
+
+/* See costs.h. The owner sets the first three fields, and zeroes the rest. */
+typedef struct vmcu_cost {
+    const char *what;
+    cycle_range cycles;
+    bool is_gpio_call; /* --gpio-time then gives it, exactly */
+    int doubt;
+    uint32_t pricing;
+    segsim_ps slow_ps, spare_ps;
+} vmcu_cost;
+
 typedef struct vmcu_state {
     const mcu_profile *profile;
     const struct vmcu_connection *connection;
@@ -50,6 +65,7 @@ typedef struct vmcu_state {
     vmcu_idleness idle;
     uint32_t calls; /* kept apart from `actions`: a vector addition to both would stall */
     bool masked, in_interrupt;
+    struct vmcu_thread *thread;     /* that is running; NULL for the main core */
     void (*before_time)(void);      /* takes up stores to memory-mapped registers */
     void (*after_interrupts)(void); /* may switch tasks */
 } vmcu_state;

@@ -99,7 +99,7 @@ static void reschedule(void)
     slice_end_ps = segsim_vmcu.now_ps + SLICE_PS;
     set_tick();
     if (next != previous)
-        segsim_coroutine_switch(previous->stack, next->stack);
+        segsim_coroutine_switch(next->stack);
 }
 
 static void preempt(void)

@@ -1,0 +1,57 @@
+#include "mcu/native/virtual_mcu/costs.h"
+
+#include "firmware/link/phrases.h"
+#include "mcu/native/virtual_mcu/clock.h"
+#include "mcu/native/virtual_mcu/connection.h"
+#include "support/times.h"
+
+static uint32_t pricing = 1;
+static vmcu_cost gpio_call = {.what = "a GPIO call", .is_gpio_call = true};
+
+void segsim_vmcu_reprice(void)
+{
+    pricing++;
+    gpio_call.cycles.quick = gpio_call.cycles.slow = segsim_vmcu.profile->gpio_cycles;
+    segsim_vmcu.turn_ps = segsim_vmcu_cycles(segsim_vmcu.profile->turn_cycles);
+    segsim_vmcu.gpio_ps = segsim_vmcu.settings.gpio_ps > 0
+                              ? segsim_vmcu.settings.gpio_ps
+                              : segsim_vmcu_cycles(gpio_call.cycles.slow);
+}
+
+static void price(vmcu_cost *cost)
+{
+    segsim_ps given_ps = cost->is_gpio_call ? segsim_vmcu.settings.gpio_ps : 0;
+    cost->pricing = pricing;
+    cost->slow_ps = given_ps > 0 ? given_ps : segsim_vmcu_cycles(cost->cycles.slow);
+    cost->spare_ps = given_ps > 0 ? 0 : cost->slow_ps - segsim_vmcu_cycles(cost->cycles.quick);
+    if (cost->spare_ps <= 0 || !segsim_vmcu.connection->hosted) {
+        cost->spare_ps = 0;
+        return;
+    }
+    char figure[PHRASE_SIZE];
+    snprintf(figure, sizeof figure, "%s takes %s, not %s%s", cost->what,
+             DURATION(cost->slow_ps - cost->spare_ps), DURATION(cost->slow_ps),
+             cost->is_gpio_call ? "; --gpio-time sets that" : "");
+    cost->doubt = segsim_guest_name_doubt(figure);
+}
+
+void segsim_vmcu_pay(vmcu_cost *cost)
+{
+    if (cost->pricing != pricing)
+        price(cost);
+    segsim_vmcu.calls++;
+    segsim_vmcu_spend(cost->slow_ps);
+    if (cost->spare_ps > 0)
+        segsim_guest_doubt(cost->doubt, cost->spare_ps);
+}
+
+void segsim_vmcu_gpio_call(void)
+{
+    segsim_vmcu_pay(&gpio_call);
+}
+
+void segsim_vmcu_doubt(const char *figure, segsim_ps spare_ps)
+{
+    if (spare_ps > 0 && segsim_vmcu.connection->hosted)
+        segsim_guest_doubt(segsim_guest_name_doubt(figure), spare_ps);
+}
