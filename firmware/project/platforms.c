@@ -20,13 +20,18 @@
 /* Without PIE, a static's address fits the 32-bit integers that firmware keeps pointers in. */
 #define LINK_FLAGS "-no-pie -Wl,--gc-sections,--wrap=main " SEGSIM_LINK_FLAGS
 
-/* -Os drops an empty delay loop and -O1 keeps it, as each vendor's default build does. */
+/* clang-format off */
 static const platform platforms[] = {
-    {PLATFORM_ARDUINO, false, "arduino", "arduino", "setup", "-Os -DARDUINO=10819"},
-    {PLATFORM_STM32, false, "stm32", "stm32", NULL, "-O1 -DUSE_HAL_DRIVER"},
-    {PLATFORM_ESP_IDF, true, "esp-idf", "esp_idf", "app_main", "-O1 -DESP_PLATFORM"},
-    {PLATFORM_PICO, false, "pico", "pico", NULL, "-Os -DPICO_BUILD=1 -DPICO_RP2040=1"},
+    {PLATFORM_ARDUINO, false, "arduino", "arduino", "setup", "-Os -DARDUINO=10819",
+     {"release"}, {"-Os"}},
+    {PLATFORM_STM32, false, "stm32", "stm32", NULL, "-O1 -DUSE_HAL_DRIVER",
+     {"debug", "release"}, {"-Og", "-Os"}},
+    {PLATFORM_ESP_IDF, true, "esp-idf", "esp_idf", "app_main", "-O1 -DESP_PLATFORM",
+     {"debug", "release"}, {"-Og", "-Os"}},
+    {PLATFORM_PICO, false, "pico", "pico", NULL, "-Os -DPICO_BUILD=1 -DPICO_RP2040=1",
+     {"release", "debug"}, {"-Os -DSEGSIM_UNROLLS_LOOPS", "-Og"}},
 };
+/* clang-format on */
 
 _Static_assert(sizeof platforms / sizeof *platforms == PLATFORM_COUNT, "a platform has no entry");
 

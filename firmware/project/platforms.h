@@ -12,6 +12,10 @@ typedef struct platform {
     const char *library; /* lib/libsegsim_NAME.a */
     const char *entry;   /* a function that only its firmware has, or NULL */
     const char *flags;   /* that the vendor's build gives */
+
+    /* Its default build, and then the other one or NULL. They differ in the loops that they keep.
+     */
+    const char *build_names[2], *optimisation[2];
 } platform;
 
 const platform *platform_of(platform_id id);
