@@ -129,7 +129,7 @@ TAKER(take_pins)
         return fail(why, "the list is too long");
     parsed->pin_list_used += strlen(value) + 1;
 
-    firmware_options *given = &parsed->settings.firmware;
+    run_settings *given = &parsed->settings;
     if (!segsim_parse_pin_list(rest, PIN_LIST_STRICT, given->pins, &given->kp_pin, why))
         return false;
     for (int line = 0; line < SEGSIM_BUS_PINS; line++)

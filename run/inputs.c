@@ -184,7 +184,7 @@ bool inputs_read(run_inputs *inputs, const run_settings *settings, problem *why)
         inputs->board.segment_ma = settings->bare_segment_ma;
     /* One --pins can then serve a CI job that tries chips of both kinds. */
     if (segsim_info(inputs->config.chip)->bus_pins <= SEGSIM_STB)
-        inputs->firmware.pins[SEGSIM_STB] = inputs->capture.channels[SEGSIM_STB] = NULL;
+        inputs->capture.channels[SEGSIM_STB] = NULL;
     inputs->capture.chip = inputs->config.chip;
     inputs->config.unknown_history = inputs->capture.path && !settings->from_power_on;
     inputs->firmware.run_ps = settings->for_ps;

@@ -7,9 +7,13 @@
 #include "run/inputs.h"
 #include "run/playback.h"
 #include "scenario/interpreter.h"
+#include "support/times.h"
 #include "traces/vcd_writer.h"
 
 #define FIRMWARE_DEFAULT_PS SEGSIM_S(2)
+
+/* Firmware that has sent nothing by then is left on its usual pins. */
+#define LONGEST_TRIAL_PS SEGSIM_S(120)
 
 /* The scan pins make some 400 MB of VCD in this time. */
 #define LONGEST_VCD_PS SEGSIM_S(3600)
@@ -98,6 +102,26 @@ static bool open_vcd(session *run, problem *why)
     return true;
 }
 
+/* Plays the inputs to a chip that is then thrown away, and keeps what that tells of the pins. */
+static bool try_wiring(const session *run, firmware_wiring *wiring, problem *why)
+{
+    const run_inputs *inputs = &run->inputs;
+    segsim sim;
+    segsim_init(&sim, &inputs->config);
+    target tried = {.sim = &sim};
+    tried.firmware = segsim_firmware_start(run->image, wiring, &tried.sim, why);
+    if (!tried.firmware)
+        return false;
+    interpreter *script =
+        inputs->script ? interpreter_start(inputs->script, &tried, inputs->config.readings) : NULL;
+    bool usable = (!script || interpreter_run(script, LONGEST_TRIAL_PS, why)) &&
+                  target_advance(&tried, earlier(run->end_ps, LONGEST_TRIAL_PS), why) &&
+                  segsim_firmware_find_pins(tried.firmware, wiring, why);
+    interpreter_free(script);
+    target_clear(&tried);
+    return usable;
+}
+
 static bool open_firmware(session *run, problem *why)
 {
     if (!run->image &&
@@ -105,7 +129,14 @@ static bool open_firmware(session *run, problem *why)
         return false;
     if (!run->settings.for_ps && !run->inputs.script)
         run->end_ps = run->settings.open_ended ? SEGSIM_TIME_MAX : FIRMWARE_DEFAULT_PS;
-    return (run->tested.firmware = segsim_firmware_start(run->image, &run->sim, why));
+    firmware_wiring wiring = {.chips = {{.part = run->inputs.config.chip}}, .chip_count = 1};
+    if (!segsim_wiring_give_pins(wiring.chips, run->settings.pins, run->settings.kp_pin, why))
+        return false;
+    while (segsim_wiring_is_open(&wiring))
+        if (!try_wiring(run, &wiring, why))
+            return false;
+    return (run->tested.firmware =
+                segsim_firmware_start(run->image, &wiring, &run->tested.sim, why));
 }
 
 static bool open_inputs(session *run, problem *why)

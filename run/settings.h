@@ -28,7 +28,8 @@ typedef struct run_settings {
     double bare_segment_ma;  /* fits resistors to a board that is no module and states no current */
     capture_options capture; /* all but the path and the chip */
     bool from_power_on;      /* the capture begins then */
-    firmware_options firmware; /* all but the files */
+    firmware_options firmware;                  /* all but the files */
+    const char *pins[SEGSIM_BUS_PINS], *kp_pin; /* the MCU's; those left out are found */
     bool has_boot_time; /* `firmware.boot_ps` counts only with this, as 0 is a boot time too */
 
     /* The name of an option that is for that kind of input, to refuse it if there is none. */

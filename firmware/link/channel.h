@@ -9,6 +9,7 @@
 #include <signal.h>
 #include <stdatomic.h>
 
+#include "firmware/circuit/circuit.h"
 #include "firmware/link/guest.h"
 #include "firmware/link/phrases.h"
 
@@ -23,8 +24,10 @@ enum {
     CHANNEL_BATCH = 4096,   /* events between messages, so that the replay runs beside the guest */
     CHANNEL_EVENTS = 4 * CHANNEL_BATCH,
     CHANNEL_FAULT_SITES = 24,
-    CHANNEL_PIN_NOTES = 4096, /* enough for the first few frames */
+    CHANNEL_TYPED_BYTES = 1 << 16,
 };
+
+enum { NO_CHIP = -1 };
 
 /* The byte that the guest sends. It waits for an answer to all but the first. */
 typedef enum channel_message {
@@ -34,20 +37,27 @@ typedef enum channel_message {
     MESSAGE_PAUSED
 } channel_message;
 
+/* With what `first` and `second` then hold. */
 typedef enum channel_event_kind {
-    EVENT_DRIVE,     /* bytes: the line, the mode */
-    EVENT_DRIVE_ALL, /* bytes: each line's mode */
-    EVENT_READ,      /* bytes: the line */
-    EVENT_SERIAL,    /* bytes: `size` of them */
-    EVENT_PIN,       /* bytes: the MCU's pin, the mode */
-    EVENT_REPORT,    /* bytes: the rule */
+    EVENT_DRIVE,   /* the pin, the mode */
+    EVENT_STAGE,   /* the same, in one instant with the next event */
+    EVENT_READ,    /* the pin */
+    EVENT_CONTEXT, /* its high byte, its low byte */
+    EVENT_I2C,     /* SCL, SDA */
+    EVENT_SPI,     /* MOSI, MISO */
+    EVENT_REPORT,  /* the rule */
+    EVENT_SERIAL,  /* how much of `text` there is */
 } channel_event_kind;
 
 typedef struct channel_event {
     segsim_ps time_ps;
-    uint64_t site;
-    uint8_t kind, size;
-    uint8_t bytes[6];
+    union {
+        uint64_t site;
+        char text[8];
+    };
+    uint32_t spare_ps; /* of the time since the last event on a chip's pin */
+    uint8_t doubt;     /* that most of this comes from */
+    uint8_t kind, first, second;
 } channel_event;
 
 /* Why a guest ended, if it had the chance to say. */
@@ -65,12 +75,8 @@ typedef struct channel_mcu {
     double volts, pullup_ohms;
     uint64_t load_address; /* of a host program */
     bool is_assumed;
+    pinout pins;
 } channel_mcu;
-
-typedef struct channel_pins {
-    char names[GUEST_PINS][GUEST_NAME_SIZE];
-    int wired[SEGSIM_BUS_PINS];
-} channel_pins;
 
 /* NOLINTNEXTLINE(clang-analyzer-optin.performance.Padding): each side writes its own cache lines */
 typedef struct channel {
@@ -78,7 +84,11 @@ typedef struct channel {
     char mark[64];
     guest_settings settings;
     segsim_ps deadline_ps; /* the guest acts only before this time */
-    bool until_frame_ends; /* and pauses sooner, once the frame under way is over */
+    int awaited_chip;      /* it pauses sooner, once this one's frame is over; or NO_CHIP */
+    char
+        asked_pin[GUEST_NAME_SIZE]; /* if not empty, it only looks this name up, and pauses again */
+    uint64_t typed_count;
+    char typed[CHANNEL_TYPED_BYTES]; /* a ring */
     _Alignas(64) _Atomic uint64_t replayed;
 
     /* From the guest */
@@ -93,11 +103,13 @@ typedef struct channel {
     bool clock_is_assumed;
     phrase_list assumptions, stand_ins, doubts;
     char messages[SEGSIM_RULE_COUNT][PHRASE_SIZE]; /* of each rule's first EVENT_REPORT */
-    channel_pins pins;
+    int found_pin;
+    uint64_t taken_count; /* of the typed bytes */
     channel_event events[CHANNEL_EVENTS];
 
     /* A snapshot from segsim, which the guest then keeps up with its own doings. */
-    segsim sim;
+    circuit net;
+    segsim sims[MOST_CHIPS];
 } channel;
 
 #endif

@@ -7,6 +7,7 @@
 #ifndef SEGSIM_FIRMWARE_LINK_FIRMWARE_H
 #define SEGSIM_FIRMWARE_LINK_FIRMWARE_H
 
+#include "firmware/circuit/wiring.h"
 #include "firmware/link/phrases.h"
 #include "segsim/segsim.h"
 #include "support/problem.h"
@@ -22,15 +23,13 @@ typedef struct firmware_options {
     size_t library_count;
     const char *const *defines; /* --define NAME[=VALUE] */
     size_t define_count;
-    const char *mcu;                   /* --mcu: one of mcus.h, or for a binary a simavr core */
-    const char *pins[SEGSIM_BUS_PINS]; /* --pins */
-    const char *kp_pin;                /* --pins kp=: the pin that reads ET6226's DP/KP */
-    double clock_hertz;                /* --mcu-clock */
-    segsim_ps gpio_ps;                 /* --gpio-time */
-    segsim_ps boot_ps;                 /* --boot-time; negative for the default */
-    const char *environment;           /* --env: of a platformio.ini */
-    segsim_ps run_ps;                  /* how long the run is to last, if that is known */
-    engine_choice engine;              /* --engine */
+    const char *mcu;         /* --mcu: one of mcus.h, or for a binary a simavr core */
+    double clock_hertz;      /* --mcu-clock */
+    segsim_ps gpio_ps;       /* --gpio-time */
+    segsim_ps boot_ps;       /* --boot-time; negative for the default */
+    const char *environment; /* --env: of a platformio.ini */
+    segsim_ps run_ps;        /* how long the run is to last, if that is known */
+    engine_choice engine;    /* --engine */
     bool other_optimisation; /* a native build keeps the delay loops that its vendor's would drop,
                                 or drops those that it would keep */
 } firmware_options;
@@ -58,11 +57,16 @@ void segsim_firmware_discard(firmware_image *image);
 
 typedef struct firmware firmware;
 
-/* Powers the MCU on, at the simulation's present time. */
-firmware *segsim_firmware_start(const firmware_image *image, segsim *sim, problem *why);
+/*
+ * Powers the MCU on, at the chips' present time. There is one of `sims` for each of the wiring's
+ * chips, and from now on only these calls may move their time. If the wiring is open, this is a
+ * trial run: see below.
+ */
+firmware *segsim_firmware_start(const firmware_image *image, const firmware_wiring *wiring,
+                                segsim *const sims[], problem *why);
 
 /*
- * Runs until the simulation's time is `until_ps`. A crash is a finding in the simulation, after
+ * Runs until the chips' time is `until_ps`. A crash is a finding of the first chip's, after
  * which time goes on without the firmware. Returns false only if the run itself is unusable.
  */
 bool segsim_firmware_run(firmware *running, segsim_ps until_ps, problem *why);
@@ -76,6 +80,23 @@ bool segsim_firmware_conclude(firmware *running, problem *why);
 /* Resets the MCU, but not the chip: the pins are released, and the firmware boots again. */
 bool segsim_firmware_reset(firmware *running, problem *why);
 
+/* Puts a level on one of the MCU's pins, which is named as for --pins. */
+bool segsim_firmware_set_pin(firmware *running, const char *pin, pin_input input, problem *why);
+
+/* Types into the MCU's serial port. It fails if the firmware has left 64 KiB unread. */
+bool segsim_firmware_type(firmware *running, const char *bytes, size_t size, problem *why);
+
+/* For the clock chips, and for network time. */
+void segsim_firmware_set_date(firmware *running, int64_t seconds_since_1970);
+
+/*
+ * Finding the pins. While segsim_wiring_is_open(), make a trial run, on chips that are then thrown
+ * away, and call this after it. A trial stops its firmware once it has heard enough, and the caller
+ * may stop there too. The real run then equals one that was given those pins.
+ */
+bool segsim_firmware_find_pins(firmware *running, firmware_wiring *wiring, problem *why);
+bool segsim_firmware_has_heard_enough(const firmware *running);
+
 /* What the firmware has printed since the last call. It lasts until the next call on `running`. */
 const char *segsim_firmware_take_serial(firmware *running, size_t *size);
 
@@ -85,6 +106,7 @@ typedef struct firmware_basis {
     const char *mcu;
     double hertz; /* of the core, as it now is; 0 if the guest has not said */
     bool mcu_is_assumed, clock_is_assumed;
+    firmware_wiring wiring;  /* with every pin named, and where each chip's came from */
     phrase_list assumptions; /* whole sentences */
     phrase_list stand_ins;   /* the names of what was only stood in for */
 } firmware_basis;

@@ -3,9 +3,11 @@
  * emulator reads its settings, boots, and from then on passes time and moves pins:
  *
  *     const guest_settings *given = segsim_guest_connect();
- *     segsim_guest_boot(&(guest_mcu){.name = name, .volts = 5, .pullup_ohms = 35000});
+ *     segsim_guest_boot(&(guest_mcu){.name = name, .volts = 5, .find_pin = find_pin, ...});
  *     segsim_guest_wait(gpio_ps);
- *     segsim_guest_drive(SEGSIM_CLK, SEGSIM_LOW, GUEST_CALLER);
+ *     segsim_guest_set_pin(2, SEGSIM_LOW, GUEST_CALLER);
+ *
+ * A guest knows only its own pins. What is wired to them is in firmware/circuit/.
  *
  * Time is the simulation's, so it is not 0 at boot after a reset. It passes only in the
  * segsim_guest_wait calls, which block for as long as segsim holds the firmware back. All calls
@@ -17,6 +19,7 @@
 #ifndef SEGSIM_FIRMWARE_LINK_GUEST_H
 #define SEGSIM_FIRMWARE_LINK_GUEST_H
 
+#include "firmware/circuit/pins.h"
 #include "firmware/mcus.h"
 #include "segsim/segsim.h"
 
@@ -24,13 +27,11 @@
 extern "C" {
 #endif
 
-enum { GUEST_NAME_SIZE = 32, GUEST_PINS = 256, GUEST_NO_PIN = -1 };
+enum { GUEST_NAME_SIZE = PIN_NAME_SIZE, GUEST_PINS = MCU_PINS, GUEST_NO_PIN = NO_PIN };
 
 /* What the user gave. An empty string and 0 mean the default. */
 typedef struct guest_settings {
     char mcu[GUEST_NAME_SIZE];
-    char pins[SEGSIM_BUS_PINS][GUEST_NAME_SIZE];
-    char kp[GUEST_NAME_SIZE]; /* the pin that reads ET6226's DP/KP, if any */
     double clock_hertz;
     segsim_ps gpio_ps;
     segsim_ps boot_ps; /* negative for the default; the guest itself waits this out */
@@ -53,6 +54,11 @@ typedef struct guest_mcu {
     const char *others[MOST_MCUS]; /* what --sweep should try, this one included; or none */
     double volts, pullup_ohms;
     bool is_assumed; /* neither the user nor the firmware has said which MCU it is */
+
+    int (*find_pin)(const char *name);                     /* by any of its names; or NO_PIN */
+    bool (*name_pin)(int pin, char name[GUEST_NAME_SIZE]); /* false if there is no such pin */
+    const char *pin_examples;                              /* "2, A4 or PB0" */
+    int usual_pins[SEGSIM_BUS_PINS]; /* where the bus is taken to be if no traffic tells */
 } guest_mcu;
 
 /*
@@ -61,22 +67,23 @@ typedef struct guest_mcu {
  */
 void segsim_guest_boot(const guest_mcu *mcu);
 
-/* 2 or 3: how many lines the chip's bus has. */
-int segsim_guest_bus_pins(void);
-
 /* Time */
 
 segsim_ps segsim_guest_now(void);
 void segsim_guest_wait(segsim_ps duration_ps);
 void segsim_guest_wait_until(segsim_ps time_ps);
 
-/* As segsim_guest_wait_until(), but returns early, with true, as soon as segsim_guest_levels()
- * changes. */
-bool segsim_guest_wait_for_bus(segsim_ps time_ps);
+/*
+ * As segsim_guest_wait_until(), but returns early, with true, as soon as something outside moves a
+ * pin or types on the serial port.
+ */
+bool segsim_guest_wait_for_change(segsim_ps time_ps);
 
-/* Until this time segsim_guest_levels() stays as it is, unless the guest drives, and no wait
- * blocks. */
+/* Until this time no such thing happens, unless the guest drives, and no wait blocks. */
 segsim_ps segsim_guest_quiet_until(void);
+
+/* The scenario's date, now, in microseconds since 1970. */
+int64_t segsim_guest_date_us(void);
 
 /* The firmware has nothing more to do. Its pins stay as they are, and time goes on without it. */
 __attribute__((noreturn)) void segsim_guest_idle(void);
@@ -88,7 +95,7 @@ __attribute__((noreturn)) void segsim_guest_idle(void);
  */
 void segsim_guest_on_spin(void (*handler)(void));
 
-/* The bus */
+/* Pins. Each must be from 0 to GUEST_PINS. */
 
 /*
  * A site is where in the firmware something was done, or 0. In a host program it is a return
@@ -96,29 +103,38 @@ void segsim_guest_on_spin(void (*handler)(void));
  */
 #define GUEST_CALLER ((uint64_t)(uintptr_t)__builtin_return_address(0))
 
-/* These cost next to nothing when they change nothing. */
-void segsim_guest_drive(segsim_pin line, segsim_drive_mode mode, uint64_t site);
-void segsim_guest_drive_all(const segsim_drive_mode modes[SEGSIM_BUS_PINS], uint64_t site);
+/* For every pin, wired or not. It costs next to nothing when it changes nothing. */
+void segsim_guest_set_pin(int pin, segsim_drive_mode mode, uint64_t site);
 
-/* Samples a line, under the eyes of the rules. Sampling for ever inside a frame is `stuck`. */
-bool segsim_guest_read(segsim_pin line, uint64_t site);
+/* For several pins in one instant: stage each, and then commit. */
+void segsim_guest_stage_pin(int pin, segsim_drive_mode mode);
+void segsim_guest_commit_pins(uint64_t site);
 
-/* The lines' levels at the MCU's inputs, with line n in bit n. No rule sees this. */
-uint32_t segsim_guest_levels(void);
+/*
+ * Samples a pin, under the eyes of the rules. Sampling for ever inside a frame is `stuck`. A pin
+ * that floats reads low.
+ */
+bool segsim_guest_read_pin(int pin, uint64_t site);
 
-/* Every pin of the chip, as from segsim_pins(). */
-uint32_t segsim_guest_chip_pins(void);
+/* The same, unseen. */
+bool segsim_guest_pin_level(int pin);
+double segsim_guest_pin_volts(int pin);
 
-/* For the advice that firmware gets if it never sends a frame. Pins count from 0 to GUEST_PINS. */
+/* Whether something outside can move the pin. That can change in any wait. */
+bool segsim_guest_is_wired(int pin);
 
-/* Gives a pin its name as --pins takes it. By default that is its number. */
-void segsim_guest_name_pin(int pin, const char *name);
+/* Gives the list of those, and returns its length. The list is good until the next call. */
+int segsim_guest_wired_pins(const uint8_t **pins);
 
-/* Says which pins the bus is on, or GUEST_NO_PIN. Call it again if they move. */
-void segsim_guest_wire(const int pins[SEGSIM_BUS_PINS]);
+/* Whether a chip has one of its bus lines there, or its DIO. */
+bool segsim_guest_is_bus_pin(int pin);
+bool segsim_guest_is_data_pin(int pin);
 
-/* Call it for every change of any pin, on the bus or not. */
-void segsim_guest_note_pin(int pin, segsim_drive_mode mode);
+/* An I2C peripheral has started on these pins. They get pull-ups, and the devices. */
+void segsim_guest_use_i2c(int scl, int sda);
+
+/* An SPI has. If a chip's DIO is on MOSI, it is joined to MISO too. */
+void segsim_guest_use_spi(int mosi, int miso);
 
 /*
  * Who runs. From this the link finds an interrupt or a task that drives the bus in another's frame.
@@ -158,6 +174,10 @@ __attribute__((format(printf, 3, 4))) void segsim_guest_report(segsim_rule rule,
                                                                const char *format, ...);
 
 void segsim_guest_serial(const void *bytes, size_t size);
+
+/* The next byte that the scenario has typed, or -1. They come all at once: the baud rate is yours.
+ */
+int segsim_guest_serial_input(void);
 
 /* A fault of the firmware's that the guest has seen: the whole message of a `crash` finding. */
 __attribute__((noreturn, format(printf, 2, 3))) void segsim_guest_crash(uint64_t site,

@@ -7,22 +7,14 @@
 
 #include "firmware/link/build_folder.h"
 
-static bool take_name(char name[GUEST_NAME_SIZE], const char *given, const char *what, problem *why)
-{
-    return snprintf(name, GUEST_NAME_SIZE, "%s", given ? given : "") < GUEST_NAME_SIZE ||
-           fail(why, "there is no %s \"%s\"", what, given);
-}
-
 static bool take_settings(guest_settings *settings, const firmware_options *options, problem *why)
 {
     settings->clock_hertz = options->clock_hertz;
     settings->gpio_ps = options->gpio_ps;
     settings->boot_ps = options->boot_ps;
-    for (int line = 0; line < SEGSIM_BUS_PINS; line++)
-        if (!take_name(settings->pins[line], options->pins[line], "pin", why))
-            return false;
-    return take_name(settings->kp, options->kp_pin, "pin", why) &&
-           take_name(settings->mcu, options->mcu, "MCU", why);
+    const char *mcu = options->mcu ? options->mcu : "";
+    return snprintf(settings->mcu, sizeof settings->mcu, "%s", mcu) < GUEST_NAME_SIZE ||
+           fail(why, "there is no MCU \"%s\"", mcu);
 }
 
 firmware_image *segsim_image_new(const char *name, const firmware_options *options, problem *why)

@@ -12,7 +12,8 @@
 static const char *const platform_folders[] = {
     "mcu/native/",   "firmware/link/",   "share/segsim/",   "include/segsim/",
     "/usr/include/", "/usr/lib/",        "/avr/include/",   "/libgcc/",
-    "/cores/",       "/libraries/Wire/", "/libraries/SPI/",
+    "/cores/",       "/libraries/Wire/", "/libraries/SPI/", "_HAL_Driver/",
+    "_hal_driver/",  "/CMSIS/",          "/newlib/",        "/FreeRTOS/Source/",
 };
 
 /* Takes a line such as "/home/a/clock.ino:12 (discriminator 1)", if it is the user's. */

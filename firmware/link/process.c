@@ -116,6 +116,12 @@ static bool take_mcu(guest_process *guest)
     mcu->name[GUEST_NAME_SIZE - 1] = '\0';
     for (int i = 0; i < MOST_MCUS; i++)
         mcu->others[i][GUEST_NAME_SIZE - 1] = '\0';
+    for (int pin = 0; pin < MCU_PINS; pin++)
+        mcu->pins.names[pin][PIN_NAME_SIZE - 1] = '\0';
+    mcu->pins.examples[sizeof mcu->pins.examples - 1] = '\0';
+    for (int line = 0; line < SEGSIM_BUS_PINS; line++)
+        if (mcu->pins.usual[line] < NO_PIN || mcu->pins.usual[line] >= MCU_PINS)
+            return false;
     return mcu->volts > 0 && mcu->volts < 100 && mcu->pullup_ohms >= 0 && mcu->pullup_ohms < 1e12;
 }
 

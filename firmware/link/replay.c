@@ -3,17 +3,26 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "support/append.h"
+
 enum { MOST_EVENTS_AT_ONCE = 1 << 20 };
 
 void segsim_replay_begin(replay *log, uint64_t load_address)
 {
     log->load_address = load_address;
     log->replayed = 0;
-    log->event_ps = log->clocked_ps = segsim_now(log->sim);
+    log->event_ps = log->net.now_ps;
     log->events_at_once = 0;
-    log->read.time_ps = -1;
-    log->read.is_latest = false;
-    memset(log->modes, SEGSIM_RELEASE, sizeof log->modes);
+    log->context = GUEST_MAIN;
+    for (int chip = 0; chip < log->net.chip_count; chip++)
+        log->chips[chip] = (line_use){.clocked_ps = log->event_ps, .read.time_ps = -1};
+
+    circuit *quick = segsim_quick_end_reach(&log->quick, &log->net, log->event_ps, 0);
+    if (quick)
+        segsim_circuit_release_all(quick);
+    segsim_circuit_release_all(&log->net);
+    for (int pin = 0; pin < MCU_PINS; pin++)
+        segsim_traffic_hear(&log->heard, pin, true, pin + 1 < MCU_PINS);
 }
 
 uint64_t segsim_replay_site(const replay *log, uint64_t site)
@@ -21,112 +30,180 @@ uint64_t segsim_replay_site(const replay *log, uint64_t site)
     return site > log->load_address ? site - log->load_address : 0;
 }
 
-static bool is_line(uint8_t byte)
+void segsim_replay_report(replay *log, int chip, uint64_t site, segsim_rule rule,
+                          const char *message)
 {
-    return byte < SEGSIM_BUS_PINS;
+    segsim *sim = segsim_circuit_chip(&log->net, chip);
+    segsim_set_site(sim, site);
+    segsim_report(sim, rule, message);
+    segsim_set_site(sim, 0);
 }
 
-static bool is_mode(uint8_t byte)
+/* Appends "an interrupt (at clock.ino:12)". */
+static void append_driver(const replay *log, bus_driver driver, const char *task, char *text,
+                          size_t size)
 {
-    return byte <= SEGSIM_PULL_UP;
+    append(text, size, "%s",
+           driver.context >= GUEST_INTERRUPT ? "an interrupt"
+           : driver.context >= GUEST_TASK    ? task
+                                             : "the main program");
+    char place[PATH_MAX];
+    if (segsim_firmware_locate(log->image, driver.site, place, sizeof place))
+        append(text, size, " (at %s)", strrchr(place, '/') ? strrchr(place, '/') + 1 : place);
 }
 
-static void note_drive(replay *log, int line, uint8_t mode)
+static void report_collision(replay *log, int chip)
 {
-    if (line != SEGSIM_DIO && mode != log->modes[line]) {
-        log->clocked_ps = log->event_ps;
-        log->clockings++;
+    const collision_watch *watch = &log->chips[chip].collisions;
+    char message[512] = "";
+    /* Only the first message is kept, and finding a place is slow. */
+    if (!(segsim_broken_rules(log->net.sims[chip]) >> SEGSIM_BUS_COLLISION & 1)) {
+        append_driver(log, watch->intruder, "a task", message, sizeof message);
+        APPEND(message, " drove the bus inside a frame of ");
+        append_driver(log, watch->victim, "another task", message, sizeof message);
     }
-    log->modes[line] = mode;
-    log->read.is_latest = false;
+    segsim_replay_report(log, chip, watch->intruder.site, SEGSIM_BUS_COLLISION, message);
 }
 
-static bool play_drive(replay *log, const uint8_t *bytes)
+static void note_drive(replay *log, int chip, int line, bool was_low)
 {
-    if (!is_line(bytes[0]) || !is_mode(bytes[1]))
-        return false;
-    note_drive(log, bytes[0], bytes[1]);
-    segsim_drive(log->sim, (segsim_pin)bytes[0], (segsim_drive_mode)bytes[1]);
-    return true;
-}
-
-static bool play_drive_all(replay *log, const uint8_t *bytes)
-{
-    segsim_drive_mode modes[SEGSIM_BUS_PINS];
-    for (int line = 0; line < SEGSIM_BUS_PINS; line++) {
-        if (!is_mode(bytes[line]))
-            return false;
-        note_drive(log, line, bytes[line]);
-        modes[line] = (segsim_drive_mode)bytes[line];
+    line_use *use = &log->chips[chip];
+    if (line == SEGSIM_CLK || line == SEGSIM_STB) {
+        use->clocked_ps = log->event_ps;
+        use->clockings++;
     }
-    segsim_drive_all(log->sim, modes);
-    return true;
+    use->read.is_latest = false;
+    if (log->context != GUEST_HARDWARE && line != CHIP_KP &&
+        segsim_collision_see(&use->collisions, segsim_circuit_chip(&log->net, chip),
+                             (bus_driver){log->net.site, log->context},
+                             line == SEGSIM_CLK && was_low))
+        report_collision(log, chip);
 }
 
-static bool play_read(replay *log, uint8_t line, uint64_t site)
+static void note_read(replay *log, int pin, bool level)
 {
-    if (!is_line(line))
+    pin = pin == log->net.miso ? log->net.mosi : pin;
+    for (int chip = 0; chip < log->net.chip_count; chip++) {
+        int line = segsim_circuit_line(&log->net, chip, pin);
+        if (line >= SEGSIM_BUS_PINS)
+            continue;
+        line_use *use = &log->chips[chip];
+        use->read.time_ps = log->event_ps;
+        use->read.site = log->net.site;
+        use->read.line = (segsim_pin)line;
+        use->read.level = level;
+        use->read.is_latest = true;
+    }
+}
+
+static void hear(replay *log, const channel_event *event)
+{
+    segsim_traffic_hear(&log->heard, event->first, event->second != SEGSIM_LOW,
+                        event->kind == EVENT_STAGE);
+    log->is_listening = log->is_trial;
+    for (int chip = 0; chip < log->net.chip_count; chip++)
+        log->is_listening |= segsim_frame_count(log->net.sims[chip]) == 0;
+}
+
+static void watch_drive(replay *log, const channel_event *event)
+{
+    int pin = event->first;
+    const circuit_pin *wire = &log->net.pins[pin];
+    bool was_low = wire->mode == SEGSIM_LOW;
+    if (wire->is_direct)
+        note_drive(log, wire->chip, wire->line, was_low);
+    for (int chip = 0; !wire->is_direct && wire->chips >> chip; chip++)
+        if (wire->chips >> chip & 1)
+            note_drive(log, chip, segsim_circuit_line(&log->net, chip, pin), was_low);
+    if (log->is_listening)
+        hear(log, event);
+}
+
+/* Returns the level of a pin that is read. */
+static inline bool act(circuit *net, const channel_event *event)
+{
+    if (event->kind == EVENT_DRIVE)
+        segsim_circuit_drive(net, event->first, event->second);
+    else if (event->kind == EVENT_READ)
+        return segsim_circuit_read(net, event->first);
+    else if (event->kind == EVENT_STAGE)
+        segsim_circuit_stage(net, event->first, event->second);
+    else if (event->kind == EVENT_I2C)
+        segsim_circuit_use_i2c(net, event->first, event->second);
+    else
+        segsim_circuit_use_spi(net, event->first, event->second);
+    return false;
+}
+
+static bool play_on_circuit(replay *log, const channel *shared, const channel_event *event)
+{
+    bool drives = event->kind == EVENT_DRIVE || event->kind == EVENT_STAGE;
+    if ((drives && event->second > SEGSIM_PULL_UP) || event->doubt >= MOST_PHRASES)
         return false;
-    log->read.time_ps = log->event_ps;
-    log->read.site = site;
-    log->read.line = (segsim_pin)line;
-    log->read.level = segsim_read(log->sim, (segsim_pin)line);
-    log->read.is_latest = true;
+    circuit *quick = NULL;
+    if (event->spare_ps || log->quick.unreported)
+        quick = segsim_quick_end_reach(&log->quick, &log->net, event->time_ps, event->spare_ps);
+
+    segsim_circuit_wait_until(&log->net, event->time_ps);
+    log->net.site = segsim_replay_site(log, event->site);
+    if (drives)
+        watch_drive(log, event);
+    bool level = act(&log->net, event);
+    if (event->kind == EVENT_READ)
+        note_read(log, event->first, level);
+
+    if (quick) {
+        log->doubt = event->spare_ps ? event->doubt : log->doubt;
+        quick->site = log->net.site;
+        act(quick, event);
+        segsim_quick_end_judge(&log->quick, &log->net, shared->doubts.items[log->doubt],
+                               PHRASE_SIZE - 1);
+    }
     return true;
 }
 
 static bool keep_serial(replay *log, const channel_event *event)
 {
-    if (event->size > sizeof event->bytes)
+    size_t size = event->first;
+    if (size > sizeof event->text)
         return false;
-    if (log->serial_size + event->size > SERIAL_KEPT) {
+    if (log->serial_size + size > SERIAL_KEPT) {
         log->serial_size -= SERIAL_KEPT / 2;
         memmove(log->serial, log->serial + SERIAL_KEPT / 2, log->serial_size);
     }
-    memcpy(log->serial + log->serial_size, event->bytes, event->size);
-    log->serial_size += event->size;
+    memcpy(log->serial + log->serial_size, event->text, size);
+    log->serial_size += size;
     return true;
 }
 
-static bool keep_pin(replay *log, const uint8_t *bytes)
+/* A finding that is about the firmware as a whole goes to the first chip. */
+static bool play_report(replay *log, const channel *shared, const channel_event *event)
 {
-    pin_history *history = &log->history;
-    if (!is_mode(bytes[1]))
-        return false;
-    if (history->count < CHANNEL_PIN_NOTES)
-        history->changes[history->count++] = (struct pin_change){log->event_ps, bytes[0], bytes[1]};
-    return true;
-}
-
-static bool play_report(replay *log, const channel *shared, uint8_t rule)
-{
-    if (rule >= SEGSIM_RULE_COUNT)
+    if (event->first >= SEGSIM_RULE_COUNT)
         return false;
     char message[PHRASE_SIZE];
-    snprintf(message, sizeof message, "%.*s", PHRASE_SIZE - 1, shared->messages[rule]);
-    segsim_report(log->sim, (segsim_rule)rule, message);
+    snprintf(message, sizeof message, "%.*s", PHRASE_SIZE - 1, shared->messages[event->first]);
+    segsim_circuit_wait_until(&log->net, event->time_ps);
+    segsim_replay_report(log, 0, segsim_replay_site(log, event->site), event->first, message);
     return true;
 }
 
 static bool play(replay *log, const channel *shared, const channel_event *event)
 {
-    if (event->kind == EVENT_SERIAL)
-        return keep_serial(log, event);
-    if (event->kind == EVENT_PIN)
-        return keep_pin(log, event->bytes);
-
-    uint64_t site = segsim_replay_site(log, event->site);
-    segsim_wait_until(log->sim, event->time_ps);
-    segsim_set_site(log->sim, site);
     switch (event->kind) {
     case EVENT_DRIVE:
-        return play_drive(log, event->bytes);
-    case EVENT_DRIVE_ALL:
-        return play_drive_all(log, event->bytes);
+    case EVENT_STAGE:
     case EVENT_READ:
-        return play_read(log, event->bytes[0], site);
+    case EVENT_I2C:
+    case EVENT_SPI:
+        return play_on_circuit(log, shared, event);
+    case EVENT_CONTEXT:
+        log->context = event->first << 8 | event->second;
+        return true;
     case EVENT_REPORT:
-        return play_report(log, shared, event->bytes[0]);
+        return play_report(log, shared, event);
+    case EVENT_SERIAL:
+        return keep_serial(log, event);
     default:
         return false;
     }
@@ -138,8 +215,8 @@ const char *segsim_replay_events(replay *log, channel *shared, segsim_ps deadlin
     uint64_t logged = atomic_load_explicit(&shared->logged, memory_order_acquire);
     if (logged - log->replayed > CHANNEL_EVENTS)
         return overwritten;
-    if (log->event_ps < segsim_now(log->sim))
-        log->event_ps = segsim_now(log->sim);
+    if (log->event_ps < log->net.now_ps)
+        log->event_ps = log->net.now_ps;
 
     for (; log->replayed != logged; log->replayed++) {
         /* A copy, which the guest cannot change between the check and the use. */

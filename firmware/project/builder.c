@@ -146,7 +146,11 @@ static bool link_program(build *work, problem *why)
 static bool choose_libraries(build *work, problem *why)
 {
     const char *names[] = {pool_format(work->memory, "_%s", work->sources.platform->library),
-                           "_guest", "_circuit", "_mcus", ""};
+                           "_guest",
+                           "_circuit",
+                           "_mcus",
+                           "_values",
+                           ""};
     for (size_t i = 0; i < sizeof names / sizeof *names; i++) {
         const char *name = pool_format(work->memory, "lib/libsegsim%s.a", names[i]);
         const char *path = own_file(work->memory, name, why);

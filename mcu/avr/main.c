@@ -123,17 +123,14 @@ int main(int argc, char **argv)
     const char *device = choose_device(path, &firmware, settings->mcu);
     const device_family *family = device_family_of(device_core(device));
     avr_t *avr = make_core(path, &firmware, device, choose_hertz(&firmware, settings->clock_hertz));
-    wiring wired;
-    wiring_parse(&wired, avr, family, settings);
+    guest_mcu described = {
+        .name = device, .others = {device}, .volts = avr->vcc / 1000.0, .pullup_ohms = PULLUP_OHMS};
+    pins_attach(avr, family, &described);
 
-    segsim_guest_boot(&(guest_mcu){.name = device,
-                                   .others = {device},
-                                   .volts = avr->vcc / 1000.0,
-                                   .pullup_ohms = PULLUP_OHMS});
+    segsim_guest_boot(&described);
     stdout = stderr;
     calls_attach(avr);
     interrupts_attach(avr);
-    pins_attach(avr, family, &wired);
     twi_attach(avr, family);
     spi_attach(avr, family);
 

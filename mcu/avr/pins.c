@@ -11,30 +11,21 @@
 /* A read whose purpose cannot be seen is a sample of DIO only this soon after the last edge. */
 #define TRANSFER_PS SEGSIM_MS(1)
 
-/* KP follows the key scan, which takes tens of milliseconds. */
-enum { KP_POLLS_A_SECOND = 10000, KP_PIN = SEGSIM_SG1 + 7 };
-
-/* More changes of CLK than setting a pin up could make. */
-enum { CLOCKINGS_OF_A_BUS_IN_USE = 16 };
-
 typedef struct port {
     avr_ioport_t *registers; /* NULL if the core has no such port */
     int first_pin;
     uint8_t sunk, inputs, overridden, ones; /* by peripherals */
     uint8_t low, high, pulled;              /* what the pins do */
-    uint8_t on_bus, from_outside;           /* the second includes KP */
+    uint8_t wired;                          /* to something outside */
     uint8_t levels;
 } port;
 
 static struct {
     avr_t *avr;
     const device_family *family;
-    wiring wired;
     port ports[DEVICE_PORTS];
     unsigned overridden_ports;
-    segsim_drive_mode modes[SEGSIM_BUS_PINS];
     segsim_ps driven_ps;
-    uint64_t clockings;
 } mcu;
 
 static port *port_of(int pin)
@@ -49,8 +40,6 @@ static uint8_t mask_of(int pin)
 
 static segsim_drive_mode mode_of(int pin)
 {
-    if (pin == DEVICE_NO_PIN)
-        return SEGSIM_RELEASE;
     const port *owner = port_of(pin);
     uint8_t mask = mask_of(pin);
     if ((owner->low | owner->high) & mask)
@@ -60,12 +49,12 @@ static segsim_drive_mode mode_of(int pin)
 
 static void set_level(int pin, bool level)
 {
-    if (pin == DEVICE_NO_PIN || level == !!(port_of(pin)->levels & mask_of(pin)))
+    if (level == !!(port_of(pin)->levels & mask_of(pin)))
         return;
     port *owner = port_of(pin);
     owner->levels ^= mask_of(pin);
     /* A timer's output makes simavr drive the whole port again, from this. */
-    owner->registers->external.pull_value = owner->levels & owner->from_outside;
+    owner->registers->external.pull_value = owner->levels & owner->wired;
     avr_raise_irq(owner->registers->io.irq + pin % 8, level);
 }
 
@@ -73,10 +62,13 @@ static void set_level(int pin, bool level)
 
 static void take_levels(void)
 {
-    uint32_t levels = segsim_guest_levels();
-    for (int line = 0; line < SEGSIM_BUS_PINS; line++)
-        set_level(mcu.wired.lines[line], levels >> line & 1);
-    set_level(mcu.wired.listener, levels >> SEGSIM_DIO & 1);
+    const uint8_t *pins;
+    for (int count = segsim_guest_wired_pins(&pins); count > 0; count--, pins++) {
+        port *owner = port_of(*pins);
+        owner->wired |= mask_of(*pins);
+        owner->registers->external.pull_mask = owner->wired;
+        set_level(*pins, segsim_guest_pin_level(*pins));
+    }
 }
 
 /*
@@ -101,40 +93,23 @@ static avr_cycle_count_t watch_bus(avr_t *avr, avr_cycle_count_t cycle, void *co
     return next > cycle ? next : cycle + 1;
 }
 
-static avr_cycle_count_t watch_kp(avr_t *avr, avr_cycle_count_t cycle, void *context)
-{
-    (void)context;
-    core_reach(cycle - 1);
-    set_level(mcu.wired.kp, segsim_guest_chip_pins() >> KP_PIN & 1);
-    return cycle + 1 + avr->frequency / KP_POLLS_A_SECOND;
-}
-
-static int line_of(int pin)
-{
-    for (int line = 0; line < SEGSIM_BUS_PINS; line++)
-        if (mcu.wired.lines[line] == pin)
-            return line;
-    return pin == mcu.wired.listener ? SEGSIM_DIO : -1;
-}
-
 bool pins_level(int pin)
 {
-    int line = line_of(pin);
-    return line >= 0 ? segsim_guest_levels() >> line & 1 : port_of(pin)->levels & mask_of(pin);
+    return segsim_guest_pin_level(pin);
 }
 
 bool pins_sample(int pin, uint64_t site)
 {
-    int line = line_of(pin);
-    return line >= 0 ? segsim_guest_read((segsim_pin)line, site) : pins_level(pin);
+    return segsim_guest_read_pin(pin, site);
 }
 
 static uint8_t likely_sampled(const port *read)
 {
-    int pin = mcu.wired.lines[SEGSIM_DIO];
-    bool listening = mcu.modes[SEGSIM_DIO] >= SEGSIM_RELEASE && pin != DEVICE_NO_PIN &&
-                     port_of(pin) == read && segsim_guest_now() - mcu.driven_ps < TRANSFER_PS;
-    return listening ? mask_of(pin) : 0;
+    uint8_t bits = 0;
+    for (int pin = read->first_pin; pin < read->first_pin + 8; pin++)
+        if (segsim_guest_is_data_pin(pin) && mode_of(pin) >= SEGSIM_RELEASE)
+            bits |= mask_of(pin);
+    return segsim_guest_now() - mcu.driven_ps < TRANSFER_PS ? bits : 0;
 }
 
 static uint8_t on_pin_read(avr_t *avr, avr_io_addr_t address, void *context)
@@ -142,12 +117,12 @@ static uint8_t on_pin_read(avr_t *avr, avr_io_addr_t address, void *context)
     (void)address;
     const port *read = context;
     uint8_t bits = 0;
-    bool known = read->on_bus && sampled_bits(avr, &bits);
-    if (!read->on_bus || (known && !(bits & read->on_bus)))
+    bool known = read->wired && sampled_bits(avr, &bits);
+    if (!read->wired || (known && !(bits & read->wired)))
         return read->levels;
 
     core_reach_half_before(core_access_end(avr) - 1);
-    bits = (known ? bits : likely_sampled(read)) & read->on_bus;
+    bits = (known ? bits : likely_sampled(read)) & read->wired;
     for (; bits; bits &= (uint8_t)(bits - 1))
         pins_sample(read->first_pin + __builtin_ctz(bits), calls_site(avr));
     take_levels();
@@ -158,20 +133,13 @@ static uint8_t on_pin_read(avr_t *avr, avr_io_addr_t address, void *context)
 
 static void drive_bus(uint64_t site)
 {
-    segsim_drive_mode clk_before = mcu.modes[SEGSIM_CLK];
-    for (int line = 0; line < SEGSIM_BUS_PINS; line++)
-        mcu.modes[line] = mode_of(mcu.wired.lines[line]);
-    if (mcu.modes[SEGSIM_DIO] == SEGSIM_RELEASE && mode_of(mcu.wired.listener) == SEGSIM_PULL_UP)
-        mcu.modes[SEGSIM_DIO] = SEGSIM_PULL_UP;
-    mcu.clockings += mcu.modes[SEGSIM_CLK] != clk_before;
     mcu.driven_ps = segsim_guest_now();
-
-    segsim_guest_drive_all(mcu.modes, site);
+    segsim_guest_commit_pins(site);
     take_levels();
     core_set_timer(mcu.avr, next_watch(false), watch_bus);
 }
 
-/* Works out what a port's pins do now. Returns whether that matters to the bus. */
+/* Works out what a port's pins do now, and stages that. Returns whether any has changed. */
 static bool update_port(port *changed, avr_cycle_count_t cycle)
 {
     const uint8_t *data = mcu.avr->data;
@@ -195,13 +163,13 @@ static bool update_port(port *changed, avr_cycle_count_t cycle)
     for (uint8_t left = moved; left; left &= (uint8_t)(left - 1)) {
         int pin = changed->first_pin + __builtin_ctz(left);
         segsim_drive_mode mode = mode_of(pin);
-        segsim_guest_note_pin(pin, mode);
-        /* Off the bus an input keeps its level, but TWI's lines are taken to have pull-ups. */
-        bool floats = mode == SEGSIM_RELEASE && !(changed->inputs & mask_of(pin));
-        if (!(changed->from_outside & mask_of(pin)) && !floats)
+        segsim_guest_stage_pin(pin, mode);
+        /* An input that floats keeps its level. */
+        if (!(changed->wired & mask_of(pin)) &&
+            (mode != SEGSIM_RELEASE || segsim_guest_pin_level(pin)))
             set_level(pin, mode != SEGSIM_LOW);
     }
-    return moved & changed->on_bus;
+    return true;
 }
 
 void pins_override(int pin, pin_override override)
@@ -215,8 +183,6 @@ void pins_override(int pin, pin_override override)
     owner->overridden = (owner->overridden & others) | (has_value ? mask : 0);
     owner->ones = (owner->ones & others) | (override == PIN_ONE ? mask : 0);
     mcu.overridden_ports |= 1U << pin / 8;
-    if (override == PIN_INPUT && !(owner->from_outside & mask))
-        set_level(pin, true);
 }
 
 static void update_ports(unsigned which, avr_cycle_count_t cycle, uint64_t site)
@@ -275,48 +241,37 @@ static void on_pud_access(avr_irq_t *irq, uint32_t value, void *context)
 
 /* Wiring */
 
-static void mark_pin(int pin, bool on_bus)
-{
-    if (pin == DEVICE_NO_PIN)
-        return;
-    port *owner = port_of(pin);
-    owner->on_bus |= on_bus ? mask_of(pin) : 0;
-    owner->from_outside |= mask_of(pin);
-    owner->registers->external.pull_mask = owner->from_outside;
-}
-
-static void rewire(void)
-{
-    for (port *each = mcu.ports; each < mcu.ports + DEVICE_PORTS; each++)
-        each->on_bus = each->from_outside = 0;
-    for (int line = 0; line < SEGSIM_BUS_PINS; line++)
-        mark_pin(mcu.wired.lines[line], true);
-    mark_pin(mcu.wired.listener, true);
-    mark_pin(mcu.wired.kp, false);
-    drive_bus(calls_site(mcu.avr));
-}
-
-static void offer(const char *pins, int bus_pins)
+void pins_use_twi(void)
 {
     core_reach(core_access_end(mcu.avr));
-    if (segsim_guest_bus_pins() == bus_pins && mcu.clockings < CLOCKINGS_OF_A_BUS_IN_USE)
-        wiring_choose(&mcu.wired, pins);
+    segsim_guest_use_i2c(device_pin(mcu.family->twi, TWI_SCL),
+                         device_pin(mcu.family->twi, TWI_SDA));
+    take_levels();
 }
 
-void pins_offer_twi(void)
+void pins_use_spi(void)
 {
-    offer(mcu.family->twi, 2);
-    rewire();
+    core_reach(core_access_end(mcu.avr));
+    segsim_guest_use_spi(device_pin(mcu.family->spi, SPI_MOSI),
+                         device_pin(mcu.family->spi, SPI_MISO));
+    take_levels();
 }
 
-void pins_offer_spi(void)
+static bool exists(int pin)
 {
-    const char *spi = mcu.family->spi;
-    offer(spi, SEGSIM_BUS_PINS);
-    int miso = device_pin(spi, SPI_MISO);
-    if (mcu.wired.lines[SEGSIM_DIO] == device_pin(spi, SPI_MOSI) && line_of(miso) < 0)
-        mcu.wired.listener = miso;
-    rewire();
+    return pin >= 0 && pin < DEVICE_PINS && port_of(pin)->registers;
+}
+
+static int find_pin(const char *name)
+{
+    int pin = device_parse_pin(mcu.family, name);
+    return exists(pin) ? pin : NO_PIN;
+}
+
+static bool name_pin(int pin, char name[GUEST_NAME_SIZE])
+{
+    device_name_pin(mcu.family, pin, name, GUEST_NAME_SIZE);
+    return exists(pin);
 }
 
 static void attach_port(avr_t *avr, avr_ioport_t *registers)
@@ -333,25 +288,23 @@ static void attach_port(avr_t *avr, avr_ioport_t *registers)
     avr_irq_t *latch = registers->io.irq + IOPORT_IRQ_REG_PORT;
     latch->flags &= (uint8_t)~IRQ_FLAG_FILTERED;
     avr_irq_register_notify(latch, on_timer_output, attached);
-
-    for (int pin = attached->first_pin; pin < attached->first_pin + 8; pin++) {
-        char name[GUEST_NAME_SIZE];
-        device_name_pin(mcu.family, pin, name, sizeof name);
-        segsim_guest_name_pin(pin, name);
-    }
 }
 
-void pins_attach(avr_t *avr, const device_family *family, const wiring *wired)
+void pins_attach(avr_t *avr, const device_family *family, guest_mcu *described)
 {
     mcu.avr = avr;
     mcu.family = family;
-    mcu.wired = *wired;
     for (avr_ioport_t *each = NULL; (each = core_peripheral(avr, "port", each));)
         attach_port(avr, each);
     if (family->pud_address)
         avr_irq_register_notify(avr_iomem_getirq(avr, family->pud_address, NULL, AVR_IOMEM_IRQ_ALL),
                                 on_pud_access, NULL);
-    wiring_choose(&mcu.wired, family->bus);
+
+    described->find_pin = find_pin;
+    described->name_pin = name_pin;
+    described->pin_examples = family->first_analog ? "2, A4 and PB0" : "PB0";
+    for (int line = 0; line < SEGSIM_BUS_PINS; line++)
+        described->usual_pins[line] = device_pin(family->bus, line);
 }
 
 void pins_restart(void)
@@ -364,7 +317,8 @@ void pins_restart(void)
             mcu.avr->data[each->registers->r_pin] = each->levels;
         }
     }
-    rewire();
-    if (mcu.wired.kp != DEVICE_NO_PIN)
-        core_set_timer(mcu.avr, mcu.avr->cycle + 1, watch_kp);
+    drive_bus(0);
+    for (int pin = 0; pin < DEVICE_PINS; pin++)
+        if (exists(pin))
+            set_level(pin, segsim_guest_pin_level(pin));
 }

@@ -5,7 +5,9 @@
 #ifndef SEGSIM_MCU_AVR_PINS_H
 #define SEGSIM_MCU_AVR_PINS_H
 
-#include "mcu/avr/wiring.h"
+#include "firmware/link/guest.h"
+#include "mcu/avr/core.h"
+#include "mcu/avr/device.h"
 
 /* What a peripheral makes of a pin. */
 typedef enum pin_override {
@@ -16,8 +18,8 @@ typedef enum pin_override {
     PIN_ONE,
 } pin_override;
 
-/* Once the guest has booted. */
-void pins_attach(avr_t *avr, const device_family *family, const wiring *wired);
+/* Takes over the core's ports, and tells `described` of their pins. */
+void pins_attach(avr_t *avr, const device_family *family, guest_mcu *described);
 
 /* Call it after every reset. */
 void pins_restart(void);
@@ -32,8 +34,8 @@ bool pins_sample(int pin, uint64_t site);
 /* The same, unseen. */
 bool pins_level(int pin);
 
-/* A peripheral has started. The bus moves to its pins, if it suits the chip and is not in use. */
-void pins_offer_twi(void);
-void pins_offer_spi(void);
+/* A peripheral has started, in the instruction under way. */
+void pins_use_twi(void);
+void pins_use_spi(void);
 
 #endif

@@ -133,7 +133,7 @@ static void on_control_write(avr_t *avr, avr_io_addr_t address, uint8_t value, v
     if (is_master(value)) {
         show_pins(core_access_end(avr));
         if (!was_master)
-            pins_offer_spi();
+            pins_use_spi();
     } else {
         avr_cycle_timer_cancel(avr, take_edge, NULL);
         spi_restart();

@@ -238,7 +238,7 @@ static void switch_power(bool on, avr_cycle_count_t cycle)
     pins_override(twi.sda, on ? PIN_INPUT : PIN_FREE);
     pins_commit(cycle, twi.site);
     if (on)
-        pins_offer_twi();
+        pins_use_twi();
 }
 
 static void on_control_write(avr_t *avr, avr_io_addr_t address, uint8_t value, void *context)

@@ -186,3 +186,8 @@ uint32_t segsim_take_byte(segsim_chip *chip, uint8_t byte)
     return (segsim_is_documented(chip->part, byte) ? NO_EVENTS : UNDOCUMENTED) |
            (addressed ? addressed_command(chip, byte) : register_command(chip, byte));
 }
+
+bool segsim_is_command(segsim_part part, uint8_t byte)
+{
+    return segsim_info(part) && segsim_is_documented(segsim_descriptor(part), byte);
+}

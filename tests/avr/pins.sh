@@ -95,7 +95,9 @@ for pins in clk=A5,dio=A4 clk=19,dio=d18 clk=PC5,dio=pc4; do
     runs 0 --pins $pins
     json .state.text '"4"'
 done
-runs 1
+runs 0
+json .state.text '"4"'
+runs 1 --pins clk=2,dio=3
 finds stuck
 json '.findings[0].message' '"the firmware never sent a frame on pins clk=2,dio=3; it toggled A5, A4, which fits --pins clk=A5,dio=A4"'
 

@@ -38,7 +38,9 @@ static void start(const char *act)
     assert_null(segsim_init(&sim, &(segsim_config){.chip = SEGSIM_ET1651}));
     image = segsim_firmware_prepare_program(PUPPET, &(firmware_options){.mcu = act}, &why);
     assert_non_null(image);
-    running = segsim_firmware_start(image, &sim, &why);
+    const firmware_wiring wiring = {.chips = {{.pins = {"2", "3"}, .part = SEGSIM_ET1651}},
+                                    .chip_count = 1};
+    running = segsim_firmware_start(image, &wiring, (segsim *[]){&sim}, &why);
     assert_non_null(running);
 }
 

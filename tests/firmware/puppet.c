@@ -21,17 +21,14 @@ static volatile bool forever = true;
 
 static void set(int pin, bool high)
 {
-    segsim_drive_mode mode = high ? SEGSIM_RELEASE : SEGSIM_LOW;
-    segsim_guest_note_pin(pin, mode);
-    if (pin == CLK_PIN || pin == DIO_PIN)
-        segsim_guest_drive(pin == CLK_PIN ? SEGSIM_CLK : SEGSIM_DIO, mode, GUEST_CALLER);
+    segsim_guest_set_pin(pin, high ? SEGSIM_RELEASE : SEGSIM_LOW, GUEST_CALLER);
     segsim_guest_wait(step_ps);
 }
 
 static bool get_dio(void)
 {
     segsim_guest_wait(SEGSIM_US(1));
-    return segsim_guest_read(SEGSIM_DIO, GUEST_CALLER);
+    return segsim_guest_read_pin(dio, GUEST_CALLER);
 }
 
 static uint8_t clock_bits(uint8_t byte)
@@ -105,15 +102,15 @@ static void repeat_slowly(void)
 
 static void watch_bus(void)
 {
-    while (segsim_guest_wait_for_bus(SEGSIM_NEVER))
-        printf("%" PRIu32 " at %" PRId64 "\n", segsim_guest_levels() & 3,
+    while (segsim_guest_wait_for_change(SEGSIM_NEVER))
+        printf("%d at %" PRId64 "\n", segsim_guest_pin_level(clk) + 2 * segsim_guest_pin_level(dio),
                segsim_guest_now() / SEGSIM_US(1));
 }
 
 static void hurry(void)
 {
     step_ps = SEGSIM_NS(10);
-    segsim_guest_drive(SEGSIM_DIO, SEGSIM_LOW, 0);
+    segsim_guest_set_pin(dio, SEGSIM_LOW, 0);
     segsim_guest_wait(SEGSIM_US(5));
     BLAMED(for (int i = 0; i < 18; i++) set(clk, i % 2));
 }
@@ -180,7 +177,7 @@ static void scribble_on_log(void)
 static void freeze_time(void)
 {
     for (bool high = false; forever; high = !high)
-        segsim_guest_drive(SEGSIM_DIO, high ? SEGSIM_RELEASE : SEGSIM_LOW, 0);
+        segsim_guest_set_pin(dio, high ? SEGSIM_RELEASE : SEGSIM_LOW, 0);
 }
 
 static void go_deaf(void)
@@ -288,7 +285,6 @@ static void use_other_pins(void)
 {
     clk = 9;
     dio = 8;
-    segsim_guest_name_pin(8, "PB0");
     for (int i = 0; i < 3; i++)
         set(LED_PIN, i % 2);
     show();
@@ -335,14 +331,32 @@ static const struct {
     {"do_nothing", finish, true},
 };
 
+/* Pin 8 is called PB0, and the LED's pin has a second name. */
+static bool name_pin(int pin, char name[GUEST_NAME_SIZE])
+{
+    snprintf(name, GUEST_NAME_SIZE, pin == 8 ? "PB0" : "%d", pin);
+    return pin <= LED_PIN;
+}
+
+static int find_pin(const char *name)
+{
+    return strcmp(name, "LED") == 0 ? LED_PIN : NO_PIN;
+}
+
 int main(void)
 {
     const char *name = segsim_guest_connect()->mcu;
     for (size_t i = 0; i < sizeof acts / sizeof *acts; i++) {
         if (strcmp(name, acts[i].name) != 0)
             continue;
-        segsim_guest_boot(&(guest_mcu){name, {name, "other"}, .volts = 5, .pullup_ohms = 35000});
-        segsim_guest_wire((const int[]){CLK_PIN, DIO_PIN, GUEST_NO_PIN});
+        segsim_guest_boot(&(guest_mcu){name,
+                                       {name, "other"},
+                                       .volts = 5,
+                                       .pullup_ohms = 35000,
+                                       .find_pin = find_pin,
+                                       .name_pin = name_pin,
+                                       .pin_examples = "2",
+                                       .usual_pins = {CLK_PIN, DIO_PIN, 4}});
         segsim_guest_wait(SEGSIM_MS(1));
         if (!acts[i].is_silent)
             show();

@@ -86,7 +86,7 @@ says '20000 4E 44' keys.scn wire --pins kp=2 --boot-time 0
 json .state.text '"1111"'
 finds during-reset
 at during-reset wire.ino:3
-says '00000 4E 44' keys.scn wire --pins clk=A5,dio=A4,kp=2 --mcu esp32 --boot-time 70ms --capacitance 10nF
+says '00000 4E 44' keys.scn wire --pins clk=22,dio=21,kp=2 --mcu esp32 --boot-time 70ms --capacitance 10nF
 finds marginal-edge
 says 22222 keys.scn wire --pins clk=5,dio=6
 finds stuck

@@ -57,7 +57,7 @@ exits 1 segsim run --chip et1651 clocks.c --json -
 json .serial '"11 20 30 70 5 136 uart 50 "'
 at crash clocks.c:24
 
-# With no MspInit, a controller is on the chip's pins.
+# With no MspInit, a controller is on its first pins.
 cat >buses.c <<'END'
 #include "stm32g0xx_hal.h"
 #include <stdio.h>
@@ -90,7 +90,7 @@ int main(void) {
 #endif
 }
 END
-says '14002 2e' --chip et6226 buses.c --pins clk=PC4,dio=pc5
+says '14002 2e' --chip et6226 buses.c --pins clk=PB10,dio=pb11
 json .state.ram '[91,6,null,null]'
 printf 'chip et6202\nvdd 3.3\npress ks4 k2\nwait 300ms\n' >key.scn
 says '00 10' key.scn buses.c --define SPI --pullup 4k7

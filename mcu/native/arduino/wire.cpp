@@ -26,20 +26,13 @@ int buffer_bytes()
     return min(segsim_vmcu.profile->arduino.wire_buffer_bytes, int{TwoWire::MOST_BYTES});
 }
 
-/* "A5 and A4" means the I2C pins, and still does when a sweep moves the sketch to another MCU. */
-bool chip_is_on_a5_and_a4()
-{
-    return strcasecmp(segsim_vmcu.settings.pins[SEGSIM_CLK], "A5") == 0 &&
-           strcasecmp(segsim_vmcu.settings.pins[SEGSIM_DIO], "A4") == 0;
-}
-
 } // namespace
 
 bool TwoWire::connect(uint32_t hertz, uint64_t site)
 {
     vmcu_i2c *i2c = controller(bus);
-    i2c->scl = scl >= 0 ? scl : chip_is_on_a5_and_a4() ? A5 : segsim_vmcu.profile->arduino.scl;
-    i2c->sda = sda >= 0 ? sda : chip_is_on_a5_and_a4() ? A4 : segsim_vmcu.profile->arduino.sda;
+    i2c->scl = scl >= 0 ? scl : segsim_vmcu.profile->arduino.scl;
+    i2c->sda = sda >= 0 ? sda : segsim_vmcu.profile->arduino.sda;
     i2c->hertz = hertz ? hertz : USUAL_HERTZ;
     segsim_vmcu_gpio_call();
     segsim_vmcu_stage_pin(i2c->scl, VMCU_PULL_UP, VMCU_PULL_UP);

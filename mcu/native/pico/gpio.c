@@ -24,7 +24,7 @@ static void ready_for_output(uint pin)
     if (pin >= NUM_BANK0_GPIOS || functions[pin] != GPIO_FUNC_NULL)
         return;
     segsim_vmcu_stage_pin((int)pin, NOT_SIO, NOT_SIO);
-    if (segsim_vmcu_line_of((int)pin) >= 0)
+    if (segsim_vmcu_is_bus_pin((int)pin))
         segsim_vmcu_advise("a pin was made an output before gpio_init(), so it drives nothing yet");
 }
 

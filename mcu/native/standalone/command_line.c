@@ -91,7 +91,7 @@ static bool take(standalone_request *asked, option which, char *value, problem *
         return segsim_parse_run_time(value, &asked->for_ps, why) ||
                parse_c_time(value, &asked->for_ps);
     case OPTION_PINS:
-        return segsim_parse_pin_list(value, PIN_LIST_LAX, given->pins, &given->kp_pin, why);
+        return segsim_parse_pin_list(value, PIN_LIST_LAX, asked->pins, &asked->kp_pin, why);
     case OPTION_MCU_CLOCK:
         return segsim_parse_hertz(value, &given->clock_hertz, why);
     case OPTION_GPIO_TIME:

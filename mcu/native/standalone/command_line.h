@@ -7,6 +7,7 @@
 typedef struct standalone_request {
     segsim_config config;
     firmware_options firmware;
+    const char *pins[SEGSIM_BUS_PINS], *kp_pin;
     segsim_ps for_ps;
     const char *expected_text;
     bool wants_help;

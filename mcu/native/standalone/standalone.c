@@ -18,9 +18,30 @@ static void show_serial(firmware *running)
     fwrite(bytes, 1, size, stdout);
 }
 
-static bool play(const firmware_image *image, segsim *sim, segsim_ps for_ps, problem *why)
+static bool find_pins(const firmware_image *image, const standalone_request *asked,
+                      firmware_wiring *wiring, problem *why)
 {
-    firmware *running = segsim_firmware_start(image, sim, why);
+    static segsim trial;
+    bool usable = true;
+    while (usable && segsim_wiring_is_open(wiring)) {
+        segsim_init(&trial, &asked->config);
+        firmware *running = segsim_firmware_start(image, wiring, (segsim *[]){&trial}, why);
+        usable = running && segsim_firmware_run(running, asked->for_ps, why) &&
+                 segsim_firmware_find_pins(running, wiring, why);
+        segsim_firmware_stop(running);
+    }
+    return usable;
+}
+
+static bool play(const firmware_image *image, segsim *sim, const standalone_request *asked,
+                 problem *why)
+{
+    firmware_wiring wiring = {.chips = {{.part = asked->config.chip}}, .chip_count = 1};
+    if (!segsim_wiring_give_pins(wiring.chips, asked->pins, asked->kp_pin, why) ||
+        !find_pins(image, asked, &wiring, why))
+        return false;
+    segsim_ps for_ps = asked->for_ps;
+    firmware *running = segsim_firmware_start(image, &wiring, &sim, why);
     bool usable = running != NULL;
     for (segsim_ps now_ps = 0; usable && now_ps < for_ps;) {
         now_ps = for_ps - now_ps < SERIAL_INTERVAL_PS ? for_ps : now_ps + SERIAL_INTERVAL_PS;
@@ -65,7 +86,7 @@ static int run(const standalone_request *asked, problem *why)
     }
     int status = UNUSABLE;
     firmware_image *image = segsim_firmware_prepare_self(&asked->firmware, why);
-    if (image && play(image, &sim, asked->for_ps, why))
+    if (image && play(image, &sim, asked, why))
         status = judge(image, &sim, asked->expected_text) ? PASSED : FAILED;
     segsim_firmware_discard(image);
     return status;

@@ -39,7 +39,7 @@ static int first_pin_of(const GPIO_TypeDef *port, uint32_t pins, uint64_t site)
     if (clocked[index])
         return index * PORT_PINS;
     for (int bit = 0; bit < PORT_PINS; bit++)
-        if (pins >> bit & 1 && segsim_vmcu_line_of(index * PORT_PINS + bit) >= 0)
+        if (pins >> bit & 1 && segsim_vmcu_is_bus_pin(index * PORT_PINS + bit))
             segsim_vmcu_advise(
                 "a GPIO port was used before __HAL_RCC_GPIOx_CLK_ENABLE(), to no effect");
     return GUEST_NO_PIN;

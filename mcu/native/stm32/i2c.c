@@ -52,10 +52,9 @@ static void start_i2c(I2C_HandleTypeDef *i2c, uint64_t site)
     if (i2c->State == HAL_I2C_STATE_RESET && HAL_I2C_MspInit)
         HAL_I2C_MspInit(i2c);
     int index = segsim_stm32_index_of(i2c->Instance);
-    i2cs[index].controller =
-        (vmcu_i2c){.scl = segsim_stm32_choose_pin(i2c_pins[index].scl, SEGSIM_CLK, false),
-                   .sda = segsim_stm32_choose_pin(i2c_pins[index].sda, SEGSIM_DIO, false),
-                   .hertz = i2c_hertz(&i2c->Init)};
+    i2cs[index].controller = (vmcu_i2c){.scl = segsim_stm32_choose_pin(i2c_pins[index].scl, false),
+                                        .sda = segsim_stm32_choose_pin(i2c_pins[index].sda, false),
+                                        .hertz = i2c_hertz(&i2c->Init)};
     segsim_vmcu_i2c_connect(&i2cs[index].controller, site);
     i2c->State = HAL_I2C_STATE_READY;
     i2c->ErrorCode = HAL_I2C_ERROR_NONE;

@@ -20,15 +20,10 @@ static int given_pin(const places candidates, uint32_t mode)
     return GUEST_NO_PIN;
 }
 
-int segsim_stm32_choose_pin(const places candidates, segsim_pin line, bool for_spi)
+int segsim_stm32_choose_pin(const places candidates, bool for_spi)
 {
     int pin = given_pin(candidates, for_spi ? GPIO_MODE_AF_PP : GPIO_MODE_AF_OD);
     if (pin == GUEST_NO_PIN && for_spi)
         pin = given_pin(candidates, GPIO_MODE_AF_OD);
-    if (pin != GUEST_NO_PIN)
-        return pin;
-    pin = segsim_vmcu_pin_of(line);
-    bool suits = (segsim_vmcu_pin_of(SEGSIM_STB) != GUEST_NO_PIN) == for_spi;
-    bool is_free = !(segsim_vmcu_pin_flags(pin) & VMCU_OUTPUT);
-    return *segsim_vmcu.settings.pins[line] && suits && is_free ? pin : candidates[0];
+    return pin != GUEST_NO_PIN ? pin : candidates[0];
 }

@@ -18,8 +18,8 @@ typedef uint8_t places[MOST_PLACES];
 
 /*
  * The one that the firmware has given to a peripheral. A driver is often tried without that code:
- * then it is the pin that the user has named for `line`, or else the first.
+ * then it is the first.
  */
-int segsim_stm32_choose_pin(const places candidates, segsim_pin line, bool for_spi);
+int segsim_stm32_choose_pin(const places candidates, bool for_spi);
 
 #endif

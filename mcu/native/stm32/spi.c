@@ -31,9 +31,9 @@ HAL_StatusTypeDef HAL_SPI_Init(SPI_HandleTypeDef *spi)
     int index = segsim_stm32_index_of(spi->Instance);
     double hertz = index == 0 ? HAL_RCC_GetPCLK2Freq() : HAL_RCC_GetPCLK1Freq();
     spis[index] = (vmcu_spi){
-        .sck = segsim_stm32_choose_pin(spi_pins[index].sck, SEGSIM_CLK, true),
-        .mosi = segsim_stm32_choose_pin(spi_pins[index].mosi, SEGSIM_DIO, true),
-        .miso = segsim_stm32_choose_pin(spi_pins[index].miso, SEGSIM_DIO, true),
+        .sck = segsim_stm32_choose_pin(spi_pins[index].sck, true),
+        .mosi = segsim_stm32_choose_pin(spi_pins[index].mosi, true),
+        .miso = segsim_stm32_choose_pin(spi_pins[index].miso, true),
         .hertz = hertz / (init->BaudRatePrescaler < 2 ? 2 : init->BaudRatePrescaler),
         .idles_high = init->CLKPolarity == SPI_POLARITY_HIGH,
         .samples_late = init->CLKPhase == SPI_PHASE_2EDGE,

@@ -1,77 +1,148 @@
-/* Connects the MCU to a test's own simulation. With none attached, only time passes. */
+/*
+ * Connects the MCU to a test's own simulation. With none attached, only time passes. A test cannot
+ * be run again to find its pins, so the chip is on the usual ones, or else on a peripheral's.
+ */
 #include <stdio.h>
+#include <string.h>
 
+#include "firmware/circuit/circuit.h"
+#include "firmware/circuit/wiring.h"
 #include "mcu/native/virtual_mcu/clock.h"
 #include "mcu/native/virtual_mcu/connection.h"
 #include "mcu/native/virtual_mcu/pins.h"
 #include "mcu/native/virtual_mcu/start.h"
 #include "segsim/ports.h"
+#include "support/times.h"
 
 static segsim *attached;
 static segsim_ps detached_ps;
-
-static int bus_pins(void)
-{
-    return attached ? segsim_info(segsim_part_of(attached))->bus_pins : 0;
-}
+static circuit net;
+static int given_pins[CHIP_PINS];
+static bool has_moved, is_used[MCU_PINS];
 
 static segsim_ps now(void)
 {
     return attached ? segsim_now(attached) : detached_ps;
 }
 
+/* The test may have passed time itself. Global constructors come before any test. */
+static circuit *current(void)
+{
+    if (net.volts == 0)
+        segsim_circuit_init(&net, NULL, 0, segsim_vmcu.profile->volts);
+    net.now_ps = now();
+    return &net;
+}
+
 static void wait_until(segsim_ps time_ps)
 {
     if (time_ps <= now())
         return;
-    if (attached)
-        segsim_wait_until(attached, time_ps);
-    else
-        detached_ps = time_ps;
+    segsim_circuit_wait_until(current(), time_ps);
+    segsim_circuit_catch_up(&net);
+    detached_ps = time_ps;
 }
 
-static uint32_t chip_pins(void)
+static bool wait_for_change(segsim_ps time_ps)
 {
-    return attached ? segsim_pins(attached) : 0;
+    uint64_t before = segsim_circuit_fingerprint(current());
+    while (now() < time_ps && segsim_circuit_fingerprint(&net) == before)
+        wait_until(earlier(time_ps, segsim_circuit_next_change(&net)));
+    return segsim_circuit_fingerprint(&net) != before;
 }
 
-static uint32_t levels(void)
+static int64_t date_us(void)
 {
-    return attached ? segsim_host_levels(attached) : 0;
+    return segsim_circuit_date_us(current());
 }
 
-static bool wait_for_bus(segsim_ps time_ps)
+static void stage_pin(int pin, segsim_drive_mode mode)
 {
-    uint32_t before = levels();
-    while (now() < time_ps && levels() == before) {
-        segsim_ps next_ps = attached ? segsim_next_bus_change(attached) : SEGSIM_NEVER;
-        wait_until(next_ps < time_ps ? next_ps : time_ps);
-    }
-    return levels() != before;
+    is_used[pin] |= !(segsim_vmcu_pin_flags(pin) & VMCU_PERIPHERAL);
+    segsim_circuit_stage(current(), pin, mode);
 }
 
-static void drive(segsim_pin line, segsim_drive_mode mode, uint64_t site)
+static void commit_pins(uint64_t site)
 {
-    if (attached) {
-        segsim_set_site(attached, site);
-        segsim_drive(attached, line, mode);
-    }
+    current()->site = site;
+    segsim_circuit_commit(&net);
 }
 
-static void drive_all(const segsim_drive_mode modes[SEGSIM_BUS_PINS], uint64_t site)
+static void set_pin(int pin, segsim_drive_mode mode, uint64_t site)
 {
-    if (attached) {
-        segsim_set_site(attached, site);
-        segsim_drive_all(attached, modes);
-    }
+    stage_pin(pin, mode);
+    commit_pins(site);
 }
 
-static bool sample(segsim_pin line, uint64_t site)
+static bool read_pin(int pin, uint64_t site)
 {
-    if (!attached)
-        return false;
-    segsim_set_site(attached, site);
-    return segsim_read(attached, line);
+    current()->site = site;
+    return segsim_circuit_read(&net, pin);
+}
+
+static bool pin_level(int pin)
+{
+    return segsim_circuit_level(current(), pin);
+}
+
+static double pin_volts(int pin)
+{
+    return segsim_circuit_volts(current(), pin);
+}
+
+static bool is_wired(int pin)
+{
+    return current()->pins[pin].is_wired;
+}
+
+static bool is_bus_pin(int pin)
+{
+    return segsim_circuit_has_line(current(), pin, BUS_LINES);
+}
+
+static bool is_data_pin(int pin)
+{
+    return segsim_circuit_has_line(current(), pin, DATA_LINE);
+}
+
+/* Puts the lines that the test has not named on these pins. */
+static void wire_chip(const int offered[SEGSIM_BUS_PINS])
+{
+    int pins[CHIP_PINS];
+    memcpy(pins, given_pins, sizeof pins);
+    segsim_wiring_fill(pins, segsim_info(segsim_part_of(attached))->bus_pins, offered);
+    segsim_circuit_wire_chip(current(), 0, pins);
+}
+
+/* The chip moves to a peripheral's pins if it has such a bus, and its own pins are not in use. */
+static void offer(const int pins[SEGSIM_BUS_PINS], int lines)
+{
+    if (!attached || has_moved || segsim_info(segsim_part_of(attached))->bus_pins != lines)
+        return;
+    int clk = net.chip_pins[0][SEGSIM_CLK], dio = net.chip_pins[0][SEGSIM_DIO];
+    bool is_named = given_pins[SEGSIM_CLK] != NO_PIN && given_pins[SEGSIM_DIO] != NO_PIN;
+    if (is_named || (clk != NO_PIN && is_used[clk] && dio != NO_PIN && is_used[dio]))
+        return;
+    has_moved = true;
+    wire_chip(pins);
+}
+
+static void use_i2c(int scl, int sda)
+{
+    offer((const int[]){scl, sda, NO_PIN}, 2);
+    segsim_circuit_use_i2c(current(), scl, sda);
+}
+
+static void use_spi(int sck, int mosi, int miso, int select)
+{
+    offer((const int[]){sck, mosi, select}, SEGSIM_BUS_PINS);
+    if (miso != NO_PIN)
+        segsim_circuit_use_spi(current(), mosi, miso);
+}
+
+static int serial_input(void)
+{
+    return -1;
 }
 
 static void serial(const void *bytes, size_t size)
@@ -80,44 +151,64 @@ static void serial(const void *bytes, size_t size)
 }
 
 const vmcu_connection segsim_vmcu_test_connection = {
-    .bus_pins = bus_pins,
     .now = now,
     .wait_until = wait_until,
-    .wait_for_bus = wait_for_bus,
-    .drive = drive,
-    .drive_all = drive_all,
-    .read = sample,
-    .levels = levels,
-    .chip_pins = chip_pins,
+    .wait_for_change = wait_for_change,
+    .date_us = date_us,
+    .set_pin = set_pin,
+    .stage_pin = stage_pin,
+    .commit_pins = commit_pins,
+    .read_pin = read_pin,
+    .pin_level = pin_level,
+    .pin_volts = pin_volts,
+    .is_wired = is_wired,
+    .is_bus_pin = is_bus_pin,
+    .is_data_pin = is_data_pin,
+    .use_i2c = use_i2c,
+    .use_spi = use_spi,
+    .serial_input = serial_input,
     .serial = serial,
 };
 
-static void copy_name(char name[GUEST_NAME_SIZE], const char *given)
+static int find_pin(void *context, const char *name)
 {
-    snprintf(name, GUEST_NAME_SIZE, "%s", given ? given : "");
+    return ((const guest_mcu *)context)->find_pin(name);
+}
+
+static bool connect_chip(segsim *sim, const segsim_mcu *given, problem *why)
+{
+    guest_mcu mcu = segsim_vmcu_describe();
+    chip_wiring wired = {.part = segsim_part_of(sim)};
+    const char *const names[] = {given->clk, given->dio, given->stb};
+    if (!segsim_wiring_give_pins(&wired, names, given->kp, why) ||
+        !segsim_wiring_resolve(&wired, find_pin, &mcu, mcu.name, mcu.pin_examples, given_pins, why))
+        return false;
+    attached = sim;
+    segsim_set_host(sim, mcu.volts, mcu.pullup_ohms);
+    return true;
 }
 
 const char *segsim_attach(segsim *sim, const segsim_mcu *mcu)
 {
-    guest_settings settings = {.boot_ps = -1};
-    if (mcu) {
-        copy_name(settings.mcu, mcu->name);
-        copy_name(settings.pins[SEGSIM_CLK], mcu->clk);
-        copy_name(settings.pins[SEGSIM_DIO], mcu->dio);
-        copy_name(settings.pins[SEGSIM_STB], mcu->stb);
-        copy_name(settings.kp, mcu->kp);
-        settings.clock_hertz = mcu->clock_hertz;
-        settings.gpio_ps = mcu->gpio_ps;
-    }
-    attached = sim;
+    static problem why;
+    const segsim_mcu given = mcu ? *mcu : (segsim_mcu){0};
+    guest_settings settings = {
+        .clock_hertz = given.clock_hertz, .gpio_ps = given.gpio_ps, .boot_ps = -1};
+    snprintf(settings.mcu, sizeof settings.mcu, "%s", given.name ? given.name : "");
     const char *wrong = segsim_vmcu_configure(&settings);
-    if (wrong) {
-        attached = NULL;
+    if (wrong)
         return wrong;
-    }
-    segsim_set_host(sim, segsim_vmcu.profile->volts, segsim_vmcu.profile->pullup_ohms);
+    const circuit before = *current();
+    if (!connect_chip(sim, &given, &why))
+        return why.text;
+
+    segsim_circuit_init(&net, &attached, 1, segsim_vmcu.profile->volts);
     segsim_vmcu_boot();
-    segsim_vmcu_commit_pins(0);
+    for (int pin = 0; pin < MCU_PINS; pin++)
+        segsim_circuit_stage(&net, pin, before.pins[pin].mode);
+    wire_chip(segsim_vmcu_describe().usual_pins);
+    for (int bus = 0; bus < before.bus_count; bus++)
+        use_i2c(before.buses[bus].scl, before.buses[bus].sda);
     return NULL;
 }
 
@@ -127,6 +218,9 @@ void segsim_detach(void)
     segsim_vmcu_pass(0);
     detached_ps = now();
     attached = NULL;
+    segsim_circuit_init(&net, NULL, 0, net.volts);
+    has_moved = false;
+    memset(is_used, 0, sizeof is_used);
     segsim_vmcu_release_pins();
     segsim_vmcu_cancel_alarms();
     segsim_vmcu.masked = false;

@@ -10,9 +10,6 @@
 /* How far the MCU's clock may get ahead of the simulation's. */
 #define LEAD_PS SEGSIM_MS(1)
 
-/* How often a watched pin of the chip's is looked at, beside at each change on the bus. */
-#define WATCH_PS SEGSIM_US(250)
-
 /* Going into a handler and out again. It also keeps a level interrupt from stopping time. */
 enum { INTERRUPT_CYCLES = 24 };
 
@@ -179,7 +176,7 @@ static bool advance(segsim_ps until_ps, bool heed_bus)
     until_ps = earlier(until_ps, SEGSIM_TIME_MAX);
     bool changed = false;
     if (heed_bus)
-        changed = segsim_vmcu.connection->wait_for_bus(until_ps);
+        changed = segsim_vmcu.connection->wait_for_change(until_ps);
     else
         segsim_vmcu.connection->wait_until(until_ps);
     segsim_vmcu.now_ps = segsim_vmcu.connection->now();
@@ -197,14 +194,11 @@ static void run_until(segsim_ps until_ps, bool light_sleep)
             woken = true;
         if (segsim_vmcu.now_ps >= earlier(until_ps, SEGSIM_TIME_MAX) || (woken && light_sleep))
             break;
-        bool watching = segsim_vmcu_watching() == VMCU_CHIP_WATCHED;
-        segsim_ps step_ps = earlier(until_ps, next_alarm_ps());
-        if (watching)
-            step_ps = earlier(step_ps, segsim_vmcu.now_ps + WATCH_PS);
-        woken = advance(step_ps, watching || light_sleep);
+        bool watching = segsim_vmcu_watching() != VMCU_NOTHING_WATCHED;
+        woken = advance(earlier(until_ps, next_alarm_ps()), watching || light_sleep);
     }
     bool eager = !segsim_vmcu.connection->hosted || segsim_vmcu.before_time ||
-                 segsim_vmcu_watching() == VMCU_CHIP_WATCHED;
+                 segsim_vmcu_watching() == VMCU_WIRED_PINS_WATCHED;
     segsim_vmcu.due_ps = eager ? 0 : earlier(segsim_vmcu.now_ps + LEAD_PS, next_alarm_ps());
     segsim_vmcu_catch_up();
 }

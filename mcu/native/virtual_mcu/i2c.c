@@ -33,17 +33,16 @@ static void put(const vmcu_i2c *i2c, int pin, bool level)
     segsim_vmcu_set_pin(pin, VMCU_PERIPHERAL_LOW, level ? 0 : VMCU_PERIPHERAL_LOW, i2c->site);
 }
 
-/* A line that is not the chip's is taken to have a pull-up, and nothing else on it. */
 static bool sample(const vmcu_i2c *i2c, int pin)
 {
-    return segsim_vmcu_line_of(pin) < 0 || segsim_vmcu_read_pin(pin, i2c->site);
+    return segsim_vmcu_read_pin(pin, i2c->site);
 }
 
 static bool release_and_wait(const vmcu_i2c *i2c, int pin)
 {
     put(i2c, pin, true);
     segsim_ps deadline_ps = segsim_vmcu_after(1, RISE_TIMEOUT_PS);
-    while (segsim_vmcu_line_of(pin) >= 0 && !segsim_vmcu_peek_pin(pin)) {
+    while (!segsim_vmcu_peek_pin(pin)) {
         if (segsim_vmcu.now_ps >= deadline_ps)
             return sample(i2c, pin);
         segsim_vmcu_sleep_until(deadline_ps);
@@ -74,7 +73,7 @@ static bool clock_bit(vmcu_i2c *i2c, bool data, bool listen)
 void segsim_vmcu_i2c_connect(vmcu_i2c *i2c, uint64_t site)
 {
     i2c->holds_bus = false;
-    segsim_vmcu_offer_pins(i2c->scl, i2c->sda, GUEST_NO_PIN);
+    segsim_vmcu_use_i2c(i2c->scl, i2c->sda);
     segsim_vmcu_stage_pin(i2c->scl, ROUTED | VMCU_PERIPHERAL_LOW | VMCU_DEAF, ROUTED);
     segsim_vmcu_stage_pin(i2c->sda, ROUTED | VMCU_PERIPHERAL_LOW | VMCU_DEAF, ROUTED);
     segsim_vmcu_commit_pins(site);

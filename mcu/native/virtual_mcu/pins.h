@@ -1,5 +1,5 @@
 /*
- * The MCU's pins, their wiring to the chip, and their interrupts. A pin that does not exist ignores
+ * The MCU's pins and their interrupts. A pin that does not exist ignores
  * changes, and reads low.
  */
 #ifndef SEGSIM_MCU_NATIVE_VIRTUAL_MCU_PINS_H
@@ -45,23 +45,20 @@ uint32_t segsim_vmcu_read_port(int first_pin, int count, uint64_t site);
 /* A pin's level, which no rule sees. */
 bool segsim_vmcu_peek_pin(int pin);
 
-/* Wiring */
+double segsim_vmcu_pin_volts(int pin);
 
-/* KP is wired as if it were a fourth line of the bus. */
-enum { VMCU_KP = SEGSIM_BUS_PINS, VMCU_LINES };
-
-void segsim_vmcu_wire(const int wanted[VMCU_LINES]);
 void segsim_vmcu_release_pins(void);
 
-/* The pin that a bus line is on, or GUEST_NO_PIN; and the other way round, or negative. */
-int segsim_vmcu_pin_of(segsim_pin line);
-int segsim_vmcu_line_of(int pin);
+/* Wiring */
 
-/*
- * A peripheral has been started on these pins; `stb` is GUEST_NO_PIN for I2C. The chip moves there
- * if it has such a bus, and neither the user nor the firmware has put it elsewhere.
- */
-void segsim_vmcu_offer_pins(int clk, int dio, int stb);
+/* Whether anything is on the pin; a chip's bus line; a chip's DIO. */
+bool segsim_vmcu_is_wired(int pin);
+bool segsim_vmcu_is_bus_pin(int pin);
+bool segsim_vmcu_is_data_pin(int pin);
+
+/* A peripheral has been started on these pins. See firmware/link/guest.h. */
+void segsim_vmcu_use_i2c(int scl, int sda);
+void segsim_vmcu_use_spi(int sck, int mosi, int miso, int select);
 
 /* Interrupts */
 
@@ -72,8 +69,8 @@ void segsim_vmcu_watch_pin(int pin, unsigned events, void (*handler)(int pin, un
 
 typedef enum vmcu_watch_scope {
     VMCU_NOTHING_WATCHED,
-    VMCU_OWN_PINS_WATCHED,
-    VMCU_CHIP_WATCHED,
+    VMCU_OWN_PINS_WATCHED, /* though a scenario may yet take hold of one */
+    VMCU_WIRED_PINS_WATCHED,
 } vmcu_watch_scope;
 
 vmcu_watch_scope segsim_vmcu_watching(void);

@@ -25,7 +25,7 @@ void segsim_vmcu_spi_connect(const vmcu_spi *spi, int select, uint64_t site)
 {
     unsigned mask = VMCU_PERIPHERAL | VMCU_PERIPHERAL_OPEN_DRAIN | VMCU_PERIPHERAL_LOW | VMCU_DEAF;
     unsigned low = VMCU_PERIPHERAL | VMCU_PERIPHERAL_LOW;
-    segsim_vmcu_offer_pins(spi->sck, spi->mosi, select);
+    segsim_vmcu_use_spi(spi->sck, spi->mosi, spi->miso, select);
     segsim_vmcu_stage_pin(spi->sck, mask, spi->idles_high ? VMCU_PERIPHERAL : low);
     segsim_vmcu_stage_pin(spi->mosi, mask, low);
     segsim_vmcu_commit_pins(site);
@@ -45,7 +45,7 @@ void segsim_vmcu_spi_connect(const vmcu_spi *spi, int select, uint64_t site)
 uint32_t segsim_vmcu_spi_transfer(const vmcu_spi *spi, uint32_t word, int bits, uint64_t site)
 {
     segsim_ps half_ps = llround(0.5e12 / spi->hertz);
-    int input = spi->mosi == segsim_vmcu_pin_of(SEGSIM_DIO) ? spi->mosi : spi->miso;
+    int input = segsim_vmcu_is_data_pin(spi->mosi) ? spi->mosi : spi->miso;
     uint32_t received = 0;
     for (int index = 0; index < bits; index++) {
         int bit = spi->lsb_first ? index : bits - 1 - index;

@@ -11,60 +11,36 @@
 #include "mcu/native/virtual_mcu/pin_names.h"
 #include "mcu/native/virtual_mcu/pins.h"
 
-enum { FIRST_DEFAULT_PIN = 2 };
+static void use_spi(int sck, int mosi, int miso, int select)
+{
+    (void)sck;
+    (void)select;
+    if (miso != GUEST_NO_PIN)
+        segsim_guest_use_spi(mosi, miso);
+}
 
 static const vmcu_connection connection_to_segsim = {
     .hosted = true,
-    .bus_pins = segsim_guest_bus_pins,
     .now = segsim_guest_now,
     .wait_until = segsim_guest_wait_until,
-    .wait_for_bus = segsim_guest_wait_for_bus,
-    .drive = segsim_guest_drive,
-    .drive_all = segsim_guest_drive_all,
-    .read = segsim_guest_read,
-    .levels = segsim_guest_levels,
-    .chip_pins = segsim_guest_chip_pins,
+    .wait_for_change = segsim_guest_wait_for_change,
+    .date_us = segsim_guest_date_us,
+    .set_pin = segsim_guest_set_pin,
+    .stage_pin = segsim_guest_stage_pin,
+    .commit_pins = segsim_guest_commit_pins,
+    .read_pin = segsim_guest_read_pin,
+    .pin_level = segsim_guest_pin_level,
+    .pin_volts = segsim_guest_pin_volts,
+    .is_wired = segsim_guest_is_wired,
+    .is_bus_pin = segsim_guest_is_bus_pin,
+    .is_data_pin = segsim_guest_is_data_pin,
+    .use_i2c = segsim_guest_use_i2c,
+    .use_spi = use_spi,
+    .serial_input = segsim_guest_serial_input,
     .serial = segsim_guest_serial,
 };
 
-static const char *const line_names[VMCU_LINES] = {"clk", "dio", "stb", "kp"};
-static int wiring[VMCU_LINES];
 static char complaint[400];
-
-/* The first of the lines before `end` that is on this pin, or negative. */
-static int line_on(int pin, int end)
-{
-    for (int line = 0; line < end; line++)
-        if (wiring[line] == pin)
-            return line;
-    return -1;
-}
-
-static const char *choose_pins(const guest_settings *settings)
-{
-    for (int line = 0; line < VMCU_LINES; line++) {
-        const char *name = line == VMCU_KP ? settings->kp : settings->pins[line];
-        wiring[line] = *name ? segsim_vmcu_find_pin(name) : GUEST_NO_PIN;
-        if (*name && wiring[line] == GUEST_NO_PIN) {
-            char sample[GUEST_NAME_SIZE];
-            segsim_vmcu_name_pin(18, sample);
-            snprintf(complaint, sizeof complaint,
-                     "--pins %s=%s: %s has no such pin; its pins have names such as 2 and %s",
-                     line_names[line], name, segsim_vmcu.profile->name, sample);
-            return complaint;
-        }
-        int other = *name ? line_on(wiring[line], line) : -1;
-        if (other >= 0) {
-            snprintf(complaint, sizeof complaint, "--pins: %s and %s are both on pin %s",
-                     line_names[other], line_names[line], name);
-            return complaint;
-        }
-    }
-    for (int line = 0; line < SEGSIM_BUS_PINS; line++)
-        if (wiring[line] == GUEST_NO_PIN && line_on(FIRST_DEFAULT_PIN + line, VMCU_LINES) < 0)
-            wiring[line] = FIRST_DEFAULT_PIN + line;
-    return NULL;
-}
 
 const char *segsim_vmcu_configure(const guest_settings *settings)
 {
@@ -79,19 +55,44 @@ const char *segsim_vmcu_configure(const guest_settings *settings)
     segsim_vmcu.profile = profile;
     segsim_vmcu.settings = *settings;
     segsim_vmcu_set_hertz(profile->hertz);
-    return choose_pins(settings);
+    return NULL;
 }
 
 void segsim_vmcu_boot(void)
 {
-    if (segsim_vmcu.connection->bus_pins() < SEGSIM_BUS_PINS)
-        wiring[SEGSIM_STB] = GUEST_NO_PIN;
-    segsim_vmcu_wire(wiring);
     segsim_vmcu.now_ps = segsim_vmcu.connection->now();
     segsim_vmcu.due_ps = segsim_vmcu.owed_ps = 0;
     segsim_vmcu_delay(1, segsim_vmcu.settings.boot_ps < 0 ? segsim_vmcu.profile->boot_ps
                                                           : segsim_vmcu.settings.boot_ps);
     segsim_vmcu.booted_ps = segsim_vmcu.now_ps;
+}
+
+/* Of the pins that are numbered, an MCU may lack some. */
+static bool name_pin(int pin, char name[GUEST_NAME_SIZE])
+{
+    segsim_vmcu_name_pin(pin, name);
+    return segsim_vmcu_find_pin(name) == pin;
+}
+
+guest_mcu segsim_vmcu_describe(void)
+{
+    static char examples[2 * GUEST_NAME_SIZE];
+    char sample[GUEST_NAME_SIZE];
+    segsim_vmcu_name_pin(18, sample);
+    snprintf(examples, sizeof examples, "2 and %s", sample);
+
+    const mcu_profile *profile = segsim_vmcu.profile;
+    guest_mcu mcu = {.name = profile->name,
+                     .volts = profile->volts,
+                     .pullup_ohms = profile->pullup_ohms,
+                     .is_assumed = !*segsim_vmcu.settings.mcu,
+                     .find_pin = segsim_vmcu_find_pin,
+                     .name_pin = name_pin,
+                     .pin_examples = examples,
+                     .usual_pins = {2, 3, 4}};
+    for (int index = 0; segsim_vmcu_platform.portable && index < MOST_MCUS; index++)
+        mcu.others[index] = segsim_port_mcu_name_at(index);
+    return mcu;
 }
 
 static void join_segsim(void)
@@ -101,24 +102,13 @@ static void join_segsim(void)
     if (wrong)
         segsim_guest_refuse("%s", wrong);
 
-    const mcu_profile *profile = segsim_vmcu.profile;
-    guest_mcu mcu = {.name = profile->name,
-                     .volts = profile->volts,
-                     .pullup_ohms = profile->pullup_ohms,
-                     .is_assumed = !*segsim_vmcu.settings.mcu};
-    for (int index = 0; segsim_vmcu_platform.portable && index < MOST_MCUS; index++)
-        mcu.others[index] = segsim_port_mcu_name_at(index);
+    guest_mcu mcu = segsim_vmcu_describe();
     segsim_guest_set_clock(segsim_vmcu.hertz, segsim_vmcu.settings.clock_hertz <= 0);
     segsim_guest_assume("The sources were compiled for this computer: `long` and pointers have %zu "
                         "bits, and `int` has %zu.",
                         sizeof(long) * CHAR_BIT, sizeof(int) * CHAR_BIT);
     segsim_guest_boot(&mcu);
 
-    for (int pin = 0; pin < segsim_vmcu_platform.pin_count; pin++) {
-        char name[GUEST_NAME_SIZE];
-        segsim_vmcu_name_pin(pin, name);
-        segsim_guest_name_pin(pin, name);
-    }
     setenv("TZ", "UTC0", 1); /* an MCU does not know where it is */
     segsim_guest_on_spin(segsim_vmcu_on_spin);
     segsim_vmcu_boot();

@@ -4,10 +4,12 @@
 
 #include "mcu/native/virtual_mcu/state.h"
 
-/* Takes the MCU and its pins from `settings`. Returns NULL, or what is wrong with them. */
+/* Takes the MCU from `settings`. Returns NULL, or what is wrong with them. */
 const char *segsim_vmcu_configure(const guest_settings *settings);
 
-/* Wires the MCU to the simulation, and waits out its boot time. */
+guest_mcu segsim_vmcu_describe(void);
+
+/* Waits out the boot time. */
 void segsim_vmcu_boot(void);
 
 #endif

@@ -205,6 +205,9 @@ typedef struct segsim_frame {
 /* The SEGSIM_KEY bits that the first `count` bytes of a key read say are pressed. */
 uint64_t segsim_keys_read(segsim_part part, const uint8_t *bytes, size_t count);
 
+/* Whether the part's datasheet gives a meaning to a frame that begins with this byte. */
+bool segsim_is_command(segsim_part part, uint8_t byte);
+
 /* Writes what a frame means ("display on, 14/16") and returns `text`. */
 const char *segsim_describe(segsim_part part, const segsim_frame *frame, char *text, size_t size);
 

@@ -1,0 +1,277 @@
+#include "firmware/circuit/pin_search.h"
+
+#include <string.h>
+
+#include "firmware/circuit/bus_fit.h"
+#include "support/append.h"
+
+enum { CHANGES_OF_A_BYTE = 15 };
+
+typedef struct search {
+    const pin_trial *trial;
+    firmware_wiring *wiring;
+    int pins[MOST_CHIPS][CHIP_PINS];
+    heard_buses buses;
+} search;
+
+typedef struct bus_list {
+    const heard_bus *items[MOST_HEARD_BUSES];
+    int count;
+} bus_list;
+
+void segsim_append_pins(char *text, size_t size, const pinout *mcu, const char *chip_name,
+                        const int pins[SEGSIM_BUS_PINS], int lines)
+{
+    for (int line = 0; line < lines; line++)
+        append(text, size, "%s%s%s%s=%s", line ? "," : "", chip_name, *chip_name ? "." : "",
+               segsim_wiring_line_name(line),
+               pins[line] == NO_PIN ? "none" : mcu->names[pins[line]]);
+}
+
+static void begin(search *all, const pin_trial *trial, firmware_wiring *wiring)
+{
+    all->trial = trial;
+    all->wiring = wiring;
+    memcpy(all->pins, trial->known, sizeof all->pins);
+    segsim_traffic_buses(trial->heard, &all->buses);
+}
+
+static bool is_open(const search *all, int chip)
+{
+    return segsim_wiring_chip_is_open(&all->wiring->chips[chip]);
+}
+
+static int lines_of(const search *all, int chip)
+{
+    return segsim_info(all->wiring->chips[chip].part)->bus_pins;
+}
+
+static bool is_on(const heard_bus *bus, const int pins[SEGSIM_BUS_PINS])
+{
+    return memcmp(bus->pins, pins, sizeof bus->pins) == 0;
+}
+
+/* Whether the bus has the lines that the chip was given, and is not another chip's. */
+static bool is_free_for(const search *all, int chip, const heard_bus *bus)
+{
+    for (int line = 0; line < SEGSIM_BUS_PINS; line++)
+        if (all->pins[chip][line] != NO_PIN && all->pins[chip][line] != bus->pins[line])
+            return false;
+    for (int other = 0; other < all->wiring->chip_count; other++)
+        if (!is_open(all, other) && is_on(bus, all->pins[other]))
+            return false;
+    return segsim_bus_lines(bus) == lines_of(all, chip);
+}
+
+static bool uses_a_pin_otherwise(const heard_bus *bus, const heard_bus *other)
+{
+    for (int line = 0; line < segsim_bus_lines(bus); line++)
+        for (int other_line = 0; other_line < segsim_bus_lines(other); other_line++)
+            if (line != other_line && bus->pins[line] == other->pins[other_line])
+                return true;
+    return false;
+}
+
+/* With two lines swapped, a bus can still make a frame by chance, but far fewer than it should. */
+static bool is_a_misreading(const search *all, const heard_bus *bus, segsim_part part)
+{
+    for (const heard_bus *other = all->buses.items; other < all->buses.items + all->buses.count;
+         other++)
+        if (other->frames > bus->frames && uses_a_pin_otherwise(bus, other) &&
+            segsim_bus_fits(other, part))
+            return true;
+    return false;
+}
+
+static bool fits(const search *all, int chip, const heard_bus *bus)
+{
+    segsim_part part = all->wiring->chips[chip].part;
+    return is_open(all, chip) && is_free_for(all, chip, bus) && segsim_bus_fits(bus, part) &&
+           !is_a_misreading(all, bus, part);
+}
+
+static bus_list fitting_buses(const search *all, int chip)
+{
+    bus_list found = {0};
+    for (int index = 0; index < all->buses.count; index++)
+        if (fits(all, chip, &all->buses.items[index]))
+            found.items[found.count++] = &all->buses.items[index];
+    return found;
+}
+
+/* How many open chips could be on one of these. */
+static int count_takers(const search *all, const bus_list *buses)
+{
+    int takers = 0;
+    for (int chip = 0; chip < all->wiring->chip_count; chip++) {
+        bool takes = false;
+        for (int index = 0; index < buses->count; index++)
+            takes |= fits(all, chip, buses->items[index]);
+        takers += takes;
+    }
+    return takers;
+}
+
+static void settle_on(search *all, int chip, const int pins[SEGSIM_BUS_PINS], pin_origin origin)
+{
+    chip_wiring *wired = &all->wiring->chips[chip];
+    for (int line = 0; line < lines_of(all, chip); line++) {
+        all->pins[chip][line] = pins[line];
+        if (!wired->pins[line][0] && pins[line] != NO_PIN)
+            memcpy(wired->pins[line], all->trial->mcu->names[pins[line]], PIN_NAME_SIZE);
+    }
+    wired->origin = origin;
+}
+
+static void usual_pins(const search *all, int chip, int pins[CHIP_PINS])
+{
+    memcpy(pins, all->pins[chip], sizeof all->pins[chip]);
+    segsim_wiring_fill(pins, lines_of(all, chip), all->trial->mcu->usual);
+}
+
+static void append_buses(const search *all, int chip, const bus_list *buses, char *text,
+                         size_t size)
+{
+    for (int index = 0; index < buses->count; index++) {
+        append(text, size, "%s--pins ",
+               index == 0                 ? ""
+               : index + 1 < buses->count ? ", "
+                                          : " and ");
+        segsim_append_pins(text, size, all->trial->mcu, all->wiring->chips[chip].name,
+                           buses->items[index]->pins, lines_of(all, chip));
+    }
+}
+
+/* More buses fit than there are chips. Release 1.0 ran such firmware on the usual pins. */
+static bool choose_among(search *all, int chip, const bus_list *buses, problem *why)
+{
+    const char *label = segsim_info(all->wiring->chips[chip].part)->label;
+    char list[1024] = "";
+    append_buses(all, chip, buses, list, sizeof list);
+    int usual[CHIP_PINS];
+    usual_pins(all, chip, usual);
+    for (int index = 0; index < buses->count; index++) {
+        if (!is_on(buses->items[index], usual))
+            continue;
+        snprintf(all->wiring->remark, WIRING_REMARK_SIZE,
+                 "Only the usual pins were checked, though these all fit %s: %.180s.", label, list);
+        settle_on(all, chip, usual, PINS_FOUND);
+        return true;
+    }
+    const char *name = segsim_info(all->wiring->chips[chip].part)->name;
+    return fail(why,
+                "which pins? The traffic fits %s on %s. Give one of those, or a chip for each, as "
+                "in --chip left=%s --chip right=%s",
+                label, list, name, name);
+}
+
+static bool take_fitting_bus(search *all, int chip, problem *why)
+{
+    bus_list buses = fitting_buses(all, chip);
+    if (buses.count == 0)
+        return true;
+    int takers = count_takers(all, &buses);
+    if (buses.count > takers)
+        return choose_among(all, chip, &buses, why);
+    if (takers > 1)
+        snprintf(all->wiring->remark, WIRING_REMARK_SIZE,
+                 "The chips were given their pins in the order in which the firmware first used "
+                 "them; --pins sets that.");
+    settle_on(all, chip, buses.items[0]->pins, PINS_FOUND);
+    return true;
+}
+
+/* Where nothing fits */
+
+static bool is_in_use(const search *all, const int pins[SEGSIM_BUS_PINS])
+{
+    const uint64_t *changes = all->trial->heard->changes;
+    return pins[SEGSIM_CLK] != NO_PIN && changes[pins[SEGSIM_CLK]] >= CHANGES_OF_A_BYTE &&
+           pins[SEGSIM_DIO] != NO_PIN && changes[pins[SEGSIM_DIO]] > 1;
+}
+
+/* The chip would give an ACK there, and so hide that the device is missing. */
+static bool is_a_devices(const search *all, const heard_bus *bus)
+{
+    return !segsim_bus_resembles_a_chips(bus) &&
+           (all->trial->net->pins[bus->pins[SEGSIM_CLK]].on_i2c ||
+            segsim_bus_writes_to(bus, CLOCK_CHIP_ADDRESS));
+}
+
+/* The frames may be garbled, or for another part. The chip's findings will say so. */
+static void take_likeliest_pins(search *all, int chip)
+{
+    const heard_bus *best = NULL;
+    for (const heard_bus *bus = all->buses.items; bus < all->buses.items + all->buses.count; bus++)
+        if (is_free_for(all, chip, bus) && !is_a_devices(all, bus) &&
+            (!best || bus->frames > best->frames))
+            best = bus;
+    int usual[CHIP_PINS];
+    usual_pins(all, chip, usual);
+    settle_on(all, chip, best && !is_in_use(all, usual) ? best->pins : usual, PINS_ASSUMED);
+}
+
+/* The devices */
+
+static bool lacks_device_bus(const search *all)
+{
+    return all->wiring->device_count > 0 && !all->wiring->has_device_bus;
+}
+
+/* Pins on which the firmware addresses a device, by a peripheral or by hand. NULL if it has not. */
+static const heard_bus *device_bus(const search *all)
+{
+    const device_set *devices = &all->trial->net->devices;
+    for (const heard_bus *bus = all->buses.items; bus < all->buses.items + all->buses.count; bus++)
+        for (int index = 0; index < devices->count; index++)
+            if (segsim_bus_writes_to(bus, devices->items[index].address))
+                return bus;
+    return NULL;
+}
+
+/* Returns whether the devices have been moved, so that the firmware may now get further. */
+static bool take_device_bus(search *all)
+{
+    const heard_bus *bus = lacks_device_bus(all) ? device_bus(all) : NULL;
+    all->wiring->has_device_bus |= bus != NULL;
+    if (!bus || all->trial->net->pins[bus->pins[SEGSIM_CLK]].on_i2c)
+        return false;
+    memcpy(all->wiring->scl, all->trial->mcu->names[bus->pins[SEGSIM_CLK]], PIN_NAME_SIZE);
+    memcpy(all->wiring->sda, all->trial->mcu->names[bus->pins[SEGSIM_DIO]], PIN_NAME_SIZE);
+    return true;
+}
+
+bool segsim_search_has_candidates(const pin_trial *trial, const firmware_wiring *wiring)
+{
+    search all;
+    firmware_wiring scratch = *wiring;
+    begin(&all, trial, &scratch);
+    for (int chip = 0; chip < wiring->chip_count; chip++) {
+        bus_list buses = fitting_buses(&all, chip);
+        if (buses.count > 0)
+            settle_on(&all, chip, buses.items[0]->pins, PINS_FOUND);
+        else if (is_open(&all, chip))
+            return false;
+    }
+    return !lacks_device_bus(&all) || device_bus(&all);
+}
+
+bool segsim_search_pins(const pin_trial *trial, firmware_wiring *wiring, problem *why)
+{
+    search all;
+    begin(&all, trial, wiring);
+    bool has_found = take_device_bus(&all);
+    for (int chip = 0; chip < wiring->chip_count; chip++) {
+        bool was_open = is_open(&all, chip);
+        if (!take_fitting_bus(&all, chip, why))
+            return false;
+        has_found |= was_open && !is_open(&all, chip);
+    }
+    if (has_found)
+        return true;
+    for (int chip = 0; chip < wiring->chip_count; chip++)
+        if (is_open(&all, chip))
+            take_likeliest_pins(&all, chip);
+    wiring->has_device_bus = true;
+    return true;
+}

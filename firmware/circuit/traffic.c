@@ -1,0 +1,220 @@
+#include "firmware/circuit/traffic.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum { BYTE_CLOCKS = 8, MOST_BUSY_PINS = 16, NO_FRAME = -1, MOST_TRIALS = 6000 };
+
+/* One window, and what is known of it so far. */
+typedef struct survey {
+    const traffic *heard;
+    heard_buses *buses;
+    int busy[MOST_BUSY_PINS], busy_count;
+    int changes[MCU_PINS];
+
+    /*
+     * A pin that is low for a whole update, such as a lamp's, also looks like an STB. So a frame
+     * goes to the STB that makes the most frames, and this has that number for each first clock.
+     */
+    uint32_t most_frames[TRAFFIC_WINDOW];
+} survey;
+
+typedef struct first_byte {
+    int first_clock; /* its edge's place in the window */
+    uint8_t value;
+} first_byte;
+
+typedef struct decoder {
+    const traffic *heard;
+    const int *pins;
+    int next;        /* edge */
+    unsigned levels; /* line n in bit n */
+    int clocks;      /* in the frame's first byte, or NO_FRAME */
+    first_byte byte;
+} decoder;
+
+static decoder begin_decoding(const traffic *heard, const int pins[SEGSIM_BUS_PINS])
+{
+    decoder made = {.heard = heard, .pins = pins, .clocks = NO_FRAME};
+    for (int line = 0; line < SEGSIM_BUS_PINS; line++)
+        made.levels |= (unsigned)(pins[line] == NO_PIN || !heard->was_low[pins[line]]) << line;
+    return made;
+}
+
+/* Takes the edges of one instant, and returns the lines that they moved. */
+static unsigned take_instant(decoder *reading)
+{
+    unsigned before = reading->levels;
+    const pin_edge *edge;
+    do {
+        edge = &reading->heard->window[reading->next++];
+        for (int line = 0; line < SEGSIM_BUS_PINS; line++)
+            if (edge->pin == reading->pins[line])
+                reading->levels = (reading->levels & ~(1U << line)) | (unsigned)edge->high << line;
+    } while (edge->with_next && reading->next < reading->heard->edge_count);
+    return before ^ reading->levels;
+}
+
+/* Reads on until `reading->byte` is a frame's first. Returns false at the end of the window. */
+static bool next_frame(decoder *reading)
+{
+    const unsigned clk = 1U << SEGSIM_CLK, dio = 1U << SEGSIM_DIO, stb = 1U << SEGSIM_STB;
+    bool has_strobe = reading->pins[SEGSIM_STB] != NO_PIN;
+    while (reading->next < reading->heard->edge_count) {
+        unsigned moved = take_instant(reading), levels = reading->levels;
+        if (has_strobe ? moved & stb : moved == dio && levels & clk) {
+            reading->clocks = levels & (has_strobe ? stb : dio) ? NO_FRAME : 0;
+        } else if (moved & levels & clk && reading->clocks != NO_FRAME) {
+            if (reading->clocks == 0)
+                reading->byte = (first_byte){reading->next - 1, 0};
+            reading->byte.value |= (uint8_t)((levels & dio ? 1U : 0U) << reading->clocks);
+            if (++reading->clocks < BYTE_CLOCKS)
+                continue;
+            reading->clocks = NO_FRAME;
+            if (reading->byte.value != 0x00 && reading->byte.value != 0xff)
+                return true;
+        }
+    }
+    return false;
+}
+
+static uint32_t count_frames(const traffic *heard, const int pins[SEGSIM_BUS_PINS])
+{
+    uint32_t frames = 0;
+    for (decoder reading = begin_decoding(heard, pins); next_frame(&reading);)
+        frames++;
+    return frames;
+}
+
+/* When the list is full, a new bus takes the place of the one with the fewest frames. */
+static heard_bus *bus_on(heard_buses *buses, const int pins[SEGSIM_BUS_PINS], uint64_t began)
+{
+    heard_bus *place = buses->items;
+    for (heard_bus *bus = buses->items; bus < buses->items + buses->count; bus++) {
+        if (memcmp(bus->pins, pins, sizeof bus->pins) == 0)
+            return bus;
+        place = bus->frames < place->frames ? bus : place;
+    }
+    if (buses->count < MOST_HEARD_BUSES)
+        place = &buses->items[buses->count++];
+    *place = (heard_bus){.began = began};
+    memcpy(place->pins, pins, sizeof place->pins);
+    return place;
+}
+
+static void stake_claim(survey *window, const int pins[SEGSIM_BUS_PINS])
+{
+    uint32_t frames = pins[SEGSIM_STB] == NO_PIN ? 0 : count_frames(window->heard, pins);
+    for (decoder reading = begin_decoding(window->heard, pins); frames && next_frame(&reading);)
+        if (window->most_frames[reading.byte.first_clock] < frames)
+            window->most_frames[reading.byte.first_clock] = frames;
+}
+
+static void tally(survey *window, const int pins[SEGSIM_BUS_PINS])
+{
+    const traffic *heard = window->heard;
+    uint32_t frames = count_frames(heard, pins);
+    window->buses->trials++;
+    for (decoder reading = begin_decoding(heard, pins); frames && next_frame(&reading);) {
+        int first_clock = reading.byte.first_clock;
+        if (pins[SEGSIM_STB] != NO_PIN && frames < window->most_frames[first_clock])
+            continue;
+        heard_bus *bus = bus_on(window->buses, pins, heard->edges_before + (uint64_t)first_clock);
+        bus->frames++;
+        bus->first_bytes[reading.byte.value]++;
+    }
+}
+
+/* Each frame moves STB twice, and CLK sixteen times or more. */
+static bool could_be_strobe(const survey *window, int stb, int clk)
+{
+    return (window->changes[stb] - 2) * BYTE_CLOCKS <= window->changes[clk];
+}
+
+/* Visits each way to take two or three of the busy pins. */
+static void for_each_wiring(survey *window, void (*visit)(survey *, const int[SEGSIM_BUS_PINS]))
+{
+    const int *first = window->busy, *end = first + window->busy_count;
+    for (const int *clk = first; clk < end && window->changes[*clk] >= 2 * BYTE_CLOCKS - 1; clk++) {
+        for (const int *dio = first; dio < end; dio++) {
+            if (dio == clk)
+                continue;
+            visit(window, (const int[]){*clk, *dio, NO_PIN});
+            for (const int *stb = first; stb < end; stb++)
+                if (stb != clk && stb != dio && could_be_strobe(window, *stb, *clk))
+                    visit(window, (const int[]){*clk, *dio, *stb});
+        }
+    }
+}
+
+/* Lists the pins that moved, the busiest first. */
+static void find_busy_pins(survey *window)
+{
+    int left[MCU_PINS];
+    for (int edge = 0; edge < window->heard->edge_count; edge++)
+        window->changes[window->heard->window[edge].pin]++;
+    memcpy(left, window->changes, sizeof left);
+    while (window->busy_count < MOST_BUSY_PINS) {
+        int busiest = 0;
+        for (int pin = 1; pin < MCU_PINS; pin++)
+            busiest = left[pin] > left[busiest] ? pin : busiest;
+        if (left[busiest] == 0)
+            return;
+        window->busy[window->busy_count++] = busiest;
+        left[busiest] = 0;
+    }
+}
+
+static void add_window(const traffic *heard, heard_buses *buses)
+{
+    survey window = {.heard = heard, .buses = buses};
+    find_busy_pins(&window);
+    for_each_wiring(&window, stake_claim);
+    for_each_wiring(&window, tally);
+}
+
+void segsim_traffic_hear(traffic *heard, int pin, bool high, bool with_next)
+{
+    if (segsim_traffic_is_spent(heard))
+        return;
+    if (heard->is_low[pin] != high) {
+        /* This is no edge, but it may end an instant that has some. */
+        if (!with_next && heard->edge_count > 0)
+            heard->window[heard->edge_count - 1].with_next = false;
+        return;
+    }
+    if (heard->edge_count == TRAFFIC_WINDOW) {
+        add_window(heard, &heard->earlier);
+        memcpy(heard->was_low, heard->is_low, sizeof heard->was_low);
+        heard->edges_before += TRAFFIC_WINDOW;
+        heard->edge_count = 0;
+    }
+    heard->is_low[pin] = !high;
+    heard->changes[pin]++;
+    heard->window[heard->edge_count++] = (pin_edge){(uint8_t)pin, high, with_next};
+}
+
+static int by_first_frame(const void *one, const void *other)
+{
+    const heard_bus *first = one, *second = other;
+    if (first->began != second->began)
+        return first->began < second->began ? -1 : 1;
+    return memcmp(first->pins, second->pins, sizeof first->pins);
+}
+
+void segsim_traffic_buses(const traffic *heard, heard_buses *buses)
+{
+    *buses = heard->earlier;
+    add_window(heard, buses);
+    qsort(buses->items, (size_t)buses->count, sizeof *buses->items, by_first_frame);
+}
+
+uint64_t segsim_traffic_edges(const traffic *heard)
+{
+    return heard->edges_before + (uint64_t)heard->edge_count;
+}
+
+bool segsim_traffic_is_spent(const traffic *heard)
+{
+    return heard->earlier.trials > MOST_TRIALS;
+}

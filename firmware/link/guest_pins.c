@@ -1,0 +1,158 @@
+/* The part of guest.h that is pins. Each act is logged, and done to the guest's own circuit. */
+#include "firmware/link/guest_log.h"
+
+/* A bus that has been left alone this long has settled, and one read of it is as good as many. */
+#define SETTLED_PS  SEGSIM_MS(1)
+#define POLL_LOG_PS SEGSIM_US(100)
+
+static struct {
+    int context, logged_context;
+    segsim_ps driven_ps, read_ps[MCU_PINS];
+    int polled_pin_plus_one; /* read, with nothing driven since */
+
+    segsim_ps spare_ps, largest_spare_ps;
+    int doubt;
+
+    int staged_count;
+    uint8_t staged_pins[MCU_PINS], staged_modes[MCU_PINS];
+} mcu;
+
+int segsim_guest_set_context(int context)
+{
+    int before = mcu.context;
+    mcu.context = context;
+    return before;
+}
+
+void segsim_guest_doubt(int doubt, segsim_ps spare_ps)
+{
+    mcu.spare_ps += spare_ps;
+    if (spare_ps >= mcu.largest_spare_ps) {
+        mcu.largest_spare_ps = spare_ps;
+        mcu.doubt = doubt;
+    }
+}
+
+/* No limit comes near the 4 ms that an event's spare time can hold. */
+static inline void log_pin(channel_event_kind kind, uint64_t site, int pin, int mode)
+{
+    channel_event *event = next_event(kind, site, pin, mode);
+    if (mcu.spare_ps > 0) {
+        event->spare_ps = mcu.spare_ps < UINT32_MAX ? (uint32_t)mcu.spare_ps : UINT32_MAX;
+        event->doubt = (uint8_t)mcu.doubt;
+        mcu.spare_ps = mcu.largest_spare_ps = 0;
+    }
+    log_event();
+}
+
+static inline void change(circuit *net, channel_event_kind kind, int pin, segsim_drive_mode mode,
+                          uint64_t site)
+{
+    if (mcu.context != mcu.logged_context) {
+        mcu.logged_context = mcu.context;
+        log_pair(EVENT_CONTEXT, 0, mcu.context >> 8, mcu.context);
+    }
+    if (net->pins[pin].chips) {
+        mcu.driven_ps = segsim_guest_link.now_ps;
+        mcu.polled_pin_plus_one = 0;
+    }
+    log_pin(kind, site, pin, mode);
+    (kind == EVENT_STAGE ? segsim_circuit_stage : segsim_circuit_drive)(net, pin, mode);
+}
+
+void segsim_guest_set_pin(int pin, segsim_drive_mode mode, uint64_t site)
+{
+    if (mcu.staged_count > 0) {
+        segsim_guest_stage_pin(pin, mode);
+        segsim_guest_commit_pins(site);
+    } else if (segsim_guest_link.shared->net.pins[pin].mode != mode) {
+        change(current_circuit(), EVENT_DRIVE, pin, mode, site);
+    }
+}
+
+void segsim_guest_stage_pin(int pin, segsim_drive_mode mode)
+{
+    int index = 0;
+    while (index < mcu.staged_count && mcu.staged_pins[index] != pin)
+        index++;
+    mcu.staged_count += index == mcu.staged_count;
+    mcu.staged_pins[index] = (uint8_t)pin;
+    mcu.staged_modes[index] = (uint8_t)mode;
+}
+
+void segsim_guest_commit_pins(uint64_t site)
+{
+    circuit *net = current_circuit();
+    int left = 0, count = mcu.staged_count;
+    mcu.staged_count = 0;
+    for (int index = 0; index < count; index++)
+        left += net->pins[mcu.staged_pins[index]].mode != mcu.staged_modes[index];
+    for (int index = 0; index < count; index++) {
+        int pin = mcu.staged_pins[index];
+        if (net->pins[pin].mode != mcu.staged_modes[index])
+            change(net, --left ? EVENT_STAGE : EVENT_DRIVE, pin, mcu.staged_modes[index], site);
+    }
+}
+
+bool segsim_guest_read_pin(int pin, uint64_t site)
+{
+    circuit *net = current_circuit();
+    if (net->pins[pin].chips || pin == net->miso) {
+        /* A loop that waits for a line lasts until the line moves, however quick its turns are. */
+        if (mcu.polled_pin_plus_one == pin + 1)
+            mcu.spare_ps = mcu.largest_spare_ps = 0;
+        mcu.polled_pin_plus_one = pin + 1;
+
+        segsim_ps logged_ps = mcu.read_ps[pin], now_ps = segsim_guest_link.now_ps;
+        if (logged_ps - mcu.driven_ps < SETTLED_PS || now_ps - logged_ps >= POLL_LOG_PS) {
+            mcu.read_ps[pin] = now_ps;
+            log_pin(EVENT_READ, site, pin, 0);
+        }
+    }
+    return segsim_circuit_read(net, pin);
+}
+
+bool segsim_guest_pin_level(int pin)
+{
+    return segsim_circuit_level(current_circuit(), pin);
+}
+
+double segsim_guest_pin_volts(int pin)
+{
+    return segsim_circuit_volts(current_circuit(), pin);
+}
+
+bool segsim_guest_is_wired(int pin)
+{
+    const circuit *net = &segsim_guest_link.shared->net;
+    return net->pins[pin].is_wired;
+}
+
+int segsim_guest_wired_pins(const uint8_t **pins)
+{
+    const circuit *net = &segsim_guest_link.shared->net;
+    *pins = net->wired;
+    return net->wired_count;
+}
+
+bool segsim_guest_is_bus_pin(int pin)
+{
+    return segsim_circuit_has_line(&segsim_guest_link.shared->net, pin, BUS_LINES);
+}
+
+bool segsim_guest_is_data_pin(int pin)
+{
+    return segsim_circuit_has_line(&segsim_guest_link.shared->net, pin, DATA_LINE);
+}
+
+void segsim_guest_use_i2c(int scl, int sda)
+{
+    log_pair(EVENT_I2C, 0, scl, sda);
+    segsim_circuit_use_i2c(current_circuit(), scl, sda);
+}
+
+void segsim_guest_use_spi(int mosi, int miso)
+{
+    log_pair(EVENT_SPI, 0, mosi, miso);
+    segsim_circuit_use_spi(current_circuit(), mosi, miso);
+}
