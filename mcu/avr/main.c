@@ -123,8 +123,12 @@ int main(int argc, char **argv)
     const char *device = choose_device(path, &firmware, settings->mcu);
     const device_family *family = device_family_of(device_core(device));
     avr_t *avr = make_core(path, &firmware, device, choose_hertz(&firmware, settings->clock_hertz));
-    guest_mcu described = {
-        .name = device, .others = {device}, .volts = avr->vcc / 1000.0, .pullup_ohms = PULLUP_OHMS};
+    segsim_guest_set_clock(avr->frequency, settings->clock_hertz <= 0 && !firmware.hertz);
+    guest_mcu described = {.name = device,
+                           .others = {device},
+                           .volts = avr->vcc / 1000.0,
+                           .pullup_ohms = PULLUP_OHMS,
+                           .is_assumed = !settings->mcu[0] && !firmware.device[0]};
     pins_attach(avr, family, &described);
 
     segsim_guest_boot(&described);
@@ -136,5 +140,5 @@ int main(int argc, char **argv)
 
     segsim_guest_wait(settings->boot_ps < 0 ? DEFAULT_BOOT_PS : settings->boot_ps);
     core_start_clock(avr, segsim_guest_now());
-    cpu_run(avr, !settings->mcu[0] && !firmware.device[0]);
+    cpu_run(avr, described.is_assumed);
 }
