@@ -1,4 +1,5 @@
 add_subdirectory(native)
 if(SEGSIM_COMMAND)
+  add_subdirectory(program_file)
   add_subdirectory(avr)
 endif()

@@ -19,7 +19,4 @@ typedef struct binary {
 /* Reads an ELF or an Intel HEX file, whichever it is. */
 bool binary_read(binary *read, const char *path, problem *why);
 
-/* Stores bytes at an address of avr-gcc's. Returns false if no AVR has memory there. */
-bool binary_store(binary *read, uint64_t address, const uint8_t *bytes, size_t size);
-
 #endif

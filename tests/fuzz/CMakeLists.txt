@@ -30,6 +30,6 @@ fuzz_target(sketch SOURCES sketch.c LIBRARIES segsim_firmware)
 
 if(TARGET segsim-avr)
   set(avr ${PROJECT_SOURCE_DIR}/mcu/avr)
-  fuzz_target(binary SOURCES binary.c ${avr}/binary.c ${avr}/elf_file.c ${avr}/hex_file.c
-    LIBRARIES PkgConfig::SIMAVR)
+  fuzz_target(binary SOURCES binary.c ${avr}/binary.c
+    LIBRARIES segsim_program_file PkgConfig::SIMAVR)
 endif()

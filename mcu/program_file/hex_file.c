@@ -1,5 +1,5 @@
 /* Intel HEX: each line is a colon, then in hex a count, an address, a type, data and a checksum. */
-#include "mcu/avr/hex_file.h"
+#include "mcu/program_file/hex_file.h"
 
 #include <ctype.h>
 #include <stdlib.h>
@@ -11,7 +11,7 @@ enum { DATA, END, SEGMENT_BASE, SEGMENT_START, LINEAR_BASE, LINEAR_START };
 enum { COUNT_AT, ADDRESS_AT, TYPE_AT = 3, DATA_AT, FRAMING = DATA_AT + 1, LONGEST = FRAMING + 255 };
 
 typedef struct hex_reader {
-    binary *read;
+    const program_loader *loader;
     const char *path;
     uint64_t line_number, base;
     bool ended;
@@ -51,14 +51,15 @@ static bool decode(const hex_reader *reader, const char *line, uint8_t record[LO
 
 static bool apply(hex_reader *reader, const uint8_t *record)
 {
+    const program_loader *loader = reader->loader;
     uint64_t address = reader->base + big_endian(record + ADDRESS_AT);
     switch (record[TYPE_AT]) {
     case DATA:
-        return binary_store(reader->read, address, record + DATA_AT, record[COUNT_AT]) ||
+        return loader->store(loader->program, address, record + DATA_AT, record[COUNT_AT]) ||
                fail_line(reader,
-                         "no AVR has memory at address 0x%08llx; segsim runs only AVR binaries, so "
-                         "for another MCU give it the sources",
-                         (unsigned long long)address);
+                         "no %s has memory at address 0x%08llx; for another MCU, give segsim the "
+                         "sources",
+                         loader->family, (unsigned long long)address);
     case END:
         reader->ended = true;
         return true;
@@ -97,12 +98,12 @@ static bool read_records(hex_reader *reader, text_file *file)
     return false;
 }
 
-bool binary_read_hex(binary *read, const char *path, problem *why)
+bool hex_file_read(const char *path, const program_loader *loader, problem *why)
 {
     text_file *file = text_open(path, why);
     if (!file)
         return false;
-    bool whole = read_records(&(hex_reader){.read = read, .path = path, .why = why}, file);
+    bool whole = read_records(&(hex_reader){.loader = loader, .path = path, .why = why}, file);
     text_close(file);
     return whole;
 }

@@ -1,0 +1,6 @@
+pkg_check_modules(LIBELF QUIET IMPORTED_TARGET GLOBAL libelf)
+if(LIBELF_FOUND)
+  add_library(segsim_program_file STATIC elf_file.c hex_file.c)
+  target_link_libraries(segsim_program_file PUBLIC segsim_support PkgConfig::LIBELF)
+  segsim_internal(segsim_program_file)
+endif()
