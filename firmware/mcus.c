@@ -4,6 +4,8 @@
 
 #include "support/append.h"
 
+#define PINS(first, last) ((UINT64_C(2) << (last)) - (UINT64_C(1) << (first)))
+
 static const pin_range uno_port_pins[] = {{"PD", 0, 8}, {"PB", 8, 6}, {"PC", 14, 6}, {0}};
 
 /* clang-format off */
@@ -14,6 +16,9 @@ static const mcu_profile mcus[] = {
         .volts = 5, .pullup_ohms = 35e3, .port_pins = uno_port_pins, .char_is_signed = true,
         .latch_is_pullup = true, .spi_halves_clock = true, .spi_needs_outputs = true,
         .arduino = {
+            .name = "avr", .hertz = 16e6,
+            .pins = PINS(0, 21),
+            .analog_pins = {14, 15, 16, 17, 18, 19, 20, 21}, .analog_count = 8,
             .macros = {"ARDUINO_ARCH_AVR", "ARDUINO_AVR_UNO"}, .cxx_standard = "gnu++14",
             .scl = 19, .sda = 18, .sck = 13, .mosi = 11, .miso = 12, .ss = 10,
             .serial_buffer_bytes = 64, .wire_buffer_bytes = 32, .micros_step_us = 4,
@@ -31,6 +36,9 @@ static const mcu_profile mcus[] = {
         .volts = 3.3, .pullup_ohms = 45e3, .input_only_pins = UINT64_C(0x3f) << 34,
         .input_only_advice = "the ESP32's pins 34 to 39 are inputs only, with no pull-ups",
         .arduino = {
+            .name = "arduino-esp32", .hertz = 240e6,
+            .pins = PINS(0, 23) | PINS(25, 27) | PINS(32, 39),
+            .analog_pins = {36, 37, 38, 39, 32, 33, 34, 35}, .analog_count = 8,
             .macros = {"ARDUINO_ARCH_ESP32", "ARDUINO_ESP32_DEV", "ESP32"},
             .cxx_standard = "gnu++17", .includes_platform = true,
             .scl = 22, .sda = 21, .sck = 18, .mosi = 23, .miso = 19, .ss = 5,
@@ -42,6 +50,9 @@ static const mcu_profile mcus[] = {
         .hertz = 72e6, .gpio_cycles = 14, .turn_cycles = 6, .boot_ps = SEGSIM_US(2500),
         .volts = 3.3, .pullup_ohms = 40e3,
         .arduino = {
+            .name = "stm32duino", .hertz = 72e6,
+            .pins = PINS(0, 3 * 16 + 2),
+            .analog_pins = {0, 1, 2, 3, 4, 5, 6, 7, 16, 17}, .analog_count = 10,
             .macros = {"ARDUINO_ARCH_STM32"}, .cxx_standard = "gnu++17",
             .scl = 16 + 6, .sda = 16 + 7, .sck = 5, .mosi = 7, .miso = 6, .ss = 4,
             .serial_buffer_bytes = 64, .wire_buffer_bytes = 128, .micros_step_us = 1,
@@ -52,6 +63,9 @@ static const mcu_profile mcus[] = {
         .hertz = 125e6, .gpio_cycles = 2, .turn_cycles = 4, .boot_ps = SEGSIM_MS(10),
         .volts = 3.3, .pullup_ohms = 65e3,
         .arduino = {
+            .name = "arduino-pico", .hertz = 200e6,
+            .pins = PINS(0, 29),
+            .analog_pins = {26, 27, 28, 29}, .analog_count = 4,
             .macros = {"ARDUINO_ARCH_RP2040"}, .cxx_standard = "gnu++17",
             .scl = 5, .sda = 4, .sck = 18, .mosi = 19, .miso = 16, .ss = 17,
             .serial_buffer_bytes = 32, .wire_buffer_bytes = 128, .micros_step_us = 1,

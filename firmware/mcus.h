@@ -26,12 +26,17 @@ typedef struct pin_range {
     int first, count;
 } pin_range;
 
-/* What an MCU's Arduino core does. */
+/* How a sketch is built for an MCU, and its board's pins. */
 typedef struct arduino_core {
+    const char *name; /* of its rules in mcu/native/arduino/cores/ */
     const char *macros[4];
     const char *cxx_standard;
     bool includes_platform; /* a sketch can include the headers of the MCU's own platform */
+    double hertz;
+    uint64_t pins; /* that exist, with pin n in bit n */
     int scl, sda, sck, mosi, miso, ss;
+    uint8_t analog_pins[10]; /* from A0 */
+    int analog_count;
     int serial_buffer_bytes, wire_buffer_bytes;
     int micros_step_us;
     bool prefers_analog_names; /* pin 14 is called A0 */
