@@ -7,6 +7,9 @@
  * - it has come in the middle of a byte;
  * - it clocks bits into a frame that the first has clocked bits into;
  * - it has ended the frame, and the first comes back and clocks on as if it had not.
+ *
+ * One that comes between a START and the first bit can look just like a hand-over. The garbled
+ * frame that follows is then left to the other rules.
  */
 #ifndef SEGSIM_FIRMWARE_CIRCUIT_COLLISION_H
 #define SEGSIM_FIRMWARE_CIRCUIT_COLLISION_H

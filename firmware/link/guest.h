@@ -112,7 +112,7 @@ void segsim_guest_commit_pins(uint64_t site);
 
 /*
  * Samples a pin, under the eyes of the rules. Sampling for ever inside a frame is `stuck`. A pin
- * that floats reads low.
+ * that floats reads low, and the report says so.
  */
 bool segsim_guest_read_pin(int pin, uint64_t site);
 

@@ -9,6 +9,7 @@ static struct {
     int context, logged_context;
     segsim_ps driven_ps, read_ps[MCU_PINS];
     int polled_pin_plus_one; /* read, with nothing driven since */
+    bool has_floated;
 
     segsim_ps spare_ps, largest_spare_ps;
     int doubt;
@@ -94,9 +95,22 @@ void segsim_guest_commit_pins(uint64_t site)
     }
 }
 
+/* On the bench it may have a button and a resistor, which would take the firmware another way. */
+static void note_floating_read(const circuit *net, int pin)
+{
+    if (net->pins[pin].is_wired || net->pins[pin].mode != SEGSIM_RELEASE || mcu.has_floated)
+        return;
+    const char *name = segsim_guest_link.shared->mcu.pins.names[pin];
+    mcu.has_floated = true;
+    segsim_guest_assume("An input with nothing on it was taken to be low; a scenario's `set pin %s "
+                        "high` changes that.",
+                        name);
+}
+
 bool segsim_guest_read_pin(int pin, uint64_t site)
 {
     circuit *net = current_circuit();
+    note_floating_read(net, pin);
     if (net->pins[pin].chips || pin == net->miso) {
         /* A loop that waits for a line lasts until the line moves, however quick its turns are. */
         if (mcu.polled_pin_plus_one == pin + 1)

@@ -1,18 +1,13 @@
 /* The link, with puppet.c as the guest. */
-#include <setjmp.h>
+#include "tests/firmware/unit.h"
+
 #include <signal.h>
-#include <stdarg.h>
-#include <stddef.h>
-#include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/prctl.h>
 #include <sys/wait.h>
 #include <unistd.h>
-
-#include <cmocka.h>
-#undef fail /* support/problem.h has one too */
 
 #include "firmware/link/firmware.h"
 

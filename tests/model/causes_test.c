@@ -206,3 +206,31 @@ TEST(short_pulses_explain_a_stray_clock_if_they_are_at_most_twice_as_many)
                             pulses == 2 ? "clk-pulse-width" : "none");
     }
 }
+
+TEST(a_stray_clock_follows_from_a_collision_in_its_frame)
+{
+    READY(BOARD, SEGSIM_ET6202);
+    begin_frame();
+    put_byte(0x40);
+    assert_int_equal(segsim_broken_rules(sim), 0);
+    segsim_report(sim, SEGSIM_BUS_COLLISION, "an interrupt came");
+    assert_int_equal(segsim_broken_rules(sim), UINT64_C(1) << SEGSIM_BUS_COLLISION);
+    put_bit(false);
+    end_frame();
+    assert_string_equal(chain(), "bus-collision partial-byte<bus-collision");
+    assert_string_equal(found(SEGSIM_BUS_COLLISION)->message, "an interrupt came");
+}
+
+TEST(firmware_that_sends_no_frame_is_stuck_because_of_its_missing_setup)
+{
+    for (int sends = 0; sends < 2; sends++) {
+        READY(BOARD, SEGSIM_ET6202);
+        segsim_report(sim, SEGSIM_MISSING_SETUP, "no clock");
+        if (sends)
+            send_frames("40");
+        segsim_report(sim, SEGSIM_STUCK, "no frame");
+        assert_string_equal(cause_of(SEGSIM_STUCK), sends ? "none" : "missing-setup");
+        assert_string_equal(found(SEGSIM_MISSING_SETUP)->message, "no clock");
+        assert_string_equal(found(SEGSIM_STUCK)->message, "no frame");
+    }
+}

@@ -247,3 +247,12 @@ TEST(a_board_may_name_forty_keys)
     assert_string_equal(REFUSAL(SEGSIM_ET6202, .board = &board),
                         "the board has too many named keys");
 }
+
+TEST(a_command_is_a_byte_that_the_datasheet_gives_a_meaning)
+{
+    assert_true(segsim_is_command(SEGSIM_ET6226, 0x48));
+    assert_false(segsim_is_command(SEGSIM_ET6226, 0xd0));
+    assert_true(segsim_is_command(SEGSIM_ET6202, 0x03));
+    assert_false(segsim_is_command(SEGSIM_ET1651, 0x03));
+    assert_false(segsim_is_command(SEGSIM_NO_PART, 0x40));
+}

@@ -1,0 +1,226 @@
+/* Finding the pins, from traffic that is written out here. */
+#include "tests/firmware/unit.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "firmware/circuit/pin_search.h"
+#include "support/append.h"
+
+static traffic heard;
+static circuit net;
+static pinout mcu = {.usual = {2, 3, 4}};
+static firmware_wiring wiring;
+static problem why;
+
+static int forget(void **state)
+{
+    (void)state;
+    memset(&heard, 0, sizeof heard);
+    wiring = (firmware_wiring){0};
+    segsim_circuit_init(&net, NULL, 0, 5);
+    for (int pin = 0; pin < 40; pin++)
+        snprintf(mcu.names[pin], PIN_NAME_SIZE, "%d", pin);
+    return 0;
+}
+
+static void put(int pin, bool high)
+{
+    segsim_traffic_hear(&heard, pin, high, false);
+}
+
+static void put_bit(int clk, int dio, bool bit)
+{
+    put(clk, false);
+    put(dio, bit);
+    put(clk, true);
+}
+
+static void put_byte(int clk, int dio, unsigned byte, bool msb_first)
+{
+    for (int bit = 0; bit < 8; bit++)
+        put_bit(clk, dio, byte >> (msb_first ? 7 - bit : bit) & 1);
+}
+
+/* `bytes` is in hex, with a comma between two frames. */
+static void send_two_wire(int clk, int dio, bool msb_first, const char *bytes)
+{
+    for (char *rest; *bytes; bytes += *bytes == ',') {
+        put(dio, false);
+        for (; *bytes && *bytes != ','; bytes = rest) {
+            put_byte(clk, dio, (unsigned)strtoul(bytes, &rest, 16), msb_first);
+            put_bit(clk, dio, true);
+        }
+        put_bit(clk, dio, false);
+        put(dio, true);
+    }
+}
+
+static void send_three_wire(int clk, int dio, int stb, const char *bytes)
+{
+    for (char *rest; *bytes; bytes += *bytes == ',') {
+        put(stb, false);
+        for (; *bytes && *bytes != ','; bytes = rest)
+            put_byte(clk, dio, (unsigned)strtoul(bytes, &rest, 16), false);
+        put(stb, true);
+    }
+}
+
+static const char update[] = "40, C0 06 5B 4F 66, 8F";
+
+static void add_chip(const char *name, segsim_part part)
+{
+    chip_wiring *chip = &wiring.chips[wiring.chip_count++];
+    snprintf(chip->name, sizeof chip->name, "%s", name);
+    chip->part = part;
+}
+
+/* Each chip's pins and how they were come by, or why there are none. */
+static const char *searched(void)
+{
+    static const char *const origins[] = {"open", "given", "found", "assumed"};
+    static char text[256];
+    pin_trial trial = {.heard = &heard, .net = &net, .mcu = &mcu};
+    for (int chip = 0; chip < wiring.chip_count; chip++) {
+        for (int line = 0; line < CHIP_PINS; line++) {
+            const char *given = wiring.chips[chip].pins[line];
+            trial.known[chip][line] = *given ? (int)strtol(given, NULL, 10) : NO_PIN;
+        }
+    }
+    if (!segsim_search_pins(&trial, &wiring, &why))
+        return why.text;
+    text[0] = '\0';
+    for (const chip_wiring *chip = wiring.chips; chip < wiring.chips + wiring.chip_count; chip++) {
+        for (int line = 0; line < segsim_info(chip->part)->bus_pins; line++)
+            APPEND(text, "%s ", chip->pins[line]);
+        APPEND(text, "%s;", origins[chip->origin]);
+    }
+    return text;
+}
+
+static void one_byte_before_an_endless_wait_is_enough(void **state)
+{
+    (void)state;
+    add_chip("", SEGSIM_TM1637);
+    put(8, false);
+    put_byte(9, 8, 0x40, false);
+    assert_string_equal(searched(), "9 8 found;");
+}
+
+static void lamp_that_is_lit_for_each_update_is_no_strobe(void **state)
+{
+    (void)state;
+    add_chip("", SEGSIM_ET6202);
+    for (int turn = 0; turn < 200; turn++) {
+        put(13, false);
+        send_three_wire(7, 6, 5, update);
+        put(13, true);
+    }
+    assert_true(segsim_traffic_edges(&heard) > (uint64_t)2 * TRAFFIC_WINDOW);
+    assert_string_equal(searched(), "7 6 5 found;");
+}
+
+static void clock_chips_bus_is_not_the_displays(void **state)
+{
+    (void)state;
+    add_chip("", SEGSIM_TM1637);
+    for (int turn = 0; turn < 20; turn++)
+        send_two_wire(19, 18, true, "D0 00, D1 FF FF"); /* D1 is 8B from the other end */
+    send_two_wire(9, 8, false, update);
+    assert_string_equal(searched(), "9 8 found;");
+}
+
+static void chip_is_found_among_a_busier_devices_frames(void **state)
+{
+    (void)state;
+    add_chip("", SEGSIM_ET6226);
+    for (int turn = 0; turn < 20; turn++)
+        send_two_wire(19, 18, true, "78 40 55");
+    send_two_wire(19, 18, true, "48 01, 68 06, 6A 5B");
+    assert_string_equal(searched(), "19 18 found;");
+}
+
+static void two_wirings_for_one_chip_are_listed(void **state)
+{
+    (void)state;
+    add_chip("", SEGSIM_TM1637);
+    send_two_wire(9, 8, false, update);
+    send_two_wire(9, 7, false, update);
+    assert_string_equal(searched(),
+                        "which pins? The traffic fits TM1637 on --pins clk=9,dio=8 and --pins "
+                        "clk=9,dio=7. Give one of those, or a chip for each, as in --chip "
+                        "left=tm1637 --chip right=tm1637");
+    strcpy(wiring.chips[0].pins[SEGSIM_DIO], "7");
+    assert_string_equal(searched(), "9 7 found;");
+}
+
+static void usual_pins_settle_a_choice_and_say_so(void **state)
+{
+    (void)state;
+    add_chip("", SEGSIM_TM1637);
+    send_two_wire(9, 8, false, update);
+    send_two_wire(2, 3, false, update);
+    assert_string_equal(searched(), "2 3 found;");
+    assert_string_equal(wiring.remark, "Only the usual pins were checked, though these all fit "
+                                       "TM1637: --pins clk=9,dio=8 and --pins clk=2,dio=3.");
+}
+
+static void chips_take_their_pins_in_the_order_of_use(void **state)
+{
+    (void)state;
+    add_chip("left", SEGSIM_ET6202);
+    add_chip("clock", SEGSIM_TM1637);
+    add_chip("right", SEGSIM_ET6202);
+    send_three_wire(2, 3, 8, update);
+    send_three_wire(2, 3, 4, update);
+    send_two_wire(11, 12, false, update);
+    assert_string_equal(searched(), "2 3 8 found;11 12 found;2 3 4 found;");
+    assert_non_null(strstr(wiring.remark, "in the order in which the firmware first used them"));
+}
+
+static void garbled_frames_still_get_the_chip(void **state)
+{
+    (void)state;
+    add_chip("", SEGSIM_ET1651);
+    send_two_wire(9, 8, true, update);
+    assert_string_equal(searched(), "9 8 assumed;");
+}
+
+static void silence_gets_the_usual_pins(void **state)
+{
+    (void)state;
+    add_chip("", SEGSIM_ET6202);
+    for (int edge = 0; edge < 100; edge++)
+        put(13, edge & 1);
+    assert_string_equal(searched(), "2 3 4 assumed;");
+}
+
+static void device_goes_where_it_is_addressed_by_hand(void **state)
+{
+    (void)state;
+    add_chip("", SEGSIM_TM1637);
+    wiring.device_count = 1;
+    assert_true(segsim_circuit_add_device(&net, "ds1307", &why));
+    send_two_wire(6, 5, true, "D0");
+    assert_string_equal(searched(), "  open;");
+    assert_string_equal(wiring.scl, "6");
+    assert_string_equal(wiring.sda, "5");
+}
+
+int main(void)
+{
+#define TEST(name) cmocka_unit_test_setup(name, forget)
+    const struct CMUnitTest tests[] = {
+        TEST(one_byte_before_an_endless_wait_is_enough),
+        TEST(lamp_that_is_lit_for_each_update_is_no_strobe),
+        TEST(clock_chips_bus_is_not_the_displays),
+        TEST(chip_is_found_among_a_busier_devices_frames),
+        TEST(two_wirings_for_one_chip_are_listed),
+        TEST(usual_pins_settle_a_choice_and_say_so),
+        TEST(chips_take_their_pins_in_the_order_of_use),
+        TEST(garbled_frames_still_get_the_chip),
+        TEST(silence_gets_the_usual_pins),
+        TEST(device_goes_where_it_is_addressed_by_hand),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
