@@ -11,6 +11,7 @@
 typedef struct instance {
     segsim sim;
     segsim_result result;
+    unsigned were_low, have_risen; /* the lines, as the design drives them */
 } instance;
 
 static segsim *sim_of(void *handle)
@@ -60,7 +61,7 @@ void *segsim_dpi_open(const char *chip, const char *board, const char *corner, d
         .capacitance_pf = capacitance_pf,
         .strict = strict,
     };
-    instance *made = malloc(sizeof *made);
+    instance *made = calloc(1, sizeof *made);
     const char *wrong = made ? set_up(&made->sim, config, board, corner) : "out of memory";
     *problem = wrong ? wrong : "";
     if (!wrong)
@@ -87,6 +88,12 @@ void segsim_dpi_drive(void *handle, int driven, int levels)
         modes[line] = driven >> line & 1 ? level : SEGSIM_RELEASE;
     }
     segsim_drive_all(sim_of(handle), modes);
+
+    instance *board = handle;
+    unsigned low = (unsigned)(driven & ~levels);
+    if (segsim_now(&board->sim) > 0)
+        board->have_risen |= board->were_low & ~low;
+    board->were_low = low;
 }
 
 void segsim_dpi_pins(void *handle, dpi_bit *clk, dpi_bit *dio, uint32_t *grids, uint32_t *segments)
@@ -152,11 +159,33 @@ static void print_finding(const segsim_finding *finding)
     printf("\n  hint: %s\n", finding->hint);
 }
 
+/* Verilator has no Z, so a released pad that is taken for a level looks like a low. */
+static void explain_dead_lines(const instance *board)
+{
+    segsim_part part = segsim_part_of(&board->sim);
+    bool is_silent = board->result.frame_count == 0;
+    for (int line = 0; line < segsim_info(part)->bus_pins; line++) {
+        bool is_low = board->were_low >> line & 1;
+        if (board->have_risen >> line & 1 || !(is_low || is_silent))
+            continue;
+        printf("note: %s %s\n", segsim_pin_name(part, line),
+               is_low ? "went low and stayed so" : "was never driven low");
+        printf("  hint: for an inout pad, connect the level and the enable that drive it, and not "
+               "the pad; see \"Pads that are inout\" in docs/fpga.md\n");
+        return;
+    }
+    if (is_silent)
+        printf("note: no frame came, though every line moved\n"
+               "  hint: check Chip, that no two lines are swapped, and the length of the run\n");
+}
+
 dpi_bit segsim_dpi_check(void *handle, const char *name)
 {
     const segsim_result *result = judge(handle);
     for (int n = 0; n < result->finding_count; n++)
         print_finding(&result->findings[n]);
+    if (!result->ok)
+        explain_dead_lines(handle);
     printf("%s: %s: %s saw %" PRIu64 " frame%s and shows \"%s\"\n", name,
            result->ok ? "pass" : "FAIL", segsim_info(segsim_part_of(sim_of(handle)))->label,
            result->frame_count, result->frame_count == 1 ? "" : "s", result->text);

@@ -28,6 +28,20 @@ prints 'error: CLK low for 320 ns, ET6202 needs 400 ns [clk-pulse-width]'
 prints 'hint: wait at least 80 ns more'
 prints 'testbench.board: FAIL'
 
+pads=$ROOT/examples/fpga/pads
+build --top-module pad_testbench "$pads"/*.sv
+exits 0 obj_dir/Vtest
+prints 'pass: TM1637 saw 3 frames and shows "1234"'
+! grep -E '^(warning|error)' stdout || fail "a finding"
+
+# The pad itself, taken for the design's level.
+sed '/\.dio_i /s/1.b0/dio/; /\.dio_oe_i/s/controller.dio_low_q/1'\''b1/; /assign dio/d' \
+    "$pads/pad_testbench.sv" >pad_testbench.sv
+build -Wno-UNUSED --top-module pad_testbench pad_testbench.sv "$pads/pad_controller.sv"
+aborts obj_dir/Vtest
+prints 'note: DIO went low and stayed so'
+prints 'hint: for an inout pad'
+
 for timescale in '1us 1us 1' '1fs 1fs 1000000000' '10ns 100ps 100'; do
     read -r unit precision microsecond <<<"$timescale"
     build --top-module wrapper_testbench "$ROOT/tests/cosim/wrapper_testbench.sv" \
@@ -41,6 +55,7 @@ done
 
 exits 0 obj_dir/Vtest +case=silent
 prints 'saw 0 frames'
+prints 'note: CLK was never driven low'
 prints 'verdict: 0'
 
 exits 0 obj_dir/Vtest +case=warning

@@ -5,7 +5,8 @@ source "$ROOT/tests/cosim/lib.sh"
 
 lint() {
     exits 0 verilator --lint-only -Wall --timing --timescale 1ns/1ps \
-        -y "$ROOT/rtl_cosim/rtl" -y "$ROOT/rtl_cosim/dpi" -y "$ROOT/examples/fpga" "$@"
+        -y "$ROOT/rtl_cosim/rtl" -y "$ROOT/rtl_cosim/dpi" -y "$ROOT/examples/fpga" \
+        -y "$ROOT/examples/fpga/pads" "$@"
 }
 
 package=$ROOT/rtl_cosim/rtl/etek_pkg.sv
