@@ -23,6 +23,7 @@ else()
   set(SEGSIM_COMMAND OFF)
 endif()
 
+set(CMAKE_INSTALL_DEFAULT_COMPONENT_NAME segsim)
 include(cmake/Settings.cmake)
 include(cmake/SegsimFirmware.cmake)
 

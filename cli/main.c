@@ -98,7 +98,8 @@ static const struct {
     {.name = "run", COMMAND_RUN},
     {.name = "gui",
      COMMAND_GUI,
-     "SDL2 (Debian: libsdl2-dev libsdl2-ttf-dev libpng-dev libfontconfig-dev)"},
+     "the package segsim-gui, or install SDL2 (Debian: libsdl2-dev libsdl2-ttf-dev libpng-dev "
+     "libfontconfig-dev)"},
     {.name = "cosim", COMMAND_COSIM, "Verilator (Debian: verilator)"},
     {.name = "chips", .show = chips_command},
     {.name = "rules", .show = rules_command},

@@ -36,5 +36,12 @@ set(CPACK_STRIP_FILES ON)
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION electronics)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "g++, binutils, binutils-avr, fonts-dejavu-core")
+set(CPACK_DEBIAN_SEGSIM_PACKAGE_RECOMMENDS "g++, binutils, binutils-avr")
+
+# The panel is a package of its own, so that a CI job need not install SDL2.
+set(CPACK_DEB_COMPONENT_INSTALL ON)
+set(CPACK_DEBIAN_SEGSIM_PACKAGE_NAME segsim)
+set(CPACK_DEBIAN_SEGSIM_PACKAGE_SUGGESTS segsim-gui)
+set(CPACK_DEBIAN_GUI_PACKAGE_DEPENDS "segsim (= ${PROJECT_VERSION}), fonts-dejavu-core")
+set(CPACK_DEBIAN_GUI_DESCRIPTION "The window that `segsim gui` opens.")
 include(CPack)

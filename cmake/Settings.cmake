@@ -52,11 +52,11 @@ function(segsim_installed_library target)
   install(TARGETS ${target} EXPORT segsim-targets ARCHIVE DESTINATION lib)
 endfunction()
 
-# A program that `segsim` starts.
+# A program that `segsim` starts. Further arguments are for install().
 function(segsim_helper_program target)
   segsim_internal(${target})
   set_target_properties(${target} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${SEGSIM_LIBEXEC})
-  install(TARGETS ${target} DESTINATION libexec/segsim)
+  install(TARGETS ${target} DESTINATION libexec/segsim ${ARGN})
 endfunction()
 
 # Leaves the calling folder if its ON/OFF/AUTO option is off, or is AUTO and `found` is false.

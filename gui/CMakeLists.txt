@@ -18,4 +18,4 @@ segsim_internal(segsim_gui_draw)
 
 add_executable(segsim-gui input.c main.c screenshot.c window.c)
 target_link_libraries(segsim-gui PRIVATE segsim_gui_draw)
-segsim_helper_program(segsim-gui)
+segsim_helper_program(segsim-gui COMPONENT gui)
