@@ -52,6 +52,7 @@ typedef struct mcu_profile {
     bool has_port;           /* sources can run on it; if not, the fields below are not set */
 
     platform_id platform; /* its vendor's own */
+    const char *series;   /* of an STM32, whose HAL it takes: "F1" */
     double hertz;
     int gpio_cycles; /* from one GPIO call to the next */
     int turn_cycles; /* once round the shortest delay loop */

@@ -24,7 +24,7 @@ offers() {
 mapfile -t chips < <(segsim chips | cut -d' ' -f1)
 offers --chip "${chips[@]}"
 offers --board default clock reversed bargraph matrix
-offers --mcu uno esp32 stm32f103 rp2040
+offers --mcu uno esp32 stm32f103 stm32f401 stm32f411 rp2040
 
 exits 2 segsim check "$ROOT/traces/samples/et6202.vcd"
 for chip in "${chips[@]}"; do

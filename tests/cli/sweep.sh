@@ -34,7 +34,7 @@ prints 'FAIL: holds in 14 of 16 runs'
 printf '#ifdef ESP32\n#error not for this\n#endif\n' | cat - "$ROOT/examples/arduino/clock.ino" >clock.ino
 exits 0 segsim run --sweep --chip et1651 clock.ino --for 500ms --json -
 json '[.sweep[] | select(.options | startswith("--mcu")) | [.options, .skipped]]' \
-    '[["--mcu esp32 --boot-time 66ms",true],["--mcu stm32f103",false],["--mcu rp2040",false]]'
+    '[["--mcu esp32 --boot-time 66ms",true],["--mcu stm32f103",false],["--mcu stm32f401",false],["--mcu stm32f411",false],["--mcu rp2040",false]]'
 exits 0 segsim run --sweep "$ROOT"/examples/troubles/cold-start/{test.scn,mended.ino}
 
 # A 5 V MCU is not put on a 3.3 V chip. But an over-voltage that was given is not swept away.

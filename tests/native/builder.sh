@@ -84,7 +84,7 @@ rejects a.c $'#include "hardware/pio.h"' "hardware/pio.h"
 rejects a.c $'#include "esp_system.h"\nvoid app_main() { esp_restart(); }' "esp-idf port does not have"
 
 exits 2 segsim run --chip et1651 loose.ino --mcu z80
-complains "--mcu z80: sources run on uno, esp32, stm32f103 or rp2040"
+complains "--mcu z80: sources run on uno, esp32, stm32f103, stm32f401, stm32f411 or rp2040"
 CXX=no-such-compiler exits 2 segsim run --chip et1651 loose.ino
 complains "cannot run no-such-compiler"
 CXX="c++ -DLEVEL=8 -DFLAG=9" says ok189 loose.ino
