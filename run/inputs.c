@@ -188,6 +188,8 @@ bool inputs_read(run_inputs *inputs, const run_settings *settings, problem *why)
     inputs->capture.chip = inputs->config.chip;
     inputs->config.unknown_history = inputs->capture.path && !settings->from_power_on;
     inputs->firmware.run_ps = settings->for_ps;
+    if (!settings->for_ps && !inputs->script && !settings->open_ended)
+        inputs->firmware.run_ps = FIRMWARE_DEFAULT_PS;
     if (!inputs->script)
         return true;
     if (!scenario_compile(inputs->script, inputs->config.chip, &inputs->board,

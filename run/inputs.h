@@ -5,6 +5,9 @@
 #include "run/settings.h"
 #include "scenario/scenario.h"
 
+/* How long firmware runs with no scenario and no --for. */
+#define FIRMWARE_DEFAULT_PS SEGSIM_S(2)
+
 typedef struct run_inputs {
     capture_options capture; /* it has no path if there is no capture */
     const char *scenario_path;

@@ -1,5 +1,6 @@
 #include "run/report.h"
 
+#include "run/basis.h"
 #include "run/report_json.h"
 #include "run/report_junit.h"
 #include "support/append.h"
@@ -47,9 +48,22 @@ void report_make(report *made, session *run)
         made->expectations++;
         made->failed_expectations += outcome->failures > 0;
     }
+    if ((made->basis = session_basis(run)))
+        basis_list_firmware(&made->assumptions, made->basis);
+    if (session_capture(run))
+        basis_list_capture(&made->assumptions, session_capture(run));
     note_second_source(made);
     note_better_board(made);
     made->ok = !made->result.failures && !made->failed_expectations && !session_unfinished(run);
+}
+
+const char *report_hint(const firmware_basis *basis, const segsim_finding *finding,
+                        char text[REPORT_HINT_SIZE])
+{
+    const char *advice = basis_advice(basis, finding->rule);
+    snprintf(text, REPORT_HINT_SIZE, "%s%s%s", finding->hint, advice ? "; " : "",
+             advice ? advice : "");
+    return text;
 }
 
 static bool save_json(const report *made, const char *path, problem *why)

@@ -28,6 +28,8 @@ typedef struct report {
     const char *better_board; /* a built-in board on which the display reads better, or NULL */
     char notes[REPORT_NOTES][512];
     size_t note_count;
+    const firmware_basis *basis; /* or NULL */
+    phrase_list assumptions;     /* all of them, for firmware or for a capture */
     const report_case *cases;
     size_t case_count;
     json_t *extra;       /* more members for the JSON report, or NULL */
@@ -36,6 +38,12 @@ typedef struct report {
 
 /* Judges a session that has ended, and that must outlive the report. The caller may amend it. */
 void report_make(report *made, session *run);
+
+enum { REPORT_HINT_SIZE = 400 };
+
+/* Writes a finding's hint, and any assumption that could explain it. Returns `text`. */
+const char *report_hint(const firmware_basis *basis, const segsim_finding *finding,
+                        char text[REPORT_HINT_SIZE]);
 
 /* Ends the session's VCD, and writes the JSON and the JUnit that `paths` asks for. */
 bool report_save(const report *made, const output_paths *paths, problem *why);

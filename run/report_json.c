@@ -1,8 +1,10 @@
 #include "run/report_json.h"
 
 #include <inttypes.h>
+#include <math.h>
 #include <string.h>
 
+#include "run/basis.h"
 #include "run/printable.h"
 
 json_t *json_nanoseconds(segsim_ps time_ps)
@@ -45,8 +47,9 @@ static json_t *finding_json(const report *made, int index)
         (json_int_t)finding->count, "first_ns", json_nanoseconds(finding->first_ps), "worst_ns",
         if_known(is_time, json_nanoseconds(finding->worst)), "limit_ns",
         if_known(is_time, json_nanoseconds(finding->limit)), "message", json_text(finding->message),
-        "hint", finding->hint, "where", if_known(finding->where[0], json_string(finding->where)),
-        "source", if_known(made->places[index][0], json_text(made->places[index])));
+        "hint", report_hint(made->basis, finding, (char[REPORT_HINT_SIZE]){0}), "where",
+        if_known(finding->where[0], json_string(finding->where)), "source",
+        if_known(made->places[index][0], json_text(made->places[index])));
     const segsim_rule_info *cause = segsim_rule_about(finding->cause);
     json_object_set_new(object, "cause", cause ? json_string(cause->name) : json_null());
     if (rule->unit && !is_time)
@@ -115,6 +118,34 @@ static json_t *capture_json(const report *made, const capture_info *info)
         "better_chip", info->better_chip ? segsim_info(info->better_chip)->name : NULL);
 }
 
+static json_t *phrases_json(const phrase_list *phrases)
+{
+    json_t *list = json_array();
+    for (int n = 0; n < phrases->count; n++)
+        json_array_append_new(list, json_text(phrases->items[n]));
+    return list;
+}
+
+static json_t *pins_json(const chip_wiring *chip)
+{
+    json_t *pins = json_object();
+    for (int line = 0; line < CHIP_PINS; line++)
+        if (basis_has_pin(chip, line))
+            json_object_set_new(pins, segsim_wiring_line_name(line), json_text(chip->pins[line]));
+    return json_pack("{so ss}", "pins", pins, "pins_source", basis_pin_source(chip));
+}
+
+static json_t *firmware_json(const report *made)
+{
+    const firmware_basis *basis = made->basis;
+    return json_pack("{ss so sb so sb so so}", "engine", basis->engine, "mcu",
+                     json_text(basis->mcu), "mcu_assumed", basis->mcu_is_assumed, "mcu_clock_hz",
+                     if_known(basis->hertz > 0, json_integer(llround(basis->hertz))),
+                     "mcu_clock_assumed", basis->clock_is_assumed, "stand_ins",
+                     phrases_json(&basis->stand_ins), "serial",
+                     json_text(session_serial(made->run)));
+}
+
 json_t *report_json(const report *made)
 {
     const segsim_result *result = &made->result;
@@ -136,10 +167,12 @@ json_t *report_json(const report *made)
                                            "better_board", made->better_board));
     if (session_capture(made->run))
         json_object_set_new(root, "capture", capture_json(made, session_capture(made->run)));
-    if (session_firmware(made->run))
-        json_object_update_new(root, json_pack("{ss so}", "mcu",
-                                               segsim_firmware_mcu(session_firmware(made->run)),
-                                               "serial", json_text(session_serial(made->run))));
+    json_object_update_new(root, json_pack("{sn sn so}", "engine", "pins", "assumptions",
+                                           phrases_json(&made->assumptions)));
+    if (made->basis) {
+        json_object_update_new(root, pins_json(made->basis->wiring.chips));
+        json_object_update_new(root, firmware_json(made));
+    }
     if (made->case_count)
         json_object_set_new(root, "sweep", list_json(made, made->case_count, case_json));
     if (made->extra)

@@ -3,6 +3,7 @@
 #include <inttypes.h>
 #include <stdlib.h>
 
+#include "run/basis.h"
 #include "run/printable.h"
 #include "support/times.h"
 
@@ -51,7 +52,7 @@ static void add_rule(struct suite *suite, const report *made, segsim_rule rule)
         snprintf(detail, sizeof detail, "%s: %s\nfirst at %s%s%s; %" PRIu64 " in all\n%s%shint: %s",
                  segsim_severity_name(about->severity), found->message, INSTANT(found->first_ps),
                  found->where[0] ? ", " : "", found->where, found->count, place, *place ? "\n" : "",
-                 found->hint);
+                 report_hint(made->basis, found, (char[REPORT_HINT_SIZE]){0}));
         add_case(suite, "rules", about->name, found->fails, found->message, detail);
     } else if ((int)rule >= SEGSIM_TIMING_RULES || segsim_limit(made->chip, rule)) {
         add_case(suite, "rules", about->name, false, NULL, NULL);
@@ -95,6 +96,33 @@ static void add_cases(struct suite *suite, const report *made)
         add_case(suite, run_name, "finished", true, "the run was stopped before its end", "");
 }
 
+static void write_property(FILE *out, const char *name, const char *value)
+{
+    fprintf(out, "      <property name=\"%s\" value=\"", name);
+    put_xml(out, value);
+    fputs("\"/>\n", out);
+}
+
+static void write_basis(const report *made, FILE *out)
+{
+    const firmware_basis *basis = made->basis;
+    if (!basis && !made->assumptions.count)
+        return;
+    fputs("    <properties>\n", out);
+    if (basis) {
+        char text[BASIS_PINS_SIZE];
+        write_property(out, "engine", basis->engine);
+        write_property(out, "mcu", basis->mcu);
+        snprintf(text, sizeof text, "%.0f", basis->hertz);
+        if (basis->hertz > 0)
+            write_property(out, "mcu_clock_hz", text);
+        write_property(out, "pins", basis_pins(basis->wiring.chips, text));
+    }
+    for (int n = 0; n < made->assumptions.count; n++)
+        write_property(out, "assumption", made->assumptions.items[n]);
+    fputs("    </properties>\n", out);
+}
+
 void report_junit(const report *made, FILE *out)
 {
     const run_settings *settings = session_settings(made->run);
@@ -113,6 +141,7 @@ void report_junit(const report *made, FILE *out)
     }
     fprintf(out, "\" tests=\"%zu\" failures=\"%zu\" errors=\"0\">\n", counted.tests,
             counted.failures);
+    write_basis(made, out);
     add_cases(&written, made);
     if (*serial) {
         fputs("    <system-out>", out);

@@ -5,6 +5,7 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "run/basis.h"
 #include "run/board_drawing.h"
 #include "run/printable.h"
 #include "support/times.h"
@@ -43,6 +44,34 @@ static void print_capture(const report *made, const capture_info *info)
         put_printable(stdout, info->channels[line], false);
     }
     printf("%s\n", info->chosen_by_activity ? " (chosen by their activity; --pins overrides)" : "");
+}
+
+static void print_line(const char *heading, const char *text)
+{
+    printf("%-10s", heading);
+    put_printable(stdout, text, false);
+}
+
+static void print_pins(const chip_wiring *chip)
+{
+    print_line("pins", basis_pins(chip, (char[BASIS_PINS_SIZE]){0}));
+    printf("%s\n", chip->origin == PINS_FOUND     ? " (found from the traffic)"
+                   : chip->origin == PINS_ASSUMED ? " (assumed)"
+                                                  : "");
+}
+
+static void print_basis(const report *made)
+{
+    const firmware_basis *basis = made->basis;
+    print_line("engine", basis->engine);
+    printf(", as %s", basis->mcu);
+    if (basis->hertz > 0)
+        printf(" at %.6g MHz", basis->hertz / 1e6);
+    printf("\n");
+    for (int n = 0; n < made->assumptions.count; n++) {
+        print_line(n ? "" : "assumed", made->assumptions.items[n]);
+        printf("\n");
+    }
 }
 
 static void print_state(const report *made)
@@ -120,6 +149,9 @@ static void print_finding(const report *made, int index, FILE *out, const struct
         fprintf(out, "\n  this likely follows from %s, above",
                 segsim_rule_about(finding->cause)->name);
     fprintf(out, "\n  hint: %s\n", finding->hint);
+    const char *advice = basis_advice(made->basis, finding->rule);
+    if (advice)
+        fprintf(out, "  note: %s\n", advice);
 }
 
 static void print_failure(const report *made, const expectation *outcome, FILE *out,
@@ -265,6 +297,10 @@ void report_print(const report *made)
     print_state(made);
     if (session_capture(made->run))
         print_capture(made, session_capture(made->run));
+    if (made->basis) {
+        print_pins(made->basis->wiring.chips);
+        print_basis(made);
+    }
     print_timing(made, &colours);
     report_print_faults(made, stdout);
 

@@ -10,8 +10,6 @@
 #include "support/times.h"
 #include "traces/vcd_writer.h"
 
-#define FIRMWARE_DEFAULT_PS SEGSIM_S(2)
-
 /* Firmware that has sent nothing by then is left on its usual pins. */
 #define LONGEST_TRIAL_PS SEGSIM_S(120)
 
@@ -293,6 +291,11 @@ const capture_info *session_capture(const session *run)
 const firmware_image *session_firmware(const session *run)
 {
     return run->image;
+}
+
+const firmware_basis *session_basis(const session *run)
+{
+    return run->tested.firmware ? segsim_firmware_basis(run->tested.firmware) : NULL;
 }
 
 uint64_t session_digest(const session *run)

@@ -52,6 +52,9 @@ const char *session_scenario_path(const session *run);
 const capture_info *session_capture(const session *run);
 const firmware_image *session_firmware(const session *run);
 
+/* What the firmware's verdict rests on, as it now stands; NULL if there is no firmware. */
+const firmware_basis *session_basis(const session *run);
+
 /* A hash of the bytes of every frame: equal for two runs that said the same. */
 uint64_t session_digest(const session *run);
 

@@ -50,6 +50,9 @@ const char *segsim_firmware_mcu(const firmware_image *image);
 /* The MCUs that a sweep should try, from index 0; NULL past the last. */
 const char *segsim_firmware_other_mcu(const firmware_image *image, int index);
 
+/* The name of the build that `other_optimisation` would change it to, or NULL if there is none. */
+const char *segsim_firmware_other_build(const firmware_image *image);
+
 /* Writes "file:line" for a finding's site. Returns false if that is unknown. */
 bool segsim_firmware_locate(const firmware_image *image, uint64_t site, char *text, size_t size);
 

@@ -88,6 +88,11 @@ const char *segsim_firmware_other_mcu(const firmware_image *image, int index)
     return listed ? image->mcu.others[index] : NULL;
 }
 
+const char *segsim_firmware_other_build(const firmware_image *image)
+{
+    return image->other_build;
+}
+
 void segsim_firmware_discard(firmware_image *image)
 {
     if (!image)

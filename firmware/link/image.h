@@ -17,6 +17,7 @@ struct firmware_image {
     guest_settings settings;
     bool mcu_is_assumed, clock_is_assumed; /* those in `settings` are the builder's guess */
     phrase_list assumptions;               /* the builder's, as whole sentences */
+    const char *other_build; /* the name of a native build that could be made instead, or NULL */
     channel_mcu mcu;
     guest_process *ready; /* the guest that was asked, waiting to be the first that is started */
 };
