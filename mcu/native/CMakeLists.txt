@@ -46,7 +46,7 @@ endfunction()
 segsim_port(arduino HEADERS arduino esp-idf CODE arduino esp_drivers freertos
   DEFINITIONS ARDUINO=10819)
 segsim_port(esp_idf HEADERS esp-idf CODE esp_idf esp_drivers freertos DEFINITIONS ESP_PLATFORM)
-segsim_port(stm32 HEADERS stm32 CODE stm32 freertos DEFINITIONS USE_HAL_DRIVER)
+segsim_port(stm32 HEADERS stm32 CODE stm32 freertos cmsis_os DEFINITIONS USE_HAL_DRIVER)
 segsim_port(pico HEADERS pico CODE pico DEFINITIONS PICO_BUILD=1 PICO_RP2040=1)
 
 # The builder links these into firmware as the command runs.

@@ -55,7 +55,7 @@ segsim_aliases(esp-idf/driver/i2c_master.h NAMES driver/i2c_types hal/i2c_types)
 segsim_aliases(esp-idf/driver/spi_master.h NAMES driver/spi_common)
 segsim_aliases(esp-idf/freertos/FreeRTOS.h NAMES
   freertos/task freertos/queue freertos/semphr freertos/portmacro freertos/FreeRTOSConfig
-  freertos/event_groups)
+  freertos/event_groups freertos/timers freertos/projdefs freertos/portable)
 
 foreach(family c0 f0 f1 f2 f3 f4 f7 g0 g4 h5 h7 l0 l1 l4 l5 u0 u5 wb wl)
   string(TOUPPER STM32${family} macro)
@@ -76,7 +76,8 @@ foreach(unit AFIO BKP PWR SYSCFG I2C1 I2C2 I2C3 SPI1 SPI2 SPI3 LPUART1 USART1 US
   endforeach()
 endforeach()
 file(CONFIGURE OUTPUT ${ports}/stm32/segsim_hal_gates.h CONTENT "${gates}")
-segsim_aliases(stm32/cmsis_os.h NAMES cmsis_os2 FreeRTOS task queue semphr)
+segsim_aliases(stm32/cmsis_os.h NAMES cmsis_os2)
+segsim_aliases(stm32/FreeRTOS.h NAMES task queue semphr event_groups timers portmacro)
 
 segsim_aliases(pico/pico.h NAMES
   pico/types pico/error pico/platform pico/binary_info pico/printf pico/critical_section

@@ -28,7 +28,7 @@ void setup() {
 void loop() {}
 END
 says 11001110 pins
-says '010110010 task 6' pins --mcu esp32
+says '010110010 task 5' pins --mcu esp32
 complains "pins 34 to 39 are inputs only"
 
 put core/core.ino <<'END'

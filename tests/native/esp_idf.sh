@@ -25,7 +25,7 @@ json .serial '"001001 edge"'
 finding crash '.message | test("ESP_ERR_INVALID_ARG: gpio_set_direction")' true
 at crash pins.c:13
 
-# A tick is 10 ms, so a delay of 9 ms is none. A task that never blocks does not starve the others.
+# A tick is 10 ms, so a delay of 9 ms is none. Tasks of a higher priority cut into one that spins.
 cat >tasks.cpp <<'END'
 #include <esp_log.h>
 #include <esp_timer.h>

@@ -50,16 +50,17 @@ VMCU_WEAK time_t time(time_t *now)
 /* Less than a tick is a busy wait. */
 VMCU_WEAK int usleep(useconds_t us)
 {
-    if (us < US_PER_SECOND / segsim_ticks_per_second)
-        segsim_vmcu_delay(us, SEGSIM_US(1));
+    uint32_t tick_us = US_PER_SECOND / segsim_rtos.tick_hertz;
+    if (us < tick_us)
+        esp_rom_delay_us(us);
     else
-        segsim_vmcu_task_sleep_until(segsim_vmcu_after(us, SEGSIM_US(1)));
+        vTaskDelay((us - 1) / tick_us + 1);
     return 0;
 }
 
 VMCU_WEAK unsigned sleep(unsigned seconds)
 {
-    segsim_vmcu_task_sleep_until(segsim_vmcu_after(seconds, SEGSIM_S(1)));
+    vTaskDelay(seconds * segsim_rtos.tick_hertz);
     return 0;
 }
 

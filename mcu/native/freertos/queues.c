@@ -1,12 +1,15 @@
-/* Queues, and semaphores, which are queues of nothing. */
+/* Queues; semaphores, which are queues of nothing; and mutexes, which know their holder. */
 #include <string.h>
 
-#include "mcu/native/freertos/tasks.h"
-#include "mcu/native/virtual_mcu/tasks.h"
+#include "mcu/native/freertos/kernel.h"
+#include "mcu/native/virtual_mcu/diagnostics.h"
 
 struct segsim_queue {
     size_t length, item_size;
     size_t first, count;
+    bool is_mutex;
+    TaskHandle_t holder;
+    unsigned depth; /* of a recursive mutex */
     uint8_t items[];
 };
 
@@ -16,11 +19,10 @@ static uint8_t *item_at(QueueHandle_t queue, size_t index)
 }
 
 /* Waits until the queue holds any number of items but this. */
-static bool await_other_than(QueueHandle_t queue, size_t count, TickType_t timeout)
+static bool await_other_than(const rtos_call *call, QueueHandle_t queue, size_t count)
 {
-    segsim_ps deadline_ps = segsim_freertos_after_ticks(timeout);
     while (queue->count == count)
-        if (!segsim_vmcu_task_await(deadline_ps))
+        if (!segsim_freertos_await(call, queue))
             return false;
     return true;
 }
@@ -33,63 +35,190 @@ QueueHandle_t xQueueCreate(UBaseType_t length, UBaseType_t item_size)
     return queue;
 }
 
-SemaphoreHandle_t xSemaphoreCreateCounting(UBaseType_t most, UBaseType_t count)
-{
-    QueueHandle_t queue = xQueueCreate(most, 0);
-    if (queue)
-        queue->count = count < most ? count : most;
-    return queue;
-}
-
 void vQueueDelete(QueueHandle_t queue)
 {
     free(queue);
 }
 
+static BaseType_t put(const rtos_call *call, QueueHandle_t queue, const void *item, bool in_front)
+{
+    if (!await_other_than(call, queue, queue->length))
+        return errQUEUE_FULL;
+    if (in_front)
+        queue->first = (queue->first + queue->length - 1) % queue->length;
+    if (item)
+        memcpy(item_at(queue, in_front ? 0 : queue->count), item, queue->item_size);
+    queue->count++;
+    segsim_freertos_wake(queue);
+    return pdPASS;
+}
+
+static BaseType_t get(const rtos_call *call, QueueHandle_t queue, void *item, bool removes)
+{
+    if (!await_other_than(call, queue, 0))
+        return errQUEUE_EMPTY;
+    if (item)
+        memcpy(item, item_at(queue, 0), queue->item_size);
+    if (removes) {
+        queue->first = (queue->first + 1) % queue->length;
+        queue->count--;
+        segsim_freertos_wake(queue);
+    }
+    return pdPASS;
+}
+
 BaseType_t xQueueSend(QueueHandle_t queue, const void *item, TickType_t timeout)
 {
-    if (!await_other_than(queue, queue->length, timeout))
-        return errQUEUE_FULL;
-    if (item)
-        memcpy(item_at(queue, queue->count), item, queue->item_size);
-    queue->count++;
-    segsim_vmcu_tasks_signal();
-    return pdPASS;
+    rtos_call call = BEGIN_CALL(queue, timeout);
+    return put(&call, queue, item, false);
+}
+
+BaseType_t xQueueSendToFront(QueueHandle_t queue, const void *item, TickType_t timeout)
+{
+    rtos_call call = BEGIN_CALL(queue, timeout);
+    return put(&call, queue, item, true);
 }
 
 BaseType_t xQueueOverwrite(QueueHandle_t queue, const void *item)
 {
+    rtos_call call = BEGIN_CALL(queue, 0);
     queue->count = 0;
-    return xQueueSend(queue, item, 0);
+    return put(&call, queue, item, false);
 }
 
 BaseType_t xQueuePeek(QueueHandle_t queue, void *item, TickType_t timeout)
 {
-    if (!await_other_than(queue, 0, timeout))
-        return errQUEUE_EMPTY;
-    if (item)
-        memcpy(item, item_at(queue, 0), queue->item_size);
-    return pdPASS;
+    rtos_call call = BEGIN_CALL(queue, timeout);
+    return get(&call, queue, item, false);
 }
 
 BaseType_t xQueueReceive(QueueHandle_t queue, void *item, TickType_t timeout)
 {
-    if (!xQueuePeek(queue, item, timeout))
-        return errQUEUE_EMPTY;
-    queue->first = (queue->first + 1) % queue->length;
-    queue->count--;
-    segsim_vmcu_tasks_signal();
-    return pdPASS;
+    rtos_call call = BEGIN_CALL(queue, timeout);
+    return get(&call, queue, item, true);
 }
 
 BaseType_t xQueueReset(QueueHandle_t queue)
 {
+    BEGIN_CALL(queue, 0);
     queue->count = 0;
-    segsim_vmcu_tasks_signal();
+    segsim_freertos_wake(queue);
     return pdPASS;
 }
 
 UBaseType_t uxQueueMessagesWaiting(QueueHandle_t queue)
 {
+    BEGIN_CALL(queue, 0);
     return (UBaseType_t)queue->count;
+}
+
+UBaseType_t uxQueueSpacesAvailable(QueueHandle_t queue)
+{
+    BEGIN_CALL(queue, 0);
+    return (UBaseType_t)(queue->length - queue->count);
+}
+
+/* Semaphores and mutexes */
+
+SemaphoreHandle_t xSemaphoreCreateCounting(UBaseType_t most, UBaseType_t count)
+{
+    QueueHandle_t queue = count <= most ? xQueueCreate(most, 0) : NULL;
+    if (queue)
+        queue->count = count;
+    return queue;
+}
+
+SemaphoreHandle_t xSemaphoreCreateMutex(void)
+{
+    SemaphoreHandle_t mutex = xSemaphoreCreateCounting(1, 1);
+    if (mutex)
+        mutex->is_mutex = true;
+    return mutex;
+}
+
+/* After a waiter has given up, the holder keeps only what the other waiters lend it. */
+static void take_back_priority(SemaphoreHandle_t mutex)
+{
+    if (mutex->holder->mutexes_held != 1)
+        return;
+    unsigned priority = mutex->holder->own_priority;
+    for (const vmcu_task *task = segsim_vmcu_first_task(); task; task = task->next)
+        if (task->awaited == mutex && task->priority > priority)
+            priority = task->priority;
+    segsim_vmcu_task_set_priority(mutex->holder, priority);
+}
+
+static BaseType_t take_mutex(const rtos_call *call, SemaphoreHandle_t mutex)
+{
+    TaskHandle_t task = segsim_vmcu_task_current();
+    while (mutex->holder) {
+        if (!segsim_freertos_may_block(call)) {
+            take_back_priority(mutex);
+            return pdFAIL;
+        }
+        if (mutex->holder == task && call->deadline_ps == SEGSIM_NEVER)
+            segsim_vmcu_report(SEGSIM_STUCK, call->site,
+                               "the task \"%s\" waits for ever for a mutex that it already holds",
+                               task->name);
+        if (mutex->holder->priority < task->priority)
+            segsim_vmcu_task_set_priority(mutex->holder, task->priority);
+        segsim_freertos_await(call, mutex);
+    }
+    mutex->count = 0;
+    mutex->holder = task;
+    mutex->depth = 1;
+    task->mutexes_held++;
+    return pdPASS;
+}
+
+static BaseType_t give_mutex(const rtos_call *call, SemaphoreHandle_t mutex)
+{
+    TaskHandle_t holder = mutex->holder;
+    if (!holder)
+        return pdFAIL;
+    if (holder != segsim_vmcu_task_current())
+        segsim_vmcu_crash(call->site,
+                          "the task \"%s\" gave a mutex that \"%s\" holds, and FreeRTOS asserts",
+                          segsim_vmcu_task_current()->name, holder->name);
+    mutex->holder = NULL;
+    mutex->count = 1;
+    if (--holder->mutexes_held == 0 && holder->priority != holder->own_priority)
+        segsim_vmcu_task_set_priority(holder, holder->own_priority);
+    segsim_freertos_wake(mutex);
+    return pdPASS;
+}
+
+BaseType_t xSemaphoreTake(SemaphoreHandle_t semaphore, TickType_t timeout)
+{
+    rtos_call call = BEGIN_CALL(semaphore, timeout);
+    return semaphore->is_mutex ? take_mutex(&call, semaphore) : get(&call, semaphore, NULL, true);
+}
+
+BaseType_t xSemaphoreGive(SemaphoreHandle_t semaphore)
+{
+    rtos_call call = BEGIN_CALL(semaphore, 0);
+    return semaphore->is_mutex ? give_mutex(&call, semaphore) : put(&call, semaphore, NULL, false);
+}
+
+BaseType_t xSemaphoreTakeRecursive(SemaphoreHandle_t mutex, TickType_t timeout)
+{
+    rtos_call call = BEGIN_CALL(mutex, timeout);
+    if (mutex->holder != segsim_vmcu_task_current())
+        return take_mutex(&call, mutex);
+    mutex->depth++;
+    return pdPASS;
+}
+
+BaseType_t xSemaphoreGiveRecursive(SemaphoreHandle_t mutex)
+{
+    rtos_call call = BEGIN_CALL(mutex, 0);
+    if (mutex->holder != segsim_vmcu_task_current())
+        return pdFAIL;
+    return --mutex->depth > 0 ? pdPASS : give_mutex(&call, mutex);
+}
+
+TaskHandle_t xSemaphoreGetMutexHolder(SemaphoreHandle_t mutex)
+{
+    BEGIN_CALL(mutex, 0);
+    return mutex->holder;
 }

@@ -1,57 +1,42 @@
-#include "mcu/native/freertos/tasks.h"
-
+/* Tasks, their delays and their notifications. */
+#include "mcu/native/freertos/kernel.h"
 #include "mcu/native/virtual_mcu/clock.h"
-#include "mcu/native/virtual_mcu/loops.h"
-#include "mcu/native/virtual_mcu/tasks.h"
-
-/* Defined by the header, in each of the firmware's files. */
-extern uint32_t segsim_ticks_per_second;
-
-static int critical_depth, suspension_depth;
-static bool scheduler_started;
-
-static segsim_ps tick_ps(void)
-{
-    return SEGSIM_S(1) / segsim_ticks_per_second;
-}
-
-segsim_ps segsim_freertos_after_ticks(TickType_t ticks)
-{
-    if (ticks == portMAX_DELAY)
-        return SEGSIM_NEVER;
-    segsim_ps time_ps = segsim_vmcu_after(ticks, tick_ps());
-    return time_ps == SEGSIM_NEVER ? time_ps
-                                   : time_ps - (time_ps - segsim_vmcu.booted_ps) % tick_ps();
-}
-
-static void update_hold(void)
-{
-    bool running = scheduler_started || !segsim_vmcu_platform.starts_own_scheduler;
-    segsim_vmcu_tasks_hold(!running || suspension_depth > 0);
-}
+#include "mcu/native/virtual_mcu/diagnostics.h"
 
 static TaskHandle_t or_current(TaskHandle_t task)
 {
     return task ? task : segsim_vmcu_task_current();
 }
 
-BaseType_t xTaskCreate(TaskFunction_t entry, const char *name, uint32_t stack, void *argument,
-                       UBaseType_t priority, TaskHandle_t *task)
+static UBaseType_t checked_priority(UBaseType_t priority)
 {
-    (void)name;
+    return priority < segsim_rtos.priorities ? priority : segsim_rtos.priorities - 1;
+}
+
+BaseType_t xTaskCreatePinnedToCore(TaskFunction_t entry, const char *name, uint32_t stack,
+                                   void *argument, UBaseType_t priority, TaskHandle_t *task,
+                                   BaseType_t core)
+{
     (void)stack;
-    update_hold();
-    TaskHandle_t made = segsim_vmcu_task_create(entry, argument, priority);
+    if (core != tskNO_AFFINITY && (core < 0 || core >= segsim_rtos.cores))
+        segsim_vmcu_crash(GUEST_CALLER, "there is no core %d to pin a task to", core);
+    segsim_freertos_prepare();
+    TaskHandle_t made = segsim_vmcu_task_create(&(vmcu_task_settings){
+        entry, argument, name, checked_priority(priority), segsim_freertos_core(core)});
     if (task)
         *task = made;
+    segsim_vmcu_tasks_preempt();
     return pdPASS;
 }
 
-void vTaskStartScheduler(void)
+TaskHandle_t xTaskCreateStaticPinnedToCore(TaskFunction_t entry, const char *name, uint32_t stack,
+                                           void *argument, UBaseType_t priority, void *memory,
+                                           StaticTask_t *block, BaseType_t core)
 {
-    scheduler_started = true;
-    update_hold();
-    vTaskDelete(NULL);
+    TaskHandle_t task = NULL;
+    if (memory && block)
+        xTaskCreatePinnedToCore(entry, name, stack, argument, priority, &task, core);
+    return task;
 }
 
 void vTaskDelete(TaskHandle_t task)
@@ -66,20 +51,38 @@ void vTaskSuspend(TaskHandle_t task)
 
 void vTaskResume(TaskHandle_t task)
 {
-    segsim_vmcu_task_suspend(or_current(task), false);
+    BEGIN_CALL(task, 0);
+    segsim_vmcu_task_suspend(task, false);
 }
 
-void vTaskSuspendAll(void)
+void vTaskPrioritySet(TaskHandle_t task, UBaseType_t priority)
 {
-    suspension_depth++;
-    update_hold();
+    task = or_current(task);
+    bool has_inherited = task->priority > task->own_priority;
+    task->own_priority = checked_priority(priority);
+    if (!has_inherited || task->own_priority > task->priority)
+        segsim_vmcu_task_set_priority(task, task->own_priority);
+    segsim_vmcu_tasks_preempt();
 }
 
-BaseType_t xTaskResumeAll(void)
+UBaseType_t uxTaskPriorityGet(TaskHandle_t task)
 {
-    suspension_depth--;
-    update_hold();
-    return pdFALSE;
+    return or_current(task)->priority;
+}
+
+eTaskState eTaskGetState(TaskHandle_t task)
+{
+    BEGIN_CALL(task, 0);
+    if (task->ended || task->suspended)
+        return task->ended ? eDeleted : eSuspended;
+    if (task->ready_ps > segsim_vmcu.now_ps)
+        return eBlocked;
+    return task->running ? eRunning : eReady;
+}
+
+char *pcTaskGetName(TaskHandle_t task)
+{
+    return or_current(task)->name;
 }
 
 TaskHandle_t xTaskGetCurrentTaskHandle(void)
@@ -87,51 +90,98 @@ TaskHandle_t xTaskGetCurrentTaskHandle(void)
     return segsim_vmcu_task_current();
 }
 
-TickType_t xTaskGetTickCount(void)
+/* Delays */
+
+static void delay(const char *name, uint64_t site, TickType_t ticks)
 {
-    return (TickType_t)(segsim_vmcu_read_clock(tick_ps()) / tick_ps());
+    /* A delay ends at a tick, however long the call takes. */
+    rtos_call call = {name, site, segsim_freertos_after_ticks(ticks)};
+    if (ticks == 0)
+        segsim_vmcu_task_sleep_until(0);
+    else if (segsim_freertos_may_block(&call))
+        segsim_vmcu_task_sleep_until(call.deadline_ps);
 }
 
 void vTaskDelay(TickType_t ticks)
 {
-    segsim_vmcu_task_sleep_until(segsim_freertos_after_ticks(ticks));
+    delay(__func__, GUEST_CALLER, ticks);
 }
 
 BaseType_t xTaskDelayUntil(TickType_t *previous, TickType_t ticks)
 {
+    if (ticks == 0)
+        segsim_vmcu_fault(GUEST_CALLER, "xTaskDelayUntil() was given a period of 0 ticks, and "
+                                        "FreeRTOS asserts; is the period shorter than a tick?");
     TickType_t passed = xTaskGetTickCount() - *previous;
     *previous += ticks;
-    vTaskDelay(passed < ticks ? ticks - passed : 0);
+    delay(__func__, GUEST_CALLER, passed < ticks ? ticks - passed : 0);
     return passed < ticks;
 }
 
-BaseType_t xTaskNotifyGive(TaskHandle_t task)
+/* Notifications */
+
+BaseType_t xTaskNotifyAndQuery(TaskHandle_t task, uint32_t value, eNotifyAction action,
+                               uint32_t *previous)
 {
-    ++*segsim_vmcu_task_word(task);
-    segsim_vmcu_tasks_signal();
+    BEGIN_CALL(task, 0);
+    if (previous)
+        *previous = task->notice;
+    if (action == eSetValueWithoutOverwrite && task->is_notified)
+        return pdFAIL;
+    if (action == eSetBits)
+        task->notice |= value;
+    else if (action == eIncrement)
+        task->notice++;
+    else if (action != eNoAction)
+        task->notice = value;
+    task->is_notified = true;
+    segsim_freertos_wake(&task->notice);
     return pdPASS;
+}
+
+static bool await_notice(const rtos_call *call, TaskHandle_t task)
+{
+    while (!task->is_notified && segsim_freertos_await(call, &task->notice))
+        continue;
+    return xTaskNotifyStateClear(task);
+}
+
+BaseType_t xTaskNotifyWait(uint32_t clear_before, uint32_t clear_after, uint32_t *value,
+                           TickType_t timeout)
+{
+    TaskHandle_t task = segsim_vmcu_task_current();
+    rtos_call call = BEGIN_CALL(task, timeout);
+    if (!task->is_notified)
+        task->notice &= ~clear_before;
+    bool was_notified = await_notice(&call, task);
+    if (value)
+        *value = task->notice;
+    if (was_notified)
+        task->notice &= ~clear_after;
+    return was_notified;
 }
 
 uint32_t ulTaskNotifyTake(BaseType_t clears, TickType_t timeout)
 {
-    uint32_t *count = segsim_vmcu_task_word(segsim_vmcu_task_current());
-    segsim_ps deadline_ps = segsim_freertos_after_ticks(timeout);
-    while (*count == 0)
-        if (!segsim_vmcu_task_await(deadline_ps))
-            return 0;
-    uint32_t taken = *count;
-    *count = clears ? 0 : taken - 1;
-    return taken;
+    TaskHandle_t task = segsim_vmcu_task_current();
+    rtos_call call = BEGIN_CALL(task, timeout);
+    task->is_notified = task->notice != 0;
+    await_notice(&call, task);
+    uint32_t count = task->notice;
+    task->notice = clears || count == 0 ? 0 : count - 1;
+    return count;
 }
 
-void segsim_enter_critical(void)
+uint32_t ulTaskNotifyValueClear(TaskHandle_t task, uint32_t bits)
 {
-    critical_depth++;
-    segsim_vmcu_mask_interrupts(true);
+    uint32_t before = or_current(task)->notice;
+    or_current(task)->notice &= ~bits;
+    return before;
 }
 
-void segsim_exit_critical(void)
+BaseType_t xTaskNotifyStateClear(TaskHandle_t task)
 {
-    if (critical_depth > 0 && --critical_depth == 0)
-        segsim_vmcu_mask_interrupts(false);
+    bool was_notified = or_current(task)->is_notified;
+    or_current(task)->is_notified = false;
+    return was_notified;
 }

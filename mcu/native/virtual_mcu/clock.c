@@ -15,7 +15,8 @@ enum { INTERRUPT_CYCLES = 24 };
 
 vmcu_state segsim_vmcu;
 
-static vmcu_alarm *alarms; /* soonest first */
+static vmcu_alarm *alarms;    /* soonest first */
+static segsim_ps main_due_ps; /* when the main core goes on, while a thread runs */
 
 static segsim_ps sum(segsim_ps one_ps, segsim_ps other_ps)
 {
@@ -120,6 +121,8 @@ static bool fire_alarm(bool is_hardware)
         segsim_vmcu_set_alarm(alarm, sum(segsim_vmcu.now_ps - late_ps, alarm->period_ps),
                               alarm->period_ps);
     }
+    if (!segsim_vmcu.second_core || alarm != &segsim_vmcu.second_core->alarm)
+        segsim_vmcu.actions++;
     int context = segsim_guest_set_context(is_hardware ? GUEST_HARDWARE : GUEST_INTERRUPT);
     alarm->handler(alarm->context);
     segsim_guest_set_context(context);
@@ -134,29 +137,30 @@ static bool serve_pins(void)
     return served;
 }
 
-/* Runs one hardware alarm or one interrupt, if one is due and allowed. */
+/* Runs one interrupt, if one is due and allowed. */
 static bool serve_interrupt(void)
 {
-    segsim_vmcu.due_ps = 0;
-    if (fire_alarm(true))
-        return true;
     if (!interruptible())
         return segsim_vmcu_poll_pins(false);
     segsim_vmcu.in_interrupt = true;
     bool served = serve_pins() || fire_alarm(false);
-    if (served)
+    if (served) {
+        segsim_vmcu.actions++;
         segsim_vmcu_pass(segsim_vmcu_cycles(INTERRUPT_CYCLES));
+    }
     segsim_vmcu.in_interrupt = false;
-    segsim_vmcu.due_ps = 0;
-    if (served && segsim_vmcu.after_interrupts)
-        segsim_vmcu.after_interrupts();
     return served;
+}
+
+static bool is_peripheral(void)
+{
+    return segsim_vmcu.thread && segsim_vmcu.thread != segsim_vmcu.second_core;
 }
 
 /* Settles what happened while the MCU was not looking: stores, loops and a test's own waits. */
 static void take_stock(void)
 {
-    if (segsim_vmcu.thread && !segsim_vmcu.thread->is_core)
+    if (is_peripheral())
         return;
     if (segsim_vmcu.before_time)
         segsim_vmcu.before_time();
@@ -183,23 +187,60 @@ static bool advance(segsim_ps until_ps, bool heed_bus)
     return changed;
 }
 
-static void run_until(segsim_ps until_ps, bool light_sleep)
+/* Passes time on the main core as far as `until_ps`, or as the next thing that happens. */
+static void step_main_core(segsim_ps until_ps, bool light_sleep)
 {
-    if (segsim_vmcu.thread) {
-        segsim_vmcu_pause_thread(until_ps);
-        return;
-    }
-    for (bool woken = false;;) {
-        while (serve_interrupt())
-            woken = true;
-        if (segsim_vmcu.now_ps >= earlier(until_ps, SEGSIM_TIME_MAX) || (woken && light_sleep))
-            break;
-        bool watching = segsim_vmcu_watching() != VMCU_NOTHING_WATCHED;
-        woken = advance(earlier(until_ps, next_alarm_ps()), watching || light_sleep);
-    }
+    const vmcu_thread *other = segsim_vmcu.second_core;
+    bool heeds = light_sleep || segsim_vmcu_watching() != VMCU_NOTHING_WATCHED ||
+                 (other && other->sleeps_lightly);
+    if (advance(earlier(until_ps, next_alarm_ps()), heeds))
+        segsim_vmcu.actions++;
+}
+
+/* Until this time, and `other_ps`, the code that is running need not come back here. */
+static void set_due(segsim_ps other_ps)
+{
     bool eager = !segsim_vmcu.connection->hosted || segsim_vmcu.before_time ||
                  segsim_vmcu_watching() == VMCU_WIRED_PINS_WATCHED;
-    segsim_vmcu.due_ps = eager ? 0 : earlier(segsim_vmcu.now_ps + LEAD_PS, next_alarm_ps());
+    if (segsim_vmcu.thread)
+        other_ps = earlier(other_ps, alarms ? earlier(alarms->due_ps, main_due_ps) : main_due_ps);
+    else
+        other_ps = earlier(other_ps, next_alarm_ps());
+    segsim_vmcu.due_ps = eager ? 0 : earlier(segsim_vmcu.now_ps + LEAD_PS, other_ps);
+}
+
+/*
+ * A light sleep ends as soon as anything has happened. A task that is switched out in here may be
+ * switched in again on the other core.
+ */
+static void run_until(segsim_ps until_ps, bool light_sleep)
+{
+    uint64_t actions = segsim_vmcu.actions;
+    for (bool has_paused = false;;) {
+        segsim_vmcu.due_ps = 0;
+        while (!segsim_vmcu.thread && serve_interrupt())
+            continue;
+        bool may_switch = segsim_vmcu.reschedule && interruptible() && !is_peripheral();
+        segsim_ps switch_ps = may_switch ? segsim_vmcu.reschedule() : SEGSIM_NEVER;
+        bool is_over = segsim_vmcu.now_ps >= earlier(until_ps, SEGSIM_TIME_MAX) ||
+                       (light_sleep && segsim_vmcu.actions != actions);
+        if (!segsim_vmcu.thread) {
+            main_due_ps = is_over ? segsim_vmcu.now_ps : earlier(until_ps, switch_ps);
+            segsim_vmcu_stir_second_core();
+            if (fire_alarm(true))
+                continue;
+        }
+        /* A thread always pauses once, since the main core may have something to do by now. */
+        if (is_over && (has_paused || !segsim_vmcu.thread)) {
+            set_due(switch_ps);
+            break;
+        }
+        if (segsim_vmcu.thread)
+            segsim_vmcu_pause_thread(is_over ? 0 : earlier(until_ps, switch_ps), light_sleep);
+        else
+            step_main_core(earlier(until_ps, switch_ps), light_sleep);
+        has_paused = true;
+    }
     segsim_vmcu_catch_up();
 }
 
@@ -238,6 +279,7 @@ void segsim_vmcu_halt(void)
 void segsim_vmcu_mask_interrupts(bool masked)
 {
     segsim_vmcu.masked = masked;
-    if (!masked && (alarms || segsim_vmcu_watching() != VMCU_NOTHING_WATCHED))
+    if (!masked &&
+        (alarms || segsim_vmcu.reschedule || segsim_vmcu_watching() != VMCU_NOTHING_WATCHED))
         segsim_vmcu_pass(0);
 }

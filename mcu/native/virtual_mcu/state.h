@@ -65,9 +65,12 @@ typedef struct vmcu_state {
     vmcu_idleness idle;
     uint32_t calls; /* kept apart from `actions`: a vector addition to both would stall */
     bool masked, in_interrupt;
-    struct vmcu_thread *thread;     /* that is running; NULL for the main core */
-    void (*before_time)(void);      /* takes up stores to memory-mapped registers */
-    void (*after_interrupts)(void); /* may switch tasks */
+    struct vmcu_thread *thread;      /* that is running; NULL for the main core */
+    struct vmcu_thread *second_core; /* once it has been started */
+    void (*before_time)(void);       /* takes up stores to memory-mapped registers */
+
+    /* Gives the running core to the task that is owed it. Returns when to call it again. */
+    segsim_ps (*reschedule)(void);
 } vmcu_state;
 
 extern vmcu_state segsim_vmcu;

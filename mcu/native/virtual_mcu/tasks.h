@@ -1,7 +1,7 @@
 /*
- * Tasks, for the RTOS calls. They take turns on the one host thread: a task runs until it blocks,
- * until one of a higher priority is ready, or for a millisecond if others are waiting. Every ready
- * task gets its turn, whatever its priority, as a second core would see to.
+ * Tasks, scheduled as FreeRTOS does it. Each core runs the ready task of the highest priority that
+ * may run there. Tasks of one priority take turns, at each tick or when one yields. A core whose
+ * interrupts are masked keeps its task.
  */
 #ifndef SEGSIM_MCU_NATIVE_VIRTUAL_MCU_TASKS_H
 #define SEGSIM_MCU_NATIVE_VIRTUAL_MCU_TASKS_H
@@ -12,32 +12,87 @@
 extern "C" {
 #endif
 
-typedef struct vmcu_task vmcu_task;
+/* The main core is the one that the firmware starts on. */
+typedef enum vmcu_core { VMCU_MAIN_CORE, VMCU_SECOND_CORE, VMCU_EITHER_CORE } vmcu_core;
 
-/* The code that is running when the first task is made becomes a task too, of priority 1. */
-vmcu_task *segsim_vmcu_task_create(void (*entry)(void *), void *argument, unsigned priority);
+typedef struct vmcu_task_settings {
+    void (*entry)(void *argument); /* it is a crash if this returns */
+    void *argument;
+    const char *name;
+    unsigned priority;
+    vmcu_core core;
+} vmcu_task_settings;
+
+typedef struct vmcu_task {
+    struct vmcu_task *next;
+    struct coroutine *stack;
+    void (*entry)(void *argument);
+    void *argument;
+    char name[16];
+    int context;
+    vmcu_core core;
+    unsigned priority;
+    segsim_ps ready_ps;  /* since when it has been ready, or when it will be */
+    const void *awaited; /* what it is blocked on, if anything */
+    bool running, suspended, ended;
+
+    /* For the RTOS */
+    unsigned own_priority, mutexes_held;
+    uint32_t notice;
+    bool is_notified;
+    struct {
+        const void *group; /* NULL once the wait is over */
+        uint32_t wanted, seen;
+        bool wants_all, clears;
+    } event;
+} vmcu_task;
+
+typedef struct vmcu_schedule {
+    segsim_ps tick_origin_ps, tick_period_ps;
+    bool preempts, slices_time;
+    segsim_ps watchdog_ps; /* how long a core may go without idling; 0 for ever */
+    vmcu_core watched_core;
+} vmcu_schedule;
+
+void segsim_vmcu_tasks_configure(const vmcu_schedule *wanted);
+
+/*
+ * The code that the firmware began with is a task too, of priority 1 on the main core. A task that
+ * becomes ready takes a core only once time passes, or at segsim_vmcu_tasks_preempt().
+ */
+vmcu_task *segsim_vmcu_task_create(const vmcu_task_settings *settings);
 vmcu_task *segsim_vmcu_task_current(void);
+vmcu_task *segsim_vmcu_first_task(void);
+vmcu_core segsim_vmcu_current_core(void);
+void segsim_vmcu_tasks_preempt(void);
 
 /* For the current task this does not return. */
 void segsim_vmcu_task_end(vmcu_task *task);
 void segsim_vmcu_task_suspend(vmcu_task *task, bool suspended);
+void segsim_vmcu_task_set_priority(vmcu_task *task, unsigned priority);
 
-/* A word that each task has for the RTOS. */
-uint32_t *segsim_vmcu_task_word(vmcu_task *task);
-
-/* Lets other tasks run until that time. An interrupt handler just waits. */
+/*
+ * Lets other tasks run until that time. For a time that has passed it yields. Code that cannot
+ * block, such as an interrupt handler, just waits.
+ */
 void segsim_vmcu_task_sleep_until(segsim_ps time_ps);
 
 /*
- * Blocks until segsim_vmcu_tasks_signal() or the deadline, so that the caller can test again what
- * it waits for. Returns false, at once, if the deadline has passed or the caller is an interrupt
- * handler.
+ * Blocks until `object` is signalled or the deadline comes, so that the caller can test again what
+ * it waits for. Returns false, at once, if the deadline has passed.
  */
-bool segsim_vmcu_task_await(segsim_ps deadline_ps);
-void segsim_vmcu_tasks_signal(void);
+bool segsim_vmcu_task_await(const void *object, segsim_ps deadline_ps);
 
-/* While held, the current task keeps the core unless it blocks. */
+/* Returns whether a task was waiting. */
+bool segsim_vmcu_tasks_signal(const void *object);
+
+/* While held, the current task keeps its core. Holds nest. */
 void segsim_vmcu_tasks_hold(bool held);
+bool segsim_vmcu_tasks_are_held(void);
+
+/* The lock that a vendor's driver holds for a whole transfer. */
+void segsim_vmcu_lock(bool *is_taken);
+void segsim_vmcu_unlock(bool *is_taken);
 
 #ifdef __cplusplus
 }

@@ -56,10 +56,26 @@ void segsim_vmcu_stop_thread(vmcu_thread *thread)
     segsim_vmcu_cancel_alarm(&thread->alarm);
 }
 
-void segsim_vmcu_pause_thread(segsim_ps until_ps)
+void segsim_vmcu_rouse_cores(void)
+{
+    segsim_vmcu.due_ps = 0;
+    if (segsim_vmcu.second_core && segsim_vmcu.second_core != segsim_vmcu.thread)
+        segsim_vmcu_set_alarm(&segsim_vmcu.second_core->alarm, segsim_vmcu.now_ps, 0);
+}
+
+void segsim_vmcu_stir_second_core(void)
+{
+    const vmcu_thread *core = segsim_vmcu.second_core;
+    if (core && core->sleeps_lightly && core->actions_seen != segsim_vmcu.actions)
+        segsim_vmcu_rouse_cores();
+}
+
+void segsim_vmcu_pause_thread(segsim_ps until_ps, bool lightly)
 {
     vmcu_thread *thread = segsim_vmcu.thread;
     thread->stack = segsim_coroutine_current();
+    thread->sleeps_lightly = lightly;
+    thread->actions_seen = segsim_vmcu.actions;
     segsim_vmcu_set_alarm(&thread->alarm, until_ps, 0);
     switch_to(main_stack);
 }

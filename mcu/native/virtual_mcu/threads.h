@@ -22,13 +22,14 @@
 extern "C" {
 #endif
 
-/* The owner sets the first three fields, zeroes the rest, and keeps the thread alive. */
+/* The owner sets the first two fields, zeroes the rest, and keeps the thread alive. */
 typedef struct vmcu_thread {
     void (*run)(void *context);
     void *context;
-    bool is_core;
     vmcu_alarm alarm;
     struct coroutine *own_stack, *stack;
+    bool sleeps_lightly;
+    uint64_t actions_seen;
 } vmcu_thread;
 
 /* It begins when time next passes, in the context GUEST_HARDWARE. It must not be running. */
@@ -38,8 +39,14 @@ bool segsim_vmcu_thread_is_running(const vmcu_thread *thread);
 /* Abandons another thread where it is. */
 void segsim_vmcu_stop_thread(vmcu_thread *thread);
 
-/* For clock.c: the running thread gives way until that time, or until its alarm is brought on. */
-void segsim_vmcu_pause_thread(segsim_ps until_ps);
+/* Has each core ask at once which task it should run. */
+void segsim_vmcu_rouse_cores(void);
+
+/* For clock.c: the running thread gives way until that time, or until it is roused. */
+void segsim_vmcu_pause_thread(segsim_ps until_ps, bool lightly);
+
+/* For clock.c: rouses a second core that sleeps lightly, if anything has happened meanwhile. */
+void segsim_vmcu_stir_second_core(void);
 
 #ifdef __cplusplus
 }

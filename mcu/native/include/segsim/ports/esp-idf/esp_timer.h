@@ -24,6 +24,7 @@ esp_err_t esp_timer_create(const esp_timer_create_args_t *settings, esp_timer_ha
 esp_err_t esp_timer_start_once(esp_timer_handle_t timer, uint64_t us);
 esp_err_t esp_timer_start_periodic(esp_timer_handle_t timer, uint64_t us);
 esp_err_t esp_timer_stop(esp_timer_handle_t timer);
+esp_err_t esp_timer_restart(esp_timer_handle_t timer, uint64_t us);
 esp_err_t esp_timer_delete(esp_timer_handle_t timer);
 bool esp_timer_is_active(esp_timer_handle_t timer);
 

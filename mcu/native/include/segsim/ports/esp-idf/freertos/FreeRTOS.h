@@ -1,26 +1,53 @@
-/* FreeRTOS, with ESP-IDF's additions for two cores. */
+/* FreeRTOS as ESP-IDF configures it, with its additions for two cores. */
 #ifndef SEGSIM_ESP_FREERTOS_H
 #define SEGSIM_ESP_FREERTOS_H
 
 #include "../esp_system.h"
 
-#define configTICK_RATE_HZ CONFIG_FREERTOS_HZ
+#ifdef CONFIG_FREERTOS_UNICORE
+#define portNUM_PROCESSORS 1
+#else
+#define portNUM_PROCESSORS 2
+#endif
+
+/* A sketch runs on the last core, and app_main() on the first. */
+#ifdef ARDUINO
+#define SEGSIM_MAIN_CORE (portNUM_PROCESSORS - 1)
+#else
+#define SEGSIM_MAIN_CORE 0
+#endif
+
+#define configTICK_RATE_HZ       CONFIG_FREERTOS_HZ
+#define configMAX_PRIORITIES     25
+#define configMINIMAL_STACK_SIZE 1536
+#define configNUM_CORES          portNUM_PROCESSORS
+
+#define SEGSIM_RTOS_SETTINGS                                                       \
+    configTICK_RATE_HZ, configMAX_PRIORITIES, CONFIG_FREERTOS_TIMER_TASK_PRIORITY, \
+        portNUM_PROCESSORS, SEGSIM_MAIN_CORE, CONFIG_ESP_TASK_WDT_TIMEOUT_S, true, true
 #include "../../common/segsim_freertos.h"
 
-typedef struct {
-    uint32_t owner;
-} portMUX_TYPE;
+typedef uint8_t StackType_t;
+typedef segsim_spinlock portMUX_TYPE;
 
 /* clang-format off */
-#define portMUX_INITIALIZER_UNLOCKED {0}
+#define portMUX_INITIALIZER_UNLOCKED {0, 0}
 /* clang-format on */
+#define portMUX_INITIALIZE(lock)  ((lock)->count = 0)
+#define spinlock_initialize(lock) portMUX_INITIALIZE(lock)
 
-#define PRO_CPU_NUM      0
-#define APP_CPU_NUM      1
-#define tskNO_AFFINITY   0x7fffffff
-#define xPortGetCoreID() 0
+#define PRO_CPU_NUM 0
+#define APP_CPU_NUM 1
 
-#define xTaskCreatePinnedToCore(entry, name, stack, argument, priority, task, core) \
-    xTaskCreate(entry, name, stack, argument, priority, task)
+#define portENTER_CRITICAL(lock)      segsim_enter_critical(lock)
+#define portEXIT_CRITICAL(lock)       segsim_exit_critical(lock)
+#define portENTER_CRITICAL_ISR(lock)  segsim_enter_critical(lock)
+#define portEXIT_CRITICAL_ISR(lock)   segsim_exit_critical(lock)
+#define portENTER_CRITICAL_SAFE(lock) segsim_enter_critical(lock)
+#define portEXIT_CRITICAL_SAFE(lock)  segsim_exit_critical(lock)
+#define taskENTER_CRITICAL(lock)      segsim_enter_critical(lock)
+#define taskEXIT_CRITICAL(lock)       segsim_exit_critical(lock)
+#define taskENTER_CRITICAL_ISR(lock)  segsim_enter_critical(lock)
+#define taskEXIT_CRITICAL_ISR(lock)   segsim_exit_critical(lock)
 
 #endif
