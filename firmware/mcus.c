@@ -14,16 +14,13 @@ static const mcu_profile mcus[] = {
         .name = "uno", .simavr_core = "atmega328", .has_port = true, .platform = PLATFORM_ARDUINO,
         .hertz = 16e6, .gpio_cycles = 73, .turn_cycles = 4, .boot_ps = SEGSIM_MS(66),
         .volts = 5, .pullup_ohms = 35e3, .port_pins = uno_port_pins, .char_is_signed = true,
-        .latch_is_pullup = true, .spi_halves_clock = true, .spi_needs_outputs = true,
         .arduino = {
             .name = "avr", .hertz = 16e6,
             .pins = PINS(0, 21),
             .analog_pins = {14, 15, 16, 17, 18, 19, 20, 21}, .analog_count = 8,
             .macros = {"ARDUINO_ARCH_AVR", "ARDUINO_AVR_UNO"}, .cxx_standard = "gnu++14",
             .scl = 19, .sda = 18, .sck = 13, .mosi = 11, .miso = 12, .ss = 10,
-            .serial_buffer_bytes = 64, .wire_buffer_bytes = 32, .micros_step_us = 4,
-            .prefers_analog_names = true, .first_interrupt_pin = 2, .interrupt_count = 2,
-            .interrupt_advice = "on an Uno, attachInterrupt() works only for pins 2 and 3",
+            .prefers_analog_names = true,
         },
     },
     {.name = "nano", .simavr_core = "atmega328"},
@@ -40,9 +37,8 @@ static const mcu_profile mcus[] = {
             .pins = PINS(0, 23) | PINS(25, 27) | PINS(32, 39),
             .analog_pins = {36, 37, 38, 39, 32, 33, 34, 35}, .analog_count = 8,
             .macros = {"ARDUINO_ARCH_ESP32", "ARDUINO_ESP32_DEV", "ESP32"},
-            .cxx_standard = "gnu++17", .includes_platform = true,
+            .cxx_standard = "gnu++17", .libraries = "arduino-esp32", .includes_platform = true,
             .scl = 22, .sda = 21, .sck = 18, .mosi = 23, .miso = 19, .ss = 5,
-            .serial_buffer_bytes = 128, .wire_buffer_bytes = 128, .micros_step_us = 1,
         },
     },
     {
@@ -55,7 +51,6 @@ static const mcu_profile mcus[] = {
             .analog_pins = {0, 1, 2, 3, 4, 5, 6, 7, 16, 17}, .analog_count = 10,
             .macros = {"ARDUINO_ARCH_STM32"}, .cxx_standard = "gnu++17",
             .scl = 16 + 6, .sda = 16 + 7, .sck = 5, .mosi = 7, .miso = 6, .ss = 4,
-            .serial_buffer_bytes = 64, .wire_buffer_bytes = 128, .micros_step_us = 1,
         },
     },
     {
@@ -63,12 +58,11 @@ static const mcu_profile mcus[] = {
         .hertz = 84e6, .gpio_cycles = 14, .turn_cycles = 4, .boot_ps = SEGSIM_US(1500),
         .volts = 3.3, .pullup_ohms = 40e3,
         .arduino = {
-            .name = "stm32duino", .hertz = 84e6,
+            .name = "stm32duino for F4", .hertz = 84e6,
             .pins = PINS(0, 16 + 10) | PINS(16 + 12, 3 * 16 - 1),
             .analog_pins = {0, 1, 2, 3, 4, 5, 6, 7, 16, 17}, .analog_count = 10,
             .macros = {"ARDUINO_ARCH_STM32"}, .cxx_standard = "gnu++17",
             .scl = 16 + 6, .sda = 16 + 7, .sck = 5, .mosi = 7, .miso = 6, .ss = 4,
-            .serial_buffer_bytes = 64, .wire_buffer_bytes = 128, .micros_step_us = 1,
         },
     },
     {
@@ -76,12 +70,11 @@ static const mcu_profile mcus[] = {
         .hertz = 100e6, .gpio_cycles = 14, .turn_cycles = 4, .boot_ps = SEGSIM_US(1500),
         .volts = 3.3, .pullup_ohms = 40e3,
         .arduino = {
-            .name = "stm32duino", .hertz = 100e6,
+            .name = "stm32duino for F4", .hertz = 100e6,
             .pins = PINS(0, 16 + 10) | PINS(16 + 12, 3 * 16 - 1),
             .analog_pins = {0, 1, 2, 3, 4, 5, 6, 7, 16, 17}, .analog_count = 10,
             .macros = {"ARDUINO_ARCH_STM32"}, .cxx_standard = "gnu++17",
             .scl = 16 + 6, .sda = 16 + 7, .sck = 5, .mosi = 7, .miso = 6, .ss = 4,
-            .serial_buffer_bytes = 64, .wire_buffer_bytes = 128, .micros_step_us = 1,
         },
     },
     {
@@ -94,7 +87,6 @@ static const mcu_profile mcus[] = {
             .analog_pins = {26, 27, 28, 29}, .analog_count = 4,
             .macros = {"ARDUINO_ARCH_RP2040"}, .cxx_standard = "gnu++17",
             .scl = 5, .sda = 4, .sck = 18, .mosi = 19, .miso = 16, .ss = 17,
-            .serial_buffer_bytes = 32, .wire_buffer_bytes = 128, .micros_step_us = 1,
         },
     },
 };

@@ -31,19 +31,14 @@ typedef struct arduino_core {
     const char *name; /* of its rules in mcu/native/arduino/cores/ */
     const char *macros[4];
     const char *cxx_standard;
+    const char *libraries;  /* a folder beside the port's, of headers that only it has; or NULL */
     bool includes_platform; /* a sketch can include the headers of the MCU's own platform */
     double hertz;
     uint64_t pins; /* that exist, with pin n in bit n */
     int scl, sda, sck, mosi, miso, ss;
     uint8_t analog_pins[10]; /* from A0 */
     int analog_count;
-    int serial_buffer_bytes, wire_buffer_bytes;
-    int micros_step_us;
     bool prefers_analog_names; /* pin 14 is called A0 */
-
-    /* Interrupts are numbered from this pin. With a count of 0, every pin has its own number. */
-    int first_interrupt_pin, interrupt_count;
-    const char *interrupt_advice; /* for a sketch that asks for any other */
 } arduino_core;
 
 typedef struct mcu_profile {
@@ -62,9 +57,6 @@ typedef struct mcu_profile {
     const char *input_only_advice; /* for firmware that drives one */
     const pin_range *port_pins;    /* NULL for ports of 16 pins, from PA0 */
     bool char_is_signed;
-    bool latch_is_pullup;   /* one bit is an output's level and an input's pull-up */
-    bool spi_halves_clock;  /* SCK is the core's clock divided by 2, 4 and so on to 128 */
-    bool spi_needs_outputs; /* SCK, MOSI and SS work only while they are outputs */
     arduino_core arduino;
 } mcu_profile;
 

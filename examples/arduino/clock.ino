@@ -91,8 +91,8 @@ uint8_t readKey()
 
 void setup()
 {
-    digitalWrite(CLK, HIGH);
     pinMode(CLK, OUTPUT);
+    digitalWrite(CLK, HIGH);
 }
 
 void loop()

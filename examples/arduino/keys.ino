@@ -67,6 +67,7 @@ void setup()
     for (uint8_t pin = CLK; pin <= STB; pin++) {
         digitalWrite(pin, HIGH);
         pinMode(pin, OUTPUT);
+        digitalWrite(pin, HIGH); // not every core keeps the first
     }
     delay(200);
     command(FOUR_GRIDS);

@@ -194,7 +194,8 @@ static bool choose_flags(build *work, const firmware_options *options, const cha
                     segsim_port_mcu_names(pool_take(memory, MCU_NAMES_SIZE)));
     bool is_arduino = sources->platform->id == PLATFORM_ARDUINO;
     work->has_cxx = is_arduino;
-    double hertz = options->clock_hertz > 0 ? options->clock_hertz : profile->hertz;
+    double usual_hertz = is_arduino ? profile->arduino.hertz : profile->hertz;
+    double hertz = options->clock_hertz > 0 ? options->clock_hertz : usual_hertz;
     work->target = (native_target){sources->platform, profile, hertz, options->other_optimisation};
 
     words *flags = &work->flags;
@@ -207,6 +208,9 @@ static bool choose_flags(build *work, const firmware_options *options, const cha
         add_option(work, flags, "-I", sources->include_folders.items[i]);
     add_option(work, flags, "-I", work->folder);
     add_option(work, flags, "-I", pool_format(memory, "%s/%s", ports, sources->platform->headers));
+    if (is_arduino && profile->arduino.libraries)
+        add_option(work, flags, "-I",
+                   pool_format(memory, "%s/%s", ports, profile->arduino.libraries));
     const platform *sdk = sources->platform;
     if (is_arduino && profile->arduino.includes_platform) {
         sdk = platform_of(profile->platform);

@@ -29,7 +29,7 @@ void loop() {}
 END
 says 11001110 pins
 says '010110010 task 5' pins --mcu esp32
-complains "pins 34 to 39 are inputs only"
+finding missing-setup .message '"pinMode(34, OUTPUT) did nothing: the ESP32'"'"'s pins 34 to 39 are inputs only, with no pull-ups"'
 
 put core/core.ino <<'END'
 const char first[] PROGMEM = "flash";
@@ -58,7 +58,7 @@ void setup() {
 }
 void loop() {}
 END
-says "5 258 3.00 2 1 50 807 19 f flash -5 -255 ffffffff   3.14 FFFFFFFF101-1.00|Ab12c1.50 9 2 5 12 B<>2C<>.50 1 1 ff 742 0 100 $(printf '.%.0s' {1..160})50" core
+says "5 258 3.00 2 1 50 807 19 f flash -5 -255 ffffffff   3.14 FFFFFFFF101-1.00|Ab12c1.50 9 2 5 12 B<>2C<>.50 1 1 ff 742 0 100 $(printf '.%.0s' {1..160})49" core
 complains "Serial was used before Serial.begin()"
 
 # Wire returns the real ACK, and KP interrupts when a key is pressed.

@@ -78,7 +78,7 @@ static void the_board_and_the_mcu_share_one_time(void **state)
     delay(4);
     assert_int_equal(segsim_now(&sim) / SEGSIM_US(10), 7000);
     segsim_wait(&sim, SEGSIM_MS(30));
-    assert_int_equal(millis(), 34);
+    assert_int_equal(millis(), 33); /* an AVR counts it in ticks of 1.024 ms */
     segsim_detach();
     segsim_ps left_ps = segsim_now(&sim);
     delay(5);

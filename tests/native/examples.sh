@@ -36,7 +36,7 @@ trouble() {
 }
 
 trouble fast-mcu
-finding clk-pulse-width '[.worst_ns, .limit_ns]' '[50,400]'
+finding clk-pulse-width '[.worst_ns, .limit_ns]' '[200,400]'
 at clk-pulse-width broken.ino:9
 json .state.text '""'
 run_as_told 0 troubles/fast-mcu/broken.ino --mcu uno --vdd 5
@@ -45,7 +45,7 @@ trouble missing-keys
 at read-wait broken.ino:37
 at early-sample broken.ino:38
 json '[.state.text, .serial // ""]' '["1",""]'
-run_as_told 0 troubles/missing-keys/broken.ino --mcu uno --vdd 5
+run_as_told 0 troubles/missing-keys/broken.ino --mcu uno --vdd 5 --gpio-time 4.5us
 
 trouble cold-start
 finds during-reset nothing-understood
@@ -58,7 +58,7 @@ at stuck broken.ino:21
 
 trouble slow-updates
 finds
-json '[.expectations[] | select(.ok | not) | .seen]' '["one of 14.53479 ms"]'
+json '[.expectations[] | select(.ok | not) | .seen]' '["one of 14.32629 ms"]'
 
 # Lines that never get high are to blame for a silent bus, and not the pins.
 exits 1 segsim run --chip et1651 "$ROOT/examples/arduino/clock.ino" --capacitance 100nF --for 200ms --json -

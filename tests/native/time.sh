@@ -7,11 +7,10 @@ source "$ROOT/tests/native/lib.sh"
 # A START, and two clocks with back-to-back edges.
 cat >edges.ino <<'END'
 void setup() {
-    digitalWrite(2, HIGH); pinMode(2, OUTPUT); delay(1); pinMode(3, OUTPUT); delay(1);
+    pinMode(2, OUTPUT); digitalWrite(2, HIGH); pinMode(3, OUTPUT);
     for (int clock = 0; clock < 2; clock++) {
         digitalWrite(2, LOW);
         digitalWrite(2, HIGH);
-        delay(1);
     }
 }
 void loop() {}
@@ -19,22 +18,21 @@ END
 # costs NANOSECONDS BOOT_MILLISECONDS OPTION...
 costs() {
     exits 1 segsim run --chip et1651 edges.ino --json - --for 500ms "${@:3}"
-    json '.margins[] | select(.rule == "clk-pulse-width") | [.shortest_ns, (.at_ns / 1e5 | floor) / 10 - 2]' "[$1,$2]"
+    json '.margins[] | select(.rule == "clk-pulse-width") | [.shortest_ns, (.at_ns / 1e5 | floor) / 10]' "[$1,$2]"
 }
 costs 4562.5 66
-costs 50 180 --mcu ESP32
-costs 194.444 2.5 --mcu stm32f103
-costs 16 10 --mcu rp2040
+costs 200 180 --mcu ESP32
+costs 833.333 2.5 --mcu stm32f103
+costs 700 10 --mcu rp2040
 costs 9125 66 --mcu-clock 8MHz
 costs 700 5 --mcu esp32 --gpio-time 700ns --boot-time 5ms
 
 # A loop that counts takes four cycles a turn, however long it is, unless a compiler would drop it.
 put loops/loops.ino <<'END'
-struct Early { Early() { delay(7); } } early;
 void report() { static unsigned long last; Serial.print((micros() - last + 500) / 1000); Serial.print(' '); last = micros(); }
 void nested() { for (volatile int i = 0; i < 100; i++) for (volatile int j = 0; j < 100; j++); }
 void setup() {
-    Serial.begin(1000000); report();
+    Serial.begin(1000000); delay(7); report();
     for (volatile long n = 0; n < 2000000; n++); report();
     for (long n = 0; n < 40000; n++) asm volatile(""); report();
     for (long n = 0; n < 40000; n++); report();
@@ -44,7 +42,7 @@ void setup() {
 }
 void loop() {}
 END
-says '7 500 10 0 10 250 40 ' loops
+says '7 500 10 0 10 249 40 ' loops
 
 # Idling takes no time to speak of: each of these would otherwise run for hours.
 put idle/idle.ino <<'END'

@@ -38,8 +38,8 @@ void stop()
 void setup()
 {
     const uint8_t digits[] = {0x06, 0x5b, 0x4f, 0x66};
-    put(CLK, HIGH);
     pinMode(CLK, OUTPUT);
+    put(CLK, HIGH);
     start(0x40);
     stop();
     start(0xc0);

@@ -1,6 +1,6 @@
-// The keys work on an Uno, and not on an ESP32: the driver does not wait after the read command,
+// The keys work on an Uno, and not on a fast MCU: the driver does not wait after the read command,
 // and samples each bit as soon as it has lowered CLK.
-// segsim run test.scn broken.ino --mcu esp32
+// segsim run test.scn broken.ino --mcu esp32 --gpio-time 100ns
 const uint8_t CLK = 2, DIO = 3, STB = 4;
 
 void put(uint8_t pin, bool high)
@@ -50,6 +50,7 @@ void setup()
     for (uint8_t pin = CLK; pin <= STB; pin++) {
         digitalWrite(pin, HIGH);
         pinMode(pin, OUTPUT);
+        digitalWrite(pin, HIGH); // not every core keeps the first
     }
     delay(200);
     put(STB, LOW);

@@ -1,5 +1,5 @@
 // The chip gets its microsecond after the read command, and each bit has risen before it is read.
-// segsim run test.scn mended.ino --mcu esp32
+// segsim run test.scn mended.ino --mcu esp32 --gpio-time 100ns
 const uint8_t CLK = 2, DIO = 3, STB = 4;
 
 void put(uint8_t pin, bool high)
@@ -50,6 +50,7 @@ void setup()
     for (uint8_t pin = CLK; pin <= STB; pin++) {
         digitalWrite(pin, HIGH);
         pinMode(pin, OUTPUT);
+        digitalWrite(pin, HIGH); // not every core keeps the first
     }
     delay(200);
     put(STB, LOW);

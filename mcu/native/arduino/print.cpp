@@ -1,12 +1,8 @@
 /*
- * Print, Stream and Serial. Display drivers derive from Print, so which write() is called, and with
+ * Print and Stream. Display drivers derive from Print, so which write() is called, and with
  * how much, is as in the AVR core.
  */
 #include <Arduino.h>
-
-#include "mcu/native/virtual_mcu/clock.h"
-#include "mcu/native/virtual_mcu/diagnostics.h"
-#include "mcu/native/virtual_mcu/uart.h"
 
 size_t Print::write(const uint8_t *bytes, size_t size)
 {
@@ -177,36 +173,4 @@ String Stream::read_number(const char *letters)
             break;
     }
     return text;
-}
-
-/* Serial */
-
-HardwareSerial Serial(0), Serial1(1), Serial2(2);
-
-static vmcu_uart uarts[HardwareSerial::PORTS];
-
-void HardwareSerial::begin(unsigned long baud, uint32_t, int, int)
-{
-    uarts[port].baud = static_cast<uint32_t>(baud);
-    uarts[port].buffer_bytes = segsim_vmcu.profile->arduino.serial_buffer_bytes;
-}
-
-size_t HardwareSerial::write(const uint8_t *bytes, size_t size)
-{
-    if (uarts[port].baud == 0) {
-        segsim_vmcu_advise("Serial was used before Serial.begin(), so it printed nothing");
-        return 0;
-    }
-    segsim_vmcu_uart_send(&uarts[port], bytes, size);
-    return size;
-}
-
-int HardwareSerial::availableForWrite()
-{
-    return uarts[port].buffer_bytes - 1;
-}
-
-void HardwareSerial::flush()
-{
-    segsim_vmcu_delay_until(uarts[port].empty_ps);
 }

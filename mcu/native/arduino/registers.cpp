@@ -1,5 +1,5 @@
 /* The Uno's port registers. An access takes two cycles, as sbi and cbi do. */
-#include <avr/io.h>
+#include <avr/interrupt.h>
 
 #include "mcu/native/virtual_mcu/clock.h"
 #include "mcu/native/virtual_mcu/pins.h"
@@ -41,7 +41,7 @@ void store(const avr_register &target, unsigned long keep, unsigned long flip, u
     unsigned long bits =
         (stored(target) & (target.kind == avr_register::LEVELS ? ~0UL : keep)) ^ flip;
     if (target.kind == avr_register::STATUS) {
-        segsim_vmcu_mask_interrupts(!(bits & INTERRUPTS_ON));
+        segsim_allow_interrupts(bits & INTERRUPTS_ON);
         return;
     }
     for (int index = 0; index < target.pins; index++)

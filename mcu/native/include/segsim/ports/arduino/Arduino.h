@@ -8,24 +8,14 @@
 #include "avr/io.h"
 #include "avr/pgmspace.h"
 #include "binary.h"
+#include "segsim_cores.h"
 
 #define LOW  0x0
 #define HIGH 0x1
 
-#define INPUT        0x0
-#define OUTPUT       0x1
-#define INPUT_PULLUP 0x2
-#ifndef ARDUINO_ARCH_AVR
-#define INPUT_PULLDOWN    0x8
-#define OUTPUT_OPEN_DRAIN 0x11
-#endif
-
 #define LSBFIRST 0
 #define MSBFIRST 1
 
-#define CHANGE           1
-#define FALLING          2
-#define RISING           3
 #define NOT_AN_INTERRUPT (-1)
 #define NOT_A_PIN        0
 
@@ -65,24 +55,6 @@ typedef uint8_t byte;
 typedef uint16_t word;
 typedef bool boolean;
 
-/* The analog pins have the Uno's numbers on every MCU. */
-static const uint8_t A0 = 14, A1 = 15, A2 = 16, A3 = 17, A4 = 18, A5 = 19, A6 = 20, A7 = 21;
-
-#if defined(ARDUINO_ARCH_ESP32)
-#define LED_BUILTIN 2
-static const uint8_t SCL = 22, SDA = 21, SCK = 18, MOSI = 23, MISO = 19, SS = 5;
-#elif defined(ARDUINO_ARCH_STM32)
-#include "segsim_stm32_pins.h"
-#define LED_BUILTIN PC13
-static const uint8_t SCL = PB6, SDA = PB7, SCK = PA5, MOSI = PA7, MISO = PA6, SS = PA4;
-#elif defined(ARDUINO_ARCH_RP2040)
-#define LED_BUILTIN 25
-static const uint8_t SCL = 5, SDA = 4, SCK = 18, MOSI = 19, MISO = 16, SS = 17;
-#else
-#define LED_BUILTIN 13
-static const uint8_t SCL = 19, SDA = 18, SCK = 13, MOSI = 11, MISO = 12, SS = 10;
-#endif
-
 #ifdef __cplusplus
 extern "C" {
 #endif
@@ -90,6 +62,9 @@ extern "C" {
 void setup(void);
 void loop(void);
 void yield(void);
+#ifdef ARDUINO_ARCH_AVR
+void init(void);
+#endif
 
 void pinMode(uint8_t pin, uint8_t mode);
 void digitalWrite(uint8_t pin, uint8_t level);
@@ -97,11 +72,12 @@ int digitalRead(uint8_t pin);
 void shiftOut(uint8_t data_pin, uint8_t clock_pin, uint8_t order, uint8_t value);
 uint8_t shiftIn(uint8_t data_pin, uint8_t clock_pin, uint8_t order);
 
-/* Nothing analog is wired up: a reading is 0, and an output is high from half scale. */
+/* PWM is not simulated: an output is high from half scale. */
 int analogRead(uint8_t pin);
 void analogWrite(uint8_t pin, int value);
 void analogReference(uint8_t mode);
 void analogReadResolution(int bits);
+void analogWriteResolution(int bits);
 
 unsigned long millis(void);
 unsigned long micros(void);
@@ -109,6 +85,7 @@ void delay(unsigned long ms);
 void delayMicroseconds(unsigned int us);
 
 void attachInterrupt(uint8_t number, void (*handler)(void), int mode);
+void segsim_attach_interrupt(uint8_t number, void (*handler)(void *), void *argument, int mode);
 void detachInterrupt(uint8_t number);
 int segsim_interrupt_of(int pin);
 #define digitalPinToInterrupt(pin) segsim_interrupt_of(pin)
@@ -117,6 +94,10 @@ int segsim_interrupt_of(int pin);
 }
 
 #include "HardwareSerial.h"
+
+#ifndef ARDUINO_ARCH_AVR
+typedef uint8_t pin_size_t, BitOrder, PinMode, PinStatus;
+#endif
 
 /* A buzzer is not simulated: these only make the pin an output. */
 void tone(uint8_t pin, unsigned int hertz, unsigned long ms = 0);

@@ -9,12 +9,6 @@
 #include <esp_timer.h>
 #include <freertos/FreeRTOS.h>
 
-#define PULLUP     0x02
-#define PULLDOWN   0x08
-#define OPEN_DRAIN 0x10
-#define ONLOW      4
-#define ONHIGH     5
-
 #define ARDUINO_ISR_ATTR
 #define ICACHE_RAM_ATTR
 #define ICACHE_FLASH_ATTR

@@ -1,11 +1,9 @@
-/* EEPROM, and the timers of TimerOne and of the ESP32's core. */
-#include <EEPROM.h>
+/* The timers of TimerOne and of the ESP32's core. */
 #include <TimerOne.h>
 #include <esp32-hal.h>
 
-#include "mcu/native/virtual_mcu/clock.h"
+#include "mcu/native/arduino/cores/waits.h"
 
-__attribute__((init_priority(103))) EEPROMClass EEPROM;
 TimerOne Timer1;
 
 struct hw_timer_t {
@@ -29,7 +27,8 @@ void on_alarm(void *context)
 {
     const auto *timer = static_cast<hw_timer_t *>(context);
     if (timer->handler)
-        timer->handler();
+        segsim_arduino_run_handler([](void *own) { static_cast<hw_timer_t *>(own)->handler(); },
+                                   context);
 }
 
 } // namespace
