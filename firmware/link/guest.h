@@ -179,6 +179,9 @@ void segsim_guest_serial(const void *bytes, size_t size);
  */
 int segsim_guest_serial_input(void);
 
+/* In a host program, just before a crash: notes the calls that led here, for the finding's line. */
+void segsim_guest_note_callers(void);
+
 /* A fault of the firmware's that the guest has seen: the whole message of a `crash` finding. */
 __attribute__((noreturn, format(printf, 2, 3))) void segsim_guest_crash(uint64_t site,
                                                                         const char *format, ...);

@@ -1,6 +1,9 @@
 #include "firmware/link/guest_signals.h"
 
 #include <errno.h>
+#include <linux/filter.h>
+#include <linux/seccomp.h>
+#include <sys/prctl.h>
 #include <sys/syscall.h>
 #include <time.h>
 #include <ucontext.h>
@@ -21,11 +24,16 @@ static _Unwind_Reason_Code note_caller(struct _Unwind_Context *caller, void *con
     return *count < CHANNEL_FAULT_SITES ? _URC_NO_REASON : _URC_END_OF_STACK;
 }
 
-/* Notes where the fault was, and then dies of it: segsim takes the cause from the exit status. */
-static void on_fault(int number)
+void segsim_guest_note_callers(void)
 {
     size_t count = 0;
     _Unwind_Backtrace(note_caller, &count);
+}
+
+/* Notes where the fault was, and then dies of it: segsim takes the cause from the exit status. */
+static void on_fault(int number)
+{
+    segsim_guest_note_callers();
     syscall(SYS_kill, getpid(), number); /* raise() is a name that firmware may have taken */
 }
 
@@ -149,8 +157,23 @@ static void on_nudge(int number, siginfo_t *info, void *interrupted)
     errno = saved_errno;
 }
 
+/* Whatever the firmware calls, the kernel then makes no socket for it. */
+static void forbid_sockets(void)
+{
+    struct sock_filter steps[] = {
+        BPF_STMT(BPF_LD | BPF_W | BPF_ABS, offsetof(struct seccomp_data, nr)),
+        BPF_JUMP(BPF_JMP | BPF_JEQ | BPF_K, SYS_socket, 0, 1),
+        BPF_STMT(BPF_RET | BPF_K, SECCOMP_RET_ERRNO | ENETDOWN),
+        BPF_STMT(BPF_RET | BPF_K, SECCOMP_RET_ALLOW),
+    };
+    prctl(PR_SET_NO_NEW_PRIVS, 1, 0, 0, 0);
+    prctl(PR_SET_SECCOMP, SECCOMP_MODE_FILTER,
+          &(struct sock_fprog){sizeof steps / sizeof *steps, steps});
+}
+
 void segsim_guest_watch_signals(channel *link)
 {
+    forbid_sockets();
     shared = link;
     watch_faults();
     struct sigaction action = {.sa_sigaction = on_nudge, .sa_flags = SA_SIGINFO | SA_RESTART};

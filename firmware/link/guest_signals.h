@@ -1,6 +1,6 @@
 /*
- * The guest's watch over the firmware in its own process: for faults, and for loops with no
- * calls.
+ * The guest's watch over the firmware in its own process: for faults, for loops with no calls,
+ * and for sockets.
  */
 #ifndef SEGSIM_FIRMWARE_LINK_GUEST_SIGNALS_H
 #define SEGSIM_FIRMWARE_LINK_GUEST_SIGNALS_H

@@ -15,4 +15,12 @@ if(SEGSIM_COMMAND)
   list(JOIN SEGSIM_SANITIZER_FLAGS " " link_flags)
   target_compile_definitions(segsim_firmware PRIVATE SEGSIM_LINK_FLAGS="${link_flags}")
   segsim_internal(segsim_firmware)
+
+  add_executable(segsim-cc assembly.c launcher_main.c translation.c
+    $<TARGET_OBJECTS:segsim_sketch_code>)
+  target_link_libraries(segsim-cc PRIVATE segsim_link)
+  segsim_internal(segsim-cc)
+  set_target_properties(segsim-cc PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${SEGSIM_LIBEXEC})
+  install(TARGETS segsim-cc DESTINATION libexec/segsim)
+  add_dependencies(segsim_firmware segsim-cc)
 endif()

@@ -87,12 +87,16 @@ static job compile_job(build *work, const char *path)
 {
     bool is_cxx = file_type_of(path) == FILE_CXX;
     work->has_cxx |= is_cxx;
-    job made = new_job(work, compiler(is_cxx));
+    job made = new_job(work, "");
+    bool clang = is_clang(work, is_cxx);
+    const char *launcher = platform_launcher(work->memory);
+    if (launcher && *work->versions[is_cxx])
+        words_add(work->memory, &made.command, launcher);
+    words_add_split(work->memory, &made.command, compiler(is_cxx));
     made.input = path;
     made.output = pool_format(work->memory, "%s/%d-%s.o", work->folder, work->job_count,
                               file_stem(work->memory, path));
-    platform_add_compile_flags(work->memory, &made.command, &work->target, is_cxx,
-                               is_clang(work, is_cxx));
+    platform_add_compile_flags(work->memory, &made.command, &work->target, is_cxx, clang);
     words_add_all(work->memory, &made.command, &work->flags);
     add_option(work, &made.command, "-o", made.output);
     words_add(work->memory, &made.command, path);
@@ -196,7 +200,9 @@ static bool choose_flags(build *work, const firmware_options *options, const cha
     work->has_cxx = is_arduino;
     double usual_hertz = is_arduino ? profile->arduino.hertz : profile->hertz;
     double hertz = options->clock_hertz > 0 ? options->clock_hertz : usual_hertz;
-    work->target = (native_target){sources->platform, profile, hertz, options->other_optimisation};
+    work->target = (native_target){
+        sources->platform, profile, hertz, options->other_optimisation,
+        platform_find_sanitizer(memory, compiler(is_arduino), is_clang(work, is_arduino))};
 
     words *flags = &work->flags;
     for (size_t i = 0; i < sources->include_folders.count; i++)

@@ -1,35 +1,58 @@
 #include "firmware/project/platforms.h"
 
+#include <stdio.h>
+#include <string.h>
+#include <sys/utsname.h>
+#include <unistd.h>
+
+#include "firmware/link/tool.h"
+#include "support/paths.h"
+
 /* In DWARF 5, addr2line 2.40 misses a #line's file. The ports' loops.c explains the hooks. */
 #define COMMON_FLAGS                                         \
     "-c -pipe -w -gdwarf-4 -g1 -fno-optimize-sibling-calls " \
     "-fsanitize-coverage=trace-pc,trace-cmp "                \
     "-fno-pie -fwrapv -fno-strict-aliasing -ffunction-sections -fdata-sections"
-#define C_FLAGS   "-x c -std=gnu11 -fcommon"
+#define C_FLAGS   "-x c -std=gnu11"
 #define CXX_FLAGS "-x c++ -fpermissive -Wno-narrowing -fno-threadsafe-statics"
 
 /*
  * Firmware often falls off the end of a function that should return a value, and gets away with it.
  * Clang would also drop `while (true);`, and hide the test that ends a loop.
  */
-#define GCC_FLAGS "-fsanitize=unreachable -fsanitize-undefined-trap-on-error"
+#define GCC_FLAGS "-fsanitize=unreachable"
 #define CLANG_FLAGS                                                                    \
     "-fno-strict-return -fno-finite-loops -fsanitize-coverage=no-prune -Wno-register " \
     "-Wno-reserved-user-defined-literal -Wno-implicit-function-declaration -Wno-int-conversion"
 
-/* Without PIE, a static's address fits the 32-bit integers that firmware keeps pointers in. */
-#define LINK_FLAGS "-no-pie -Wl,--gc-sections,--wrap=main " SEGSIM_LINK_FLAGS
+/* The ports' overruns.c takes up what these find. */
+#define BOUNDS_FLAGS "-fsanitize=bounds -fsanitize-recover=bounds"
+#define ADDRESS_FLAGS                                                                      \
+    "-fsanitize=address -fsanitize-recover=address -fno-sanitize-address-use-after-scope " \
+    "-fno-common"
+#define OVERRUN_LINK_FLAGS                                                  \
+    "-Wl,-u,segsim_watch_for_overruns,--wrap=__ubsan_handle_out_of_bounds," \
+    "--wrap=__ubsan_handle_builtin_unreachable"
+
+/*
+ * Without PIE, a static's address fits the 32-bit integers that firmware keeps pointers in. The -u
+ * brings in a port's own clocks, although AddressSanitizer's runtime has a time() too.
+ */
+#define LINK_FLAGS "-no-pie -Wl,--gc-sections,--wrap=main,-u,settimeofday " SEGSIM_LINK_FLAGS
+
+/* GCC keeps an empty loop with these, as a vendor's debug build does. Clang does only at -O0. */
+#define KEEPS_LOOPS "-O1 -fno-tree-dce"
 
 /* clang-format off */
 static const platform platforms[] = {
-    {PLATFORM_ARDUINO, false, "arduino", "arduino", "setup", "-Os -DARDUINO=10819",
+    {PLATFORM_ARDUINO, false, "arduino", "arduino", "setup", "-DARDUINO=10819",
      {"release"}, {"-Os"}},
-    {PLATFORM_STM32, false, "stm32", "stm32", NULL, "-O1 -DUSE_HAL_DRIVER",
-     {"debug", "release"}, {"-Og", "-Os"}},
-    {PLATFORM_ESP_IDF, true, "esp-idf", "esp_idf", "app_main", "-O1 -DESP_PLATFORM",
-     {"debug", "release"}, {"-Og", "-Os"}},
-    {PLATFORM_PICO, false, "pico", "pico", NULL, "-Os -DPICO_BUILD=1 -DPICO_RP2040=1",
-     {"release", "debug"}, {"-Os -DSEGSIM_UNROLLS_LOOPS", "-Og"}},
+    {PLATFORM_STM32, false, "stm32", "stm32", NULL, "-DUSE_HAL_DRIVER",
+     {"debug", "release"}, {KEEPS_LOOPS, "-Os"}},
+    {PLATFORM_ESP_IDF, true, "esp-idf", "esp_idf", "app_main", "-DESP_PLATFORM",
+     {"debug", "release"}, {KEEPS_LOOPS, "-Os"}},
+    {PLATFORM_PICO, false, "pico", "pico", NULL, "-DPICO_BUILD=1 -DPICO_RP2040=1",
+     {"release", "debug"}, {"-O3", KEEPS_LOOPS}},
 };
 /* clang-format on */
 
@@ -41,6 +64,58 @@ const platform *platform_of(platform_id id)
     while (found->id != id)
         found++;
     return found;
+}
+
+const char *platform_launcher(pool *memory)
+{
+    char *path = pool_take(memory, PATH_MAX);
+    return find_own_file("libexec/segsim/segsim-cc", path) ? path : NULL;
+}
+
+/* AddressSanitizer reserves terabytes of addresses. */
+static bool has_address_limit(void)
+{
+    FILE *limits = fopen("/proc/self/limits", "r");
+    char line[200], value[32] = "unlimited";
+    while (limits && fgets(line, sizeof line, limits))
+        sscanf(line, "Max address space %31s", value);
+    if (limits)
+        fclose(limits);
+    return strcmp(value, "unlimited") != 0;
+}
+
+static const char *find_compilers_file(pool *memory, const char *compiler, const char *name)
+{
+    words command = {0};
+    words_add_split(memory, &command, compiler);
+    words_add(memory, &command, pool_format(memory, "-print-file-name=%s", name));
+    tool_run asking;
+    if (!segsim_tool_open(&asking, command.items))
+        return NULL;
+    char *path = pool_take(memory, PATH_MAX);
+    if (fgets(path, PATH_MAX, asking.output))
+        path[strcspn(path, "\n")] = '\0';
+    segsim_tool_finish(&asking);
+    return path[0] == '/' && access(path, R_OK) == 0 ? path : NULL;
+}
+
+const char *platform_find_sanitizer(pool *memory, const char *compiler, bool is_clang)
+{
+    struct utsname host;
+    if (has_address_limit() || uname(&host) != 0)
+        return NULL;
+    if (!is_clang)
+        return find_compilers_file(memory, compiler, "libasan.so");
+    const char *older_name = pool_format(memory, "libclang_rt.asan-%s.so", host.machine);
+    const char *path = find_compilers_file(memory, compiler, older_name);
+    return path ? path : find_compilers_file(memory, compiler, "libclang_rt.asan.so");
+}
+
+static const char *optimisation_of(const native_target *target, bool is_clang)
+{
+    const char *const *levels = target->platform->optimisation;
+    const char *level = levels[target->other_optimisation && levels[1]];
+    return is_clang && strcmp(level, KEEPS_LOOPS) == 0 ? "-O0" : level;
 }
 
 static void add_arduino_macros(pool *memory, words *command, const native_target *target)
@@ -62,6 +137,9 @@ void platform_add_compile_flags(pool *memory, words *command, const native_targe
     if (is_cxx)
         words_add(memory, command, pool_format(memory, "-std=%s", standard));
     words_add_split(memory, command, target->platform->flags);
+    words_add_split(memory, command, optimisation_of(target, is_clang));
+    words_add_split(memory, command, BOUNDS_FLAGS);
+    words_add_split(memory, command, target->sanitizer ? ADDRESS_FLAGS : "-fcommon");
     /* With an MCU's C library, nearly any header brings uint8_t along. */
     words_add_split(memory, command, "-include stdint.h");
     words_add(memory, command, target->mcu->char_is_signed ? "-fsigned-char" : "-funsigned-char");
@@ -72,7 +150,16 @@ void platform_add_compile_flags(pool *memory, words *command, const native_targe
 void platform_add_link_flags(pool *memory, words *command, const native_target *target,
                              bool is_clang)
 {
-    (void)target;
-    (void)is_clang;
     words_add_split(memory, command, LINK_FLAGS);
+    words_add(memory, command, OVERRUN_LINK_FLAGS);
+    if (!target->sanitizer)
+        return;
+    words_add(memory, command, "-fsanitize=address");
+    if (is_clang) {
+        /* Linked statically, its time() would win over a port's. */
+        int length = (int)(strrchr(target->sanitizer, '/') - target->sanitizer);
+        words_add(memory, command, "-shared-libasan");
+        words_add(memory, command,
+                  pool_format(memory, "-Wl,-rpath,%.*s", length, target->sanitizer));
+    }
 }

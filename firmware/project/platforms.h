@@ -26,7 +26,14 @@ typedef struct native_target {
     const mcu_profile *mcu;
     double hertz;
     bool other_optimisation; /* as in firmware_options */
+    const char *sanitizer;   /* from platform_find_sanitizer() */
 } native_target;
+
+/* The path of AddressSanitizer's runtime for this compiler, or NULL if firmware cannot have it. */
+const char *platform_find_sanitizer(pool *memory, const char *compiler, bool is_clang);
+
+/* The program that goes in front of each command that compiles, or NULL if it is missing. */
+const char *platform_launcher(pool *memory);
 
 /* Each adds all of a command's flags but for the project's own macros, folders and files. */
 void platform_add_compile_flags(pool *memory, words *command, const native_target *target,

@@ -36,7 +36,8 @@ function(segsim_port name)
     -gdwarf-4 -fno-optimize-sibling-calls -fsanitize-coverage=trace-pc,trace-cmp
     "$<$<COMPILE_LANG_AND_ID:C,Clang>:-fsanitize-coverage=no-prune>"
     "$<$<COMPILE_LANG_AND_ID:CXX,Clang>:-fsanitize-coverage=no-prune;-fno-finite-loops>")
-  target_link_options(${target} INTERFACE LINKER:--wrap=main LINKER:-u,segsim_run_standalone)
+  target_link_options(${target} INTERFACE LINKER:--wrap=main LINKER:-u,segsim_run_standalone
+    LINKER:-u,settimeofday)
   target_link_libraries(${target} PUBLIC segsim PRIVATE segsim_guest segsim_link m)
   set_target_properties(${target} PROPERTIES
     ARCHIVE_OUTPUT_DIRECTORY ${SEGSIM_LIB} EXPORT_NAME ${name})

@@ -60,8 +60,10 @@ void segsim_vmcu_stand_in(const char *format, ...)
 void segsim_vmcu_fault(uint64_t site, const char *message)
 {
     segsim_vmcu_catch_up();
-    if (segsim_vmcu.connection->hosted)
+    if (segsim_vmcu.connection->hosted) {
+        segsim_guest_note_callers();
         segsim_guest_crash(site, "%s", message);
+    }
     fprintf(stderr, "segsim: %s\n", message);
     abort();
 }

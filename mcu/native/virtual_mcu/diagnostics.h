@@ -25,7 +25,7 @@ VMCU_PRINTF(1) void segsim_vmcu_assume(const char *format, ...);
 /* Names something that is only stood in for: "Wi-Fi", "ADC1". */
 VMCU_PRINTF(1) void segsim_vmcu_stand_in(const char *format, ...);
 
-/* The firmware has crashed. */
+/* The firmware has crashed. If the site is not in its own code, the nearest caller is named. */
 __attribute__((noreturn)) void segsim_vmcu_fault(uint64_t site, const char *message);
 __attribute__((noreturn))
 VMCU_PRINTF(2) void segsim_vmcu_crash(uint64_t site, const char *format, ...);

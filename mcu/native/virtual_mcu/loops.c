@@ -3,7 +3,7 @@
  * basic block and each comparison. That tells us two things:
  *
  * - A jump back to a block that has run since the last call to a port is a turn of a loop. It
- *   costs what the shortest loop does on the MCU, so a loop of NOPs is a delay.
+ *   costs at least what the shortest loop does on the MCU, so a loop that counts is a delay.
  * - A loop whose comparisons bring up nothing new is not counting but waiting. Time may then pass
  *   in strides, up to whatever could end the wait.
  */
@@ -19,7 +19,12 @@ enum {
     IDLE_TURNS = 4096,     /* with nothing new, before a stride */
     IDLE_CLOCK_READS = 16, /* so that each timer in a polling loop sees each tick */
     CLOCK_READ_CYCLES = 20,
+    SLOW_TURN_TIMES = 3, /* as with a volatile counter, or in a debug build */
 };
+
+/* A turn's cost is a range only where a chip could tell: soon after an edge, on a quick MCU. */
+#define BRIEF_PAUSE_PS SEGSIM_US(5)
+#define AMPLE_CALL_PS  SEGSIM_US(1)
 
 /* Short enough that a counter which wraps every millisecond is seen to. */
 #define LONGEST_FINE_STRIDE_PS SEGSIM_US(250)
@@ -27,7 +32,7 @@ enum {
 static uintptr_t last_block;
 static uint64_t blocks[BLOCK_SLOTS];
 static uint32_t comparisons[1 << COMPARISON_BITS];
-static bool traced;
+static bool traced, turn_has_nop;
 
 static segsim_ps idle_ps(void)
 {
@@ -46,17 +51,39 @@ static void stride(void)
     segsim_vmcu_sleep_until(segsim_vmcu_after(1, stride_ps));
 }
 
-static void pay_for_turn(void)
+static void spend(segsim_ps duration_ps)
 {
     if (segsim_vmcu.connection->hosted)
-        segsim_vmcu_spend(segsim_vmcu.turn_ps);
+        segsim_vmcu_spend(duration_ps);
     else
-        segsim_vmcu.owed_ps += segsim_vmcu.turn_ps; /* the test's simulation may be gone by now */
+        segsim_vmcu.owed_ps += duration_ps; /* the test's simulation may be gone by now */
+}
+
+void segsim_vmcu_spend_in_turn(segsim_ps duration_ps)
+{
+    turn_has_nop = true;
+    spend(duration_ps);
+}
+
+static void pay_for_turn(void)
+{
+    segsim_ps turn_ps = segsim_vmcu.turn_ps, spare_ps = 0;
+    if (segsim_vmcu.gpio_ps < AMPLE_CALL_PS && idle_ps() < BRIEF_PAUSE_PS &&
+        segsim_vmcu.settings.gpio_ps == 0 && segsim_vmcu.connection->hosted)
+        spare_ps = (SLOW_TURN_TIMES - 1) * turn_ps;
+    if (turn_has_nop)
+        turn_ps -= turn_ps / segsim_vmcu.profile->turn_cycles;
+    turn_has_nop = false;
+    spend(turn_ps + spare_ps);
+    if (spare_ps > 0)
+        segsim_vmcu_doubt("a loop turns as quickly as the shortest one can, and not three times "
+                          "as slowly; --gpio-time settles that",
+                          spare_ps);
 }
 
 void segsim_vmcu_turn(void)
 {
-    pay_for_turn();
+    spend(segsim_vmcu.turn_ps);
     if (++segsim_vmcu.idle.turns >= IDLE_TURNS)
         stride();
 }

@@ -17,6 +17,9 @@ uint64_t segsim_vmcu_read_cycles(void);
 /* Once round a loop that the compiler has not marked for us. */
 void segsim_vmcu_turn(void);
 
+/* Time for instructions. If they are in a loop, they stand for the NOP in the cost of its turn. */
+void segsim_vmcu_spend_in_turn(segsim_ps duration_ps);
+
 /* What to do when firmware has spun for a while with no calls. */
 void segsim_vmcu_on_spin(void);
 

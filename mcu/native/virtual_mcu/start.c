@@ -7,6 +7,7 @@
 #include "mcu/native/standalone/standalone.h"
 #include "mcu/native/virtual_mcu/clock.h"
 #include "mcu/native/virtual_mcu/connection.h"
+#include "mcu/native/virtual_mcu/diagnostics.h"
 #include "mcu/native/virtual_mcu/loops.h"
 #include "mcu/native/virtual_mcu/pin_names.h"
 #include "mcu/native/virtual_mcu/pins.h"
@@ -95,6 +96,20 @@ guest_mcu segsim_vmcu_describe(void)
     return mcu;
 }
 
+/* The firmware has driven nothing yet, so the pin is as it was at reset. */
+static void check_strapping(void)
+{
+    int pin = segsim_vmcu.profile->strapping_pin;
+    if (!segsim_vmcu.profile->strapping_harm || !segsim_vmcu_is_bus_pin(pin) ||
+        !segsim_vmcu_peek_pin(pin))
+        return;
+    char name[GUEST_NAME_SIZE];
+    segsim_vmcu_name_pin(pin, name);
+    segsim_vmcu_report(SEGSIM_STRAPPING_PIN, 0,
+                       "a bus line's pull-up holds pin %s high at reset; %s", name,
+                       segsim_vmcu.profile->strapping_harm);
+}
+
 static void join_segsim(void)
 {
     segsim_vmcu.connection = &connection_to_segsim;
@@ -112,6 +127,7 @@ static void join_segsim(void)
     setenv("TZ", "UTC0", 1); /* an MCU does not know where it is */
     segsim_guest_on_spin(segsim_vmcu_on_spin);
     segsim_vmcu_boot();
+    check_strapping();
 }
 
 /* The C library hands constructors the command line. */

@@ -1,0 +1,51 @@
+#!/usr/bin/env bash
+# Inline assembly for any MCU builds and takes its time, and loops are as the vendor builds them.
+# shellcheck disable=SC2119 # `finds` alone means no findings
+# shellcheck source=tests/native/lib.sh
+source "$ROOT/tests/native/lib.sh"
+
+# At 1 MHz a cycle is a microsecond, and a loop's turn is four, with its NOP. The first and the
+# last turn of a loop cost only the NOP.
+cat >cycles.c <<'END'
+#include <stdio.h>
+#include "pico/stdlib.h"
+asm(".global _printf_float");
+int renamed(void) asm("other_name");
+int renamed(void) { return 7; }
+static inline unsigned cycles(void) { unsigned count; __asm__ __volatile__("rsr %0, ccount" : "=a"(count)); return count; }
+static inline void spin(int turns) { while (turns--) asm("nop"); }
+#define TIME(code) do { unsigned start = cycles(); code; printf("%u ", cycles() - start - empty); } while (0)
+int main(void) {
+    register int bound asm("r24") = renamed();
+    unsigned empty = cycles(); empty = cycles() - empty;
+    TIME(asm("nop; NOP\n\tnop.n @ no; more"));
+    TIME(if (bound) __asm volatile(".rept 3\n" ".rept 5\n nop\n .endr\n nop\n .endr" ::: "r0", "memory"));
+    TIME(for (int i = 0; i < 16; i++) { asm("nop"); });
+    TIME(spin(10));
+    TIME(for (int i = 0; i < 17; i++) asm("nop"));
+    TIME(for (volatile int i = 0; i < 1000; i++) asm("nop"));
+    printf("%d", __builtin_LINE());
+}
+END
+says '3 18 16 10 62 3994 18' cycles.c --mcu-clock 1MHz
+
+# Each clock pulse lasts as long as PAUSE does.
+cat >pulses.c <<'END'
+#include "stm32f1xx_hal.h"
+int turns = 40;
+static void put(int pin, int level) { HAL_GPIO_WritePin(GPIOA, 1 << pin, level); PAUSE; }
+int main(void) {
+    HAL_Init(); __HAL_RCC_GPIOA_CLK_ENABLE(); GPIOA->BSRR = 12;
+    HAL_GPIO_Init(GPIOA, &(GPIO_InitTypeDef){.Pin = 12, .Mode = GPIO_MODE_OUTPUT_OD}); HAL_Delay(1);
+    put(3, 0);
+    for (int clock = 0; clock < 10; clock++) { put(2, 0); put(3, clock == 6); put(2, 1); }
+    put(3, 1);
+}
+END
+pulses() { exits "$1" segsim run --chip et1651 pulses.c --mcu-clock 72MHz --define "PAUSE=$2" "${@:3}" --json -; }
+pulses 0 'for (int i = 0; i < turns; i++) {}'
+finds
+pulses 0 'asm volatile("1: subs %0, #1\n bne 1b" : "+l"(turns))'
+finds assumed-timing
+json '.assumptions | any(test("assembly was not run"))' true
+pulses 1 'asm volatile("nop")'
