@@ -53,7 +53,7 @@ void loop()
     static byte before = 0xFF, presses;
     byte code = transfer(read, sizeof read);
     if (code != before && code != 0xFF) {
-        show(figures[0xF8 - code], figures[++presses % 10]);
+        show(figures[byte(0xF8 - code) % 10], figures[++presses % 10]);
         Serial.print("KS");
         Serial.println(0xF8 - code);
     }

@@ -7,7 +7,7 @@ export LC_ALL=C
 exits 0 cmake --install "$BUILD" --prefix "$PWD/prefix"
 
 # What the compiler and the linker call, and the C library's clocks and sleeps that ESP-IDF has.
-toolchain='main|__wrap_main|__sanitizer_cov_trace_\w+|__asan_\w+|__wrap___ubsan_\w+|DW|std|operator'
+toolchain='main|__wrap_main|__sanitizer_cov_trace_\w+|__asan_default_options|__wrap___ubsan_\w+|DW|std|operator'
 libc='time|gettimeofday|settimeofday|sleep|usleep'
 
 # names ARCHIVE: its global names without the prefix. A C++ member counts as its class.

@@ -100,7 +100,7 @@ cat >threads.c <<'END'
 #include "main.h"
 #include "cmsis_os.h"
 #include <stdio.h>
-static void thread(void *name) { for (int n = 0; n < 2; n++, osDelay(10)) printf("%s%u ", (char *)name, HAL_GetTick()); }
+static void thread(void *name) { for (int n = 0; n < 2; n++, osDelay(10)) printf("%s%u ", (char *)name, HAL_GetTick()); osThreadExit(); }
 int main(void) {
     osThreadNew(thread, "a", NULL);
     osThreadNew(thread, "b", &(osThreadAttr_t){.priority = osPriorityHigh});

@@ -16,18 +16,8 @@ VMCU_WEAK size_t __asan_get_report_access_size(void);
 VMCU_WEAK void *__asan_region_is_poisoned(void *start, size_t size);
 VMCU_WEAK const char *__asan_locate_address(void *address, char *name, size_t name_size,
                                             void **start, size_t *size);
+VMCU_WEAK void __asan_set_error_report_callback(void (*callback)(const char *report));
 VMCU_WEAK void __sanitizer_set_report_fd(intptr_t file);
-
-/* The linker's -u names this. */
-void segsim_watch_for_overruns(void);
-__attribute__((constructor(103))) void segsim_watch_for_overruns(void)
-{
-    if (__asan_get_report_description)
-        __sanitizer_set_report_fd(open("/dev/null", O_WRONLY));
-    else
-        segsim_vmcu_assume("An overrun through a pointer would not be seen: AddressSanitizer's "
-                           "runtime is missing (Debian: libasan8), or `ulimit -v` rules it out.");
-}
 
 /* Firmware gets away with much that is no overrun, so the rest is turned off or let pass. */
 const char *__asan_default_options(void);
@@ -47,9 +37,9 @@ static bool is_only_too_wide(char *address)
            !__asan_region_is_poisoned(address, sizeof(int32_t));
 }
 
-void __asan_on_error(void);
-void __asan_on_error(void)
+static void judge(const char *report)
 {
+    (void)report;
     const char *kind = __asan_get_report_description();
     char *address = __asan_get_report_address();
     if (strcmp(kind, "double-free") == 0 || strcmp(kind, "bad-free") == 0)
@@ -68,6 +58,19 @@ void __asan_on_error(void)
                           size);
     segsim_vmcu_crash(0, "the firmware %s outside %s", verb,
                       strstr(kind, "heap") ? "a block from the heap" : "an array");
+}
+
+/* The linker's -u names this. */
+void segsim_watch_for_overruns(void);
+__attribute__((constructor(103))) void segsim_watch_for_overruns(void)
+{
+    if (!__asan_set_error_report_callback) {
+        segsim_vmcu_assume("An overrun through a pointer would not be seen: AddressSanitizer's "
+                           "runtime is missing (Debian: libasan8), or `ulimit -v` rules it out.");
+        return;
+    }
+    __sanitizer_set_report_fd(open("/dev/null", O_WRONLY));
+    __asan_set_error_report_callback(judge);
 }
 
 /* What GCC and Clang both hand to this check's handler. */
