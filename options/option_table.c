@@ -45,6 +45,7 @@ PARSER(take_gpio_time, segsim_parse_gpio_time, firmware.gpio_ps)
 PARSER(take_mcu_clock, segsim_parse_hertz, firmware.clock_hertz)
 PARSER(take_osc, segsim_parse_ohms, config.osc_ohms)
 PARSER(take_pullup, segsim_parse_pullup, config.pullup_ohms)
+PARSER(take_threshold, segsim_parse_volts, capture.threshold_volts)
 PARSER(take_vdd, segsim_parse_volts, config.vdd_volts)
 
 TAKER(take_chip)
@@ -187,6 +188,7 @@ const option_entry option_table[] = {
 
     {"from-power-on", NULL, ALL, FOR_CAPTURE, take_from_power_on, NULL, "the capture begins at power-on"},
     {"sample-rate", "RATE", CAPTURES, FOR_CAPTURE, take_sample_rate, NULL, "24MHz, or exact; by default as stated, else estimated"},
+    {"threshold", "VOLTS", CAPTURES, FOR_CAPTURE, take_threshold, NULL, "where voltages become levels; by default the chip's own"},
     {"glitch-filter", "TIME", CAPTURES, FOR_CAPTURE, take_glitch_filter, NULL, "drop pulses shorter than this"},
 
     {"pullup", "OHMS", ALL, FOR_WIRES, take_pullup, NULL, "on each bus line, or none (10k)"},

@@ -26,6 +26,18 @@ static bool take_once(const char **slot, const char *path, const char *kind, pro
     return true;
 }
 
+/* A capture may have a file for each channel. */
+static bool take_capture(capture_options *reading, const char *path, problem *why)
+{
+    const char **slot = &reading->path;
+    for (int n = 0; *slot && n < CAPTURE_FILES_MAX - 1; n++)
+        slot = &reading->more_paths[n];
+    if (*slot)
+        return fail(why, "only one capture can be given, in at most %d files", CAPTURE_FILES_MAX);
+    *slot = path;
+    return true;
+}
+
 static bool sort_file(run_inputs *inputs, accepted_inputs accepted, const char *path, problem *why)
 {
     bool is_stdin = strcmp(path, "-") == 0;
@@ -35,7 +47,7 @@ static bool sort_file(run_inputs *inputs, accepted_inputs accepted, const char *
     if (accepted == ACCEPT_CAPTURE) {
         if (has_ending(path, ".scn") || has_ending(path, ".ino"))
             return fail_at(why, path, 0, "this is not a capture; `segsim run` takes it");
-        return take_once(&inputs->capture.path, path, "capture", why);
+        return take_capture(&inputs->capture, path, why);
     }
     if (has_ending(path, ".scn") || (is_stdin && accepted == ACCEPT_SCENARIO_OR_FIRMWARE))
         return take_once(&inputs->scenario_path, path, "scenario", why);
@@ -48,7 +60,7 @@ static bool sort_file(run_inputs *inputs, accepted_inputs accepted, const char *
             why, path, 0,
             "this is neither a scenario (.scn) nor firmware (.ino, .c, .cpp, .elf, .hex); "
             "for a capture, use `segsim check`");
-    return take_once(&inputs->capture.path, path, "capture", why);
+    return take_capture(&inputs->capture, path, why);
 }
 
 static bool sort_files(run_inputs *inputs, const run_settings *settings, problem *why)
@@ -186,6 +198,8 @@ bool inputs_read(run_inputs *inputs, const run_settings *settings, problem *why)
     if (segsim_info(inputs->config.chip)->bus_pins <= SEGSIM_STB)
         inputs->capture.channels[SEGSIM_STB] = NULL;
     inputs->capture.chip = inputs->config.chip;
+    inputs->capture.vdd_volts = inputs->config.vdd_volts;
+    inputs->capture.readings = inputs->config.readings;
     inputs->config.unknown_history = inputs->capture.path && !settings->from_power_on;
     inputs->firmware.run_ps = settings->for_ps;
     if (!settings->for_ps && !inputs->script && !settings->open_ended)

@@ -45,10 +45,25 @@ bool playback_open(playback *playing, capture_options given, problem *why)
 static void take_batch(playback *playing, segsim *sim)
 {
     playing->under_way = read_ahead_next(playing->reading);
-    playing->played = 0;
+    playing->played = playing->measured = 0;
     playing->info = playing->under_way->info;
     segsim_set_sample_period(sim, playing->info.sample_period_ps,
                              playing->info.rate_source == CAPTURE_RATE_ESTIMATED);
+}
+
+static void play_measurements(playback *playing, segsim *sim, segsim_ps until_ps)
+{
+    const batch *under_way = playing->under_way;
+    for (; playing->measured < under_way->measurement_count; playing->measured++) {
+        const capture_measurement *seen = &under_way->measurements[playing->measured];
+        segsim_pin line = (segsim_pin)seen->line;
+        if (seen->time_ps > until_ps)
+            break;
+        if (seen->volts > 0)
+            segsim_replay_level(sim, line, seen->time_ps - seen->lead_ps, seen->volts);
+        else
+            segsim_replay_rise(sim, line, seen->time_ps, seen->lead_ps, seen->lag_ps);
+    }
 }
 
 /* Returns whether the batch is used up. */
@@ -57,8 +72,13 @@ static bool play_batch(playback *playing, segsim *sim, segsim_ps until_ps)
     const capture_change *first = playing->under_way->changes;
     const capture_change *change = first + playing->played,
                          *end = first + playing->under_way->count;
-    for (; change != end && change->time_ps <= until_ps; change++)
+    for (; change != end && change->time_ps <= until_ps; change++) {
+        if (playing->under_way->measurement_count)
+            play_measurements(playing, sim, change->time_ps);
         segsim_replay(sim, change->time_ps, change->levels);
+    }
+    if (change == end)
+        play_measurements(playing, sim, SEGSIM_NEVER);
     playing->played = (size_t)(change - first);
     return change == end;
 }

@@ -14,7 +14,7 @@ typedef struct playback {
     read_ahead *reading;
     capture_info info;
     const batch *under_way;
-    size_t played; /* of its changes */
+    size_t played, measured; /* of its changes, and of its measurements */
     bool ended;
     clock_t progress_due; /* the reading thread's */
     atomic_bool progress_shown;

@@ -13,8 +13,6 @@ enum { THREAD_FROM_BYTES = 1 << 20 };
 
 struct read_ahead {
     capture *source;
-    const capture_change *unsent;
-    size_t unsent_count;
 
     bool threaded;
     pthread_t thread;
@@ -26,21 +24,21 @@ struct read_ahead {
 
 static void fill(read_ahead *reading, batch *next)
 {
-    next->count = 0;
+    next->count = next->measurement_count = 0;
     next->last = next->failed = false;
-    while (next->count < BATCH_CHANGES && !next->last) {
-        if (reading->unsent_count == 0) {
-            next->failed = !capture_read(reading->source, &reading->unsent, &reading->unsent_count,
-                                         &next->why);
-            next->last = next->failed || reading->unsent_count == 0;
-            continue;
-        }
-        size_t room = BATCH_CHANGES - next->count;
-        size_t count = reading->unsent_count < room ? reading->unsent_count : room;
-        memcpy(next->changes + next->count, reading->unsent, count * sizeof *next->changes);
+    while (next->count + CAPTURE_CHANGES_MAX <= BATCH_CHANGES && !next->measurement_count &&
+           !next->last) {
+        const capture_change *changes;
+        const capture_measurement *measurements;
+        size_t count;
+        next->failed = !capture_read(reading->source, &changes, &count, &next->why);
+        next->last = next->failed || count == 0;
+        if (next->failed)
+            break;
+        memcpy(next->changes + next->count, changes, count * sizeof *changes);
         next->count += count;
-        reading->unsent += count;
-        reading->unsent_count -= count;
+        next->measurement_count = capture_measurements(reading->source, &measurements);
+        memcpy(next->measurements, measurements, next->measurement_count * sizeof *measurements);
     }
     next->info = *capture_about(reading->source);
 }

@@ -12,6 +12,8 @@ enum { BATCH_CHANGES = 8192 };
 typedef struct batch {
     capture_change changes[BATCH_CHANGES];
     size_t count;
+    capture_measurement measurements[CAPTURE_MEASUREMENTS_MAX];
+    size_t measurement_count;
     capture_info info; /* as it stood after these */
     bool last, failed; /* a failure comes after the changes */
     problem why;

@@ -104,18 +104,33 @@ static json_t *list_json(const report *made, size_t count, json_t *(*item)(const
     return list;
 }
 
+static json_t *wire_json(const capture_wire *wire)
+{
+    return json_pack("{sf sf sI so so}", "low_volts", wire->low_volts, "high_volts",
+                     wire->high_volts, "rises", (json_int_t)wire->rises, "rise_ns",
+                     if_known(wire->rises, json_nanoseconds(wire->mean_rise_ps)), "slowest_rise_ns",
+                     if_known(wire->rises, json_nanoseconds(wire->slowest_rise_ps)));
+}
+
 static json_t *capture_json(const report *made, const capture_info *info)
 {
     static const char *const lines[] = {"clk", "dio", "stb"};
     static const char *const sources[] = {"exact", "given", "stated", "estimated"};
-    json_t *channels = json_object();
-    for (int line = 0; line < segsim_info(made->chip)->bus_pins; line++)
+    json_t *channels = json_object(), *wires = json_object();
+    for (int line = 0; line < segsim_info(made->chip)->bus_pins; line++) {
         json_object_set_new(channels, lines[line], json_text(info->channels[line]));
+        if (info->wires[line].measured)
+            json_object_set_new(wires, lines[line], wire_json(&info->wires[line]));
+    }
+    json_t *threshold =
+        if_known(json_object_size(wires), json_real(info->thresholds.switching_volts));
     return json_pack(
-        "{ss so so ss sI ss?}", "format", info->format, "channels", channels, "sample_rate_hz",
+        "{ss so so ss sI ss? so so}", "format", info->format, "channels", channels,
+        "sample_rate_hz",
         if_known(info->rate_source != CAPTURE_RATE_EXACT, json_real(info->sample_hertz)),
         "sample_rate_source", sources[info->rate_source], "glitches", (json_int_t)info->glitches,
-        "better_chip", info->better_chip ? segsim_info(info->better_chip)->name : NULL);
+        "better_chip", info->better_chip ? segsim_info(info->better_chip)->name : NULL,
+        "threshold_volts", threshold, "wires", wires);
 }
 
 static json_t *phrases_json(const phrase_list *phrases)

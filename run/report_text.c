@@ -28,6 +28,28 @@ static const char *plural(uint64_t count)
     return count == 1 ? "" : "s";
 }
 
+static void print_wires(segsim_part chip, const capture_info *info)
+{
+    const segsim_thresholds *volts = &info->thresholds;
+    bool any = false;
+    for (int line = 0; line < SEGSIM_BUS_PINS; line++) {
+        const capture_wire *wire = &info->wires[line];
+        if (!wire->measured)
+            continue;
+        if (!any)
+            printf("voltages  edges at %.3g V; rises are from %.3g V to %.3g V\n",
+                   volts->switching_volts, volts->low_volts, volts->high_volts);
+        any = true;
+        printf("          %s low %.2f V, high %.2f V, ", segsim_pin_name(chip, line),
+               wire->low_volts, wire->high_volts);
+        if (wire->rises)
+            printf("rise time %s (at worst %s)\n", DURATION(wire->mean_rise_ps),
+                   DURATION(wire->slowest_rise_ps));
+        else
+            printf("no whole rise\n");
+    }
+}
+
 static void print_capture(const report *made, const capture_info *info)
 {
     printf("capture   %s, ", info->format);
@@ -36,6 +58,8 @@ static void print_capture(const report *made, const capture_info *info)
     else
         printf("%.6g MHz%s", info->sample_hertz / 1e6,
                info->rate_source == CAPTURE_RATE_ESTIMATED ? " (estimated)" : "");
+    if (info->disproved_hertz > 0)
+        printf(", as its times disprove %.6g MHz", info->disproved_hertz / 1e6);
     if (info->glitches)
         printf(", %" PRIu64 " glitch%s filtered", info->glitches, info->glitches == 1 ? "" : "es");
     printf("\nchannels ");
@@ -44,6 +68,7 @@ static void print_capture(const report *made, const capture_info *info)
         put_printable(stdout, info->channels[line], false);
     }
     printf("%s\n", info->chosen_by_activity ? " (chosen by their activity; --pins overrides)" : "");
+    print_wires(made->chip, info);
 }
 
 static void print_line(const char *heading, const char *text)

@@ -85,7 +85,7 @@ static bool refuse_long_vcd(problem *why)
 static bool open_vcd(session *run, problem *why)
 {
     const capture_info *info = session_capture(run);
-    if (run->settings.for_ps > LONGEST_VCD_PS ||
+    if (run->settings.for_ps > LONGEST_VCD_PS || (info && info->end_ps > LONGEST_VCD_PS) ||
         (run->inputs.script && scenario_length_ps(run->inputs.script) > LONGEST_VCD_PS))
         return refuse_long_vcd(why);
     if (!(run->vcd_file = output_open(run->settings.outputs.vcd, why)))

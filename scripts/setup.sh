@@ -9,7 +9,7 @@ SEGSIM_BUILD=${SEGSIM_BUILD:-$ROOT/build}
 # shellcheck disable=SC2034 # each script uses some of these
 {
     CORE=(gcc:cc g++:c++ libc6-dev: binutils: cmake:cmake ninja-build: make: pkg-config:pkg-config
-        libjansson-dev:@jansson libinih-dev:@inih libzip-dev:@libzip)
+        libjansson-dev:@jansson libinih-dev:@inih libzip-dev:@libzip zlib1g-dev:@zlib)
     FEATURES=(libsdl2-dev:@sdl2 libsdl2-ttf-dev:@SDL2_ttf libpng-dev:@libpng
         libfontconfig-dev:@fontconfig fonts-dejavu-core:
         verilator:verilator libsimavr-dev:@simavr libelf-dev:@libelf binutils-avr:avr-addr2line)

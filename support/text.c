@@ -9,12 +9,12 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "support/gzip_stream.h"
 #include "support/text_encoding.h"
 
 enum {
     CHUNK = 1 << 16, /* small enough to be still in the cache when it is parsed */
-    HEAD = 256,      /* enough to tell the encoding by */
-
+    HEAD = 512,      /* enough to tell the encoding and the format by */
 };
 
 /* Bytes go from `raw` (only UTF-16 and UTF-32) to `saved`, then to `tidy` unless they are plain. */
@@ -23,12 +23,13 @@ struct text_file {
     int descriptor; /* -1 for memory */
     const char *memory;
     uint64_t bytes_read, bytes_total;
+    gzip_stream *gzip; /* NULL unless the bytes pass through it */
     bool drained;
 
     const char *wide_encoding;
     iconv_t converter;
     char raw[CHUNK];
-    size_t raw_size;
+    size_t raw_size, raw_used;
 
     char *saved, *tidy;
     size_t saved_size, saved_used, saved_room, tidy_room;
@@ -39,26 +40,36 @@ struct text_file {
     bool unfinished;
 };
 
+/* The bytes as they are stored. This is a gzip_source. */
+static bool read_stored(void *context, char *buffer, size_t *count, problem *why)
+{
+    text_file *file = context;
+    if (file->descriptor < 0) {
+        if (*count > file->bytes_total - file->bytes_read)
+            *count = (size_t)(file->bytes_total - file->bytes_read);
+        if (*count)
+            memcpy(buffer, file->memory + file->bytes_read, *count);
+    } else {
+        ssize_t got;
+        do
+            got = read(file->descriptor, buffer, *count);
+        while (got < 0 && errno == EINTR);
+        if (got < 0)
+            return fail_at(why, file->name, 0, "cannot be read: %s", strerror(errno));
+        *count = (size_t)got;
+    }
+    file->bytes_read += *count;
+    return true;
+}
+
 /* Adds to the `*size` bytes in `buffer`, up to `room`. */
 static bool read_more(text_file *file, char *buffer, size_t *size, size_t room, problem *why)
 {
     size_t count = room - *size;
-    if (file->descriptor < 0) {
-        if (count > file->bytes_total - file->bytes_read)
-            count = (size_t)(file->bytes_total - file->bytes_read);
-        if (count)
-            memcpy(buffer + *size, file->memory + file->bytes_read, count);
-    } else {
-        ssize_t got;
-        do
-            got = read(file->descriptor, buffer + *size, count);
-        while (got < 0 && errno == EINTR);
-        if (got < 0)
-            return fail_at(why, file->name, 0, "cannot be read: %s", strerror(errno));
-        count = (size_t)got;
-    }
+    if (file->gzip ? !gzip_stream_read(file->gzip, buffer + *size, &count, why)
+                   : !read_stored(file, buffer + *size, &count, why))
+        return false;
     *size += count;
-    file->bytes_read += count;
     file->drained = count == 0;
     return true;
 }
@@ -78,7 +89,24 @@ static bool reserve(const text_file *file, char **buffer, size_t *room, size_t s
     return true;
 }
 
-static bool begin(text_file *file, const char *name, problem *why)
+static bool read_head(text_file *file, problem *why)
+{
+    while (file->raw_size < HEAD && !file->drained)
+        if (!read_more(file, file->raw, &file->raw_size, HEAD, why))
+            return false;
+    return true;
+}
+
+static bool begin_gzip(text_file *file, unsigned most_mib, problem *why)
+{
+    file->gzip = gzip_stream_open(
+        &(gzip_options){file->name, read_stored, file, file->raw, file->raw_size, most_mib});
+    file->raw_size = 0;
+    file->drained = false;
+    return file->gzip ? read_head(file, why) : fail_at(why, file->name, 0, "out of memory");
+}
+
+static bool begin(text_file *file, const char *name, unsigned most_mib, problem *why)
 {
     file->name = strdup(name);
     if (!file->name)
@@ -87,9 +115,9 @@ static bool begin(text_file *file, const char *name, problem *why)
         return false;
     file->block = file->next = file->end = file->saved;
 
-    while (file->raw_size < HEAD && !file->drained)
-        if (!read_more(file, file->raw, &file->raw_size, HEAD, why))
-            return false;
+    if (!read_head(file, why) ||
+        (most_mib && text_has_at(file, 0, "\x1f\x8b", 2) && !begin_gzip(file, most_mib, why)))
+        return false;
     const char *encoding = wide_encoding_of((const unsigned char *)file->raw, file->raw_size);
     if (!encoding) {
         memcpy(file->saved, file->raw, file->raw_size);
@@ -103,7 +131,7 @@ static bool begin(text_file *file, const char *name, problem *why)
     return true;
 }
 
-static bool open_path(text_file *file, const char *path, problem *why)
+static bool open_path(text_file *file, const char *path, unsigned most_mib, problem *why)
 {
     bool standard = strcmp(path, "-") == 0;
     const char *name = standard ? "standard input" : path;
@@ -116,13 +144,18 @@ static bool open_path(text_file *file, const char *path, problem *why)
         return fail_at(why, name, 0, "is a directory, not a file");
     if (S_ISREG(status.st_mode))
         file->bytes_total = (uint64_t)status.st_size;
-    return begin(file, name, why);
+    return begin(file, name, most_mib, why);
 }
 
 text_file *text_open(const char *path, problem *why)
 {
+    return text_open_packed(path, 0, why);
+}
+
+text_file *text_open_packed(const char *path, unsigned most_mib, problem *why)
+{
     text_file *file = calloc(1, sizeof *file);
-    if (file ? open_path(file, path, why) : fail_at(why, path, 0, "out of memory"))
+    if (file ? open_path(file, path, most_mib, why) : fail_at(why, path, 0, "out of memory"))
         return file;
     text_close(file);
     return NULL;
@@ -136,7 +169,7 @@ text_file *text_open_memory(const char *name, const void *bytes, size_t size, pr
         file->memory = bytes;
         file->bytes_total = size;
     }
-    if (file ? begin(file, name, why) : fail_at(why, name, 0, "out of memory"))
+    if (file ? begin(file, name, 0, why) : fail_at(why, name, 0, "out of memory"))
         return file;
     text_close(file);
     return NULL;
@@ -150,6 +183,7 @@ void text_close(text_file *file)
         close(file->descriptor);
     if (file->wide_encoding)
         iconv_close(file->converter);
+    gzip_stream_close(file->gzip);
     free(file->name);
     free(file->saved);
     free(file->tidy);
@@ -350,12 +384,28 @@ void text_progress(const text_file *file, uint64_t *bytes_read, uint64_t *bytes_
     *bytes_total = file->bytes_total;
 }
 
-bool text_begins_with(const text_file *file, const char *bytes, size_t size)
+bool text_has_at(const text_file *file, size_t offset, const char *bytes, size_t size)
 {
-    return file->raw_size >= size && memcmp(file->raw, bytes, size) == 0;
+    return file->raw_size >= offset + size && memcmp(file->raw + offset, bytes, size) == 0;
 }
 
-/* A pipe cannot seek, so it is kept in a file that has no name. */
+bool text_read_bytes(text_file *file, void *bytes, size_t *size, problem *why)
+{
+    while (file->raw_size - file->raw_used < *size && !file->drained) {
+        file->raw_size -= file->raw_used;
+        memmove(file->raw, file->raw + file->raw_used, file->raw_size);
+        file->raw_used = 0;
+        if (!read_more(file, file->raw, &file->raw_size, CHUNK, why))
+            return false;
+    }
+    if (*size > file->raw_size - file->raw_used)
+        *size = file->raw_size - file->raw_used;
+    memcpy(bytes, file->raw + file->raw_used, *size);
+    file->raw_used += *size;
+    return true;
+}
+
+/* A pipe or gzip cannot seek, so it is kept in a file that has no name. */
 static int spool(text_file *file, problem *why)
 {
     FILE *copy = tmpfile();
@@ -377,7 +427,7 @@ static int spool(text_file *file, problem *why)
 
 int text_as_binary(text_file *file, problem *why)
 {
-    if (file->descriptor < 0 || !file->bytes_total)
+    if (file->descriptor < 0 || !file->bytes_total || file->gzip)
         return spool(file, why);
     int descriptor = file->descriptor;
     file->descriptor = -1;

@@ -14,6 +14,9 @@ typedef struct text_file text_file;
 /* "-" is standard input. */
 text_file *text_open(const char *path, problem *why);
 
+/* The same, but gzip is unpacked, to at most `most_mib`. */
+text_file *text_open_packed(const char *path, unsigned most_mib, problem *why);
+
 /* Reads `size` bytes that the caller keeps alive. `name` is for messages. */
 text_file *text_open_memory(const char *name, const void *bytes, size_t size, problem *why);
 
@@ -52,10 +55,15 @@ const char *text_name(const text_file *file);
 /* How many bytes have been read, and how many there are; that is 0 for a pipe. */
 void text_progress(const text_file *file, uint64_t *bytes_read, uint64_t *bytes_total);
 
-/* For a file that turns out not to be text: whether it begins with these bytes... */
-bool text_begins_with(const text_file *file, const char *bytes, size_t size);
+/* For a file that may not be text, before any line is read */
 
-/* ...and a descriptor that can seek in all of it, for the caller to close. -1 on a problem. */
+/* Whether it has these bytes at `offset`, within its first 512. */
+bool text_has_at(const text_file *file, size_t offset, const char *bytes, size_t size);
+
+/* Takes the next `*size` bytes, of at most 64 KiB. At the end, `*size` is cut to what there was. */
+bool text_read_bytes(text_file *file, void *bytes, size_t *size, problem *why);
+
+/* A descriptor that can seek in all of it, for the caller to close. -1 on a problem. */
 int text_as_binary(text_file *file, problem *why);
 
 void text_close(text_file *file);

@@ -26,4 +26,9 @@ static inline segsim_ps earlier(segsim_ps a, segsim_ps b)
     return a < b ? a : b;
 }
 
+static inline segsim_ps later(segsim_ps a, segsim_ps b)
+{
+    return a > b ? a : b;
+}
+
 #endif

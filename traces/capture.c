@@ -4,11 +4,19 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "support/append.h"
+#include "support/times.h"
+#include "traces/analogue.h"
 #include "traces/better_part.h"
 #include "traces/bus_choice.h"
+#include "traces/capture_rate.h"
+#include "traces/channel_files.h"
+#include "traces/stated_rate.h"
 
 /* Small enough that samples and changes stay in the cache on their way to the model. */
-enum { BATCH = 1024, WIRING_TEXT_SIZE = SEGSIM_BUS_PINS * (CHANNEL_LABEL_SIZE + 8) };
+enum { BATCH = CAPTURE_CHANGES_MAX - SEGSIM_BUS_PINS };
+
+enum { WIRING_TEXT_SIZE = SEGSIM_BUS_PINS * (CHANNEL_LABEL_SIZE + 8) };
 
 struct capture {
     capture_options options;
@@ -18,8 +26,12 @@ struct capture {
     bus_filter filter;
     lookahead ahead; /* its samples are given out first, and then serve as the buffer */
     size_t given;
-    capture_change changes[BATCH + SEGSIM_BUS_PINS];
+    capture_change changes[CAPTURE_CHANGES_MAX];
+    size_t measurement_count;
+    capture_measurement measurements[CAPTURE_MEASUREMENTS_MAX];
 };
+
+_Static_assert(CAPTURE_MEASUREMENTS_MAX >= SEGSIM_BUS_PINS * (BATCH + 1), "an edge may have one");
 
 /* Adds to the lookahead's samples until there are `wanted`, or the file ends. */
 static bool read_samples(capture *source, size_t wanted, problem *why)
@@ -28,7 +40,7 @@ static bool read_samples(capture *source, size_t wanted, problem *why)
     in->out = source->ahead.samples + source->ahead.count;
     in->out_end = source->ahead.samples + wanted;
     while (!in->ended && in->out < in->out_end) {
-        if (!in->format->read(in, why))
+        if (!reader_read(in, why))
             return false;
         source->info.bytes_read = in->bytes_read;
         source->info.bytes_total = in->bytes_total;
@@ -36,8 +48,32 @@ static bool read_samples(capture *source, size_t wanted, problem *why)
             source->options.progress(source->options.progress_context, &source->info);
     }
     source->ahead.count = (size_t)(in->out - source->ahead.samples);
-    source->info.end_ps = in->now.time_ps;
+    source->info.end_ps = later(in->now.time_ps, in->last.time_ps);
     return true;
+}
+
+/* Voltages are often a second record of the logic channels, and then have no better name. */
+static uint32_t second_records(const lookahead *ahead)
+{
+    uint32_t voltages = analogue_probes(ahead->source), spare = voltages;
+    for (int pin = 0; pin < SEGSIM_BUS_PINS; pin++)
+        if (!(lookahead_named(ahead, (segsim_pin)pin) & ~voltages))
+            spare &= ~lookahead_named(ahead, (segsim_pin)pin);
+    return spare;
+}
+
+static bus_choice choose_without(lookahead *ahead, uint32_t passed_over, segsim_part part)
+{
+    ahead->passed_over = passed_over;
+    lookahead_tally(ahead);
+    return bus_choose(ahead, part);
+}
+
+static bus_choice choose_logic_first(lookahead *ahead, segsim_part part)
+{
+    ahead->passed_over = 0;
+    bus_choice chosen = choose_without(ahead, second_records(ahead), part);
+    return ahead->passed_over && !chosen.score.frames ? choose_without(ahead, 0, part) : chosen;
 }
 
 /* A busy channel, such as a system clock, can fill the lookahead before the bus has said a word. */
@@ -48,8 +84,7 @@ static bool read_and_choose(capture *source, bus_choice *chosen, problem *why)
     for (;;) {
         if (!read_samples(source, LOOKAHEAD_SAMPLES, why))
             return false;
-        lookahead_tally(ahead);
-        *chosen = bus_choose(ahead, part);
+        *chosen = choose_logic_first(ahead, part);
         if (source->source.ended || chosen->basis == CHOICE_BY_NAME)
             return true;
 
@@ -82,11 +117,29 @@ static const char *wiring_text(const capture *source, wiring pins, char text[WIR
     return text;
 }
 
+/* Says so if one of these probes has voltages that never cross the threshold. */
+static bool tell_of_threshold(const capture *source, uint32_t probes, char *text, size_t size)
+{
+    const reader *in = &source->source;
+    probes &= analogue_probes(in) & in->watched & ~source->ahead.active;
+    if (!probes)
+        return false;
+    char label[CHANNEL_LABEL_SIZE];
+    const slicer *line = analogue_slicer(in, __builtin_ctz(probes));
+    append(
+        text, size,
+        "%s stays between %.3g V and %.3g V, and makes no edge at %.3g V; check the probe, --vdd "
+        "and --threshold",
+        probe_label(&in->channels, in->probes[__builtin_ctz(probes)], label), line->least_volts,
+        line->most_volts, in->thresholds.switching_volts);
+    return true;
+}
+
 static bool refuse_channels(const capture *source, const bus_choice *chosen, problem *why)
 {
     const segsim_part_info *part = segsim_info(source->options.chip);
     const reader *in = &source->source;
-    char names[700], one[WIRING_TEXT_SIZE], other[WIRING_TEXT_SIZE], hint[400] = "";
+    char names[700], one[WIRING_TEXT_SIZE], other[WIRING_TEXT_SIZE], hint[400] = "", flat[380] = "";
     const char *listed = channels_listed(&in->channels, names, sizeof names);
     if (chosen->basis == CHOICE_TIED)
         return fail_at(why, in->name, 0,
@@ -103,6 +156,8 @@ static bool refuse_channels(const capture *source, const bus_choice *chosen, pro
         snprintf(hint, sizeof hint, ". One is of no use: in line %" PRIu64 ", %s",
                  in->faults[__builtin_ctz(in->faulty)].line,
                  in->faults[__builtin_ctz(in->faulty)].cause);
+    else if (tell_of_threshold(source, UINT32_MAX, flat, sizeof flat))
+        snprintf(hint, sizeof hint, ". %s", flat);
     int length = 0;
     for (int pin = 0; pin < part->bus_pins; pin++)
         if (__builtin_popcount(lookahead_named(&source->ahead, (segsim_pin)pin)) != 1)
@@ -115,11 +170,15 @@ static bool refuse_channels(const capture *source, const bus_choice *chosen, pro
                    part->bus_pins == SEGSIM_BUS_PINS ? ",stb=NAME" : "", listed, hint);
 }
 
-/* Where the named channels carry nothing at all, says so if others do. */
+/* Where the named channels carry nothing at all, says so if others do, or if they are too low. */
 static bool check_for_crossed_probes(const capture *source, const bus_choice *chosen, problem *why)
 {
     if (!source->source.ended || chosen->score.frames || source->info.better_chip)
         return true;
+    char flat[380] = "";
+    if (tell_of_threshold(source, wiring_probes(chosen->pins, source->options.chip), flat,
+                          sizeof flat))
+        return fail_at(why, source->source.name, 0, "%s", flat);
     bus_choice unnamed = bus_choose_ignoring_names(&source->ahead, source->options.chip);
     char ours[WIRING_TEXT_SIZE], theirs[WIRING_TEXT_SIZE];
     return unnamed.score.grade < TRAFFIC_CLEAN ||
@@ -159,30 +218,31 @@ static bool find_bus(capture *source, problem *why)
     return true;
 }
 
-static void update_estimate(capture *source)
+static bool open_reader(capture *source, problem *why)
 {
-    rate_estimate *estimate = &source->source.estimate;
-    rate_estimate_update(estimate);
-    /* With no interval, there is nothing to measure either. */
-    source->info.sample_period_ps = estimate->period_ps ? estimate->period_ps : SEGSIM_NS(1);
-    source->info.sample_hertz = estimate->period_ps ? estimate->hertz : 1e9;
+    const capture_options *options = &source->options;
+    reader *in = &source->source;
+    if (options->sample_hertz > 0 && !is_plausible_rate(options->sample_hertz))
+        return fail(why, "--sample-rate must be from 0.001 Hz to the limit of 1000 GHz");
+    in->given_hertz = options->sample_hertz;
+    in->thresholds = segsim_input_thresholds(&(segsim_config){
+        .chip = options->chip, .vdd_volts = options->vdd_volts, .readings = options->readings});
+    if (options->threshold_volts > 0)
+        in->thresholds.switching_volts = options->threshold_volts;
+    if (!channel_files_open(in, options, why))
+        return false;
+    source->info.format = in->format_name;
+    source->info.thresholds = in->thresholds;
+    capture_rate_claim(in, options);
+    return true;
 }
 
-static void find_rate(capture *source)
+static bool check_threshold(const capture *source, problem *why)
 {
     const reader *in = &source->source;
-    capture_info *info = &source->info;
-    bool given = source->options.sample_hertz > 0;
-    if (source->options.exact || (!given && in->stated_exact)) {
-        info->rate_source = CAPTURE_RATE_EXACT;
-    } else if (given || in->stated_hertz > 0) {
-        info->rate_source = given ? CAPTURE_RATE_GIVEN : CAPTURE_RATE_STATED;
-        info->sample_hertz = given ? source->options.sample_hertz : in->stated_hertz;
-        info->sample_period_ps = rate_period_at(&in->estimate, info->sample_hertz);
-    } else {
-        info->rate_source = CAPTURE_RATE_ESTIMATED;
-        update_estimate(source);
-    }
+    return source->options.threshold_volts == 0 || (analogue_probes(in) & in->watched) ||
+           fail_at(why, in->name, 0,
+                   "--threshold is for voltages, and the bus's channels are logic");
 }
 
 capture *capture_open(const capture_options *options, problem *why)
@@ -193,13 +253,11 @@ capture *capture_open(const capture_options *options, problem *why)
         return NULL;
     }
     source->options = *options;
-    if (!reader_open(&source->source, options->path, options->sample_hertz, why) ||
-        !find_bus(source, why)) {
+    if (!open_reader(source, why) || !find_bus(source, why) || !check_threshold(source, why) ||
+        !capture_rate_find(&source->source, options, &source->info, why)) {
         capture_close(source);
         return NULL;
     }
-    source->info.format = source->source.format_name;
-    find_rate(source);
     return source;
 }
 
@@ -214,6 +272,24 @@ static bool check_doubt(const capture *source, problem *why)
                    (double)filter->doubt_ps / 1000);
 }
 
+static void take_measurements(capture *source, segsim_ps until_ps)
+{
+    const int *probes = source->filter.pins.probes;
+    capture_measurement *next = source->measurements;
+    for (; next < source->measurements + CAPTURE_MEASUREMENTS_MAX &&
+           analogue_next_measurement(&source->source, until_ps, next);
+         next++)
+        next->line = next->line == probes[SEGSIM_CLK]   ? SEGSIM_CLK
+                     : next->line == probes[SEGSIM_DIO] ? SEGSIM_DIO
+                                                        : SEGSIM_STB;
+    source->measurement_count = (size_t)(next - source->measurements);
+    for (int pin = 0; pin < segsim_info(source->options.chip)->bus_pins; pin++) {
+        const slicer *line = analogue_slicer(&source->source, probes[pin]);
+        if (line)
+            source->info.wires[pin] = slicer_summary(line);
+    }
+}
+
 bool capture_read(capture *source, const capture_change **changes, size_t *count, problem *why)
 {
     lookahead *ahead = &source->ahead;
@@ -221,22 +297,29 @@ bool capture_read(capture *source, const capture_change **changes, size_t *count
     for (*count = 0; *count == 0;) {
         if (source->given == ahead->count && source->source.ended) {
             *count = bus_filter_flush(&source->filter, source->changes);
+            take_measurements(source, SEGSIM_NEVER);
             break;
         }
         if (source->given == ahead->count) {
             source->given = ahead->count = 0;
-            if (!read_samples(source, BATCH, why))
+            if (!read_samples(source, BATCH, why) ||
+                !capture_rate_update(&source->source, &source->info, why))
                 return false;
-            if (source->info.rate_source == CAPTURE_RATE_ESTIMATED)
-                update_estimate(source);
         }
         size_t batch = ahead->count - source->given < BATCH ? ahead->count - source->given : BATCH;
         *count =
             bus_filter_run(&source->filter, ahead->samples + source->given, batch, source->changes);
         source->given += batch;
+        take_measurements(source, batch ? ahead->samples[source->given - 1].time_ps : 0);
     }
     source->info.glitches = source->filter.glitches;
     return check_doubt(source, why);
+}
+
+size_t capture_measurements(const capture *source, const capture_measurement **measurements)
+{
+    *measurements = source->measurements;
+    return source->measurement_count;
 }
 
 const capture_info *capture_about(const capture *source)

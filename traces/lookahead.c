@@ -31,7 +31,7 @@ static bool refuse_asked(const lookahead *ahead, const char *wanted, problem *wh
                            list->entries[i].right);
     char names[900];
     return fail_at(why, ahead->source->name, 0,
-                   "no logic channel is called \"%.*s\"; the channels are %s",
+                   "no channel is called \"%.*s\"; the channels are %s",
                    SPAN_SHOWN(span_of(wanted)), channels_listed(list, names, sizeof names));
 }
 
@@ -109,7 +109,8 @@ bool lookahead_place_probes(lookahead *ahead, problem *why)
         for (int bit = 0; bit < list->entries[i].width && list->entries[i].width <= WIDEST_SEARCHED;
              bit++)
             place_probe(source, (probe){i, bit});
-    source->format->attach(source);
+    if (source->format->attach)
+        source->format->attach(source);
     return true;
 }
 
@@ -120,12 +121,12 @@ uint32_t lookahead_named(const lookahead *ahead, segsim_pin pin)
         named |= (uint32_t)(ahead->ranks[pin][i] != NAME_UNRELATED) << i;
     for (int other = 0; other < SEGSIM_BUS_PINS; other++)
         taken |= ahead->asked[other];
-    return ahead->asked[pin] ? ahead->asked[pin] : named & ~taken;
+    return ahead->asked[pin] ? ahead->asked[pin] : named & ~taken & ~ahead->passed_over;
 }
 
 void lookahead_tally(lookahead *ahead)
 {
-    uint32_t watched = ahead->source->watched;
+    uint32_t watched = ahead->source->watched & ~ahead->passed_over;
     uint32_t first = ahead->count ? ahead->samples[0].levels : 0;
     segsim_ps first_ps[PROBES_MAX] = {0}, last_ps[PROBES_MAX] = {0}, longest_ps[PROBES_MAX] = {0};
     ahead->active = ahead->periodic = 0;

@@ -14,6 +14,7 @@ typedef struct lookahead {
     /* For each pin: the probes that --pins means, and how well each probe's name suits it. */
     uint32_t asked[SEGSIM_BUS_PINS];
     uint8_t ranks[SEGSIM_BUS_PINS][PROBES_MAX];
+    uint32_t passed_over; /* probes that are left out of the search for now */
 
     size_t count;
     sample samples[LOOKAHEAD_SAMPLES];

@@ -4,116 +4,46 @@
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <zip.h>
 
-#include "support/quantity.h"
-#include "traces/csv_reader.h"
-#include "traces/sigrok_session.h"
-#include "traces/vcd_reader.h"
-#include "traces/vcd_writer.h"
+#include "traces/analogue.h"
 
-enum { PREAMBLE_LINES_MAX = 10000, PREAMBLE_SIZE_MAX = 4 << 20 };
-
-static bool is_plausible_rate(double hertz)
+bool reader_read(reader *source, problem *why)
 {
-    return hertz >= 1e-3 && hertz <= 1e12;
-}
-
-static bool refuse_other_formats(const reader *source, problem *why)
-{
-    static const struct {
-        const char *magic, *cause;
-    } formats[] = {
-        {"\x1f\x8b", "is packed with gzip; pipe it in with: zcat FILE | segsim check ... -"},
-        {"BZh9", "is packed with bzip2; pipe it in with: bzcat FILE | segsim check ... -"},
-        {"\xfd\x37zXZ", "is packed with xz; pipe it in with: xzcat FILE | segsim check ... -"},
-        {"\x28\xb5\x2f\xfd",
-         "is packed with zstd; pipe it in with: zstdcat FILE | segsim check ... -"},
-        {"<SALEAE>", "is Saleae's binary export; export the raw data as CSV"},
-        {"\xd0\xcf\x11\xe0", "is a spreadsheet; save it as CSV"},
-        {"\177ELF", "is a program, not a capture; `segsim run` takes firmware"},
-    };
-    for (size_t i = 0; i < sizeof formats / sizeof *formats; i++)
-        if (text_begins_with(source->text, formats[i].magic, strlen(formats[i].magic)))
-            return fail_at(why, source->name, 0, "%s", formats[i].cause);
-    return true;
-}
-
-static bool begins_vcd(span line)
-{
-    static const char *const keywords[] = {"$date",  "$version", "$comment",       "$timescale",
-                                           "$scope", "$var",     "$enddefinitions"};
-    line = span_trimmed(line, " \t");
-    for (size_t i = 0; i < sizeof keywords / sizeof *keywords; i++)
-        if (span_begins(line, keywords[i]))
-            return true;
-    return false;
-}
-
-/* Reads past titles and comments, to a VCD's first keyword or a table's first row. */
-static bool open_text(reader *source, csv_heading *heading, problem *why)
-{
-    bool blank = true;
-    for (size_t lines = 0, size = 0; lines < PREAMBLE_LINES_MAX && size < PREAMBLE_SIZE_MAX;) {
-        if (!reader_fill(source, why))
-            return false;
-        if (source->at == source->end && blank)
-            return fail_at(why, source->name, 0, "is empty");
-        if (source->at == source->end)
-            return fail_at(why, source->name, 0, "%s",
-                           heading->header.has_time
-                               ? "has a header row, but no rows of levels under it"
-                               : "is not a capture: it is not a VCD or a sigrok session, and has "
-                                 "no rows of two or more levels");
-        span line = reader_line(source);
-        if (begins_vcd(line))
-            return vcd_open(source, why);
-        reader_note_comment(source, line);
-        if (csv_heading_ends_at(heading, line))
-            return csv_open(source, heading, why);
-        blank &= span_length(span_trimmed(line, " \t")) == 0;
-        lines += !is_sigrok_status_line(line);
-        size += span_length(line);
-        source->at = line.end + 1;
-    }
-    return fail_at(why, source->name, 0,
-                   "is not a capture: no VCD keyword or row of levels comes within the limit of "
-                   "%d lines or 4 MiB",
-                   PREAMBLE_LINES_MAX);
-}
-
-bool reader_open(reader *source, const char *path, double given_hertz, problem *why)
-{
-    if (given_hertz > 0 && !is_plausible_rate(given_hertz))
-        return fail(why, "--sample-rate must be from 0.001 Hz to the limit of 1000 GHz");
-    source->given_hertz = given_hertz;
-    source->now.levels = UINT32_MAX;
-    source->text = text_open(path, why);
-    if (!source->text)
-        return false;
-    source->name = text_name(source->text);
-    if (text_begins_with(source->text, "PK\3\4", 4) || text_begins_with(source->text, "PK\5\6", 4))
-        return sigrok_session_open(source, why);
-    if (!refuse_other_formats(source, why))
-        return false;
-
-    csv_heading *heading = calloc(1, sizeof *heading);
-    bool opened = heading ? open_text(source, heading, why) : fail(why, "out of memory");
-    free(heading);
-    return opened;
+    if (source->voltages && !analogue_give(source))
+        return true;
+    return source->format->read(source, why);
 }
 
 void reader_close(reader *source)
 {
     if (source->format)
         source->format->close(source);
+    if (source->archive)
+        zip_discard(source->archive);
+    free(source->voltages);
     channels_free(&source->channels);
     text_close(source->text);
 }
 
+void reader_move_to(reader *source, segsim_ps time_ps)
+{
+    if (time_ps == source->now.time_ps)
+        return;
+    if (source->voltages)
+        analogue_end_instant(source);
+    else
+        reader_end_instant(source, source->now);
+    source->now.time_ps = time_ps;
+}
+
 void reader_finish(reader *source)
 {
+    if (source->voltages) {
+        analogue_finish(source);
+        return;
+    }
     /* A last time with no change only marks the end, and need not be that of a sample. */
-
     if (source->now.levels != source->last.levels || source->now.unknown != source->last.unknown ||
         source->instants == 0)
         reader_end_instant(source, source->now);
@@ -129,44 +59,6 @@ segsim_ps reader_time_of_sample(const reader *source, uint64_t number)
 {
     long double time_ps = (long double)number * SEGSIM_S(1) / reader_hertz(source);
     return time_ps > SEGSIM_TIME_MAX ? SEGSIM_NEVER : llroundl(time_ps);
-}
-
-/* The number at the start of `text`, with the word after it if that is a unit of rate. */
-static double rate_at(span text)
-{
-    text = span_trimmed(text, " \t:=,;\"");
-    span number = {text.start, text.start};
-    while (number.end < text.end && strchr("0123456789.,eE+ ", *number.end))
-        number.end++;
-    span unit = {number.end, number.end};
-    while (unit.end < text.end && is_letter(*unit.end))
-        unit.end++;
-    number = span_trimmed(number, ", ");
-
-    /* "MS/s" and "MSa/s" are megahertz too. */
-    bool prefixed = span_length(unit) && strchr("kKmMgG", *unit.start);
-    char written[64];
-    snprintf(written, sizeof written, "%.*s%.*sHz", SPAN_SHOWN(number), prefixed, unit.start);
-    double hertz;
-    problem unused;
-    return segsim_parse_hertz(written, &hertz, &unused) && is_plausible_rate(hertz) ? hertz : 0;
-}
-
-void reader_note_comment(reader *source, span comment)
-{
-    span rest = comment;
-    double hertz = 0;
-    if (span_skip_past(&rest, VCD_EXACT_COMMENT)) {
-        source->stated_exact = true;
-    } else if (span_skip_past(&rest, VCD_PERIOD_COMMENT)) {
-        double period_ps = rate_at(rest); /* a bare number, as a rate may be */
-        hertz = period_ps >= 1 ? (double)SEGSIM_S(1) / period_ps : 0;
-    } else if (span_skip_past(&rest, "samplerate") || span_skip_past(&rest, "sample rate") ||
-               span_skip_past(&rest, "sampling rate") || span_skip_past(&rest, "channels at")) {
-        hertz = rate_at(rest);
-    }
-    if (hertz > 0)
-        source->stated_hertz = hertz;
 }
 
 bool reader_fill(reader *source, problem *why)

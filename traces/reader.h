@@ -2,9 +2,11 @@
 #ifndef SEGSIM_TRACES_READER_H
 #define SEGSIM_TRACES_READER_H
 
+#include "segsim/segsim.h"
 #include "support/text.h"
 #include "traces/channels.h"
 #include "traces/sample_rate.h"
+#include "traces/timestamp.h"
 
 enum { PROBES_MAX = 32 };
 
@@ -14,15 +16,26 @@ typedef struct sample {
     uint32_t levels, unknown;
 } sample;
 
+/* What a file of a single channel says of it, from a time on. */
+typedef struct point {
+    enum { POINT_LOW, POINT_HIGH, POINT_UNKNOWN, POINT_VOLTS, POINT_END } kind;
+    segsim_ps time_ps;
+    double volts, period_ps; /* the period is 0 if only the times can tell it */
+} point;
+
 typedef struct reader reader;
+typedef struct analogue analogue;
 
 typedef struct reader_format {
-    void (*attach)(reader *source); /* the probes have been chosen */
+    void (*attach)(reader *source); /* the probes have been chosen; may be NULL */
 
     /* Does a short spell of work, and stops early when `out` reaches `out_end`. */
     bool (*read)(reader *source, problem *why);
 
     void (*close)(reader *source);
+
+    /* If set, reads a file of one channel a point at a time, in place of `read`. */
+    bool (*read_point)(reader *source, point *next, problem *why);
 } reader_format;
 
 struct reader {
@@ -33,7 +46,13 @@ struct reader {
 
     double given_hertz, stated_hertz; /* 0 if unknown */
     bool stated_exact;
+    bool stated_doubt; /* `stated_hertz` only says how far times can be out; they are on no grid */
     rate_estimate estimate;
+    timestamp origin; /* the file's own time at our time 0 */
+
+    segsim_thresholds thresholds;
+    analogue *voltages;   /* NULL until a probe has given one */
+    bool separate_clocks; /* the times of voltages say nothing of the logic channels' rate */
 
     probe probes[PROBES_MAX];
     int probe_count;
@@ -42,7 +61,7 @@ struct reader {
 
     /* Probes that have shown a value that is no logic level: where, and what. */
     uint32_t faulty;
-    uint32_t never_logic; /* those that did so before any edge, as analogue channels do */
+    uint32_t never_logic; /* those that did so before any edge, as columns of notes do */
     struct {
         uint64_t line;
         char cause[320];
@@ -55,19 +74,32 @@ struct reader {
     bool ended;
     uint64_t bytes_read, bytes_total;
 
+    struct zip *archive;
     text_file *text;
     const char *at, *end; /* what is left of its block */
 };
 
-/* Tells the format by the content, and reads the header. `source` starts as all zeros. */
-bool reader_open(reader *source, const char *path, double given_hertz, problem *why);
 void reader_close(reader *source);
+
+/* Does a short spell of work. It stops early when `out` reaches `out_end`, which it may lower. */
+bool reader_read(reader *source, problem *why);
 
 /* The rest is for the formats. */
 
+/* Learns the sample rate from the time of an instant. */
+static inline void reader_count_instant(reader *source, segsim_ps time_ps)
+{
+    /* A file's first time need not be that of a sample. */
+    if (source->instants < 2)
+        source->instants++;
+    else
+        rate_estimate_add(&source->estimate, time_ps - source->previous_ps, time_ps);
+    source->previous_ps = time_ps;
+}
+
 /*
- * Gives a sample if `now` is news. A reader that calls this keeps `source->now` up to date
- * itself.
+ * Gives a sample if `now` is news. A reader that calls this keeps `source->now` up to date itself,
+ * and has no voltages.
  */
 static inline void reader_end_instant(reader *source, sample now)
 {
@@ -79,22 +111,11 @@ static inline void reader_end_instant(reader *source, sample now)
         out->levels = source->last.levels = now.levels;
         out->unknown = source->last.unknown = now.unknown;
     }
-
-    /* A file's first time need not be that of a sample. */
-    if (source->instants < 2)
-        source->instants++;
-    else
-        rate_estimate_add(&source->estimate, now.time_ps - source->previous_ps);
-    source->previous_ps = now.time_ps;
+    reader_count_instant(source, now.time_ps);
 }
 
 /* Ends the instant being read, if `time_ps` is later. */
-static inline void reader_move_to(reader *source, segsim_ps time_ps)
-{
-    if (time_ps != source->now.time_ps)
-        reader_end_instant(source, source->now);
-    source->now.time_ps = time_ps;
-}
+void reader_move_to(reader *source, segsim_ps time_ps);
 
 /* Ends the last instant. */
 void reader_finish(reader *source);
@@ -104,9 +125,6 @@ double reader_hertz(const reader *source);
 
 /* SEGSIM_NEVER if it is past SEGSIM_TIME_MAX. */
 segsim_ps reader_time_of_sample(const reader *source, uint64_t number);
-
-/* Takes the sample rate from a comment, if it states one. */
-void reader_note_comment(reader *source, span comment);
 
 /* Reads a block if the last is used up. At the end of the file, `at` stays equal to `end`. */
 bool reader_fill(reader *source, problem *why);

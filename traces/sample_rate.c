@@ -58,8 +58,30 @@ static bool fits(const rate_estimate *estimate, segsim_ps interval_ps, double pe
            miss_ps(interval_ps, period_ps) < 0.999 * (double)rounding_ps(estimate);
 }
 
-void rate_estimate_learn(rate_estimate *estimate, segsim_ps interval_ps)
+/* A rate may be stated to three figures, and a spreadsheet keeps only ten of a time. */
+static void hold_to_claim(rate_estimate *estimate, segsim_ps interval_ps, segsim_ps end_ps)
 {
+    double slack_ps = 0.005 * (double)interval_ps + 1e-9 * (double)end_ps;
+    estimate->worst_miss_ps =
+        fmax(estimate->worst_miss_ps, miss_ps(interval_ps, estimate->claimed_ps) - slack_ps);
+    estimate->worst_shortage_ps =
+        fmax(estimate->worst_shortage_ps, estimate->claimed_ps - (double)interval_ps - slack_ps);
+    if (!estimate->shortest_ps || interval_ps < estimate->shortest_ps)
+        estimate->shortest_ps = interval_ps;
+}
+
+claim_verdict rate_judge_claim(const rate_estimate *estimate)
+{
+    double allowed_ps = 0.99 * (double)rounding_ps(estimate);
+    return estimate->worst_shortage_ps > allowed_ps ? CLAIM_TOO_SLOW
+           : estimate->worst_miss_ps > allowed_ps   ? CLAIM_OFF_GRID
+                                                    : CLAIM_STANDS;
+}
+
+void rate_estimate_learn(rate_estimate *estimate, segsim_ps interval_ps, segsim_ps end_ps)
+{
+    if (estimate->claimed_ps > 0)
+        hold_to_claim(estimate, interval_ps, end_ps);
     segsim_ps step_ps = common_divisor(estimate->step_ps, interval_ps);
     estimate->stale |= step_ps != estimate->step_ps;
     estimate->step_ps = step_ps;

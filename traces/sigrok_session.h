@@ -1,10 +1,10 @@
-/* Reads a sigrok session (.sr) as samples. */
+/* Reads the session files of PulseView and sigrok-cli (.sr). */
 #ifndef SEGSIM_TRACES_SIGROK_SESSION_H
 #define SEGSIM_TRACES_SIGROK_SESSION_H
 
 #include "traces/reader.h"
 
-/* `source` is at the start of a zip file. This reads the metadata. */
+/* `source->archive` is open. */
 bool sigrok_session_open(reader *source, problem *why);
 
 #endif

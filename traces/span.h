@@ -10,6 +10,8 @@ typedef struct span {
     const char *start, *end;
 } span;
 
+enum { SPAN_SHOWN_MAX = 40 };
+
 /* The arguments for "%.*s": as much of a span as suits a message. */
 #define SPAN_SHOWN(text) span_shown_length(text), (text).start
 
@@ -25,7 +27,7 @@ static inline size_t span_length(span text)
 
 static inline int span_shown_length(span text)
 {
-    int length = 40;
+    int length = SPAN_SHOWN_MAX;
     if (span_length(text) <= (size_t)length)
         return (int)span_length(text);
     while (length && (text.start[length] & 0xc0) == 0x80) /* within a character */
@@ -51,6 +53,12 @@ static inline span span_trimmed(span text, const char *characters)
     while (text.start < text.end && strchr(characters, text.end[-1]))
         text.end--;
     return text;
+}
+
+static inline bool span_equals(span one, span other)
+{
+    return span_length(one) == span_length(other) &&
+           memcmp(one.start, other.start, span_length(one)) == 0;
 }
 
 /* Words are compared in any letter case. */
@@ -97,6 +105,13 @@ static inline bool span_take_number(span *text, int *number)
         *number = *number * 10 + (*text->start - '0');
     }
     return text->start > first;
+}
+
+/* Whether all of it is a number in this range. */
+static inline bool span_is_number(span text, int least, int most, int *number)
+{
+    return span_take_number(&text, number) && !span_length(text) && *number >= least &&
+           *number <= most;
 }
 
 /* Takes the first character, if it is one of these. */

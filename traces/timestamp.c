@@ -109,6 +109,30 @@ bool timestamp_from_decimal(span text, int unit, timestamp *time)
     return true;
 }
 
+bool timestamp_from_quantity(span text, timestamp *time)
+{
+    span name = {text.end, text.end};
+    while (name.start > text.start && !is_digit(name.start[-1]) && name.start[-1] != ' ')
+        name.start--;
+    char digits[48], *end = digits;
+    int unit;
+    if (span_length(text) > sizeof digits || !timestamp_unit(name, &unit))
+        return false;
+    for (const char *at = text.start; at < name.start; at++)
+        if (*at != ' ')
+            *end++ = *at;
+    return timestamp_from_decimal((span){digits, end}, unit, time);
+}
+
+bool number_from_decimal(span text, double *number)
+{
+    timestamp parts;
+    if (!timestamp_from_decimal(text, UNIT_SECONDS, &parts))
+        return false;
+    *number = (double)parts.seconds + (double)parts.ps * 1e-12;
+    return true;
+}
+
 static bool take_zone(span *text, int *offset_seconds)
 {
     *offset_seconds = 0;

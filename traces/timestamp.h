@@ -22,6 +22,12 @@ bool timestamp_unit(span name, int *unit);
 /* "-1.5", "0,25" or "4e-07", to the nearest picosecond. */
 bool timestamp_from_decimal(span text, int unit, timestamp *time);
 
+/* A time that has its own unit, and may have its digits in groups: "4.860 530 ms". */
+bool timestamp_from_quantity(span text, timestamp *time);
+
+/* Any decimal, to twelve places. */
+bool number_from_decimal(span text, double *number);
+
 /* ISO 8601: "2026-01-30T14:06:09.197352115+00:00". */
 bool timestamp_from_date(span text, timestamp *time);
 

@@ -3,7 +3,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "traces/timestamp.h"
+#include "traces/stated_rate.h"
 
 enum { SECTION_SIZE = 2 * CHANNEL_NAME_MAX, DEPTH_MAX = 256, WIDTH_MAX = TEXT_LINE_MAX };
 
@@ -231,7 +231,7 @@ bool vcd_read_header(reader *source, vcd_file *file, problem *why)
         if (!span_length(word))
             return fail_here(source, why, "the file ends before $enddefinitions");
         if (*word.start != '$' && is_sigrok_status_line(reader_line(source))) {
-            reader_note_comment(source, reader_line(source));
+            note_stated_rate(source, reader_line(source));
             source->at = reader_line(source).end;
             continue;
         }
@@ -256,7 +256,7 @@ bool vcd_read_header(reader *source, vcd_file *file, problem *why)
         else if (span_is(keyword, "$timescale"))
             going = set_timescale(&in, text, why);
         else
-            reader_note_comment(source, text);
+            note_stated_rate(source, text);
     }
     return false;
 }

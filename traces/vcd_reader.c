@@ -177,22 +177,35 @@ static bool may_be_cut(const reader *source, const vcd_file *file, span code)
     return false;
 }
 
-/* The identifier code at or after `at`, in the same line. */
-static bool read_code(reader *source, const vcd_file *file, span word, const char *at,
-                      uint32_t *probes, problem *why)
+/*
+ * Takes the identifier code at or after `at`. That of a vector may be on a later line, and so in
+ * another block: nothing that was read before outlasts this.
+ */
+static bool read_code(reader *source, const vcd_file *file, const char *word, const char *start,
+                      const char *at, uint32_t *probes, problem *why)
 {
     while (*at == ' ' || *at == '\t')
         at++;
     span code = {at, at};
     while ((unsigned char)*code.end > ' ')
         code.end++;
+    if (!span_length(code) && !value_of(*word)) {
+        source->at = at;
+        if (!vcd_peek_word(source, &code, why))
+            return false;
+        if (!span_length(code))
+            return fail_here(source, why, "the file seems cut off: the value %s has no identifier",
+                             word);
+        if (!vcd_find_signal(file, code))
+            return fail_here(source, why, "the value %s above has no identifier", word);
+    }
     if (!span_length(code))
-        return fail_here(source, why, "the value %.*s has no identifier", SPAN_SHOWN(word));
+        return fail_here(source, why, "the value %s has no identifier", word);
     const vcd_signal *signal = vcd_find_signal(file, code);
     if (!signal)
         return fail_here(source, why,
                          "\"%.*s\" changes the identifier %.*s, which no $var declares",
-                         SPAN_SHOWN(((span){word.start, code.end})), SPAN_SHOWN(code));
+                         SPAN_SHOWN(((span){start, code.end})), SPAN_SHOWN(code));
     if (may_be_cut(source, file, code))
         return fail_here(source, why, "%.*s may be only the start of an identifier",
                          SPAN_SHOWN(code));
@@ -201,16 +214,17 @@ static bool read_code(reader *source, const vcd_file *file, span word, const cha
     return true;
 }
 
-/* Missing digits on the left are 0, unless the first one is x or z. */
-static void set_bits(reader *source, uint32_t probes, span digits)
+/* What a value would make of each probe. Missing digits are 0, unless the first one is x or z. */
+static sample bits_of(const reader *source, span digits)
 {
-    for (; probes; probes &= probes - 1) {
-        int index = __builtin_ctz(probes);
+    sample bits = source->now;
+    unsigned fill = *digits.start == '1' ? LOW : value_of(*digits.start);
+    for (int index = 0; index < source->probe_count; index++) {
         size_t bit = (size_t)source->probes[index].bit;
-        unsigned fill = *digits.start == '1' ? LOW : value_of(*digits.start);
-        set_probes(&source->now, UINT32_C(1) << index,
+        set_probes(&bits, UINT32_C(1) << index,
                    bit < span_length(digits) ? value_of(*(digits.end - 1 - bit)) : fill);
     }
+    return bits;
 }
 
 static bool read_value(reader *source, const vcd_file *file, span word, problem *why)
@@ -224,13 +238,15 @@ static bool read_value(reader *source, const vcd_file *file, span word, problem 
     if (!sound)
         return fail_here(source, why, "\"%.*s\" is not a binary value", SPAN_SHOWN(word));
 
+    char shown[SPAN_SHOWN_MAX + 1];
+    *(char *)mempcpy(shown, word.start, (size_t)span_shown_length(word)) = '\0';
+    sample bits = logic ? bits_of(source, digits) : source->now, *now = &source->now;
     uint32_t probes;
-    if (!read_code(source, file, word, digits.end, &probes, why))
+    if (!read_code(source, file, shown, word.start, digits.end, &probes, why))
         return false;
-    if (!logic && probes)
-        return fail_here(source, why, "\"%.*s\" is not a logic level", SPAN_SHOWN(word));
-    set_bits(source, probes, digits);
-    return true;
+    now->levels ^= (now->levels ^ bits.levels) & probes;
+    now->unknown ^= (now->unknown ^ bits.unknown) & probes;
+    return logic || !probes || fail_here(source, why, "\"%s\" is not a logic level", shown);
 }
 
 static bool is_status_line(const reader *source, const vcd_file *file, span word)
@@ -325,7 +341,7 @@ static void close_file(reader *source)
 
 bool vcd_open(reader *source, problem *why)
 {
-    static const reader_format format = {attach, read_changes, close_file};
+    static const reader_format format = {attach, read_changes, close_file, NULL};
     vcd_file *file = source->state = calloc(1, sizeof *file);
     if (!file)
         return fail(why, "out of memory");

@@ -7,22 +7,36 @@
 #define DEFAULT_HOST_PULLUP_OHMS 35000.0
 #define PULLUP_RATED_VOLTS       5.0
 
-static void set_thresholds(segsim *sim)
+static segsim_thresholds thresholds_at(const struct electrical_data *data, double vdd, bool worst)
 {
-    const struct electrical_data *data = &sim->chip.part->electrical;
-    double vdd = sim->vdd_volts, host = sim->wires.host_volts, *volts = sim->wires.threshold_volts;
     double share = vdd < LOW_SUPPLY_VOLTS ? data->low_supply_high_share : data->high_share;
     double high = fmax(share * vdd, data->high_volts);
     double low = fmax(data->low_share * vdd, data->low_volts);
+    return (segsim_thresholds){low, high, worst ? high : (high + low) / 2, vdd};
+}
+
+segsim_thresholds segsim_input_thresholds(const segsim_config *config)
+{
+    const struct segsim_descriptor *part = segsim_descriptor(config->chip);
+    if (!part)
+        return (segsim_thresholds){0};
+    return thresholds_at(&part->electrical, segsim_supply_volts(config),
+                         config->readings >> SEGSIM_WORST_THRESHOLD & 1);
+}
+
+static void set_thresholds(segsim *sim)
+{
+    double vdd = sim->vdd_volts, host = sim->wires.host_volts, *volts = sim->wires.threshold_volts;
     bool worst = reads_as(&sim->chip, SEGSIM_WORST_THRESHOLD);
+    segsim_thresholds chip = thresholds_at(&sim->chip.part->electrical, vdd, worst);
 
     /*
      * The host's V_IH is not known, so it is taken as the same share of its supply as the
      * chip's.
      */
-    volts[SEGSIM_CHIP_PROMISED] = high;
-    volts[SEGSIM_HOST_PROMISED] = host * fmax(high / vdd, 0.5);
-    volts[SEGSIM_CHIP_SWITCHES] = worst ? high : (high + low) / 2;
+    volts[SEGSIM_CHIP_PROMISED] = chip.high_volts;
+    volts[SEGSIM_HOST_PROMISED] = host * fmax(chip.high_volts / vdd, 0.5);
+    volts[SEGSIM_CHIP_SWITCHES] = chip.switching_volts;
     volts[SEGSIM_HOST_SWITCHES] = worst ? volts[SEGSIM_HOST_PROMISED] : host / 2;
 }
 
@@ -89,6 +103,19 @@ void segsim_charge_begin(segsim *sim, struct segsim_wire *wire)
     wire->repulled_volts = 0;
     for (int n = 0; n < SEGSIM_THRESHOLDS; n++)
         wire->crosses_ps[n] = after(now_ps, charge->rise_ps[n]);
+    set_settled(sim, wire);
+}
+
+void segsim_replay_rise(segsim *sim, segsim_pin line, segsim_ps time_ps, segsim_ps lead_ps,
+                        segsim_ps lag_ps)
+{
+    if ((unsigned)line >= SEGSIM_BUS_PINS)
+        return;
+    struct segsim_wire *wire = &sim->wires.lines[line];
+    time_ps = earlier(later(time_ps, 0), SEGSIM_TIME_MAX);
+    wire->began_ps = time_ps - earlier(later(lead_ps, 0), time_ps);
+    wire->crosses_ps[SEGSIM_CHIP_SWITCHES] = time_ps;
+    wire->crosses_ps[SEGSIM_CHIP_PROMISED] = time_ps + earlier(later(lag_ps, 0), SEGSIM_S(3600));
     set_settled(sim, wire);
 }
 

@@ -31,14 +31,25 @@ segsim_rule segsim_level_rule(const segsim *sim, double volts)
                                                    : SEGSIM_RULE_COUNT;
 }
 
-OUT_OF_LINE void segsim_check_level(segsim *sim, const struct segsim_wire *wire)
+static void judge_level(segsim *sim, double volts, struct segsim_place place, int detail)
 {
-    if (wire->mode != SEGSIM_HIGH && wire->mode != SEGSIM_PULL_UP)
-        return;
-    double volts = wire->mode == SEGSIM_HIGH ? sim->wires.host_volts : charge_of(wire)->volts;
     segsim_rule rule = segsim_level_rule(sim, volts);
     if (rule != SEGSIM_RULE_COUNT)
-        segsim_breach(sim, rule, segsim_at_time(sim), millivolts(volts),
-                      rule == SEGSIM_LOGIC_LEVEL ? least_high_mv(sim) : most_high_mv(sim),
-                      NO_DETAIL);
+        segsim_breach(sim, rule, place, millivolts(volts),
+                      rule == SEGSIM_LOGIC_LEVEL ? least_high_mv(sim) : most_high_mv(sim), detail);
+}
+
+OUT_OF_LINE void segsim_check_level(segsim *sim, const struct segsim_wire *wire)
+{
+    if (wire->mode == SEGSIM_HIGH || wire->mode == SEGSIM_PULL_UP)
+        judge_level(sim, wire->mode == SEGSIM_HIGH ? sim->wires.host_volts : charge_of(wire)->volts,
+                    segsim_at_time(sim), NO_DETAIL);
+}
+
+void segsim_replay_level(segsim *sim, segsim_pin line, segsim_ps time_ps, double volts)
+{
+    struct segsim_place place = segsim_at_time(sim);
+    place.time_ps = time_ps;
+    if ((unsigned)line < (unsigned)sim->chip.part->info.bus_pins && fabs(volts) < 1e9)
+        judge_level(sim, volts, place, (int)line);
 }

@@ -6,8 +6,10 @@
 static void hint_slow_line(const segsim *sim, segsim_finding *finding)
 {
     HINT("wait at least %s more after releasing a line, or use a stronger pull-up or less "
-         "capacitance than %.6g pF",
-         TIME(finding->limit - finding->worst), sim->wires.capacitance_pf);
+         "capacitance",
+         TIME(finding->limit - finding->worst));
+    if (!sim->replaying)
+        HINT(" than %.6g pF", sim->wires.capacitance_pf);
 }
 
 static void explain_slow_edge(const segsim *sim, segsim_finding *finding, int detail)
@@ -108,7 +110,8 @@ void segsim_explain_wires(const segsim *sim, segsim_finding *finding, int detail
             TIME(finding->worst));
         break;
     default:
-        SAY("the host's high level is %.4g V, %s %s %.4g V at a %.4g V supply",
+        SAY("%s's high level is %.4g V, %s %s %.4g V at a %.4g V supply",
+            sim->replaying ? sim->chip.part->pins[detail] : "the host",
             (double)finding->worst / 1000, chip_name(sim),
             finding->rule == SEGSIM_OVER_VOLTAGE ? "stands at most" : "needs",
             (double)finding->limit / 1000, sim->vdd_volts);

@@ -46,10 +46,24 @@ static capture_options options_for(size_t variety)
     return options;
 }
 
+static void require_sound_measurements(const capture *source)
+{
+    const capture_measurement *seen;
+    for (size_t left = capture_measurements(source, &seen); left; left--, seen++) {
+        require(seen->line >= 0 && seen->line < SEGSIM_BUS_PINS && seen->volts >= 0);
+        require(seen->lead_ps >= 0 && seen->lag_ps >= 0 && seen->time_ps >= 0);
+    }
+}
+
 void fuzz_capture(const void *bytes, size_t size, size_t variety)
 {
+    fuzz_capture_at(fuzz_file(bytes, size), variety);
+}
+
+void fuzz_capture_at(const char *path, size_t variety)
+{
     capture_options options = options_for(variety);
-    options.path = fuzz_file(bytes, size);
+    options.path = path;
     problem why = {""};
     capture *source = capture_open(&options, &why);
     if (!source) {
@@ -70,6 +84,7 @@ void fuzz_capture(const void *bytes, size_t size, size_t variety)
             require(changes[i].time_ps > last_ps && changes[i].levels < 1 << SEGSIM_BUS_PINS);
             last_ps = changes[i].time_ps;
         }
+        require_sound_measurements(source);
         require(last_ps <= info->end_ps && info->end_ps <= SEGSIM_TIME_MAX);
         require(info->sample_period_ps <= period_ps);
         period_ps = info->sample_period_ps;

@@ -25,4 +25,7 @@ void require_named(const problem *why, const char *path);
  */
 void fuzz_capture(const void *bytes, size_t size, size_t variety);
 
+/* The same for a file, or a folder of them. */
+void fuzz_capture_at(const char *path, size_t variety);
+
 #endif

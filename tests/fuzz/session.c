@@ -22,6 +22,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
         {"logic-1-2", samples + first, count - first},
         {"logic-1-1", samples, first},
         {"old", samples, count},
+        {"analog-1-9-1", samples, first},
+        {"analog-1-9-2", samples + first, first},
+        {"analog-1-10-1", samples + first, count - first},
     };
     size_t zip_size;
     void *zip = archive_pack(members, sizeof members / sizeof *members, false, &zip_size);

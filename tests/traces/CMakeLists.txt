@@ -1,7 +1,8 @@
 pkg_check_modules(LIBZIP REQUIRED IMPORTED_TARGET libzip)
+pkg_check_modules(ZLIB REQUIRED IMPORTED_TARGET zlib)
 
 add_library(test_archive STATIC archive.c)
-target_link_libraries(test_archive PRIVATE PkgConfig::LIBZIP)
+target_link_libraries(test_archive PRIVATE PkgConfig::LIBZIP PkgConfig::ZLIB)
 segsim_internal(test_archive)
 
 add_library(test_traces_harness STATIC exports.c harness.c)

@@ -2,6 +2,8 @@
 
 #include <stdlib.h>
 #include <zip.h>
+#define ZLIB_CONST
+#include <zlib.h>
 
 void *archive_pack(const archive_member *members, size_t count, bool deflate, size_t *size)
 {
@@ -26,4 +28,18 @@ void *archive_pack(const archive_member *members, size_t count, bool deflate, si
     }
     zip_source_free(memory);
     return bytes;
+}
+
+void *archive_gzip(const void *bytes, size_t size, size_t *packed_size)
+{
+    enum { WITH_GZIP_HEADER = 16, MEMORY_LEVEL = 4 };
+    z_stream zlib = {.next_in = bytes, .avail_in = (uInt)size};
+    deflateInit2(&zlib, Z_BEST_SPEED, Z_DEFLATED, MAX_WBITS + WITH_GZIP_HEADER, MEMORY_LEVEL,
+                 Z_DEFAULT_STRATEGY);
+    zlib.avail_out = (uInt)deflateBound(&zlib, size);
+    void *packed = zlib.next_out = malloc(zlib.avail_out);
+    deflate(&zlib, Z_FINISH);
+    *packed_size = zlib.total_out;
+    deflateEnd(&zlib);
+    return packed;
 }

@@ -165,7 +165,7 @@ static void pins_takes_a_bit_of_a_vector(void **state)
     expect_refusal((capture_options){.channels = {"down"}}, 0,
                    "down is a vector; name one bit, as in down[4]");
     expect_refusal((capture_options){.channels = {"down[3]"}}, 0,
-                   "no logic channel is called \"down[3]\"");
+                   "no channel is called \"down[3]\"");
 }
 
 static void doubt_is_never_settled_by_a_guess(void **state)
@@ -175,7 +175,7 @@ static void doubt_is_never_settled_by_a_guess(void **state)
     expect_refusal(defaults, 0,
                    "name them with --pins clk=NAME,dio=NAME,stb=NAME. The channels are D0, D1, D2");
     expect_refusal((capture_options){.channels = {"D7"}}, 0,
-                   "no logic channel is called \"D7\"; the channels are D0, D1, D2");
+                   "no channel is called \"D7\"; the channels are D0, D1, D2");
     expect_refusal((capture_options){.channels = {"D0", "0"}}, 0,
                    "puts CLK and DIO on one channel");
 

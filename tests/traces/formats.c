@@ -195,9 +195,9 @@ static void what_is_no_capture_is_refused(void **state)
         {"\xef\xbb\xbf\r\n\r\n", 0, "is empty"},
         {"chip et6202\nsend 40\nsend c0 06 00\nwait 20ms\n", 0, "is not a capture"},
         {"a title\n\x89PNG\r\n\x1a\n\x01\x02", 4, "binary data"},
-        {"\x1f\x8b\x08", 0, "zcat"},
+        {"\x1f\x8b\x08", 0, "gzip, and is cut off"},
         {"\177ELF\x01", 0, "segsim run"},
-        {"<SALEAE>\x01", 0, "export the raw data as CSV"},
+        {"<SALEAE>\x01", 0, "is cut off"},
         {"PK\3\4 and no more", 0, "cut off or damaged"},
     };
     for (size_t i = 0; i < COUNT(files); i++) {

@@ -29,13 +29,15 @@ for format in vcd csv csv:time=true; do
     shows_1234 exported
 done
 
-# Analogue channels are passed over.
+# An analogue channel is a channel too.
 sigrok-cli -d demo --config samplerate=24M --samples 9000 -C D1,D5,A0 -o demo.sr
-exits 2 segsim check --chip et6226 --pins clk=A0 demo.sr
-complains 'no logic channel is called "A0"; the channels are D1, D5'
+exits 2 segsim check --chip et6226 --pins clk=A1 demo.sr
+complains 'no channel is called "A1"; the channels are D1, D5, A0'
 
 if command -v vcd2fst >/dev/null; then
     vcd2fst ours.vcd ours.fst >/dev/null
+    exits 2 segsim check --chip et6226 ours.fst
+    complains "is an FST dump; pipe it in with: fst2vcd"
     fst2vcd ours.fst >gtkwave.vcd
     shows_1234 gtkwave.vcd
 fi

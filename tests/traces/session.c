@@ -53,7 +53,8 @@ static void a_faulty_session_is_refused_with_its_member(void **state)
         {SOUND "capturefile=other\n", "logic-1-2", "the samples in other are missing"},
         {DEVICE "samplerate=24 MHz\n", "logic-1-2", "there is no unitsize"},
         {DEVICE "samplerate=0 Hz\nunitsize=1\n", "logic-1-2", "give it with --sample-rate"},
-        {"[device 1]\nsamplerate=1 MHz\nanalog1=A0\n", "logic-1-2", "there is no logic channel"},
+        {"[device 1]\nsamplerate=1 MHz\nanalog1=A0\n", "logic-1-2",
+         "there is no channel with samples"},
     };
     for (size_t i = 0; i < COUNT(files); i++) {
         new_session(files[i].metadata, files[i].second_chunk);
@@ -74,7 +75,6 @@ static void other_zips_are_named_for_what_they_are(void **state)
     (void)state;
     static const char *const kinds[][2] = {
         {"meta.json", "is a Saleae session"},
-        {"header", "is a DSView session"},
         {"[Content_Types].xml", "is a spreadsheet"},
         {"capture.vcd", "unpack it"},
     };

@@ -121,9 +121,9 @@ static void a_stated_rate_beats_an_estimate_and_a_given_one_beats_both(void **st
     assert_int_equal(read->info.rate_source, CAPTURE_RATE_STATED);
     assert_int_equal(read->info.sample_period_ps, 41767);
 
-    read = read_file((capture_options){.sample_hertz = 1e6});
+    read = read_file((capture_options){.sample_hertz = 48e6});
     assert_int_equal(read->info.rate_source, CAPTURE_RATE_GIVEN);
-    assert_int_equal(read->info.sample_period_ps, 1000000);
+    assert_int_equal(read->info.sample_period_ps, 20934);
     read = read_file((capture_options){.exact = true});
     assert_int_equal(read->info.rate_source, CAPTURE_RATE_EXACT);
     assert_int_equal(read->info.sample_period_ps, 0);

@@ -124,7 +124,7 @@ static void a_faulty_body_is_refused_with_its_line(void **state)
         {"#0\n1q\n", 3, "identifier q, which no $var declares"},
         {"#0\n2c\n", 3, "\"2c\" is not a time or a value change"},
         {"#0\nb12 c\n", 3, "\"b12\" is not a binary value"},
-        {"#0\nb1\n#1\n", 3, "has no identifier"},
+        {"#0\nb1\n#1\n", 4, "has no identifier"},
         {"#0\nr0.5 c\n", 3, "not a logic level"},
         {"#0\n$comment\nfor ever\n", 4, "ends inside $comment"},
         {"#0\n$timescale 1 us $end\n", 3, "are two files joined?"},

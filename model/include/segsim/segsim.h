@@ -92,6 +92,28 @@ void segsim_replay(segsim *sim, segsim_ps time_ps, uint32_t levels);
  */
 void segsim_set_sample_period(segsim *sim, segsim_ps period_ps, bool estimated);
 
+/* A recording of voltages, which the caller turns into levels */
+
+typedef struct segsim_thresholds {
+    double low_volts, high_volts; /* the datasheet's V_IL and V_IH */
+    double switching_volts;       /* where the chip's inputs are taken to switch */
+    double supply_volts;
+} segsim_thresholds;
+
+/* Of the config, only the chip, its supply and the readings count. */
+segsim_thresholds segsim_input_thresholds(const segsim_config *config);
+
+/*
+ * Comes before the segsim_replay() in which `line` rises at `time_ps`. It left V_IL `lead_ps`
+ * before that, and is under V_IH for `lag_ps` after it. This is held to marginal-edge.
+ */
+void segsim_replay_rise(segsim *sim, segsim_pin line, segsim_ps time_ps, segsim_ps lead_ps,
+                        segsim_ps lag_ps);
+
+/* A line that rose at `time_ps` settled at `volts`. This is held to logic-level and over-voltage.
+ */
+void segsim_replay_level(segsim *sim, segsim_pin line, segsim_ps time_ps, double volts);
+
 /* The keys, the supply and noise */
 
 /* Return false, and do nothing, if the board lacks one of these SEGSIM_KEY bits. */
