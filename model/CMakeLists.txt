@@ -4,9 +4,9 @@ add_library(segsim STATIC sim.c recording.c result.c
   board/better_board.c board/builtin_boards.c board/charge.c board/elements.c board/keypad.c
   board/leds.c board/modules.c board/wires.c
   rules/breach.c rules/causes.c rules/command_hints.c rules/command_rules.c rules/display_rules.c
-  rules/framing_rules.c rules/level_rules.c rules/marginal_rules.c rules/messages.c rules/rules.c
-  rules/signs.c rules/trust.c rules/timing_rules.c rules/visibility_rules.c rules/wire_messages.c
-  rules/wire_rules.c)
+  rules/excerpt.c rules/framing_rules.c rules/level_rules.c rules/marginal_rules.c rules/messages.c
+  rules/rules.c rules/signs.c rules/trust.c rules/timing_rules.c rules/visibility_rules.c
+  rules/wire_messages.c rules/wire_rules.c)
 add_library(segsim::segsim ALIAS segsim)
 segsim_warnings(segsim)
 target_include_directories(segsim PUBLIC

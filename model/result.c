@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "model/rules/causes.h"
+#include "model/rules/excerpt.h"
 #include "model/rules/command_rules.h"
 #include "model/rules/display_rules.h"
 #include "model/rules/framing_rules.h"
@@ -39,6 +40,8 @@ static void add_finding(const segsim *sim, segsim_rule rule, segsim_result *resu
         .limit = breach->limit,
         .cause = segsim_cause_of(sim, rule),
     };
+    if ((int)rule < SEGSIM_TIMING_RULES)
+        finding->first_span_ps = sim->checker.timing.first_spans_ps[rule];
     segsim_explain(sim, finding);
     result->failures += finding->fails;
 }
@@ -116,6 +119,7 @@ bool segsim_check(const segsim *sim, segsim_result *result)
             result->margins[result->margin_count++] = (segsim_margin){
                 (segsim_rule)rule, shortest->value_ps, shortest->limit_ps, shortest->place.time_ps};
     }
+    segsim_excerpt_get(&copy, &result->excerpt);
     result->ok = trusted && result->failures == 0 && result->frame_count > 0;
     return result->ok;
 }

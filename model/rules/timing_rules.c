@@ -1,5 +1,6 @@
 #include "model/rules/timing_rules.h"
 
+#include "model/rules/excerpt.h"
 #include "model/rules/marginal_rules.h"
 #include "model/rules/signs.h"
 
@@ -67,6 +68,14 @@ void segsim_timing_init(segsim *sim)
     segsim_set_sample_period(sim, 0, false);
 }
 
+static void break_limit(segsim *sim, const struct segsim_measurement *seen)
+{
+    if (sim->checker.breaches[seen->rule].count == 0)
+        sim->checker.timing.first_spans_ps[seen->rule] = seen->value_ps;
+    segsim_excerpt_trigger(sim, seen->rule);
+    segsim_breach_as(sim, seen->rule, seen);
+}
+
 OUT_OF_LINE static void record(segsim *sim, const struct segsim_measurement *seen)
 {
     struct segsim_measurement *shortest = &sim->checker.timing.shortest[seen->rule];
@@ -75,8 +84,10 @@ OUT_OF_LINE static void record(segsim *sim, const struct segsim_measurement *see
         set_notable(sim, seen->rule);
     }
     enum verdict verdict = judge(sim, seen->rule, spare_ps(seen));
-    if (verdict != MET)
-        segsim_breach_as(sim, verdict == BROKEN ? seen->rule : SEGSIM_UNPROVEN_TIMING, seen);
+    if (verdict == BROKEN)
+        break_limit(sim, seen);
+    else if (verdict == UNPROVEN)
+        segsim_breach_as(sim, SEGSIM_UNPROVEN_TIMING, seen);
 }
 
 static struct segsim_place place_of(const segsim *sim, segsim_rule rule, int detail)
@@ -241,6 +252,7 @@ void segsim_timing_edge(segsim *sim, segsim_pin line, bool high, uint32_t events
     struct segsim_timing *timing = &sim->checker.timing;
     segsim_ps now_ps = sim->chip.now_ps;
 
+    segsim_excerpt_edge(sim);
     if (line == SEGSIM_CLK) {
         if (!high) {
             time_fall(sim, now_ps);
@@ -290,7 +302,7 @@ void segsim_timing_end(segsim *sim)
         const struct segsim_measurement *shortest = &timing->shortest[rule];
         enum verdict verdict = judge(sim, rule, spare_ps(shortest));
         if (verdict == BROKEN && breaches[rule].count == 0)
-            segsim_breach_as(sim, rule, shortest);
+            break_limit(sim, shortest);
         if (verdict != UNPROVEN)
             continue;
         timing->unproven_rules |= BIT(rule);

@@ -116,6 +116,7 @@ static void digest_finding(const segsim_finding *finding)
     DIGEST(finding->worst);
     DIGEST(finding->limit);
     DIGEST(finding->cause);
+    DIGEST(finding->first_span_ps);
     digest_text("where", finding->where);
     digest_text("message", finding->message);
     digest_text("hint", finding->hint);
@@ -144,6 +145,11 @@ void digest_result(const segsim *sim)
         DIGEST(margin->shortest_ps);
         DIGEST(margin->limit_ps);
         DIGEST(margin->at_ps);
+    }
+    DIGEST(result.excerpt.end_ps);
+    for (int n = 0; n < result.excerpt.count; n++) {
+        DIGEST(result.excerpt.times_ps[n]);
+        DIGEST(result.excerpt.levels[n]);
     }
     const char *better = segsim_better_board(sim, NULL, text);
     digest_text("better board", better);

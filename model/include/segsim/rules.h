@@ -97,7 +97,18 @@ typedef struct segsim_finding {
     char message[200];
     char hint[280];
     segsim_rule cause; /* another finding that this one likely follows from, or SEGSIM_RULE_COUNT */
+    segsim_ps first_span_ps; /* for a timing rule, the short time that ended at `first_ps` */
 } segsim_finding;
+
+enum { SEGSIM_EXCERPT_EDGES = 32 };
+
+/* The bus around a run's first timing error, from its first edge here until `end_ps`. */
+typedef struct segsim_excerpt {
+    segsim_ps times_ps[SEGSIM_EXCERPT_EDGES];
+    uint8_t levels[SEGSIM_EXCERPT_EDGES]; /* after each edge, with line n in bit n */
+    segsim_ps end_ps;
+    int count; /* 0 if there was no such error */
+} segsim_excerpt;
 
 /* The shortest time that a timing rule saw. */
 typedef struct segsim_margin {

@@ -226,6 +226,7 @@ typedef struct segsim_result {
      * false.
      */
     double needed_hertz;
+    segsim_excerpt excerpt;
 } segsim_result;
 
 /* Judges the run as if it ended now, once the lines have settled. Returns `result->ok`. */

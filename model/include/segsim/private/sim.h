@@ -33,7 +33,17 @@ struct segsim_measurement {
     uint8_t rule, detail;
 };
 
+/* The latest edges. Edge n is in place n % SEGSIM_EXCERPT_EDGES. */
+struct segsim_edge_ring {
+    uint64_t count;
+    uint64_t final_count; /* at which it stops, soon after the first timing error; else 0 */
+    segsim_ps times_ps[SEGSIM_EXCERPT_EDGES];
+    uint8_t levels[SEGSIM_EXCERPT_EDGES];
+};
+
 struct segsim_timing {
+    struct segsim_edge_ring edges;
+    segsim_ps first_spans_ps[SEGSIM_TIMING_RULES];
     segsim_ps rise_ps, fall_ps, dio_ps, end_ps, byte_ps; /* the latest of each */
     uint8_t clocks; /* in this frame, counted only until it is a real one */
     bool rose_in_frame, fell_in_frame;
