@@ -39,6 +39,7 @@ typedef struct arduino_core {
     uint8_t analog_pins[10]; /* from A0 */
     int analog_count;
     bool prefers_analog_names; /* pin 14 is called A0 */
+    bool prefers_port_names;   /* pin 16 is called PB0 */
 } arduino_core;
 
 typedef struct mcu_profile {

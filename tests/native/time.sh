@@ -22,7 +22,7 @@ costs() {
 }
 costs 4562.5 66
 costs 200 180 --mcu ESP32
-costs 833.333 2.5 --mcu stm32f103
+costs 1250 2.5 --mcu stm32f103
 costs 700 10 --mcu rp2040
 costs 9125 66 --mcu-clock 8MHz
 costs 700 5 --mcu esp32 --gpio-time 700ns --boot-time 5ms

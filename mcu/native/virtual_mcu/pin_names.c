@@ -77,7 +77,7 @@ void segsim_vmcu_name_pin(int pin, char name[GUEST_NAME_SIZE])
     const vmcu_platform *platform = &segsim_vmcu_platform;
     const arduino_core *board = &segsim_vmcu.profile->arduino;
     int analog = pin - board->analog_pins[0];
-    if (!platform->pin_prefix)
+    if (!platform->pin_prefix || (platform->portable && board->prefers_port_names))
         snprintf(name, GUEST_NAME_SIZE, "P%c%d", 'A' + pin / PORT_PINS, pin % PORT_PINS);
     else if (platform->portable && board->prefers_analog_names && analog >= 0 &&
              analog < board->analog_count)

@@ -7,7 +7,7 @@
 enum { COUNT_CYCLES = 64, TICK_CYCLES = 256 * COUNT_CYCLES };
 
 /* Once round delay()'s inner loop, which takes a millisecond off what is left. */
-enum { DELAY_TURN_CYCLES = 64 };
+enum { DELAY_TURN_CYCLES = 80 };
 
 static unsigned pin_mode(uint8_t mode)
 {

@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "mcu/native/virtual_mcu/pin_names.h"
+
 const vmcu_platform segsim_vmcu_platform = {
     .id = PLATFORM_ARDUINO, .portable = true, .pin_prefix = "", .pin_count = 64};
 
@@ -58,15 +60,22 @@ bool segsim_arduino_check_route(const core_route *routes, int clock, int data, c
         if (segsim_arduino_pin_is_in(route->clock, clock) &&
             segsim_arduino_pin_is_in(route->data, data))
             return true;
+    char clock_name[GUEST_NAME_SIZE], data_name[GUEST_NAME_SIZE];
+    segsim_vmcu_name_pin(clock, clock_name);
+    segsim_vmcu_name_pin(data, data_name);
     const core_rules *core = segsim_arduino_core();
     if (core->panics_at_bad_route)
         segsim_vmcu_crash(site,
-                          "%s panics: %s cannot put its clock on pin %d and its data on pin %d",
-                          core->name, call, clock, data);
-    segsim_vmcu_report(
-        SEGSIM_MISSING_SETUP, site,
-        "%s did nothing: on %s it cannot put its clock on pin %d and its data on pin %d", call,
-        segsim_vmcu.profile->name, clock, data);
+                          "%s panics: %s cannot put its clock on pin %s and its data on pin %s",
+                          core->name, call, clock_name, data_name);
+    if (clock < 0 || data < 0)
+        segsim_vmcu_report(SEGSIM_MISSING_SETUP, site,
+                           "%s did nothing: this bus has no pins until it is given them", call);
+    else
+        segsim_vmcu_report(
+            SEGSIM_MISSING_SETUP, site,
+            "%s did nothing: on %s it cannot put its clock on pin %s and its data on pin %s", call,
+            segsim_vmcu.profile->name, clock_name, data_name);
     return false;
 }
 

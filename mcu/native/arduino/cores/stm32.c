@@ -105,8 +105,8 @@ static double spi_rate(double wanted_hertz, int sck)
     .pins = { \
         .set_mode = set_##series##_mode, .write = write_##series##_pin, \
         .mode_cost = CORE_GPIO_COST("pinMode()", 150, 600), \
-        .write_cost = CORE_GPIO_COST("digitalWrite()", 20, 60), \
-        .read_cost = CORE_GPIO_COST("digitalRead()", 20, 60), \
+        .write_cost = CORE_GPIO_COST("digitalWrite()", 20, 90), \
+        .read_cost = CORE_GPIO_COST("digitalRead()", 20, 90), \
         .analog_bits = 10, .conversion_ps = SEGSIM_US(50), .takes_channels = true, \
     }, \
     .time = {read_millis, read_micros, segsim_arduino_await_ticks, delay_microseconds, tick_ps}, \
