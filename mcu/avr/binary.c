@@ -1,5 +1,6 @@
 #include "mcu/avr/binary.h"
 
+#include <elf.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <stdio.h>
@@ -14,6 +15,12 @@
 /* avr-gcc lays the memories end to end. After the EEPROM come fuses, lock bits and signatures. */
 enum { RAM_BASE = 0x800000, EEPROM_BASE = 0x810000, FUSE_BASE = 0x820000, AVR_END = 0x920000 };
 
+typedef struct reading {
+    binary *read;
+    const uint8_t *symbols; /* whose names come in a later section */
+    size_t symbols_size;
+} reading;
+
 static void store(uint8_t *memory, size_t *used, size_t offset, const uint8_t *bytes, size_t size)
 {
     memcpy(memory + offset, bytes, size);
@@ -23,7 +30,7 @@ static void store(uint8_t *memory, size_t *used, size_t offset, const uint8_t *b
 
 static bool store_at(void *context, uint64_t address, const uint8_t *bytes, size_t size)
 {
-    binary *read = context;
+    binary *read = ((reading *)context)->read;
     uint64_t end = address + size;
     if (end <= BINARY_FLASH)
         store(read->flash, &read->flash_size, address, bytes, size);
@@ -69,12 +76,33 @@ static void read_simavr_tags(binary *read, const uint8_t *tags, size_t size)
     }
 }
 
+/* The address in RAM that a symbol has, or 0. */
+static uint16_t find_symbol(const reading *file, const uint8_t *names, size_t size, const char *name)
+{
+    for (size_t at = 0; at + sizeof(Elf32_Sym) <= file->symbols_size; at += sizeof(Elf32_Sym)) {
+        size_t name_at = little_endian(file->symbols + at + offsetof(Elf32_Sym, st_name));
+        uint32_t address = little_endian(file->symbols + at + offsetof(Elf32_Sym, st_value));
+        if (address >= RAM_BASE && address < EEPROM_BASE - 1 && name_at + strlen(name) < size &&
+            memcmp(names + name_at, name, strlen(name) + 1) == 0)
+            return (uint16_t)(address - RAM_BASE);
+    }
+    return 0;
+}
+
 static void read_section(void *context, const char *name, const uint8_t *bytes, size_t size)
 {
-    if (strcmp(name, ".mmcu") == 0)
-        read_simavr_tags(context, bytes, size);
-    else if (strcmp(name, ".note.gnu.avr.deviceinfo") == 0)
-        read_device_note(context, bytes, size);
+    reading *file = context;
+    if (strcmp(name, ".mmcu") == 0) {
+        read_simavr_tags(file->read, bytes, size);
+    } else if (strcmp(name, ".note.gnu.avr.deviceinfo") == 0) {
+        read_device_note(file->read, bytes, size);
+    } else if (strcmp(name, ".symtab") == 0) {
+        file->symbols = bytes;
+        file->symbols_size = size;
+    } else if (strcmp(name, ".strtab") == 0) {
+        file->read->variables_end = find_symbol(file, bytes, size, "_end");
+        file->read->heap_end_address = find_symbol(file, bytes, size, "__brkval");
+    }
 }
 
 bool binary_read(binary *read, const char *path, problem *why)
@@ -86,7 +114,7 @@ bool binary_read(binary *read, const char *path, problem *why)
     int file = open(path, O_RDONLY);
     if (file < 0)
         return fail_at(why, path, 0, "%s", strerror(errno));
-    const program_loader loader = {"AVR", read, store_at, read_section};
+    const program_loader loader = {"AVR", &(reading){.read = read}, store_at, read_section};
     bool whole = elf_file_is_one(file) ? elf_file_read(path, file, &loader, why)
                                        : hex_file_read(path, &loader, why);
     close(file);

@@ -14,6 +14,8 @@ typedef struct binary {
     /* What the file says of its MCU, if anything. */
     char device[32];
     uint32_t hertz, millivolts;
+    /* And of its RAM: where its variables end, and where malloc() notes the heap's end. */
+    uint16_t variables_end, heap_end_address;
 } binary;
 
 /* Reads an ELF or an Intel HEX file, whichever it is. */

@@ -1,13 +1,11 @@
-/* Runs the core, through its sleeps and resets, until it halts for good or crashes. */
+/* Runs the MCU, through its interrupts, sleeps and resets, for as long as segsim lets it. */
 #ifndef SEGSIM_MCU_AVR_CPU_H
 #define SEGSIM_MCU_AVR_CPU_H
 
-#include "mcu/avr/core.h"
+#include "mcu/avr/binary.h"
+#include "mcu/avr/device.h"
 
-/* Silences simavr, and turns its complaints about the firmware into crashes. Call it first. */
-void cpu_take_log(void);
-
-/* `guessed` says that nothing named the device, which may then be why the firmware crashes. */
-_Noreturn void cpu_run(avr_t *avr, bool guessed);
+/* Each reset holds the core for `boot_ps`. */
+_Noreturn void cpu_run(binary *firmware, const device_family *family, segsim_ps boot_ps);
 
 #endif

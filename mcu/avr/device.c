@@ -6,53 +6,98 @@
 #include <string.h>
 #include <strings.h>
 
-#include <sim_avr.h>
-
 #include "firmware/mcus.h"
 #include "support/append.h"
 
 /* simavr's list of cores, which ends with NULL. Its header is not installed in a usable form. */
 extern avr_kind_t *avr_kind[];
 
-#define UNO_PINS "D0 D1 D2 D3 D4 D5 D6 D7 B0 B1 B2 B3 B4 B5 C0 C1 C2 C3 C4 C5"
+#define UNO_PINS "D0 D1 D2 D3 D4 D5 D6 D7 B0 B1 B2 B3 B4 B5 C0 C1 C2 C3 C4 C5 I6 I7"
 #define MEGA_PINS                                                                                \
     "E0 E1 E4 E5 G5 E3 H3 H4 H5 H6 B4 B5 B6 B7 J1 J0 H1 H0 D3 D2 D1 D0 A0 A1 A2 A3 A4 A5 A6 A7 " \
     "C7 C6 C5 C4 C3 C2 C1 C0 D7 G2 G1 G0 L7 L6 L5 L4 L3 L2 L1 L0 B3 B2 B1 B0 F0 F1 F2 F3 F4 F5 " \
     "F6 F7 K0 K1 K2 K3 K4 K5 K6 K7"
-#define LEONARDO_PINS "D2 D3 D1 D0 D4 C6 D7 E6 B4 B5 B6 B7 D6 C7 B3 B1 B2 B0 F7 F6 F5 F4 F1 F0"
+#define LEONARDO_PINS "D2 D3 D1 D0 D4 C6 D7 E6 B4 B5 B6 B7 D6 C7 B3 B1 B2 B0 F7 F6 F5 F4 F1 F0 D4 D7 B4 B5 B6 D6"
 
-enum { MCUCR = 0x55, SFIOR = 0x50, MEGA128_SFIOR = 0x40 };
+enum { SMCR = 0x53, MCUCR = 0x55, SFIOR = 0x50, CRYSTAL_START_UP = 16384, RC_START_UP = 6 };
+
+#define BIT(address, bit) AVR_IO_REGBIT(address, bit)
 
 /* clang-format off */
+static const device_controls
+    /*           PUD            SE             SM0            SM1            SM2 */
+    mega     = {BIT(MCUCR, 4), BIT(SMCR, 0),  {BIT(SMCR, 1),  BIT(SMCR, 2),  BIT(SMCR, 3)},
+                0x61, 0x43, {0}, CRYSTAL_START_UP, true},
+    mega8    = {BIT(SFIOR, 2), BIT(MCUCR, 7), {BIT(MCUCR, 4), BIT(MCUCR, 5), BIT(MCUCR, 6)},
+                0, 0, {0x4f}, CRYSTAL_START_UP, false},
+    mega16   = {BIT(SFIOR, 2), BIT(MCUCR, 6), {BIT(MCUCR, 4), BIT(MCUCR, 5), BIT(MCUCR, 7)},
+                0, 0, {0x4f}, CRYSTAL_START_UP, false},
+    mega128  = {BIT(0x40, 2),  BIT(MCUCR, 5), {BIT(MCUCR, 3), BIT(MCUCR, 4), BIT(MCUCR, 2)},
+                0, 0, {0x7a, 0x8c}, CRYSTAL_START_UP, false},
+    tiny13   = {BIT(MCUCR, 6), BIT(MCUCR, 5), {BIT(MCUCR, 3), BIT(MCUCR, 4)},
+                0x46, 0x48, {0}, RC_START_UP, true},
+    tiny85   = {BIT(MCUCR, 6), BIT(MCUCR, 5), {BIT(MCUCR, 3), BIT(MCUCR, 4)},
+                0x46, 0x4c, {0}, RC_START_UP, true},
+    tiny84   = {BIT(MCUCR, 6), BIT(MCUCR, 5), {BIT(MCUCR, 3), BIT(MCUCR, 4)},
+                0x46, 0x43, {0x42}, RC_START_UP, true},
+    tiny2313 = {BIT(MCUCR, 7), BIT(MCUCR, 5), {BIT(MCUCR, 4), BIT(MCUCR, 6)},
+                0x46, 0x43, {0x42}, RC_START_UP, true},
+    unknown  = {.pins_toggle = true};
+
+#define PORT_A "A0 A1 A2 A3 A4 A5 A6 A7"
+#define PORT_F "F0 F1 F2 F3 F4 F5 F6 F7"
+#define PORT_K "K0 K1 K2 K3 K4 K5 K6 K7"
+#define UNO_ADC "C0 C1 C2 C3 C4 C5 I6 I7"
+#define MEGA32_PINS \
+    .bus = "D2 D3 D4", .twi = "C0 C1", .spi = "B7 B5 B4 B6", .usart = "D0 D1", .adc = PORT_A
+#define MEGA128_PINS \
+    .bus = "D2 D3 D4", .twi = "D0 D1", .spi = "B1 B2 B0 B3", .usart = "E0 E1", .adc = PORT_F
+
 static const device_family families[] = {
-    /* bus       twi      spi            Arduino        A0  PUD               toggles */
-    {" atmega48 atmega88 atmega168 atmega328 ",
-     "D2 D3 D4", "C5 C4", "B5 B3 B2 B4", UNO_PINS,      14, MCUCR, 4,         true},
-    {" atmega8 ",
-     "D2 D3 D4", "C5 C4", "B5 B3 B2 B4", UNO_PINS,      14, SFIOR, 2,         false},
-    {" atmega1280 atmega2560 ",
-     "E4 E5 G5", "D0 D1", "B1 B2 B0 B3", MEGA_PINS,     54, MCUCR, 4,         true},
-    {" atmega32u4 ",
-     "D1 D0 D4", "D0 D1", "B1 B2 B0 B3", LEONARDO_PINS, 18, MCUCR, 4,         true},
-    {" atmega1281 atmega128rfa1 atmega128rfr2 atmega169p at90usb162 ",
-     "D2 D3 D4", "D0 D1", "B1 B2 B0 B3", "",            0,  MCUCR, 4,         true},
-    {" atmega128 ",
-     "D2 D3 D4", "D0 D1", "B1 B2 B0 B3", "",            0,  MEGA128_SFIOR, 2, false},
-    {" atmega164 atmega324 atmega324a atmega644 atmega1284p ",
-     "D2 D3 D4", "C0 C1", "B7 B5 B4 B6", "",            0,  MCUCR, 4,         true},
-    {" atmega16 atmega32 ",
-     "D2 D3 D4", "C0 C1", "B7 B5 B4 B6", "",            0,  SFIOR, 2,         false},
-    {" attiny13 attiny25 attiny45 attiny85 ",
-     "B2 B3 B4", "",      "",  "B0 B1 B2 B3 B4 B5",     0,  MCUCR, 6,         true},
-    {" attiny24 attiny44 attiny84 ",
-     "A2 A3 A4", "",      "",            "",            0,  MCUCR, 6,         true},
-    {" attiny2313 attiny2313a attiny4313 ",
-     "D2 D3 D4", "",      "",            "",            0,  MCUCR, 7,         true},
+    {" atmega48 atmega88 atmega168 atmega328 ", &mega,
+     .bus = "D2 D3 D4", .twi = "C5 C4", .spi = "B5 B3 B2 B4", .usart = "D0 D1", .adc = UNO_ADC,
+     .timers = {"D6 D5 -- D4", "B1 B2 -- D5 B0", "B3 D3"},
+     .arduino = UNO_PINS, .first_analog = 14},
+    {" atmega8 ", &mega8,
+     .bus = "D2 D3 D4", .twi = "C5 C4", .spi = "B5 B3 B2 B4", .usart = "D0 D1", .adc = UNO_ADC,
+     .timers = {"-- -- -- D4", "B1 B2 -- D5 B0", "B3"},
+     .arduino = UNO_PINS, .first_analog = 14},
+    {" atmega1280 atmega2560 ", &mega,
+     .bus = "E4 E5 G5", .twi = "D0 D1", .spi = "B1 B2 B0 B3", .usart = "E0 E1",
+     .adc = PORT_F " " PORT_K, .pin_changes = {"E0 J0 J1 J2 J3 J4 J5 J6", PORT_K},
+     .timers = {"B7 G5 -- D7", "B5 B6 B7 D6 D4", "B4 H6", "E3 E4 E5 E6 E7", "H3 H4 H5 H7 L0",
+                "L3 L4 L5 L2 L1"},
+     .arduino = MEGA_PINS, .first_analog = 54},
+    {" atmega32u4 ", &mega,
+     .bus = "D1 D0 D4", .twi = "D0 D1", .spi = "B1 B2 B0 B3", .usart = "D2 D3",
+     .adc = "F0 F1 -- -- F4 F5 F6 F7 D4 D6 D7 B4 B5 B6",
+     .timers = {"B7 D0 -- D7", "B5 B6 B7 D6 D4", NULL, "C6 -- -- -- C7", "C7 B6 D7"},
+     .arduino = LEONARDO_PINS, .first_analog = 18,
+     .pll_control = 0x49, .high_speed_timer = &usb_timer_4},
+    {" atmega1281 atmega128rfa1 atmega128rfr2 ", &mega, MEGA128_PINS,
+     .timers = {"B7 G5 -- D7", "B5 B6 B7 D6 D4", "B4", "E3 E4 E5 E6 E7"}},
+    {" atmega169p ", &mega, MEGA128_PINS, .timers = {"B4 -- -- G4", "B5 B6 -- G3 D0", "B7"}},
+    {" at90usb162 ", &mega, .bus = "D2 D3 D4", .spi = "B1 B2 B0 B3", .usart = "D2 D3",
+     .timers = {"B7 D0 -- D7", "C6 C5 B7 B4 C7"}, .pll_control = 0x49},
+    {" atmega128 ", &mega128, MEGA128_PINS,
+     .timers = {"B4", "B5 B6 B7 D6 D4", "B7 -- -- D7", "E3 E4 E5 E6 E7"}},
+    {" atmega164 atmega324 atmega324a atmega644 atmega1284p ", &mega, MEGA32_PINS,
+     .timers = {"B3 B4 -- B0", "D5 D4 -- B1 D6", "D7 D6", "B6 B7 -- D0 B5"}},
+    {" atmega16 ", &mega16, MEGA32_PINS, .timers = {"B3 -- -- B0", "D5 D4 -- B1 D6", "D7"}},
+    {" atmega32 ", &mega8, MEGA32_PINS, .timers = {"B3 -- -- B0", "D5 D4 -- B1 D6", "D7"}},
+    {" attiny13 ", &tiny13, .bus = "B2 B3 B4", .adc = "B5 B2 B4 B3", .timers = {"B0 B1 -- B2"},
+     .arduino = "B0 B1 B2 B3 B4 B5"},
+    {" attiny25 attiny45 attiny85 ", &tiny85, .bus = "B2 B3 B4", .adc = "B5 B2 B4 B3",
+     .timers = {"B0 B1 -- B2", "B1 B4"}, .arduino = "B0 B1 B2 B3 B4 B5",
+     .pll_control = 0x47, .high_speed_timer = &tiny_timer_1},
+    {" attiny24 attiny44 attiny84 ", &tiny84, .bus = "A2 A3 A4", .adc = PORT_A,
+     .timers = {"B2 A7 -- A3", "A6 A5 -- A4 A7"}},
+    {" attiny2313 attiny2313a attiny4313 ", &tiny2313, .bus = "D2 D3 D4", .usart = "D0 D1",
+     .timers = {"B2 D5 -- D4", "B3 B4 -- D5 D6"}},
 };
 
 /* For a core of a later simavr. */
-static const device_family unknown_family =
-    {"", "B2 B3 B4", "",  "",            "",            0,  0, 0,             true};
+static const device_family unknown_family = {"", &unknown, .bus = "B2 B3 B4"};
 /* clang-format on */
 
 /* simavr 1.6 lists the ATmega16M1, and crashes in making one. */
@@ -87,10 +132,10 @@ void device_list(char *text, size_t size)
             append(text, size, ", %s", (*kind)->names[0]);
 }
 
-const device_family *device_family_of(const char *core)
+const device_family *device_family_of(const char *core_name)
 {
     char word[40];
-    snprintf(word, sizeof word, " %s ", core);
+    snprintf(word, sizeof word, " %s ", core_name);
     for (size_t i = 0; i < sizeof families / sizeof *families; i++)
         if (strstr(families[i].cores, word))
             return &families[i];
@@ -107,7 +152,12 @@ static int pin_at(const char *letter_and_bit)
 int device_pin(const char *list, int index)
 {
     size_t at = 3 * (size_t)index;
-    return index >= 0 && at < strlen(list) ? pin_at(list + at) : DEVICE_NO_PIN;
+    return list && index >= 0 && at < strlen(list) ? pin_at(list + at) : DEVICE_NO_PIN;
+}
+
+bool device_is_analog_only(const device_family *family, int pin)
+{
+    return pin / 8 == 'I' - 'A' && device_pin(family->adc, pin % 8) == pin;
 }
 
 int device_parse_pin(const device_family *family, const char *name)

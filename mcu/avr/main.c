@@ -6,15 +6,10 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include <avr_eeprom.h>
-
-#include "mcu/avr/binary.h"
-#include "mcu/avr/calls.h"
 #include "mcu/avr/cpu.h"
-#include "mcu/avr/interrupts.h"
+#include "mcu/avr/crash.h"
 #include "mcu/avr/pins.h"
-#include "mcu/avr/spi.h"
-#include "mcu/avr/twi.h"
+#include "mcu/avr/registers.h"
 
 #define DEFAULT_DEVICE "atmega328p"
 
@@ -27,11 +22,8 @@
 enum { DEFAULT_HERTZ = 16000000, SLOWEST_HERTZ = 1000, FASTEST_HERTZ = 100000000 };
 enum { DEFAULT_MILLIVOLTS = 5000, PULLUP_OHMS = 35000 }; /* the datasheet gives 20 to 50 kΩ */
 
-/*
- * All that ELPM and a pointer can reach. simavr checks only some addresses against the real
- * size.
- */
-enum { FLASH_SPACE = (1 << 24) + 64, DATA_SPACE = 1 << 16 };
+/* All that ELPM can reach. simavr checks only some addresses against the real size. */
+enum { FLASH_SPACE = (1 << 24) + 64 };
 
 static const char *choose_device(const char *path, const binary *firmware, const char *given)
 {
@@ -75,7 +67,7 @@ static uint8_t *widen(uint8_t *memory, size_t size, size_t space)
     return wider;
 }
 
-static avr_t *make_core(const char *path, binary *firmware, const char *device, uint32_t hertz)
+static avr_t *make_core(const char *path, const binary *firmware, const char *device, uint32_t hertz)
 {
     avr_t *avr = avr_make_mcu_by_name(device_core(device));
     if (!avr || avr_init(avr) != 0)
@@ -91,9 +83,6 @@ static avr_t *make_core(const char *path, binary *firmware, const char *device, 
     avr->flash = widen(avr->flash, avr->flashend + 1, FLASH_SPACE);
     avr->data = widen(avr->data, avr->ramend + 1U, DATA_SPACE);
     memcpy(avr->flash, firmware->flash, firmware->flash_size);
-    if (firmware->eeprom_size)
-        avr_ioctl(avr, AVR_IOCTL_EEPROM_SET,
-                  &(avr_eeprom_desc_t){firmware->eeprom, 0, (uint32_t)firmware->eeprom_size});
     return avr;
 }
 
@@ -113,7 +102,6 @@ int main(int argc, char **argv)
     if (settings->gpio_ps)
         segsim_guest_refuse("--gpio-time is for sources: a binary takes the cycles that it takes");
     silence_streams();
-    cpu_take_log();
 
     const char *path = argv[1];
     static binary firmware;
@@ -122,23 +110,19 @@ int main(int argc, char **argv)
         segsim_guest_refuse("%s", why.text);
     const char *device = choose_device(path, &firmware, settings->mcu);
     const device_family *family = device_family_of(device_core(device));
-    avr_t *avr = make_core(path, &firmware, device, choose_hertz(&firmware, settings->clock_hertz));
-    segsim_guest_set_clock(avr->frequency, settings->clock_hertz <= 0 && !firmware.hertz);
+    bool is_assumed = !settings->mcu[0] && !firmware.device[0];
+    crash_take_log(is_assumed);
+    core = make_core(path, &firmware, device, choose_hertz(&firmware, settings->clock_hertz));
+    segsim_guest_set_clock(core->frequency, settings->clock_hertz <= 0 && !firmware.hertz);
     guest_mcu described = {.name = device,
                            .others = {device},
-                           .volts = avr->vcc / 1000.0,
+                           .volts = core->vcc / 1000.0,
                            .pullup_ohms = PULLUP_OHMS,
-                           .is_assumed = !settings->mcu[0] && !firmware.device[0]};
-    pins_attach(avr, family, &described);
+                           .is_assumed = is_assumed};
+    registers_attach();
+    pins_attach(family, &described);
 
     segsim_guest_boot(&described);
     stdout = stderr;
-    calls_attach(avr);
-    interrupts_attach(avr);
-    twi_attach(avr, family);
-    spi_attach(avr, family);
-
-    segsim_guest_wait(settings->boot_ps < 0 ? DEFAULT_BOOT_PS : settings->boot_ps);
-    core_start_clock(avr, segsim_guest_now());
-    cpu_run(avr, described.is_assumed);
+    cpu_run(&firmware, family, settings->boot_ps < 0 ? DEFAULT_BOOT_PS : settings->boot_ps);
 }

@@ -3,10 +3,21 @@
 #include <avr_ioport.h>
 
 #include "mcu/avr/calls.h"
+#include "mcu/avr/events.h"
+#include "mcu/avr/registers.h"
 #include "mcu/avr/sampling.h"
 
-/* The simulation is visited at least this often, which shows segsim that the guest is alive. */
-#define WATCH_PS SEGSIM_MS(1)
+/* The circuit is visited at least this often, which keeps a cycle's number within bounds. */
+#define LONGEST_ABSENCE_PS SEGSIM_S(3600)
+
+enum { SIGN_OF_LIFE_CYCLES = 1 << 18, MOST_EDGE_LISTENERS = 2 };
+
+/*
+ * So many changes of a pin, each this soon after the last, are bit-banging. A blinking LED is
+ * slower, and the nine clocks that free an I2C bus are fewer.
+ */
+enum { BANGED_CHANGES = 24, BANGED_DATA_CHANGES = 8 };
+#define BANGED_GAP_PS SEGSIM_MS(5)
 
 /* A read whose purpose cannot be seen is a sample of DIO only this soon after the last edge. */
 #define TRANSFER_PS SEGSIM_MS(1)
@@ -14,18 +25,31 @@
 typedef struct port {
     avr_ioport_t *registers; /* NULL if the core has no such port */
     int first_pin;
-    uint8_t sunk, inputs, overridden, ones; /* by peripherals */
+    uint8_t claimed, outputs, inputs, overridden, ones; /* by peripherals */
     uint8_t low, high, pulled;              /* what the pins do */
-    uint8_t wired;                          /* to something outside */
+    uint8_t wired;                          /* to something outside, now or before */
     uint8_t levels;
 } port;
 
+typedef struct claim {
+    const char *peripheral;
+    int lost_changes;
+    segsim_ps changed_ps;
+} claim;
+
 static struct {
-    avr_t *avr;
     const device_family *family;
     port ports[DEVICE_PORTS];
     unsigned overridden_ports;
     segsim_ps driven_ps;
+    claim claims[DEVICE_PINS];
+    uint8_t wired_pins[DEVICE_PINS];
+    int wired_count;
+
+    event visit;
+    cycle_count alive_cycle;
+    void (*visit_listener)(cycle_count cycle);
+    void (*edge_listeners[MOST_EDGE_LISTENERS])(int pin, bool level, cycle_count cycle);
 } mcu;
 
 static port *port_of(int pin)
@@ -47,28 +71,37 @@ static segsim_drive_mode mode_of(int pin)
     return owner->pulled & mask ? SEGSIM_PULL_UP : SEGSIM_RELEASE;
 }
 
-static void set_level(int pin, bool level)
+bool pins_known_level(int pin)
 {
-    if (level == !!(port_of(pin)->levels & mask_of(pin)))
+    return port_of(pin)->levels & mask_of(pin);
+}
+
+static void set_level(int pin, bool level, cycle_count cycle)
+{
+    if (level == pins_known_level(pin))
         return;
-    port *owner = port_of(pin);
-    owner->levels ^= mask_of(pin);
-    /* A timer's output makes simavr drive the whole port again, from this. */
-    owner->registers->external.pull_value = owner->levels & owner->wired;
-    avr_raise_irq(owner->registers->io.irq + pin % 8, level);
+    port_of(pin)->levels ^= mask_of(pin);
+    for (int i = 0; i < MOST_EDGE_LISTENERS && mcu.edge_listeners[i]; i++)
+        mcu.edge_listeners[i](pin, level, cycle);
+}
+
+void pins_on_edge(void (*listener)(int pin, bool level, cycle_count cycle))
+{
+    mcu.edge_listeners[mcu.edge_listeners[0] != NULL] = listener;
 }
 
 /* From the wires to the MCU */
 
-static void take_levels(void)
+static void take_levels(cycle_count cycle)
 {
     const uint8_t *pins;
     for (int count = segsim_guest_wired_pins(&pins); count > 0; count--, pins++) {
-        port *owner = port_of(*pins);
-        owner->wired |= mask_of(*pins);
-        owner->registers->external.pull_mask = owner->wired;
-        set_level(*pins, segsim_guest_pin_level(*pins));
+        if (!(port_of(*pins)->wired & mask_of(*pins)))
+            mcu.wired_pins[mcu.wired_count++] = *pins;
+        port_of(*pins)->wired |= mask_of(*pins);
     }
+    for (int i = 0; i < mcu.wired_count; i++)
+        set_level(mcu.wired_pins[i], segsim_guest_pin_level(mcu.wired_pins[i]), cycle);
 }
 
 /*
@@ -76,21 +109,42 @@ static void take_levels(void)
  * because segsim's interval ends, from taking the simulation past anything that the firmware does
  * next.
  */
-static avr_cycle_count_t next_watch(bool may_rest)
+static cycle_count next_visit(void)
 {
+    segsim_ps latest_ps = segsim_guest_now() + LONGEST_ABSENCE_PS;
     segsim_ps time_ps = segsim_guest_quiet_until();
-    if (!may_rest && time_ps - segsim_guest_now() > WATCH_PS)
-        time_ps = segsim_guest_now() + WATCH_PS;
-    return core_cycle_at(time_ps) + 1;
+    return clock_cycle_at(time_ps < latest_ps ? time_ps : latest_ps) + 1;
 }
 
-static avr_cycle_count_t watch_bus(avr_t *avr, avr_cycle_count_t cycle, void *context)
+static void on_visit(cycle_count cycle, void *context)
 {
     (void)context;
-    core_reach(cycle - 1);
-    take_levels();
-    avr_cycle_count_t next = next_watch(avr->state == cpu_Sleeping && !avr->cycle_timers.timer);
-    return next > cycle ? next : cycle + 1;
+    clock_reach(cycle - 1);
+    take_levels(cycle);
+    if (mcu.visit_listener)
+        mcu.visit_listener(cycle);
+    cycle_count next = next_visit();
+    event_set(&mcu.visit, next > cycle ? next : cycle + 1);
+}
+
+void pins_on_visit(void (*listener)(cycle_count cycle))
+{
+    mcu.visit_listener = listener;
+}
+
+void pins_plan_visit(void)
+{
+    cycle_count next = next_visit();
+    if (!mcu.visit.is_set || next < mcu.visit.cycle)
+        event_set(&mcu.visit, next);
+}
+
+void pins_show_life(void)
+{
+    if (core->cycle - mcu.alive_cycle >= SIGN_OF_LIFE_CYCLES) {
+        mcu.alive_cycle = core->cycle;
+        clock_reach(core->cycle - 1);
+    }
 }
 
 bool pins_level(int pin)
@@ -112,42 +166,52 @@ static uint8_t likely_sampled(const port *read)
     return segsim_guest_now() - mcu.driven_ps < TRANSFER_PS ? bits : 0;
 }
 
-static uint8_t on_pin_read(avr_t *avr, avr_io_addr_t address, void *context)
+static uint8_t on_pin_read(unsigned address, void *context)
 {
     (void)address;
     const port *read = context;
     uint8_t bits = 0;
-    bool known = read->wired && sampled_bits(avr, &bits);
-    if (!read->wired || (known && !(bits & read->wired)))
-        return read->levels;
-
-    core_reach_half_before(core_access_end(avr) - 1);
-    bits = (known ? bits : likely_sampled(read)) & read->wired;
-    for (; bits; bits &= (uint8_t)(bits - 1))
-        pins_sample(read->first_pin + __builtin_ctz(bits), calls_site(avr));
-    take_levels();
+    bool known = sampled_bits(&bits);
+    bool is_on_a_bus = false;
+    if (!known || bits & (read->wired | (uint8_t) ~(read->low | read->high | read->pulled))) {
+        cycle_count cycle = register_access_end() - 1;
+        clock_reach_half_before(cycle);
+        is_on_a_bus = !known && segsim_guest_now() - mcu.driven_ps < TRANSFER_PS;
+        /* A mask that takes in most of a port does not mean each of its pins. */
+        bits = known ? bits : likely_sampled(read);
+        bits &= bits & (bits - 1) ? read->wired : 0xff;
+        for (; bits; bits &= (uint8_t)(bits - 1)) {
+            int pin = read->first_pin + __builtin_ctz(bits);
+            pins_sample(pin, calls_site());
+            is_on_a_bus |= segsim_guest_is_bus_pin(pin);
+        }
+        take_levels(cycle);
+    }
+    /* The rules must see every sample of a bus. */
+    if (!is_on_a_bus)
+        register_vouch(CYCLE_NEVER);
     return read->levels;
 }
 
 /* From the MCU to the wires */
 
-static void drive_bus(uint64_t site)
+static void drive_bus(cycle_count cycle, int context, uint64_t site)
 {
     mcu.driven_ps = segsim_guest_now();
+    segsim_guest_set_context(context);
     segsim_guest_commit_pins(site);
-    take_levels();
-    core_set_timer(mcu.avr, next_watch(false), watch_bus);
+    take_levels(cycle);
+    pins_plan_visit();
 }
 
 /* Works out what a port's pins do now, and stages that. Returns whether any has changed. */
-static bool update_port(port *changed, avr_cycle_count_t cycle)
+static bool update_port(port *changed, cycle_count cycle)
 {
-    const uint8_t *data = mcu.avr->data;
+    const uint8_t *data = core->data;
     uint8_t latch = data[changed->registers->r_port];
-    uint8_t outputs = (data[changed->registers->r_ddr] | changed->sunk) & ~changed->inputs;
+    uint8_t outputs = (data[changed->registers->r_ddr] | changed->outputs) & ~changed->inputs;
     uint8_t values = (latch & ~changed->overridden) | changed->ones;
-    bool pulls =
-        !mcu.family->pud_address || !(data[mcu.family->pud_address] >> mcu.family->pud_bit & 1);
+    bool pulls = !core_bits(mcu.family->controls->pull_up_disable);
 
     uint8_t low = outputs & ~values;
     uint8_t high = outputs & values;
@@ -159,7 +223,7 @@ static bool update_port(port *changed, avr_cycle_count_t cycle)
     changed->high = high;
     changed->pulled = pulled;
 
-    core_reach(cycle);
+    clock_reach(cycle);
     for (uint8_t left = moved; left; left &= (uint8_t)(left - 1)) {
         int pin = changed->first_pin + __builtin_ctz(left);
         segsim_drive_mode mode = mode_of(pin);
@@ -167,7 +231,7 @@ static bool update_port(port *changed, avr_cycle_count_t cycle)
         /* An input that floats keeps its level. */
         if (!(changed->wired & mask_of(pin)) &&
             (mode != SEGSIM_RELEASE || segsim_guest_pin_level(pin)))
-            set_level(pin, mode != SEGSIM_LOW);
+            set_level(pin, mode != SEGSIM_LOW, cycle);
     }
     return true;
 }
@@ -178,14 +242,15 @@ void pins_override(int pin, pin_override override)
     uint8_t mask = mask_of(pin);
     uint8_t others = (uint8_t)~mask;
     bool has_value = override != PIN_FREE && override != PIN_INPUT;
-    owner->sunk = (owner->sunk & others) | (override == PIN_SINK ? mask : 0);
+    bool drives = override == PIN_SINK || override == PIN_SOURCE;
+    owner->outputs = (owner->outputs & others) | (drives ? mask : 0);
     owner->inputs = (owner->inputs & others) | (override == PIN_INPUT ? mask : 0);
     owner->overridden = (owner->overridden & others) | (has_value ? mask : 0);
-    owner->ones = (owner->ones & others) | (override == PIN_ONE ? mask : 0);
+    owner->ones = (owner->ones & others) | (override == PIN_ONE || override == PIN_SOURCE ? mask : 0);
     mcu.overridden_ports |= 1U << pin / 8;
 }
 
-static void update_ports(unsigned which, avr_cycle_count_t cycle, uint64_t site)
+static void update_ports(unsigned which, cycle_count cycle, int context, uint64_t site)
 {
     bool bus_moved = false;
     for (; which; which &= which - 1) {
@@ -193,73 +258,100 @@ static void update_ports(unsigned which, avr_cycle_count_t cycle, uint64_t site)
         bus_moved |= changed->registers && update_port(changed, cycle);
     }
     if (bus_moved)
-        drive_bus(site);
+        drive_bus(cycle, context, site);
 }
 
-void pins_commit(avr_cycle_count_t cycle, uint64_t site)
+void pins_commit(cycle_count cycle, uint64_t site)
 {
-    update_ports(mcu.overridden_ports, cycle, site);
+    unsigned which = mcu.overridden_ports;
     mcu.overridden_ports = 0;
+    update_ports(which, cycle, GUEST_HARDWARE, site);
 }
 
-static void on_port_write(avr_t *avr, avr_io_addr_t address, uint8_t value, void *written)
+void pins_claim(int pin, const char *peripheral)
 {
-    avr->data[address] = value;
-    if (update_port(written, core_access_end(avr)))
-        drive_bus(calls_site(avr));
+    port *owner = port_of(pin);
+    owner->claimed = (uint8_t)((owner->claimed & ~mask_of(pin)) | (peripheral ? mask_of(pin) : 0));
+    mcu.claims[pin].peripheral = peripheral;
 }
 
-static void on_pin_write(avr_t *avr, avr_io_addr_t address, uint8_t value, void *context)
+static void note_lost_change(int pin)
+{
+    claim *claimed = &mcu.claims[pin];
+    segsim_ps now_ps = clock_time_of(core->cycle);
+    if (now_ps - claimed->changed_ps > BANGED_GAP_PS)
+        claimed->lost_changes = 0;
+    claimed->changed_ps = now_ps;
+    bool is_data_pin = segsim_guest_is_data_pin(pin);
+    if (++claimed->lost_changes != (is_data_pin ? BANGED_DATA_CHANGES : BANGED_CHANGES))
+        return;
+
+    char name[GUEST_NAME_SIZE];
+    device_name_pin(mcu.family, pin, name, sizeof name);
+    clock_reach(register_access_end());
+    segsim_guest_report(SEGSIM_MISSING_SETUP, calls_site(),
+                        "the firmware bit-bangs pin %s, but %s has taken that pin over; use another "
+                        "pin, or turn that off first",
+                        name, claimed->peripheral);
+}
+
+static void on_port_write(unsigned address, uint8_t value, void *context)
+{
+    port *written = context;
+    uint8_t changes = core->data[address] ^ value;
+    core->data[address] = value;
+    if (!changes) {
+        register_vouch(CYCLE_NEVER);
+        return;
+    }
+    uint8_t lost = written->outputs | written->inputs;
+    if (address == written->registers->r_port)
+        lost |= written->overridden;
+    for (lost &= changes & written->claimed; lost; lost &= (uint8_t)(lost - 1))
+        note_lost_change(written->first_pin + __builtin_ctz(lost));
+    if (update_port(written, register_access_end()))
+        drive_bus(register_access_end(), calls_context(), calls_site());
+}
+
+static void on_pin_write(unsigned address, uint8_t value, void *context)
 {
     (void)address;
     port *written = context;
-    /* simavr has SBI and CBI write the whole register back, which would toggle every high pin. */
-    uint16_t opcode = core_opcode(avr, avr->pc);
-    if ((opcode & 0xfd00) == 0x9800)
-        value &= (uint8_t)(1U << (opcode & 7));
-    avr_io_addr_t latch = written->registers->r_port;
-    if (mcu.family->toggles)
-        on_port_write(avr, latch, avr->data[latch] ^ value, written);
+    unsigned latch = written->registers->r_port;
+    if (mcu.family->controls->pins_toggle)
+        on_port_write(latch, core->data[latch] ^ register_ones_written(value), written);
 }
 
-/* simavr's timers put their outputs in PORTx. */
-static void on_timer_output(avr_irq_t *irq, uint32_t value, void *written)
+static void on_pull_ups_change(void *context)
 {
-    (void)irq;
-    (void)value;
-    if (update_port(written, mcu.avr->cycle))
-        drive_bus(0);
-}
-
-static void on_pud_access(avr_irq_t *irq, uint32_t value, void *context)
-{
-    (void)irq;
-    (void)value;
     (void)context;
-    update_ports((1U << DEVICE_PORTS) - 1, core_access_end(mcu.avr), calls_site(mcu.avr));
+    update_ports((1U << DEVICE_PORTS) - 1, register_access_end(), calls_context(), calls_site());
 }
 
 /* Wiring */
 
 void pins_use_twi(void)
 {
-    core_reach(core_access_end(mcu.avr));
+    clock_reach(register_access_end());
     segsim_guest_use_i2c(device_pin(mcu.family->twi, TWI_SCL),
                          device_pin(mcu.family->twi, TWI_SDA));
-    take_levels();
+    take_levels(register_access_end());
+    pins_plan_visit();
 }
 
 void pins_use_spi(void)
 {
-    core_reach(core_access_end(mcu.avr));
+    clock_reach(register_access_end());
     segsim_guest_use_spi(device_pin(mcu.family->spi, SPI_MOSI),
                          device_pin(mcu.family->spi, SPI_MISO));
-    take_levels();
+    take_levels(register_access_end());
+    pins_plan_visit();
 }
 
 static bool exists(int pin)
 {
-    return pin >= 0 && pin < DEVICE_PINS && port_of(pin)->registers;
+    return pin >= 0 && pin < DEVICE_PINS &&
+           (port_of(pin)->registers || device_is_analog_only(mcu.family, pin));
 }
 
 static int find_pin(const char *name)
@@ -274,31 +366,26 @@ static bool name_pin(int pin, char name[GUEST_NAME_SIZE])
     return exists(pin);
 }
 
-static void attach_port(avr_t *avr, avr_ioport_t *registers)
+static void attach_port(avr_ioport_t *registers)
 {
     int index = registers->name - 'A';
     if (index < 0 || index >= DEVICE_PORTS)
         return;
     port *attached = &mcu.ports[index];
     *attached = (port){.registers = registers, .first_pin = 8 * index};
-    core_on_write(avr, registers->r_port, on_port_write, attached);
-    core_on_write(avr, registers->r_ddr, on_port_write, attached);
-    core_on_write(avr, registers->r_pin, on_pin_write, attached);
-    core_on_read(avr, registers->r_pin, on_pin_read, attached);
-    avr_irq_t *latch = registers->io.irq + IOPORT_IRQ_REG_PORT;
-    latch->flags &= (uint8_t)~IRQ_FLAG_FILTERED;
-    avr_irq_register_notify(latch, on_timer_output, attached);
+    register_on_write(registers->r_port, on_port_write, attached);
+    register_on_write(registers->r_ddr, on_port_write, attached);
+    register_on_write(registers->r_pin, on_pin_write, attached);
+    register_on_read(registers->r_pin, on_pin_read, attached);
 }
 
-void pins_attach(avr_t *avr, const device_family *family, guest_mcu *described)
+void pins_attach(const device_family *family, guest_mcu *described)
 {
-    mcu.avr = avr;
     mcu.family = family;
-    for (avr_ioport_t *each = NULL; (each = core_peripheral(avr, "port", each));)
-        attach_port(avr, each);
-    if (family->pud_address)
-        avr_irq_register_notify(avr_iomem_getirq(avr, family->pud_address, NULL, AVR_IOMEM_IRQ_ALL),
-                                on_pud_access, NULL);
+    for (avr_ioport_t *each = NULL; (each = core_peripheral("port", each));)
+        attach_port(each);
+    register_on_change(family->controls->pull_up_disable.reg, on_pull_ups_change, NULL);
+    mcu.visit.happen = on_visit;
 
     described->find_pin = find_pin;
     described->name_pin = name_pin;
@@ -307,18 +394,19 @@ void pins_attach(avr_t *avr, const device_family *family, guest_mcu *described)
         described->usual_pins[line] = device_pin(family->bus, line);
 }
 
+void pins_release_all(void)
+{
+    clock_reach(core->cycle);
+    for (port *each = mcu.ports; each < mcu.ports + DEVICE_PORTS; each++)
+        each->claimed = each->outputs = each->inputs = each->overridden = each->ones = 0;
+    update_ports((1U << DEVICE_PORTS) - 1, core->cycle, GUEST_HARDWARE, 0);
+}
+
 void pins_restart(void)
 {
-    core_reach(mcu.avr->cycle);
-    for (port *each = mcu.ports; each < mcu.ports + DEVICE_PORTS; each++) {
-        each->sunk = each->inputs = each->overridden = each->ones = 0;
-        if (each->registers) {
-            update_port(each, mcu.avr->cycle);
-            mcu.avr->data[each->registers->r_pin] = each->levels;
-        }
-    }
-    drive_bus(0);
     for (int pin = 0; pin < DEVICE_PINS; pin++)
-        if (exists(pin))
-            set_level(pin, segsim_guest_pin_level(pin));
+        if (exists(pin) && pins_known_level(pin) != segsim_guest_pin_level(pin))
+            port_of(pin)->levels ^= mask_of(pin);
+    take_levels(core->cycle);
+    event_set(&mcu.visit, next_visit());
 }

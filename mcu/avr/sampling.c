@@ -6,7 +6,6 @@ enum { LOOK_AHEAD = 12, REGISTERS = 32 };
 
 /* The registers, as the next few instructions would leave them. */
 typedef struct preview {
-    const avr_t *avr;
     avr_flashaddr_t address;
     uint8_t registers[REGISTERS];
     int holder;         /* the register that has the port's byte */
@@ -18,7 +17,7 @@ typedef enum verdict { GO_ON, MASKED, LOST } verdict;
 static uint16_t fetch(preview *view)
 {
     view->address += 2;
-    return core_opcode(view->avr, view->address - 2);
+    return core_opcode(view->address - 2);
 }
 
 static uint8_t origins_of(const preview *view, unsigned mask)
@@ -55,7 +54,7 @@ static unsigned pointer(const preview *view, int low_register)
 /* The instructions that a compiler puts between a read and its mask, to fetch that mask. */
 static verdict fetch_operand(preview *view, uint16_t opcode, int target)
 {
-    const uint8_t *memory = view->avr->data;
+    const uint8_t *memory = core->data;
     if ((opcode & 0xd200) == 0x8000) { /* LD, LDD with Y or Z */
         unsigned offset = (opcode >> 8 & 0x20) | (opcode >> 7 & 0x18) | (opcode & 7);
         unsigned base = pointer(view, opcode & 8 ? R_YL : R_ZL);
@@ -114,9 +113,9 @@ static verdict step(preview *view, uint8_t *mask)
     return fetch_operand(view, opcode, target);
 }
 
-bool sampled_bits(const avr_t *avr, uint8_t *bits)
+bool sampled_bits(uint8_t *bits)
 {
-    preview view = {.avr = avr, .address = avr->pc, .origins = {1, 2, 4, 8, 16, 32, 64, 128}};
+    preview view = {.address = core->pc, .origins = {1, 2, 4, 8, 16, 32, 64, 128}};
     uint16_t opcode = fetch(&view);
     if ((opcode & 0xfc00) == 0x9800) { /* SBIC and SBIS test a bit; SBI and CBI only write one */
         *bits = (uint8_t)(opcode & 0x0100 ? 1U << (opcode & 7) : 0);
@@ -125,7 +124,7 @@ bool sampled_bits(const avr_t *avr, uint8_t *bits)
     if ((opcode & 0xfe0f) == 0x9000) /* LDS has a second word */
         fetch(&view);
     view.holder = opcode >> 4 & 0x1f;
-    memcpy(view.registers, avr->data, sizeof view.registers);
+    memcpy(view.registers, core->data, sizeof view.registers);
 
     uint8_t mask = 0;
     verdict outcome = GO_ON;

@@ -8,6 +8,6 @@
 #include "mcu/avr/core.h"
 
 /* The bits that the instruction under way is after. Returns false if that is not to be seen. */
-bool sampled_bits(const avr_t *avr, uint8_t *bits);
+bool sampled_bits(uint8_t *bits);
 
 #endif

@@ -3,7 +3,10 @@
 #include <avr_twi.h>
 
 #include "mcu/avr/calls.h"
+#include "mcu/avr/events.h"
+#include "mcu/avr/interrupts.h"
 #include "mcu/avr/pins.h"
+#include "mcu/avr/registers.h"
 
 enum {
     TWIE = 0x01,
@@ -60,9 +63,9 @@ typedef enum step {
 typedef enum job { IDLE, START, BYTE, STOP } job;
 
 static struct twi {
-    avr_t *avr;
     avr_twi_t *registers;
     int scl, sda;
+    event steps;
     uint64_t site;
 
     bool is_master, sends_address, receives;
@@ -75,17 +78,17 @@ static struct twi {
 
 static uint8_t *control(void)
 {
-    return &twi.avr->data[twi.registers->r_twcr];
+    return &core->data[twi.registers->r_twcr];
 }
 
-static avr_cycle_count_t half_period(void)
+static cycle_count half_period(void)
 {
-    const uint8_t *data = twi.avr->data;
+    const uint8_t *data = core->data;
     unsigned prescaler = data[twi.registers->r_twsr] & PRESCALER_BITS;
-    return 8 + ((avr_cycle_count_t)data[twi.registers->r_twbr] << 2 * prescaler);
+    return 8 + ((cycle_count)data[twi.registers->r_twbr] << 2 * prescaler);
 }
 
-static void set_line(int pin, bool released, avr_cycle_count_t cycle)
+static void set_line(int pin, bool released, cycle_count cycle)
 {
     pins_override(pin, released ? PIN_INPUT : PIN_SINK);
     pins_commit(cycle, twi.site);
@@ -93,20 +96,19 @@ static void set_line(int pin, bool released, avr_cycle_count_t cycle)
 
 static void set_status(int status)
 {
-    uint8_t *held = &twi.avr->data[twi.registers->r_twsr];
+    uint8_t *held = &core->data[twi.registers->r_twsr];
     *held = (uint8_t)((*held & PRESCALER_BITS) | status);
 }
 
-static avr_cycle_count_t finish(int status)
+static cycle_count finish(int status)
 {
     twi.job = IDLE;
     set_status(status);
     *control() |= TWINT;
-    avr_raise_interrupt(twi.avr, &twi.registers->twi);
     return 0;
 }
 
-static avr_cycle_count_t go_to(step next, avr_cycle_count_t cycle)
+static cycle_count go_to(step next, cycle_count cycle)
 {
     twi.step = next;
     twi.looks = 0;
@@ -114,7 +116,7 @@ static avr_cycle_count_t go_to(step next, avr_cycle_count_t cycle)
 }
 
 /* Takes up whatever TWCR asks for. Returns the cycle of its first step, or 0. */
-static avr_cycle_count_t begin_job(avr_cycle_count_t cycle)
+static cycle_count begin_job(cycle_count cycle)
 {
     if (!twi.is_master)
         *control() &= (uint8_t)~TWSTO;
@@ -126,7 +128,7 @@ static avr_cycle_count_t begin_job(avr_cycle_count_t cycle)
         twi.job = twi.is_master ? BYTE : IDLE;
     set_status(NO_STATUS);
     twi.bit = 0;
-    twi.shifted = twi.avr->data[twi.registers->r_twdr];
+    twi.shifted = core->data[twi.registers->r_twdr];
     if (twi.job == IDLE)
         return 0;
     return go_to(twi.is_master ? SET_SDA : AWAIT_SCL, cycle + DATA_HOLD_CYCLES);
@@ -141,17 +143,17 @@ static bool sda_for_job(void)
     return twi.receives || twi.shifted & 0x80;
 }
 
-static avr_cycle_count_t look_again(int pin, avr_cycle_count_t cycle)
+static cycle_count look_again(int pin, cycle_count cycle)
 {
     if (++twi.looks < PATIENT_LOOKS)
         return cycle + 1;
     pins_sample(pin, twi.site);
     if (twi.looks > LONGEST_LOOK_CYCLES)
         twi.looks = LONGEST_LOOK_CYCLES;
-    return cycle + (avr_cycle_count_t)twi.looks;
+    return cycle + (cycle_count)twi.looks;
 }
 
-static avr_cycle_count_t take_bit(avr_cycle_count_t cycle)
+static cycle_count take_bit(cycle_count cycle)
 {
     bool listens = twi.receives != (twi.bit == ACK_BIT);
     bool level = listens ? pins_sample(twi.sda, twi.site) : pins_level(twi.sda);
@@ -166,7 +168,7 @@ static avr_cycle_count_t take_bit(avr_cycle_count_t cycle)
     return go_to(END_BIT, cycle + half_period());
 }
 
-static avr_cycle_count_t end_byte(void)
+static cycle_count end_byte(void)
 {
     int status = twi.receives ? RECEIVED_ACKED : SENT_ACKED;
     if (twi.sends_address) {
@@ -174,11 +176,11 @@ static avr_cycle_count_t end_byte(void)
         status = twi.receives ? READ_ADDRESS_ACKED : WRITE_ADDRESS_ACKED;
     }
     twi.sends_address = false;
-    twi.avr->data[twi.registers->r_twdr] = twi.shifted;
+    core->data[twi.registers->r_twdr] = twi.shifted;
     return finish(twi.acked ? status : status + NACK_OFFSET);
 }
 
-static avr_cycle_count_t end_start(void)
+static cycle_count end_start(void)
 {
     int status = twi.is_master ? RESTARTED : STARTED;
     twi.is_master = twi.sends_address = true;
@@ -186,11 +188,9 @@ static avr_cycle_count_t end_start(void)
     return finish(status);
 }
 
-static avr_cycle_count_t take_step(avr_t *avr, avr_cycle_count_t cycle, void *context)
+static cycle_count take_step(cycle_count cycle)
 {
-    (void)avr;
-    (void)context;
-    core_reach(cycle);
+    clock_reach(cycle);
     switch (twi.step) {
     case SET_SDA:
         twi.sda_released = sda_for_job();
@@ -229,80 +229,91 @@ static avr_cycle_count_t take_step(avr_t *avr, avr_cycle_count_t cycle, void *co
     return 0;
 }
 
-static void switch_power(bool on, avr_cycle_count_t cycle)
+static void on_step(cycle_count cycle, void *context)
 {
-    avr_cycle_timer_cancel(twi.avr, take_step, NULL);
-    twi_restart();
+    (void)context;
+    cycle_count next = take_step(cycle);
+    if (next)
+        event_set(&twi.steps, next);
+}
+
+static void stop_work(void)
+{
+    event_cancel(&twi.steps);
+    twi.job = IDLE;
+    twi.is_master = false;
     set_status(NO_STATUS);
-    pins_override(twi.scl, on ? PIN_INPUT : PIN_FREE);
-    pins_override(twi.sda, on ? PIN_INPUT : PIN_FREE);
+}
+
+static void switch_power(bool on, cycle_count cycle)
+{
+    stop_work();
+    const int pins[] = {twi.scl, twi.sda};
+    for (size_t i = 0; i < ARRAY_SIZE(pins); i++) {
+        pins_override(pins[i], on ? PIN_INPUT : PIN_FREE);
+        pins_claim(pins[i], on ? "the TWI (Wire)" : NULL);
+    }
     pins_commit(cycle, twi.site);
     if (on)
         pins_use_twi();
 }
 
-static void on_control_write(avr_t *avr, avr_io_addr_t address, uint8_t value, void *context)
+static void on_control_write(unsigned address, uint8_t value, void *context)
 {
     (void)context;
-    uint8_t before = avr->data[address];
+    if (core_bits(twi.registers->disabled))
+        return;
+    uint8_t before = core->data[address];
     uint8_t flags = before & (value & TWINT ? TWWC : TWWC | TWINT); /* writing 1 clears TWINT */
-    avr->data[address] = (value & (TWIE | TWEN | TWSTO | TWSTA | TWEA)) | flags;
-    if (!(flags & TWINT))
-        avr_clear_interrupt(avr, &twi.registers->twi);
-    else if (value & TWIE)
-        avr_raise_interrupt(avr, &twi.registers->twi);
+    core->data[address] = (value & (TWIE | TWEN | TWSTO | TWSTA | TWEA)) | flags;
 
-    twi.site = calls_site(avr);
+    twi.site = calls_site();
     if ((before ^ value) & TWEN)
-        switch_power(value & TWEN, core_access_end(avr));
+        switch_power(value & TWEN, register_access_end());
     if (!(value & TWEN) || flags & TWINT || twi.job != IDLE)
         return;
-    avr_cycle_count_t first_step = begin_job(core_access_end(avr));
+    cycle_count first_step = begin_job(register_access_end());
     if (first_step)
-        core_set_timer(avr, first_step, take_step);
+        event_set(&twi.steps, first_step);
 }
 
-static void on_data_write(avr_t *avr, avr_io_addr_t address, uint8_t value, void *context)
+static void on_data_write(unsigned address, uint8_t value, void *context)
 {
     (void)context;
     if (*control() & TWINT) {
-        avr->data[address] = value;
+        core->data[address] = value;
         *control() &= (uint8_t)~TWWC;
     } else {
         *control() |= TWWC;
     }
 }
 
-static void on_status_write(avr_t *avr, avr_io_addr_t address, uint8_t value, void *context)
+static void on_status_write(unsigned address, uint8_t value, void *context)
 {
     (void)context;
-    avr->data[address] =
-        (uint8_t)((avr->data[address] & ~PRESCALER_BITS) | (value & PRESCALER_BITS));
+    core->data[address] =
+        (uint8_t)((core->data[address] & ~PRESCALER_BITS) | (value & PRESCALER_BITS));
 }
 
-void twi_attach(avr_t *avr, const device_family *family)
+void twi_attach(const device_family *family)
 {
-    avr_twi_t *registers = core_peripheral(avr, "twi", NULL);
-    if (!registers || !family->twi[0])
+    avr_twi_t *registers = core_peripheral("twi", NULL);
+    if (!registers || !family->twi)
         return;
-    twi = (struct twi){.avr = avr,
-                       .registers = registers,
+    twi = (struct twi){.registers = registers,
                        .scl = device_pin(family->twi, TWI_SCL),
                        .sda = device_pin(family->twi, TWI_SDA)};
-    registers->twi.raise_sticky = 1;
-    core_on_write(avr, registers->r_twcr, on_control_write, NULL);
-    core_on_write(avr, registers->r_twdr, on_data_write, NULL);
-    core_on_write(avr, registers->r_twsr, on_status_write, NULL);
-    core_on_read(avr, registers->r_twdr, NULL, NULL);
+    twi.steps.happen = on_step;
+    interrupt_add(&registers->twi, "TWI")->keeps_flag = true;
+    register_on_write(registers->r_twcr, on_control_write, NULL);
+    register_on_write(registers->r_twdr, on_data_write, NULL);
+    register_on_write(registers->r_twsr, on_status_write, NULL);
 }
 
 void twi_restart(void)
 {
-    twi.job = IDLE;
-    twi.is_master = false;
-}
-
-bool twi_is_busy(void)
-{
-    return twi.job != IDLE;
+    if (!twi.registers)
+        return;
+    stop_work();
+    core->data[twi.registers->r_twdr] = 0xff;
 }

@@ -25,7 +25,7 @@ int main(void) {
     $halt;
 }
 END
-    runs 0
+    runs 0 --boot-time 20ms
     finds
     json '[.state.text, .frame_count]' '["2",6]'
 done
@@ -65,7 +65,11 @@ blames main.c:4
 crashes '*(volatile char *)0x4000' "read past the end of RAM"
 compile <<<'int main(void) { show(0x06); for (;;) asm("rcall .+2\nnop\nnop"); }'
 runs 1
-json ".findings[0].message" '"the firmware let its stack leave the RAM"'
+json ".findings[0].message" \
+    '"the firmware ran out of RAM: its stack grew to 2050 bytes, and ran into its variables"'
+avr-objcopy -O ihex main.elf main.hex
+exits 1 segsim run --chip et1651 --for 100ms main.hex
+prints "the firmware let its stack leave the RAM"
 
 # A .hex does not say what it is for.
 compile -mmcu=atmega644 <<<'int main(void) { show(0x06); }'

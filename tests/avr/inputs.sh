@@ -54,7 +54,7 @@ refuses "empty.hex: there is no program in it" empty.hex
 
 refuses "cannot run on --mcu esp32; choose from uno," main.elf --mcu esp32
 refuses "built for atmega328p, so it cannot run on --mcu mega" main.elf --mcu mega
-refuses "clk=20: atmega328p has no such pin" main.elf --pins clk=20,dio=3
+refuses "clk=22: atmega328p has no such pin" main.elf --pins clk=22,dio=3
 refuses "clk=PA0: atmega328p has no such pin" main.elf --pins clk=PA0,dio=3
 refuses "clk and dio are both on pin PD2" main.elf --pins clk=2,dio=PD2
 refuses "--gpio-time is for sources" main.elf --gpio-time 1us

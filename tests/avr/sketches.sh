@@ -28,12 +28,12 @@ json .frame_count 7
 
 exits 0 segsim run "$ROOT/examples/avr/counter.scn" "$BUILD/tests/avr/counter.elf"
 
-# The line is the sketch's, and not the inside of pinMode(), Wire or SPI. The last two end their
-# helpers with a jump, which leaves only the line that called the helper.
+# The line is the sketch's, and not the inside of pinMode(), Wire or SPI. The last ends its
+# helper with a jump, which leaves only the line that called the helper.
 exits 1 segsim run --chip et1651 --for 100ms --capacitance 10nF "$BUILD/tests/avr/bit_bang.elf"
 prints "bit_bang.ino:7"
 exits 1 segsim run --chip et6226 --for 100ms --boot-time 0 "$BUILD/tests/avr/wire.elf"
-prints "wire.ino:17"
+prints "wire.ino:8"
 exits 1 segsim run --chip et6202 --for 200ms --mcu-clock 100MHz "$BUILD/tests/avr/spi.elf"
 prints "spi.ino:21"
 
