@@ -9,12 +9,14 @@ SEGSIM_BUILD=${SEGSIM_BUILD:-$ROOT/build}
 # shellcheck disable=SC2034 # each script uses some of these
 {
     CORE=(gcc:cc g++:c++ libc6-dev: binutils: cmake:cmake ninja-build: make: pkg-config:pkg-config
-        libjansson-dev:@jansson libinih-dev:@inih libzip-dev:@libzip zlib1g-dev:@zlib)
+        libjansson-dev:@jansson libinih-dev:@inih libzip-dev:@libzip zlib1g-dev:@zlib
+        nettle-dev:@nettle)
     FEATURES=(libsdl2-dev:@sdl2 libsdl2-ttf-dev:@SDL2_ttf libpng-dev:@libpng
         libfontconfig-dev:@fontconfig fonts-dejavu-core:
-        verilator:verilator libsimavr-dev:@simavr libelf-dev:@libelf binutils-avr:avr-addr2line)
+        verilator:verilator libsimavr-dev:@simavr libelf-dev:@libelf binutils-avr:avr-addr2line
+        gcc-avr:avr-gcc avr-libc: arduino-core-avr:)
     TESTS=(libcmocka-dev:@cmocka jq:jq libxml2-utils:xmllint sigrok-cli:sigrok-cli zip:zip git:git
-        gcc-avr:avr-gcc avr-libc: arduino-core-avr: xvfb:Xvfb xauth:xauth xdotool:xdotool
+        xvfb:Xvfb xauth:xauth xdotool:xdotool
         gtkwave:vcd2fst dpkg-dev:dpkg-shlibdeps file:file groff-base:groff bsdutils:script
         fontconfig:fc-match gcc-mingw-w64-x86-64-win32:x86_64-w64-mingw32-gcc)
     LINTERS=(clang-format:clang-format clang-tidy:clang-tidy shellcheck:shellcheck)

@@ -4,6 +4,9 @@
 set -euo pipefail
 
 PATH=$BUILD/bin:$PATH
+# The tests share a build cache, and see nothing of the user's own cache or Arduino libraries.
+export XDG_CACHE_HOME=$BUILD/cache ARDUINO_DIRECTORIES_USER=$BUILD/no-sketchbook
+unset SEGSIM_CACHE_MB
 SCRATCH=$(mktemp -d)
 trap 'rm -rf "$SCRATCH"' EXIT
 cd "$SCRATCH"

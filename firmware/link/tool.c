@@ -3,15 +3,37 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <spawn.h>
+#include <stdlib.h>
+#include <string.h>
 #include <sys/wait.h>
 #include <unistd.h>
+
+/* Ours, but in the C locale, because we read what a tool says. The caller frees it. */
+static char **plain_environment(void)
+{
+    static char locale[] = "LC_ALL=C";
+    size_t count = 0;
+    while (environ[count])
+        count++;
+    char **variables = calloc(count + 2, sizeof *variables), **next = variables;
+    if (!variables)
+        return NULL;
+    *next++ = locale;
+    for (size_t i = 0; i < count; i++)
+        if (strncmp(environ[i], locale, strlen("LC_ALL=")) != 0)
+            *next++ = environ[i];
+    return variables;
+}
 
 /* Uses `files` up. Returns 0, or an errno. */
 static int spawn(tool_run *run, const char *const *command, posix_spawn_file_actions_t *files)
 {
     pid_t process = 0;
+    char **variables = plain_environment();
     /* It does not change its arguments, though its type says that it may. */
-    int error = posix_spawnp(&process, command[0], files, NULL, (char *const *)command, environ);
+    int error = posix_spawnp(&process, command[0], files, NULL, (char *const *)command,
+                             variables ? variables : environ);
+    free(variables);
     posix_spawn_file_actions_destroy(files);
     *run = (tool_run){.process = process};
     return error;

@@ -9,9 +9,14 @@ set_target_properties(segsim-sketch PROPERTIES
 install(TARGETS segsim-sketch EXPORT segsim-targets DESTINATION libexec/segsim)
 
 if(SEGSIM_COMMAND)
-  add_library(segsim_firmware STATIC builder.c files.c includes.c jobs.c kconfig.c platforms.c
-    prepare.c project.c $<TARGET_OBJECTS:segsim_sketch_code>)
-  target_link_libraries(segsim_firmware PUBLIC segsim_link segsim_support PRIVATE segsim_engines)
+  pkg_check_modules(NETTLE REQUIRED IMPORTED_TARGET nettle)
+  add_library(segsim_firmware STATIC arduino_recipe.c avr_build.c avr_size.c bare_avr_recipe.c
+    boards.c builder.c cache.c clues.c conditions.c diagnosis.c files.c fingerprint.c includes.c
+    jobs.c kconfig.c layout.c libraries.c native_build.c platformio.c platformio_ini.c platforms.c
+    prepare.c programs.c project.c project_files.c properties.c settings.c
+    $<TARGET_OBJECTS:segsim_sketch_code>)
+  target_link_libraries(segsim_firmware PUBLIC segsim_link segsim_support
+    PRIVATE segsim_engines PkgConfig::NETTLE)
   list(JOIN SEGSIM_SANITIZER_FLAGS " " link_flags)
   target_compile_definitions(segsim_firmware PRIVATE SEGSIM_LINK_FLAGS="${link_flags}")
   segsim_internal(segsim_firmware)

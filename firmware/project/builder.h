@@ -1,17 +1,13 @@
-/* Turns firmware sources into a guest program. */
+/* Turns firmware sources into a binary, and chooses the engine that it is built for. */
 #ifndef SEGSIM_FIRMWARE_PROJECT_BUILDER_H
 #define SEGSIM_FIRMWARE_PROJECT_BUILDER_H
 
-#include <limits.h>
-
-#include "firmware/link/firmware.h"
+#include "firmware/link/image.h"
 
 /*
- * Compiles `options->files`, which are all sources, with debug information, and gives the program's
- * path. `folder` is new and empty, and is removed with the image. The compiler's messages go to
- * standard error, and nothing goes to standard output.
+ * Builds `options->files`, which are all sources, in `image->folder`, which is new and empty. The
+ * image is then ready to start, and has the MCU, clock and assumptions that the build rests on.
  */
-bool builder_compile(const firmware_options *options, const char *folder, char program[PATH_MAX],
-                     problem *why);
+bool builder_compile(firmware_image *image, const firmware_options *options, problem *why);
 
 #endif

@@ -1,20 +1,24 @@
 #include "firmware/project/files.h"
 
 #include <dirent.h>
+#include <fcntl.h>
 #include <fnmatch.h>
 #include <limits.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
+#include <unistd.h>
+
+#include "support/text.h"
+
+enum { MOST_FOLDERS_IN_A_TREE = 1000 };
 
 file_type file_type_of(const char *path)
 {
     static const char *const patterns[] = {
-        [FILE_C] = "*.c",
-        [FILE_CXX] = "*.cpp|*.cc|*.cxx",
-        [FILE_TAB] = "*.ino|*.pde",
-        [FILE_HEADER] = "*.h|*.hpp|*.hh",
+        [FILE_C] = "*.c",           [FILE_CXX] = "*.cpp|*.cc|*.cxx",  [FILE_ASSEMBLY] = "*.S",
+        [FILE_TAB] = "*.ino|*.pde", [FILE_HEADER] = "*.h|*.hpp|*.hh",
     };
     struct stat status;
     if (stat(path, &status) == 0 && S_ISDIR(status.st_mode))
@@ -31,11 +35,21 @@ bool file_is_plain(const char *path)
     return stat(path, &status) == 0 && S_ISREG(status.st_mode);
 }
 
+static bool matches(const char *name, const char *patterns, int flags)
+{
+    char any[1024];
+    snprintf(any, sizeof any, "@(%s)", patterns);
+    return fnmatch(any, name, FNM_EXTMATCH | flags) == 0;
+}
+
 bool file_matches(const char *name, const char *patterns)
 {
-    char any[256];
-    snprintf(any, sizeof any, "@(%s)", patterns);
-    return fnmatch(any, name, FNM_EXTMATCH | FNM_CASEFOLD) == 0;
+    return matches(name, patterns, FNM_CASEFOLD);
+}
+
+bool file_matches_exactly(const char *name, const char *patterns)
+{
+    return matches(name, patterns, 0);
 }
 
 const char *file_real_path(pool *memory, const char *path)
@@ -63,6 +77,77 @@ const char *file_folder(pool *memory, const char *path)
     return length == 0 ? "." : pool_format(memory, "%.*s", length > 1 ? length - 1 : 1, path);
 }
 
+const char *file_in(pool *memory, const char *folder, const char *name)
+{
+    return *name == '/' ? name : pool_format(memory, "%s/%s", folder, name);
+}
+
+const char *file_below(const char *path, const char *folder)
+{
+    const char *rest = text_after(path, folder);
+    return rest && *rest == '/' ? rest + 1 : NULL;
+}
+
+const char *file_short_path(pool *memory, const char *path)
+{
+    const char *rest = file_below(path, file_real_path(memory, "."));
+    return rest ? rest : path;
+}
+
+const char *file_find_program(pool *memory, const char *name)
+{
+    if (strchr(name, '/'))
+        return access(name, X_OK) == 0 ? name : NULL;
+    const char *folders = getenv("PATH");
+    char *rest = pool_format(memory, "%s", folders ? folders : "/usr/bin:/bin");
+    for (char *folder; (folder = strsep(&rest, ":"));) {
+        const char *path = file_in(memory, *folder ? folder : ".", name);
+        if (access(path, X_OK) == 0 && file_is_plain(path))
+            return path;
+    }
+    return NULL;
+}
+
+char *file_read(pool *memory, const char *path, size_t *size)
+{
+    int descriptor = open(path, O_RDONLY | O_CLOEXEC | O_NONBLOCK);
+    if (descriptor < 0)
+        return NULL;
+    struct stat status;
+    char *bytes = NULL;
+    if (fstat(descriptor, &status) == 0 && S_ISREG(status.st_mode)) {
+        bytes = pool_take(memory, (size_t)status.st_size + 1);
+        if (read(descriptor, bytes, (size_t)status.st_size) != status.st_size)
+            bytes = NULL;
+        else if (size)
+            *size = (size_t)status.st_size;
+    }
+    close(descriptor);
+    return bytes;
+}
+
+bool file_write(const char *path, const void *bytes, size_t size)
+{
+    int descriptor = open(path, O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, S_IRWXU);
+    if (descriptor < 0)
+        return false;
+    bool is_whole = write(descriptor, bytes, size) == (ssize_t)size;
+    return close(descriptor) == 0 && is_whole;
+}
+
+bool file_read_lines(pool *memory, const char *path, words *lines, problem *why)
+{
+    text_file *file = text_open(path, why);
+    if (!file)
+        return false;
+    char *line;
+    bool readable;
+    while ((readable = text_read_line(file, &line, why)) && line)
+        words_add(memory, lines, pool_format(memory, "%s", line));
+    text_close(file);
+    return readable;
+}
+
 static int by_name(const struct dirent **one, const struct dirent **other)
 {
     return strcmp((*one)->d_name, (*other)->d_name);
@@ -80,4 +165,27 @@ words file_list(pool *memory, const char *folder)
     }
     free(entries);
     return paths;
+}
+
+void file_add_matching(pool *memory, words *paths, const char *folder, const char *pattern)
+{
+    words listed = file_list(memory, file_folder(memory, file_in(memory, folder, pattern)));
+    for (size_t i = 0; i < listed.count; i++)
+        if (fnmatch(file_name(pattern), file_name(listed.items[i]), 0) == 0)
+            words_add_new(memory, paths, listed.items[i]);
+}
+
+words file_list_tree(pool *memory, const char *folder)
+{
+    words files = {0}, folders = {0}, seen = {0};
+    words_add(memory, &folders, folder);
+    for (size_t next = 0; next < folders.count && next < MOST_FOLDERS_IN_A_TREE; next++) {
+        if (!words_add_new(memory, &seen, file_real_path(memory, folders.items[next])))
+            continue;
+        words paths = file_list(memory, folders.items[next]);
+        for (size_t i = 0; i < paths.count; i++)
+            words_add(memory, file_type_of(paths.items[i]) == FILE_FOLDER ? &folders : &files,
+                      paths.items[i]);
+    }
+    return files;
 }

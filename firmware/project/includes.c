@@ -3,8 +3,9 @@
 #include <string.h>
 #include <strings.h>
 
+#include "firmware/project/conditions.h"
 #include "firmware/project/files.h"
-#include "firmware/project/source.h"
+#include "firmware/project/layout.h"
 
 static const char *find_in(pool *memory, const words *folders, const char *name)
 {
@@ -48,8 +49,15 @@ static void reach_header(project *found, const char *header)
         words_add(found->memory, &found->likely, path);
 }
 
+/* `headers` is a folder of the ports', or NULL. */
+static bool port_has(const project *found, const char *headers, const char *name)
+{
+    return headers &&
+           file_is_plain(pool_format(found->memory, "%s/%s/%s", found->ports, headers, name));
+}
+
 /* Returns the platforms that have this header, as bits, if it is not the user's own. */
-static unsigned follow(project *found, const char *from, const char *name, const char *ports)
+static unsigned follow(project *found, const char *from, const char *name)
 {
     pool *memory = found->memory;
     const char *beside = file_folder(memory, from);
@@ -58,16 +66,20 @@ static unsigned follow(project *found, const char *from, const char *name, const
         header = find_in(memory, &found->include_folders, name);
     unsigned owners = 0;
     for (platform_id i = 0; i < PLATFORM_COUNT && !header; i++)
-        if (file_is_plain(pool_format(memory, "%s/%s/%s", ports, platform_of(i)->headers, name)))
-            owners |= 1U << i;
+        owners |= (unsigned)port_has(found, platform_of(i)->headers, name) << i;
     if (!header && !owners)
         header = find_in(memory, &found->last_folders, name);
-    if (header)
-        words_add_new(memory, &found->reached, header);
+    words_add_new(memory, header ? &found->reached : &found->not_reached, header ? header : name);
     return owners;
 }
 
-static unsigned read_file(project *found, const char *path, const char *ports, bool is_own)
+static bool defines(const project *found, const source *file, const char *function)
+{
+    return conditions_judge_function(found->memory, file, &found->settings.macros, function) >=
+           LIKELY_IN;
+}
+
+static unsigned read_file(project *found, const char *path, bool is_own)
 {
     if (file_type_of(path) == FILE_HEADER)
         reach_header(found, path);
@@ -76,18 +88,19 @@ static unsigned read_file(project *found, const char *path, const char *ports, b
     for (size_t i = 0; file && i < file->token_count; i++) {
         const char *name = token_included(found->memory, &file->tokens[i]);
         if (name)
-            owners |= follow(found, path, name, ports);
+            owners |= follow(found, path, name);
     }
     /* setup() is a common name, so it says Arduino only where there is no main(). */
-    for (platform_id i = 0; i < PLATFORM_COUNT && file && is_own && !source_defines(file, "main");
-         i++)
-        if (platform_of(i)->entry && source_defines(file, platform_of(i)->entry) &&
+    if (!file || !is_own || defines(found, file, "main"))
+        return owners;
+    for (platform_id i = 0; i < PLATFORM_COUNT; i++)
+        if (platform_of(i)->entry && defines(found, file, platform_of(i)->entry) &&
             (i != PLATFORM_ARDUINO || source_defines(file, "loop")))
             owners |= 1U << i;
     return owners;
 }
 
-void includes_follow(project *found, const char *ports)
+void includes_follow(project *found)
 {
     words *reached = &found->reached;
     words_add_all(found->memory, reached, &found->tabs);
@@ -101,9 +114,45 @@ void includes_follow(project *found, const char *ports)
     for (size_t next = 0, level = 0; next < reached->count; level++) {
         unsigned level_owners = 0;
         for (size_t end = reached->count; next < end; next++)
-            level_owners |= read_file(found, reached->items[next], ports, level == 0);
+            level_owners |= read_file(found, reached->items[next], level == 0);
         owners = owners ? owners : level_owners;
     }
     /* Of two that are equally near the user's own files, the first wins. */
     found->platform = platform_of(owners ? (platform_id)__builtin_ctz(owners) : PLATFORM_ARDUINO);
+    if (found->settings.platform)
+        found->platform = found->settings.platform;
+    found->shows_platform = owners || found->settings.platform;
+}
+
+/* What the MCU's core is called in a library.properties: "ARDUINO_ARCH_ESP32" gives "ESP32". */
+static const char *architecture_of(const mcu_profile *mcu)
+{
+    const char *macro = mcu->arduino.macros[0];
+    return macro ? text_after(macro, "ARDUINO_ARCH_") : NULL;
+}
+
+void includes_follow_into_libraries(project *found)
+{
+    pool *memory = found->memory;
+    const mcu_profile *mcu = found->settings.mcu ? segsim_find_mcu(found->settings.mcu) : NULL;
+    if (!mcu || !mcu->has_port)
+        mcu = segsim_default_mcu(found->platform->id);
+    bool is_arduino = found->platform->id == PLATFORM_ARDUINO;
+    size_t next = found->reached.count;
+    for (size_t i = 0; i < found->not_reached.count; i++) {
+        const char *name = found->not_reached.items[i];
+        if (port_has(found, found->platform->headers, name) ||
+            port_has(found, mcu->arduino.libraries, name) ||
+            (mcu->arduino.includes_platform &&
+             port_has(found, platform_of(mcu->platform)->headers, name)) ||
+            file_is_plain(file_in(memory, "/usr/include", name)))
+            continue;
+        const library *chosen = libraries_find(&found->libraries, name, architecture_of(mcu));
+        if (!chosen || (chosen->place < LIBRARY_OF_PROJECT && !is_arduino))
+            continue;
+        layout_add_library(found, chosen);
+        words_add_new(memory, &found->reached, find_in(memory, &chosen->include_folders, name));
+        while (next < found->reached.count)
+            read_file(found, found->reached.items[next++], false);
+    }
 }

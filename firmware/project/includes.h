@@ -4,7 +4,10 @@
 
 #include "firmware/project/project.h"
 
-/* Settles `found->likely` and `found->platform`. `ports` is as for project_gather(). */
-void includes_follow(project *found, const char *ports);
+/* Settles `found->platform`, and adds to `likely`, `reached` and `not_reached`. */
+void includes_follow(project *found);
+
+/* Once the MCU is known: adds each library that has a header which its ports do not. */
+void includes_follow_into_libraries(project *found);
 
 #endif

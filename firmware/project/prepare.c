@@ -7,11 +7,14 @@
 #include "firmware/link/build_folder.h"
 #include "firmware/link/engines.h"
 #include "firmware/project/builder.h"
+#include "firmware/project/clues.h"
 #include "firmware/project/files.h"
+#include "firmware/project/platformio.h"
 
 static bool is_source(const char *path)
 {
-    if (file_type_of(path) == FILE_FOLDER)
+    if (file_type_of(path) == FILE_FOLDER || platformio_is_its_file(path) ||
+        clues_script_kind(path))
         return true;
     return binary_format_of(path) == BINARY_NONE &&
            file_matches(file_name(path), "*.ino|*.pde|*.c|*.cpp|*.cc|*.cxx|*.h|*.hpp");
@@ -24,9 +27,7 @@ bool segsim_firmware_recognises(const char *path)
 
 static bool use_sources(firmware_image *image, const firmware_options *options, problem *why)
 {
-    image->engine = &segsim_native_engine;
-    return segsim_build_folder_make(image->folder, why) &&
-           builder_compile(options, image->folder, image->binary, why);
+    return segsim_build_folder_make(image->folder, why) && builder_compile(image, options, why);
 }
 
 static bool use_binary(firmware_image *image, const firmware_options *options, problem *why)
@@ -36,7 +37,9 @@ static bool use_binary(firmware_image *image, const firmware_options *options, p
     if (options->library_count || options->define_count)
         return fail_at(why, image->name, 0,
                        "--library and --define are for sources, and this is built already");
-    return engines_choose(image, image->name, why);
+    if (options->environment)
+        return fail_at(why, image->name, 0, "--env is for sources, and this is built already");
+    return engines_choose(image, image->name, why) && segsim_image_ask_guest(image, why);
 }
 
 static bool use_files(firmware_image *image, const firmware_options *options, problem *why)
@@ -59,7 +62,7 @@ firmware_image *segsim_firmware_prepare(const firmware_options *options, problem
         return NULL;
     }
     firmware_image *image = segsim_image_new(options->files[0], options, why);
-    if (image && use_files(image, options, why) && segsim_image_ask_guest(image, why))
+    if (image && use_files(image, options, why))
         return image;
     segsim_firmware_discard(image);
     return NULL;

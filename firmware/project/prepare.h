@@ -7,7 +7,7 @@
 /* Whether this file is firmware, and not a scenario or a capture. */
 bool segsim_firmware_recognises(const char *path);
 
-/* Compiles sources, or checks a binary. A compiler's messages go to standard error as they are. */
+/* Compiles sources, or checks a binary. A compiler's first error is part of the problem. */
 firmware_image *segsim_firmware_prepare(const firmware_options *options, problem *why);
 
 #endif

@@ -8,7 +8,8 @@ source "$ROOT/tests/native/lib.sh"
 run_as_told() {
     local command
     read -ra command < <(sed -En 's,^(#|//) segsim ,,p' "$ROOT/examples/$2")
-    exits "$1" env -C "$(dirname "$ROOT/examples/$2")" segsim "${command[@]}" "${@:3}" --json -
+    exits "$1" env -C "$(dirname "$ROOT/examples/$2")" segsim "${command[@]}" "${@:3}" \
+        --engine native --json -
 }
 
 # example SCENARIO CHIP TEXT
