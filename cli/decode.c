@@ -12,6 +12,8 @@ enum { BYTES_COLUMN = 24 };
 
 struct listing {
     FILE *lines, *json; /* either may be NULL */
+    session *run;
+    int name_width; /* of the longest name of a chip */
     bool begun;
 };
 
@@ -20,10 +22,14 @@ static uint32_t kept_bytes(const segsim_frame *frame)
     return frame->count < SEGSIM_FRAME_BYTES ? frame->count : SEGSIM_FRAME_BYTES;
 }
 
-static void write_line(FILE *out, const segsim_frame *frame, const char *meaning)
+static void write_line(const struct listing *to, const char *name, const segsim_frame *frame,
+                       const char *meaning)
 {
+    FILE *out = to->lines;
     int width = 0;
     fprintf(out, "%16s ", INSTANT(frame->start_ps));
+    if (*name)
+        fprintf(out, " %-*s ", to->name_width, name);
     for (uint32_t n = 0; n < kept_bytes(frame); n++)
         width += fprintf(out, n == frame->sent ? " -> %02X" : " %02X", frame->bytes[n]);
     if (frame->count > kept_bytes(frame))
@@ -31,8 +37,8 @@ static void write_line(FILE *out, const segsim_frame *frame, const char *meaning
     fprintf(out, "%*s  %s\n", width < BYTES_COLUMN ? BYTES_COLUMN - width : 0, "", meaning);
 }
 
-static void write_json(struct listing *to, const segsim_frame *frame, const char *meaning,
-                       segsim_ps end_ps)
+static void write_json(struct listing *to, const char *name, const segsim_frame *frame,
+                       const char *meaning, segsim_ps end_ps)
 {
     json_t *sent = json_array(), *read = json_array();
     for (uint32_t n = 0; n < kept_bytes(frame); n++)
@@ -41,10 +47,20 @@ static void write_json(struct listing *to, const segsim_frame *frame, const char
         json_pack("{so so sI so so ss}", "time_ns", json_nanoseconds(frame->start_ps),
                   "duration_ns", json_nanoseconds(end_ps - frame->start_ps), "byte_count",
                   (json_int_t)frame->count, "bytes", sent, "read", read, "meaning", meaning);
+    if (*name)
+        json_object_set_new(object, "name", json_string(name));
     fputs(to->begun ? ",\n  " : "\n  ", to->json);
     json_dumpf(object, to->json, REPORT_JSON_FLAGS);
     json_decref(object);
     to->begun = true;
+}
+
+static const char *name_of(session *run, const segsim *sim)
+{
+    int chip = 0;
+    while (session_sim(run, chip) != sim)
+        chip++;
+    return session_chip(run, chip)->name;
 }
 
 static void list_frame(void *context, segsim *sim, const segsim_frame *frame)
@@ -57,9 +73,9 @@ static void list_frame(void *context, segsim *sim, const segsim_frame *frame)
     if (frame == segsim_open_frame(sim))
         APPEND(meaning, " (not closed)");
     if (to->lines)
-        write_line(to->lines, frame, meaning);
+        write_line(to, name_of(to->run, sim), frame, meaning);
     if (to->json)
-        write_json(to, frame, meaning, segsim_now(sim));
+        write_json(to, name_of(to->run, sim), frame, meaning, segsim_now(sim));
 }
 
 /* The usual report's members follow the frames, in the same object. */
@@ -74,13 +90,15 @@ static void end_json(FILE *out, const report *made)
 
 static bool decode(session *run, struct listing *to, report *made, problem *why)
 {
-    segsim *sim = session_sim(run);
     if (to->json)
         fputs("{\"frames\": [", to->json);
     if (!session_run(run, SEGSIM_NEVER, why))
         return false;
-    if (segsim_open_frame(sim))
-        list_frame(to, sim, segsim_open_frame(sim));
+    for (int chip = 0; chip < session_chip_count(run); chip++) {
+        segsim *sim = session_sim(run, chip);
+        if (segsim_open_frame(sim))
+            list_frame(to, sim, segsim_open_frame(sim));
+    }
 
     report_make(made, run);
     if (to->json)
@@ -103,7 +121,12 @@ int decode_command(const run_settings *settings)
     session *run = session_open(settings, &why);
     if (!run)
         return complain(&why);
-    session_observe(run, &observer);
+    to.run = run;
+    for (int chip = 0; chip < session_chip_count(run); chip++) {
+        int width = (int)strlen(session_chip(run, chip)->name);
+        to.name_width = width > to.name_width ? width : to.name_width;
+        session_observe(run, chip, &observer);
+    }
 
     bool done =
         (!json_path || (to.json = output_open(json_path, &why))) && decode(run, &to, &made, &why);

@@ -89,8 +89,8 @@ void describe_as_command(const void *context, const run_settings *settings, unsi
             add_for_shell(one, argument);
     }
     APPEND(one->command, "%s", changes);
-    if (changed & SWEEP_EXPECT_TEXT) {
+    for (size_t n = 0; changed & SWEEP_EXPECT_TEXT && n < settings->expect_text_count; n++) {
         APPEND(one->command, " --expect-text");
-        add_for_shell(one, settings->expect_text);
+        add_for_shell(one, settings->expect_texts[n]);
     }
 }

@@ -88,6 +88,7 @@ void command_line_parse(command_line *parsed, command which, int argc, char **ar
     settings->accepted = accepted_by(which);
     settings->firmware.libraries = parsed->libraries;
     settings->firmware.defines = parsed->defines;
+    settings->expect_texts = parsed->expect_texts;
     if (!parse_arguments(parsed, argc, argv, &why) ||
         !check_outputs(&settings->outputs, settings->files, settings->file_count, &why))
         exit(complain(&why));

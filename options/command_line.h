@@ -22,7 +22,7 @@ typedef struct command_line {
     int width, height;      /* gui: --size */
     uint64_t random_frames; /* cosim: --random */
 
-    const char *libraries[RUN_MOST_FILES], *defines[RUN_MOST_FILES];
+    const char *libraries[RUN_MOST_FILES], *defines[RUN_MOST_FILES], *expect_texts[RUN_MOST_FILES];
     char pin_list[1024]; /* --pins, cut into its names */
     size_t pin_list_used;
 } command_line;

@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 #include <strings.h>
+#include <unistd.h>
 
 #include "firmware/mcus.h"
 #include "support/names.h"
@@ -25,9 +26,7 @@
         return parse(value, &parsed->settings.field, why); \
     }
 
-SETTER(take_board, board, value)
 SETTER(take_env, firmware.environment, value)
-SETTER(take_expect_text, expect_text, value)
 SETTER(take_from_power_on, from_power_on, true)
 SETTER(take_json, outputs.json, value)
 SETTER(take_junit, outputs.junit, value)
@@ -48,10 +47,42 @@ PARSER(take_pullup, segsim_parse_pullup, config.pullup_ohms)
 PARSER(take_threshold, segsim_parse_volts, capture.threshold_volts)
 PARSER(take_vdd, segsim_parse_volts, config.vdd_volts)
 
+/* Moves `*value` past any "NAME=", and gives the chip that it is for. NULL on a problem. */
+static chip_choice *take_chip_name(command_line *parsed, const char **value, problem *why)
+{
+    const char *name = *value, *sign = strchr(name, '=');
+    if (!sign)
+        return &parsed->settings.parts.every;
+    *value = sign + 1;
+    return hardware_named(&parsed->settings.parts, name, (size_t)(sign - name), why);
+}
+
 TAKER(take_chip)
 {
-    parsed->settings.second_source = segsim_second_source_named(value);
-    return segsim_parse_chip(value, &parsed->settings.config.chip, why);
+    chip_choice *chip = take_chip_name(parsed, &value, why);
+    return chip && hardware_set_part(chip, value, why);
+}
+
+TAKER(take_board)
+{
+    /* A file's own path may have an "=" in it. */
+    bool is_path = !is_chip_name(value, strcspn(value, "=")) || access(value, F_OK) == 0;
+    chip_choice *chip =
+        is_path ? &parsed->settings.parts.every : take_chip_name(parsed, &value, why);
+    if (chip)
+        chip->board = value;
+    return chip;
+}
+
+static const char *device_name_at(int index)
+{
+    static const char *const names[] = {"ds3231", "ds1307", "i2c@3c", NULL};
+    return names[index];
+}
+
+TAKER(take_device)
+{
+    return hardware_add_device(&parsed->settings.parts, value, why);
 }
 
 TAKER(take_boot_time)
@@ -129,13 +160,7 @@ TAKER(take_pins)
     if ((size_t)snprintf(rest, room, "%s", value) >= room)
         return fail(why, "the list is too long");
     parsed->pin_list_used += strlen(value) + 1;
-
-    run_settings *given = &parsed->settings;
-    if (!segsim_parse_pin_list(rest, PIN_LIST_STRICT, given->pins, &given->kp_pin, why))
-        return false;
-    for (int line = 0; line < SEGSIM_BUS_PINS; line++)
-        parsed->settings.capture.channels[line] = given->pins[line];
-    return true;
+    return hardware_add_pins(&parsed->settings.parts, rest, why);
 }
 
 static bool add_to_list(const char **list, size_t *count, const char *value, problem *why)
@@ -156,6 +181,11 @@ TAKER(take_define)
     return add_to_list(parsed->defines, &parsed->settings.firmware.define_count, value, why);
 }
 
+TAKER(take_expect_text)
+{
+    return add_to_list(parsed->expect_texts, &parsed->settings.expect_text_count, value, why);
+}
+
 TAKER(take_size)
 {
     char *end;
@@ -167,7 +197,6 @@ TAKER(take_size)
     return true;
 }
 
-/* Those that sources can run on. */
 /* The commands that take each kind of input. */
 enum {
     CAPTURES = COMMAND_CHECK | COMMAND_DECODE | COMMAND_GUI | COMMAND_COSIM,
@@ -177,9 +206,9 @@ enum {
 
 /* clang-format off */
 const option_entry option_table[] = {
-    {"chip", "CHIP", ALL, FOR_CHIP, take_chip, segsim_chip_name_at, CHOICES},
-    {"board", "BOARD", ALL, FOR_CHIP, take_board, segsim_board_name, "a board file, or " CHOICES},
-    {"pins", "LIST", ALL, FOR_CHIP, take_pins, NULL, "a capture's channels or an MCU's pins: clk=D0,dio=D1,stb=D2"},
+    {"chip", "CHIP", ALL, FOR_CHIP, take_chip, segsim_chip_name_at, CHOICES "; for several, name each: --chip left=et6202 --chip right=tm1637"},
+    {"board", "BOARD", ALL, FOR_CHIP, take_board, segsim_board_name, "a board file, or " CHOICES "; for one of several chips, left=clock"},
+    {"pins", "LIST", ALL, FOR_CHIP, take_pins, NULL, "a capture's channels or an MCU's pins, if they are not to be found from the traffic: clk=D0,dio=D1,stb=D2; for one of several chips, left.stb=4"},
     {"corner", "CORNER", ALL, FOR_CHIP, take_corner, NULL, "the oscillator: slow, typical (the default) or fast"},
     {"vdd", "VOLTS", ALL, FOR_CHIP, take_vdd, NULL, "the chip's supply, from 3 to 5.5 (5)"},
     {"osc", "OHMS", ALL, FOR_CHIP, take_osc, NULL, "the resistor on OSC (51k)"},
@@ -199,6 +228,7 @@ const option_entry option_table[] = {
     {"env", "NAME", FIRMWARE, FOR_FIRMWARE, take_env, NULL, "an environment of the project's platformio.ini"},
     {"library", "DIR", FIRMWARE, FOR_FIRMWARE, take_library, NULL, "a folder of more sources; may be repeated"},
     {"define", "MACRO", FIRMWARE, FOR_FIRMWARE, take_define, NULL, "NAME or NAME=VALUE, for the compiler; may be repeated"},
+    {"device", "DEVICE", FIRMWARE, FOR_FIRMWARE, take_device, device_name_at, "on the MCU's I2C bus: " CHOICES ", a file of registers at that address; may be repeated"},
     {"mcu-clock", "RATE", FIRMWARE, FOR_FIRMWARE, take_mcu_clock, NULL, "the MCU's clock"},
     {"gpio-time", "TIME", FIRMWARE, FOR_FIRMWARE, take_gpio_time, NULL, "what each GPIO call costs"},
     {"boot-time", "TIME", FIRMWARE, FOR_FIRMWARE, take_boot_time, NULL, "from power-on until the firmware starts"},
@@ -209,7 +239,7 @@ const option_entry option_table[] = {
     {"screenshot", "PATH", COMMAND_GUI, FOR_RUN, take_screenshot, NULL, "open no window, and save the panel at the end as PNG"},
     {"size", "WxH", COMMAND_GUI, FOR_RUN, take_size, NULL, "of the window or the screenshot"},
 
-    {"expect-text", "TEXT", ALL & ~COMMAND_COSIM, FOR_REPORT, take_expect_text, NULL, "fail unless the display ends up showing this"},
+    {"expect-text", "TEXT", ALL & ~COMMAND_COSIM, FOR_REPORT, take_expect_text, NULL, "fail unless the display ends up showing this; for one of several chips, left=1234"},
     {"strict", NULL, ALL, FOR_REPORT, take_strict, NULL, "warnings fail"},
     {"allow", "RULE", ALL, FOR_REPORT, take_allow, NULL, "this rule does not fail; may be repeated"},
     {"json", "PATH", ALL, FOR_REPORT, take_json, NULL, "write the report as JSON; - is standard output"},

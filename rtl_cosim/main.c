@@ -66,20 +66,21 @@ static int write_report(session *run, const lockstep *pair, const command_line *
 
     report made;
     report_make(&made, run);
-    reference_state(verilog, &made.result.state);
-    text_of_state(session_sim(run), &made.result.state, made.result.text);
+    segsim_result *result = &made.chips->result;
+    reference_state(verilog, &result->state);
+    text_of_state(session_sim(run, 0), &result->state, result->text);
     /* Random traffic breaks the rules on purpose. */
     if (given->random_frames)
-        made.result.finding_count = made.result.margin_count = made.result.failures = 0;
+        result->finding_count = result->margin_count = result->failures = 0;
 
     char verdict[512];
     if (first)
-        describe_mismatch(pair, session_config(run)->seed, verdict, sizeof verdict);
+        describe_mismatch(pair, session_chip(run, 0)->config.seed, verdict, sizeof verdict);
     else
         snprintf(verdict, sizeof verdict,
                  "the model and the Verilog agree over %" PRIu64 " frames and %" PRIu64
                  " oscillator clocks",
-                 made.result.frame_count, cycles);
+                 result->frame_count, cycles);
 
     made.ok = !first;
     made.verdict = verdict;
@@ -92,10 +93,12 @@ static int write_report(session *run, const lockstep *pair, const command_line *
 
 static bool run_stimulus(session *run, lockstep *pair, const command_line *given, problem *why)
 {
-    segsim *sim = session_sim(run);
-    session_observe(run, lockstep_observer(pair));
+    segsim *sim = session_sim(run, 0);
+    if (session_chip_count(run) > 1)
+        return fail(why, "the lock-step runs one chip at a time");
+    session_observe(run, 0, lockstep_observer(pair));
     if (given->random_frames)
-        traffic_run(sim, pair, given->random_frames, session_config(run)->seed);
+        traffic_run(sim, pair, given->random_frames, session_chip(run, 0)->config.seed);
     if (!run_until_mismatch(run, pair, why) || !session_conclude(run, why))
         return false;
     lockstep_finish(pair, sim);
@@ -109,7 +112,7 @@ static bool run_stimulus(session *run, lockstep *pair, const command_line *given
 static int cosimulate(session *run, const command_line *given)
 {
     problem why;
-    lockstep *pair = lockstep_open(session_config(run));
+    lockstep *pair = lockstep_open(&session_chip(run, 0)->config);
     bool ran = pair ? run_stimulus(run, pair, given, &why) : fail(&why, "out of memory");
     int status = ran ? write_report(run, pair, given) : complain(&why);
     if (!session_close(run, &why))

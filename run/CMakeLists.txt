@@ -1,11 +1,11 @@
 pkg_check_modules(JANSSON REQUIRED IMPORTED_TARGET jansson)
-pkg_check_modules(INIH REQUIRED IMPORTED_TARGET inih)
 find_package(Threads REQUIRED)
 
 add_library(segsim_run STATIC
-  board_file.c board_sections.c inputs.c outputs.c
-  playback.c read_ahead.c session.c sweep.c
+  board_circuit.c board_file.c board_lines.c board_sections.c chips.c inputs.c outputs.c
+  firmware_start.c observers.c playback.c read_ahead.c session.c shared_capture.c sweep.c
+  vcd_merge.c waveforms.c
   basis.c board_drawing.c printable.c report.c report_json.c report_junit.c report_text.c)
 target_link_libraries(segsim_run
-  PUBLIC segsim_scenario segsim_traces PkgConfig::JANSSON PRIVATE PkgConfig::INIH Threads::Threads m)
+  PUBLIC segsim_scenario segsim_traces PkgConfig::JANSSON PRIVATE Threads::Threads m)
 segsim_internal(segsim_run)

@@ -1,31 +1,32 @@
 #include "run/board_file.h"
 
 #include <ctype.h>
-#include <ini.h>
 #include <stdio.h>
 #include <string.h>
 #include <strings.h>
 
+#include "run/board_circuit.h"
 #include "run/board_sections.h"
-#include "support/append.h"
 #include "support/names.h"
 #include "support/quantity.h"
 
-enum { FORMAT = 1, LINE_SIZE = 200 };
+enum { FORMAT = 1 };
 
-enum section { NO_SECTION, BOARD, BUS, KEYS, LEDS };
+enum section { NOT_THIS_CHIPS, BOARD, BUS, KEYS, LEDS };
 
 struct reader {
-    text_file *file;
-    const char *path;
+    const char *path, *chip_name;
     segsim_config *config;
     segsim_board *board;
     problem *why;
-    bool failed, has_leds;
+    bool has_leds;
+
+    bool is_others;         /* the latest [chip] is another's */
+    segsim_config *given;   /* one of these two: */
+    segsim_config own, all; /* what is said after this chip's [chip], and before the first */
 
     enum section section;
     uint64_t section_line;
-    char keys[32 * SEGSIM_NAME_SIZE]; /* set in this section so far, each between spaces */
     led_section leds;
     int counts[SEGSIM_DOT + 1]; /* of the sections of each shape */
 };
@@ -36,15 +37,27 @@ static bool need_chip(const struct reader *in)
            fail(in->why, "the chip must be known by here: give --chip, or chip = in [board]");
 }
 
-/* What the run's settings or the scenario have set stands. */
+static void keep_first(double *setting, double value)
+{
+    *setting = *setting != 0 ? *setting : value;
+}
+
 static bool set_unless_given(struct reader *in, bool (*parse)(const char *, double *, problem *),
                              const char *value, double *setting)
 {
     double parsed;
     if (!parse(value, &parsed, in->why))
         return false;
-    *setting = *setting != 0 ? *setting : parsed;
+    keep_first(setting, parsed);
     return true;
+}
+
+static void complete_config(segsim_config *config, const segsim_config *from)
+{
+    keep_first(&config->vdd_volts, from->vdd_volts);
+    keep_first(&config->osc_ohms, from->osc_ohms);
+    keep_first(&config->pullup_ohms, from->pullup_ohms);
+    keep_first(&config->capacitance_pf, from->capacitance_pf);
 }
 
 static bool set_chip(struct reader *in, const char *value)
@@ -113,22 +126,21 @@ static bool set_board(struct reader *in, const char *key, const char *value)
     if (is(key, "segment-current"))
         return segsim_parse_milliamps(value, &in->board->segment_ma, in->why);
     if (is(key, "vdd"))
-        return set_unless_given(in, segsim_parse_volts, value, &in->config->vdd_volts);
+        return set_unless_given(in, segsim_parse_volts, value, &in->given->vdd_volts);
     if (is(key, "osc"))
-        return set_unless_given(in, segsim_parse_ohms, value, &in->config->osc_ohms);
-    return fail(
-        in->why,
-        "\"%.60s\" is not a setting of [board]; choose from format, name, chip, base, colour, "
-        "segment-current, vdd, osc",
-        key);
+        return set_unless_given(in, segsim_parse_ohms, value, &in->given->osc_ohms);
+    return fail(in->why,
+                "\"%.60s\" is not a setting of [%s]; choose from format, name, chip, base, colour, "
+                "segment-current, vdd, osc",
+                key, in->given == &in->own ? "chip" : "board");
 }
 
 static bool set_bus(struct reader *in, const char *key, const char *value)
 {
     if (is(key, "pullup"))
-        return set_unless_given(in, segsim_parse_pullup, value, &in->config->pullup_ohms);
+        return set_unless_given(in, segsim_parse_pullup, value, &in->given->pullup_ohms);
     if (is(key, "capacitance"))
-        return set_unless_given(in, segsim_parse_picofarads, value, &in->config->capacitance_pf);
+        return set_unless_given(in, segsim_parse_picofarads, value, &in->given->capacitance_pf);
     return fail(in->why, "\"%.60s\" is not a setting of [bus]; choose from pullup, capacitance",
                 key);
 }
@@ -169,76 +181,41 @@ static bool set_keys(struct reader *in, const char *key, char *value)
                 key);
 }
 
-static bool set(struct reader *in, const char *key, const char *value)
+static bool set(struct reader *in, board_line setting)
 {
-    char marked[LINE_SIZE + 2], copy[LINE_SIZE];
-    size_t length = strlen(value);
-    bool quoted = length >= 2 && value[0] == '"' && value[length - 1] == '"';
-
-    snprintf(copy, sizeof copy, "%.*s", (int)length - 2 * quoted, value + quoted);
-    snprintf(marked, sizeof marked, " %s ", key);
-    if (strcasestr(in->keys, marked))
-        return fail(in->why, "%s is given twice in this section", key);
-    APPEND(in->keys, "%s", marked);
-    if (!*copy)
-        return fail(in->why, "%s has no value", key);
-
     switch (in->section) {
     case BOARD:
-        return set_board(in, key, copy);
+        return set_board(in, setting.key, setting.value);
     case BUS:
-        return set_bus(in, key, copy);
+        return set_bus(in, setting.key, setting.value);
     case KEYS:
-        return set_keys(in, key, copy);
+        return set_keys(in, setting.key, setting.value);
     case LEDS:
-        return led_section_set(&in->leds, key, copy, in->why);
+        return led_section_set(&in->leds, setting.key, setting.value, in->why);
     default:
-        return fail(in->why, "a section such as [board] must come before any setting");
+        return true;
     }
 }
 
-/* Marks the reader as failed, at this line. */
-static bool stop(struct reader *in, uint64_t line)
+static bool blame(const struct reader *in, uint64_t line)
 {
-    in->failed = true;
     return fail_at(in->why, in->path, line, "%s", in->why->text);
-}
-
-static int on_setting(void *context, const char *section, const char *key, const char *value)
-{
-    struct reader *in = context;
-    (void)section;
-    if (!set(in, key, value ? value : ""))
-        stop(in, text_line_number(in->file));
-    return true;
 }
 
 static bool end_section(struct reader *in)
 {
     return in->section != LEDS || led_section_add(&in->leds, in->board, in->why) ||
-           stop(in, in->section_line);
+           blame(in, in->section_line);
 }
 
-/* `title` is what stands between the brackets: a kind, and for LEDs perhaps a name. */
-static bool begin_section(struct reader *in, char *title)
+/* `name` is NULL if the section has none. */
+static bool begin_leds(struct reader *in, const char *kind, const char *name)
 {
-    char *kind = next_list_word(&title), *name = next_list_word(&title);
     segsim_shape shape;
-
-    in->keys[0] = '\0';
-    in->section_line = text_line_number(in->file);
-    if (!kind || next_list_word(&title))
-        return fail(in->why, "a section has a kind, and at most a one-word name");
-    in->section = is(kind, "board")  ? BOARD
-                  : is(kind, "bus")  ? BUS
-                  : is(kind, "keys") ? KEYS
-                                     : LEDS;
-    if (in->section != LEDS)
-        return !name || fail(in->why, "[%s] takes no name", kind);
     if (!led_section_kind(kind, &shape))
         return fail(in->why,
                     "[%.60s] is not a section; choose from board, bus, keys, digit, colon, icon, "
-                    "lamp, bar, matrix",
+                    "lamp, bar, matrix, chip, pins, mcu, levels",
                     kind);
 
     in->has_leds = true;
@@ -257,66 +234,46 @@ static bool begin_section(struct reader *in, char *title)
             fail(in->why, "the name is past the limit of %d bytes", SEGSIM_NAME_SIZE - 1));
 }
 
-/* inih knows only ";" comments inside a line. A "#" straight after "=" is a colour. */
-static void cut_comment(char *line)
+static bool begin_section(struct reader *in, const board_line *title)
 {
-    char before = '\0';
-    for (; *line && !(*line == ';' || (*line == '#' && before != '=')); line++)
-        if (!isspace((unsigned char)*line))
-            before = *line;
-    *line = '\0';
+    const char *kind = title->key, *name = title->value[0] ? title->value : NULL;
+    bool is_chip = is(kind, "chip");
+    if (is_chip) {
+        in->is_others = !is(title->value, in->chip_name);
+        in->given = &in->own;
+    }
+    in->section_line = title->number;
+    in->section = in->is_others || board_circuit_owns(title) ? NOT_THIS_CHIPS
+                  : is_chip || is(kind, "board")             ? BOARD
+                  : is(kind, "bus")                          ? BUS
+                  : is(kind, "keys")                         ? KEYS
+                                                             : LEDS;
+    if (in->section == LEDS)
+        return begin_leds(in, kind, name);
+    return in->section == NOT_THIS_CHIPS || is_chip || !name ||
+           fail(in->why, "[%s] takes no name", kind);
 }
 
-/* inih says nothing of a section until it has a setting, so sections are followed here. */
-static bool take_line(struct reader *in, char *line, char *buffer, int size)
+bool board_file_apply(const board_lines *lines, const char *chip_name, segsim_config *config,
+                      segsim_board *board, problem *why)
 {
-    /* No-break spaces come with text that was copied from a web page. */
-    for (char *space = line; (space = strstr(space, "\u00A0"));)
-        space[0] = space[1] = ' ';
-    line += strspn(line, " \t");
-    cut_comment(line);
-
-    size = size < LINE_SIZE ? size : LINE_SIZE;
-    if (snprintf(buffer, (size_t)size, "%s\n", *line == '[' ? "" : line) >= size - 1)
-        return fail(in->why, "the line is past the limit of %d bytes", size - 3);
-    if (*line != '[')
-        return !line[strspn(line, " \t")] || strpbrk(line, "=:") ||
-               fail(in->why, "\"%.60s\" is neither a [section] nor a setting = value", line);
-
-    char *close = strchr(line, ']');
-    if (!close || close[1 + strspn(close + 1, " \t")])
-        return fail(in->why, "a section's line must end with ]");
-    *close = '\0';
-    return begin_section(in, line + 1);
-}
-
-static char *next_line(char *buffer, int size, void *context)
-{
-    struct reader *in = context;
-    char *line;
-    if (in->failed)
-        return NULL;
-    in->failed = !text_read_line(in->file, &line, in->why);
-    if (in->failed || !line || (line[strspn(line, " \t")] == '[' && !end_section(in)))
-        return NULL;
-    return take_line(in, line, buffer, size) || stop(in, text_line_number(in->file)) ? buffer
-                                                                                     : NULL;
-}
-
-bool board_file_read(text_file *file, const char *path, segsim_config *config, segsim_board *board,
-                     problem *why)
-{
-    struct reader in = {.file = file, .path = path, .config = config, .board = board, .why = why};
-    const char *slash = strrchr(path, '/');
+    struct reader in = {.path = lines->path,
+                        .chip_name = chip_name,
+                        .config = config,
+                        .board = board,
+                        .why = why,
+                        .given = &in.all};
+    const char *slash = strrchr(lines->path, '/');
 
     *board = (segsim_board){0};
-    snprintf(board->name, sizeof board->name, "%s", slash ? slash + 1 : path);
-    int wrong_line = ini_parse_stream(next_line, &in, on_setting, &in);
-    if (in.failed)
-        return false;
-    if (wrong_line)
-        return fail_at(why, path, wrong_line > 0 ? (uint64_t)wrong_line : 0, "this is not INI");
-    if (in.section == NO_SECTION)
-        return fail_at(why, path, 0, "the board file has no sections");
-    return end_section(&in) && (in.has_leds || set_base(&in, "default") || stop(&in, 0));
+    snprintf(board->name, sizeof board->name, "%s", slash ? slash + 1 : lines->path);
+    for (const board_line *line = lines->items; line < lines->items + lines->count; line++) {
+        if (line->is_section && !end_section(&in))
+            return false;
+        if (!(line->is_section ? begin_section(&in, line) : set(&in, *line)))
+            return blame(&in, line->number);
+    }
+    complete_config(config, &in.own);
+    complete_config(config, &in.all);
+    return end_section(&in) && (in.has_leds || set_base(&in, "default") || blame(&in, 0));
 }

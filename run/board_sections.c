@@ -5,6 +5,7 @@
 #include <string.h>
 #include <strings.h>
 
+#include "run/board_lines.h"
 #include "support/names.h"
 #include "support/quantity.h"
 
@@ -40,15 +41,6 @@ bool parse_colour(const char *text, uint32_t *colour, problem *why)
     *colour = (uint32_t)strtoul(digits, NULL, 16);
     return (strspn(digits, "0123456789abcdefABCDEF") == 6 && !digits[6]) ||
            fail(why, "\"%.60s\" is not red, amber, yellow, green, blue, white or #rrggbb", text);
-}
-
-char *next_list_word(char **rest)
-{
-    char *word;
-    do
-        word = strsep(rest, " \t,");
-    while (word && !*word);
-    return word;
 }
 
 /* "3", or with the pin's prefix, "sg3". */

@@ -36,7 +36,4 @@ bool led_section_add(const led_section *section, segsim_board *board, problem *w
 /* "green", or "#30e040". */
 bool parse_colour(const char *text, uint32_t *colour, problem *why);
 
-/* Cuts the next word from a list, and returns it; NULL at the end. */
-char *next_list_word(char **rest);
-
 #endif

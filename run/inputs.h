@@ -1,9 +1,8 @@
-/* From a run's settings to its board and its inputs, all read and checked before anything runs. */
+/* From a run's settings to its chips and its inputs, all read and checked before anything runs. */
 #ifndef SEGSIM_RUN_INPUTS_H
 #define SEGSIM_RUN_INPUTS_H
 
-#include "run/settings.h"
-#include "scenario/scenario.h"
+#include "run/chips.h"
 
 /* How long firmware runs with no scenario and no --for. */
 #define FIRMWARE_DEFAULT_PS SEGSIM_S(2)
@@ -14,9 +13,7 @@ typedef struct run_inputs {
     const char *firmware_files[RUN_MOST_FILES];
     firmware_options firmware; /* it has no files if there is no firmware */
     scenario *script;
-    segsim_config config;
-    const segsim_second_source *second_source;
-    segsim_board board;
+    run_chips chips;
 } run_inputs;
 
 /* What the settings leave open comes from the scenario, and failing that from the board file. */

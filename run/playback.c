@@ -151,6 +151,17 @@ bool playback_run(playback *playing, segsim *sim, segsim_ps until_ps, problem *w
     return played;
 }
 
+segsim_ps playback_next_ps(const playback *playing)
+{
+    const batch *changes = playing->under_way;
+    if (playing->ended)
+        return SEGSIM_NEVER;
+    if (!changes)
+        return 0;
+    return playing->played < changes->count ? changes->changes[playing->played].time_ps
+                                            : playing->info.end_ps;
+}
+
 void playback_close(playback *playing)
 {
     read_ahead_stop(playing->reading);

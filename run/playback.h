@@ -25,6 +25,9 @@ bool playback_open(playback *playing, capture_options given, problem *why);
 /* Plays up to `until_ps`, or to the end. A capture with no frame in it is a problem. */
 bool playback_run(playback *playing, segsim *sim, segsim_ps until_ps, problem *why);
 
+/* When there is next something to play: a change, or the end. SEGSIM_NEVER once it has ended. */
+segsim_ps playback_next_ps(const playback *playing);
+
 void playback_close(playback *playing);
 
 #endif

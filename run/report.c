@@ -5,56 +5,86 @@
 #include "run/report_junit.h"
 #include "support/append.h"
 
-static void note_second_source(report *made)
+static void note_second_source(chip_report *chip)
 {
-    const segsim_second_source *named = session_second_source(made->run);
+    const segsim_second_source *named = chip->about->second_source;
     if (named)
-        snprintf(made->notes[made->note_count++], sizeof *made->notes,
-                 "%s is modelled as %s, though %s", named->label, segsim_info(made->chip)->label,
+        snprintf(chip->notes[chip->note_count++], sizeof *chip->notes,
+                 "%s is modelled as %s, though %s", named->label, segsim_info(chip->part)->label,
                  named->note);
 }
 
-/* A text that was expected says more than one that is only garbled. */
-static void note_better_board(report *made)
+/* A text that was expected says more than one that is only garbled. `missed` may be NULL. */
+static void note_better_board(chip_report *chip, const expectation *missed)
 {
-    char text[SEGSIM_TEXT_SIZE], *note = made->notes[made->note_count];
-    for (size_t n = 0; n < made->expectations && !made->better_board; n++) {
-        const expectation *outcome = session_expectation(made->run, n);
-        if ((made->better_board = outcome->better_board))
-            snprintf(note, sizeof *made->notes, "another board would have shown %s",
-                     outcome->wanted);
-    }
-    if (!made->better_board &&
-        (made->better_board = segsim_better_board(session_sim(made->run), NULL, text)))
-        snprintf(note, sizeof *made->notes,
+    char text[SEGSIM_TEXT_SIZE], *note = chip->notes[chip->note_count];
+    const char *name = chip->about->name;
+    chip->better_board = missed ? missed->better_board : segsim_better_board(chip->sim, NULL, text);
+    if (!chip->better_board)
+        return;
+    if (missed)
+        snprintf(note, sizeof *chip->notes, "another board would have shown %s", missed->wanted);
+    else
+        snprintf(note, sizeof *chip->notes,
                  "the text is garbled, but reads \"%s\" on another board", text);
-    if (made->better_board) {
-        APPEND(made->notes[made->note_count], ": try --board %s", made->better_board);
-        made->note_count++;
+    append(note, sizeof *chip->notes, ": try --board %s%s%s", name, *name ? "=" : "",
+           chip->better_board);
+    chip->note_count++;
+}
+
+static void judge_chip(report *made, int index)
+{
+    session *run = made->run;
+    chip_report *chip = &made->chips[index];
+    chip->about = session_chip(run, index);
+    chip->part = chip->about->config.chip;
+    chip->sim = session_sim(run, index);
+    chip->capture = session_capture(run, index);
+    chip->wiring = made->basis ? &made->basis->wiring.chips[index] : NULL;
+    chip->digest = session_digest(run, index);
+    segsim_check(chip->sim, &chip->result);
+    for (int n = 0; n < chip->result.finding_count; n++)
+        if (!session_locate(run, chip->result.findings[n].site, chip->places[n],
+                            sizeof *chip->places))
+            chip->places[n][0] = '\0';
+
+    const expectation *missed = NULL;
+    for (size_t n = 0; n < made->expectations; n++) {
+        const expectation *outcome = session_expectation(run, n);
+        if (outcome->chip != index)
+            continue;
+        chip->expectations++;
+        chip->failed_expectations += outcome->failures > 0;
+        missed = !missed && outcome->better_board ? outcome : missed;
     }
+    note_second_source(chip);
+    note_better_board(chip, missed);
 }
 
 void report_make(report *made, session *run)
 {
-    segsim *sim = session_sim(run);
-    *made = (report){.run = run, .chip = segsim_part_of(sim), .end_ps = segsim_now(sim)};
-    segsim_check(sim, &made->result);
-    for (int n = 0; n < made->result.finding_count; n++)
-        if (!session_locate(run, made->result.findings[n].site, made->places[n],
-                            sizeof *made->places))
-            made->places[n][0] = '\0';
-
+    *made = (report){.run = run,
+                     .end_ps = segsim_now(session_sim(run, 0)),
+                     .chip_count = session_chip_count(run),
+                     .basis = session_basis(run)};
     for (const expectation *outcome; (outcome = session_expectation(run, made->expectations));) {
         made->expectations++;
         made->failed_expectations += outcome->failures > 0;
     }
-    if ((made->basis = session_basis(run)))
+    made->ok = !made->failed_expectations && !session_unfinished(run);
+    if (made->basis)
         basis_list_firmware(&made->assumptions, made->basis);
-    if (session_capture(run))
-        basis_list_capture(&made->assumptions, session_capture(run));
-    note_second_source(made);
-    note_better_board(made);
-    made->ok = !made->result.failures && !made->failed_expectations && !session_unfinished(run);
+    for (int n = 0; n < made->chip_count; n++) {
+        judge_chip(made, n);
+        made->ok &= !made->chips[n].result.failures;
+        if (made->chips[n].capture)
+            basis_list_capture(&made->assumptions, made->chips[n].capture);
+    }
+}
+
+const char *report_chip_name(const report *made, const expectation *outcome)
+{
+    return outcome->chip == EVERY_CHIP ? "" : made->chips[outcome->chip].about->name;
 }
 
 const char *report_hint(const firmware_basis *basis, const segsim_finding *finding,

@@ -17,17 +17,29 @@ typedef struct report_case {
 
 enum { REPORT_NOTES = 2 };
 
-typedef struct report {
-    session *run;
-    segsim_part chip;
-    segsim_ps end_ps;
+/* What one of the run's chips came to. */
+typedef struct chip_report {
+    const run_chip *about;
+    segsim_part part;
+    segsim *sim;
+    const capture_info *capture; /* or NULL */
+    const chip_wiring *wiring;   /* NULL if there is no firmware */
+    uint64_t digest;
     segsim_result result;
-    char places[SEGSIM_RULE_COUNT][512]; /* each finding's "file:line", or empty */
-    size_t expectations, failed_expectations;
-    bool ok;
+    char places[SEGSIM_RULE_COUNT][512];      /* each finding's "file:line", or empty */
+    size_t expectations, failed_expectations; /* of those that are about this chip alone */
     const char *better_board; /* a built-in board on which the display reads better, or NULL */
     char notes[REPORT_NOTES][512];
     size_t note_count;
+} chip_report;
+
+typedef struct report {
+    session *run;
+    segsim_ps end_ps;
+    chip_report chips[MOST_CHIPS];
+    int chip_count;
+    size_t expectations, failed_expectations;
+    bool ok;
     const firmware_basis *basis; /* or NULL */
     phrase_list assumptions;     /* all of them, for firmware or for a capture */
     const report_case *cases;
@@ -38,6 +50,9 @@ typedef struct report {
 
 /* Judges a session that has ended, and that must outlive the report. The caller may amend it. */
 void report_make(report *made, session *run);
+
+/* The name of the chip that an expectation is about; empty if it has none. */
+const char *report_chip_name(const report *made, const expectation *outcome);
 
 enum { REPORT_HINT_SIZE = 400 };
 

@@ -21,23 +21,23 @@ static json_t *if_known(bool known, json_t *value)
     return json_null();
 }
 
-static json_t *state_json(const report *made)
+static json_t *state_json(const chip_report *chip)
 {
-    const segsim_state *state = &made->result.state;
+    const segsim_state *state = &chip->result.state;
     json_t *ram = json_array();
-    for (int address = 0; address < segsim_info(made->chip)->ram_bytes; address++)
+    for (int address = 0; address < segsim_info(chip->part)->ram_bytes; address++)
         json_array_append_new(
             ram, if_known(state->written >> address & 1, json_integer(state->ram[address])));
     return json_pack("{so so so so ss}", "ram", ram, "display_on",
                      if_known(state->display_known, json_boolean(state->display_on)), "duty",
                      if_known(state->duty_known, json_real(state->duty_sixteenths / 16.0)), "grids",
                      if_known(state->grids_known, json_integer(state->grids)), "text",
-                     made->result.text);
+                     chip->result.text);
 }
 
-static json_t *finding_json(const report *made, int index)
+static json_t *finding_json(const report *made, const chip_report *chip, int index)
 {
-    const segsim_finding *finding = &made->result.findings[index];
+    const segsim_finding *finding = &chip->result.findings[index];
     const segsim_rule_info *rule = segsim_rule_about(finding->rule);
     bool is_time = rule->unit && strcmp(rule->unit, "ps") == 0;
 
@@ -49,7 +49,7 @@ static json_t *finding_json(const report *made, int index)
         if_known(is_time, json_nanoseconds(finding->limit)), "message", json_text(finding->message),
         "hint", report_hint(made->basis, finding, (char[REPORT_HINT_SIZE]){0}), "where",
         if_known(finding->where[0], json_string(finding->where)), "source",
-        if_known(made->places[index][0], json_text(made->places[index])));
+        if_known(chip->places[index][0], json_text(chip->places[index])));
     const segsim_rule_info *cause = segsim_rule_about(finding->cause);
     json_object_set_new(object, "cause", cause ? json_string(cause->name) : json_null());
     if (rule->unit && !is_time)
@@ -59,9 +59,9 @@ static json_t *finding_json(const report *made, int index)
     return object;
 }
 
-static json_t *margin_json(const report *made, int index)
+static json_t *margin_json(const chip_report *chip, int index)
 {
-    const segsim_margin *margin = &made->result.margins[index];
+    const segsim_margin *margin = &chip->result.margins[index];
     return json_pack("{ss so so so so}", "rule", segsim_rule_about(margin->rule)->name,
                      "shortest_ns", json_nanoseconds(margin->shortest_ps), "limit_ns",
                      json_nanoseconds(margin->limit_ps), "margin_ns",
@@ -69,12 +69,14 @@ static json_t *margin_json(const report *made, int index)
                      json_nanoseconds(margin->at_ps));
 }
 
-static json_t *expectation_json(const report *made, int index)
+static json_t *expectation_json(const report *made, const expectation *outcome)
 {
-    const expectation *outcome = session_expectation(made->run, (size_t)index);
+    const char *name = report_chip_name(made, outcome);
     json_t *object = json_pack(
         "{so so sb}", "line", if_known(outcome->line, json_integer((json_int_t)outcome->line)),
         "step", json_text(outcome->source), "ok", outcome->runs && !outcome->failures);
+    if (*name)
+        json_object_set_new(object, "name", json_string(name));
     if (outcome->failures)
         json_object_update_new(
             object, json_pack("{sI so so so}", "failures", (json_int_t)outcome->failures,
@@ -83,25 +85,11 @@ static json_t *expectation_json(const report *made, int index)
     return object;
 }
 
-static json_t *case_json(const report *made, int index)
+static json_t *case_json(const report_case *one)
 {
-    const report_case *one = &made->cases[index];
     return json_pack("{ss sb sb so so}", "options", one->name, "ok", one->ok, "skipped",
                      one->skipped, "outcome", json_text(one->outcome), "command",
                      json_text(one->command));
-}
-
-static json_t *note_json(const report *made, int index)
-{
-    return json_text(made->notes[index]);
-}
-
-static json_t *list_json(const report *made, size_t count, json_t *(*item)(const report *, int))
-{
-    json_t *list = json_array();
-    for (size_t n = 0; n < count; n++)
-        json_array_append_new(list, item(made, (int)n));
-    return list;
 }
 
 static json_t *wire_json(const capture_wire *wire)
@@ -112,12 +100,12 @@ static json_t *wire_json(const capture_wire *wire)
                      if_known(wire->rises, json_nanoseconds(wire->slowest_rise_ps)));
 }
 
-static json_t *capture_json(const report *made, const capture_info *info)
+static json_t *capture_json(const chip_report *chip, const capture_info *info)
 {
     static const char *const lines[] = {"clk", "dio", "stb"};
     static const char *const sources[] = {"exact", "given", "stated", "estimated"};
     json_t *channels = json_object(), *wires = json_object();
-    for (int line = 0; line < segsim_info(made->chip)->bus_pins; line++) {
+    for (int line = 0; line < segsim_info(chip->part)->bus_pins; line++) {
         json_object_set_new(channels, lines[line], json_text(info->channels[line]));
         if (info->wires[line].measured)
             json_object_set_new(wires, lines[line], wire_json(&info->wires[line]));
@@ -161,35 +149,88 @@ static json_t *firmware_json(const report *made)
                      json_text(session_serial(made->run)));
 }
 
+/* One chip's, or with EVERY_CHIP the run's. */
+static json_t *expectations_json(const report *made, int chip)
+{
+    json_t *list = json_array();
+    for (size_t n = 0; n < made->expectations; n++) {
+        const expectation *outcome = session_expectation(made->run, n);
+        if (chip == EVERY_CHIP || outcome->chip == chip)
+            json_array_append_new(list, expectation_json(made, outcome));
+    }
+    return list;
+}
+
+static json_t *bus_time_json(const segsim_result *result)
+{
+    int64_t frames = (int64_t)result->frame_count;
+    return json_pack("{so so so}", "total_ns", json_nanoseconds(result->bus_ps), "mean_frame_ns",
+                     json_nanoseconds(frames ? result->bus_ps / frames : 0), "longest_frame_ns",
+                     json_nanoseconds(result->longest_frame_ps));
+}
+
+static json_t *chip_json(const report *made, const chip_report *chip, bool ok, json_t *expectations)
+{
+    const segsim_result *result = &chip->result;
+    json_t *findings = json_array(), *margins = json_array(), *notes = json_array();
+    for (int n = 0; n < result->finding_count; n++)
+        json_array_append_new(findings, finding_json(made, chip, n));
+    for (int n = 0; n < result->margin_count; n++)
+        json_array_append_new(margins, margin_json(chip, n));
+    for (size_t n = 0; n < chip->note_count; n++)
+        json_array_append_new(notes, json_text(chip->notes[n]));
+
+    json_t *object = json_pack(
+        "{ss sb sI so so so so so so si so so ss? sn}", "chip", segsim_info(chip->part)->name, "ok",
+        ok, "frame_count", (json_int_t)result->frame_count, "state", state_json(chip), "findings",
+        findings, "expectations", expectations, "margins", margins, "duration_ns",
+        json_nanoseconds(made->end_ps), "bus_time", bus_time_json(result), "peak_ma",
+        result->peak_ma, "frames_digest", json_sprintf("%016" PRIx64, chip->digest), "notes", notes,
+        "better_board", chip->better_board, "pins");
+    if (chip->wiring)
+        json_object_update_new(object, pins_json(chip->wiring));
+    if (chip->capture)
+        json_object_set_new(object, "capture", capture_json(chip, chip->capture));
+    return object;
+}
+
+/* A run's only chip shares its verdict. */
+static bool chip_is_ok(const report *made, const chip_report *chip)
+{
+    if (made->chip_count == 1)
+        return made->ok;
+    return !chip->result.failures && !chip->failed_expectations && !session_unfinished(made->run);
+}
+
+static json_t *chips_json(const report *made)
+{
+    json_t *list = json_array();
+    for (int n = 0; n < made->chip_count; n++) {
+        const chip_report *chip = &made->chips[n];
+        json_t *object = json_pack("{ss?}", "name", *chip->about->name ? chip->about->name : NULL);
+        json_object_update_new(
+            object, chip_json(made, chip, chip_is_ok(made, chip), expectations_json(made, n)));
+        json_array_append_new(list, object);
+    }
+    return list;
+}
+
+static json_t *sweep_json(const report *made)
+{
+    json_t *list = json_array();
+    for (size_t n = 0; n < made->case_count; n++)
+        json_array_append_new(list, case_json(&made->cases[n]));
+    return list;
+}
+
 json_t *report_json(const report *made)
 {
-    const segsim_result *result = &made->result;
-    int64_t frames = (int64_t)result->frame_count;
-
-    json_t *root = json_pack(
-        "{ss sb sI so so so so so s{so so so} si so}", "chip", segsim_info(made->chip)->name, "ok",
-        made->ok, "frame_count", (json_int_t)frames, "state", state_json(made), "findings",
-        list_json(made, (size_t)result->finding_count, finding_json), "expectations",
-        list_json(made, made->expectations, expectation_json), "margins",
-        list_json(made, (size_t)result->margin_count, margin_json), "duration_ns",
-        json_nanoseconds(made->end_ps), "bus_time", "total_ns", json_nanoseconds(result->bus_ps),
-        "mean_frame_ns", json_nanoseconds(frames ? result->bus_ps / frames : 0), "longest_frame_ns",
-        json_nanoseconds(result->longest_frame_ps), "peak_ma", result->peak_ma, "frames_digest",
-        json_sprintf("%016" PRIx64, session_digest(made->run)));
-
-    json_object_update_new(root, json_pack("{so ss?}", "notes",
-                                           list_json(made, made->note_count, note_json),
-                                           "better_board", made->better_board));
-    if (session_capture(made->run))
-        json_object_set_new(root, "capture", capture_json(made, session_capture(made->run)));
-    json_object_update_new(root, json_pack("{sn sn so}", "engine", "pins", "assumptions",
-                                           phrases_json(&made->assumptions)));
-    if (made->basis) {
-        json_object_update_new(root, pins_json(made->basis->wiring.chips));
-        json_object_update_new(root, firmware_json(made));
-    }
+    json_t *root = chip_json(made, made->chips, made->ok, expectations_json(made, EVERY_CHIP));
+    json_object_update_new(root, made->basis ? firmware_json(made) : json_pack("{sn}", "engine"));
+    json_object_set_new(root, "assumptions", phrases_json(&made->assumptions));
+    json_object_set_new(root, "chips", chips_json(made));
     if (made->case_count)
-        json_object_set_new(root, "sweep", list_json(made, made->case_count, case_json));
+        json_object_set_new(root, "sweep", sweep_json(made));
     if (made->extra)
         json_object_update(root, made->extra);
     return root;

@@ -50,7 +50,7 @@ static void print_wires(segsim_part chip, const capture_info *info)
     }
 }
 
-static void print_capture(const report *made, const capture_info *info)
+static void print_capture(const chip_report *chip, const capture_info *info)
 {
     printf("capture   %s, ", info->format);
     if (info->rate_source == CAPTURE_RATE_EXACT)
@@ -63,12 +63,12 @@ static void print_capture(const report *made, const capture_info *info)
     if (info->glitches)
         printf(", %" PRIu64 " glitch%s filtered", info->glitches, info->glitches == 1 ? "" : "es");
     printf("\nchannels ");
-    for (int line = 0; line < segsim_info(made->chip)->bus_pins; line++) {
-        printf(" %s=", segsim_pin_name(made->chip, line));
+    for (int line = 0; line < segsim_info(chip->part)->bus_pins; line++) {
+        printf(" %s=", segsim_pin_name(chip->part, line));
         put_printable(stdout, info->channels[line], false);
     }
     printf("%s\n", info->chosen_by_activity ? " (chosen by their activity; --pins overrides)" : "");
-    print_wires(made->chip, info);
+    print_wires(chip->part, info);
 }
 
 static void print_line(const char *heading, const char *text)
@@ -99,10 +99,10 @@ static void print_basis(const report *made)
     }
 }
 
-static void print_state(const report *made)
+static void print_state(const chip_report *chip)
 {
-    const segsim_state *state = &made->result.state;
-    printf("text      \"%s\"\n", made->result.text);
+    const segsim_state *state = &chip->result.state;
+    printf("text      \"%s\"\n", chip->result.text);
     printf("display   %s", !state->display_known ? "taken as on"
                            : state->asleep       ? "asleep"
                            : state->display_on   ? "on"
@@ -111,16 +111,16 @@ static void print_state(const report *made)
         printf(", duty %d/16", state->duty_sixteenths);
     if (state->grids_known)
         printf(", %d grids", state->grids);
-    if (made->result.peak_ma)
-        printf(", peak %d mA", made->result.peak_ma);
+    if (chip->result.peak_ma)
+        printf(", peak %d mA", chip->result.peak_ma);
     /* A plain digit or a module may pass the limit with no finding; see docs/rules.md. */
-    bool is_excused = made->result.peak_ma > made->result.limit_ma &&
-                      !segsim_found(&made->result, SEGSIM_OVER_CURRENT);
-    if (made->result.peak_ma && made->result.limit_ma && !is_excused)
-        printf(" of %d", made->result.limit_ma);
+    bool is_excused = chip->result.peak_ma > chip->result.limit_ma &&
+                      !segsim_found(&chip->result, SEGSIM_OVER_CURRENT);
+    if (chip->result.peak_ma && chip->result.limit_ma && !is_excused)
+        printf(" of %d", chip->result.limit_ma);
 
     printf("\nRAM      ");
-    for (int address = 0; address < segsim_info(made->chip)->ram_bytes; address++)
+    for (int address = 0; address < segsim_info(chip->part)->ram_bytes; address++)
         if (state->written >> address & 1)
             printf(" %02X", state->ram[address]);
         else
@@ -128,10 +128,10 @@ static void print_state(const report *made)
     printf("\n");
 }
 
-static void print_timing(const report *made, const struct palette *colours)
+static void print_timing(const chip_report *chip, segsim_ps end_ps, const struct palette *colours)
 {
-    const segsim_result *result = &made->result;
-    printf("frames    %" PRIu64 " in %s", result->frame_count, DURATION(made->end_ps));
+    const segsim_result *result = &chip->result;
+    printf("frames    %" PRIu64 " in %s", result->frame_count, DURATION(end_ps));
     if (result->bus_ps)
         printf("; bus time %s a frame, %s at most",
                DURATION(result->bus_ps / (int64_t)result->frame_count / 1000 * 1000),
@@ -150,25 +150,35 @@ static void print_timing(const report *made, const struct palette *colours)
     }
 }
 
-static void print_finding(const report *made, int index, FILE *out, const struct palette *colours)
+/* Begins a finding, a failure or a note. */
+static void print_label(FILE *out, const char *colour, const char *label, const char *plain,
+                        const char *chip_name)
 {
-    const segsim_finding *finding = &made->result.findings[index];
+    fprintf(out, "\n%s%s:%s %s%s", colour, label, plain, chip_name, *chip_name ? ": " : "");
+}
+
+static void print_finding(const report *made, const chip_report *chip, int index, FILE *out,
+                          const struct palette *colours)
+{
+    const segsim_finding *finding = &chip->result.findings[index];
     const segsim_rule_info *rule = segsim_rule_about(finding->rule);
     const char *colour = rule->severity == SEGSIM_ERROR     ? colours->red
                          : rule->severity == SEGSIM_WARNING ? colours->yellow
                                                             : colours->cyan;
-    bool allowed = session_config(made->run)->allowed >> finding->rule & 1;
+    bool allowed = chip->about->config.allowed >> finding->rule & 1;
+    char label[32];
 
-    fprintf(out, "\n%s%s%s:%s ", colour, segsim_severity_name(rule->severity),
-            allowed ? " (allowed)" : "", colours->plain);
+    snprintf(label, sizeof label, "%s%s", segsim_severity_name(rule->severity),
+             allowed ? " (allowed)" : "");
+    print_label(out, colour, label, colours->plain, chip->about->name);
     put_printable(out, finding->message, false);
     fprintf(out, " [%s]\n  %sat %s%s%s", rule->name, finding->count > 1 ? "first " : "",
             INSTANT(finding->first_ps), finding->where[0] ? ", " : "", finding->where);
     if (finding->count > 1)
         fprintf(out, "; %" PRIu64 " times in all", finding->count);
-    if (made->places[index][0]) {
+    if (chip->places[index][0]) {
         fputs("\n  from ", out);
-        put_printable(out, made->places[index], false);
+        put_printable(out, chip->places[index], false);
     }
     if (finding->cause != SEGSIM_RULE_COUNT)
         fprintf(out, "\n  this likely follows from %s, above",
@@ -182,7 +192,8 @@ static void print_finding(const report *made, int index, FILE *out, const struct
 static void print_failure(const report *made, const expectation *outcome, FILE *out,
                           const struct palette *colours)
 {
-    fprintf(out, "\n%sfailed:%s ", colours->red, colours->plain);
+    print_label(out, colours->red, "failed", colours->plain,
+                outcome->line ? "" : report_chip_name(made, outcome));
     if (outcome->line) {
         put_printable(out, session_scenario_path(made->run), false);
         fprintf(out, ":%" PRIu64 ": ", outcome->line);
@@ -199,38 +210,47 @@ static void print_failure(const report *made, const expectation *outcome, FILE *
 }
 
 /* A cause comes before what follows from it, even if it is only a warning. */
-static void print_findings(const report *made, FILE *out, const struct palette *colours)
+static void print_findings(const report *made, const chip_report *chip, FILE *out,
+                           const struct palette *colours)
 {
-    const segsim_result *result = &made->result;
+    const segsim_result *result = &chip->result;
     bool printed[SEGSIM_RULE_COUNT] = {false};
     for (int n = 0; n < result->finding_count; n++)
         while (!printed[result->findings[n].rule]) {
             const segsim_finding *next = &result->findings[n];
             while (next->cause != SEGSIM_RULE_COUNT && !printed[next->cause])
                 next = segsim_found(result, next->cause);
-            print_finding(made, (int)(next - result->findings), out, colours);
+            print_finding(made, chip, (int)(next - result->findings), out, colours);
             printed[next->rule] = true;
         }
+}
+
+static void print_notes(const chip_report *chip, FILE *out, const struct palette *colours)
+{
+    const char *name = chip->about->name;
+    for (size_t n = 0; n < chip->note_count; n++) {
+        print_label(out, colours->cyan, "note", colours->plain, name);
+        put_printable(out, chip->notes[n], false);
+        fputc('\n', out);
+    }
+    if (chip->capture && chip->capture->better_chip) {
+        const segsim_part_info *better = segsim_info(chip->capture->better_chip);
+        print_label(out, colours->cyan, "note", colours->plain, name);
+        fprintf(out, "this traffic fits %s better: try --chip %s%s%s\n", better->label, name,
+                *name ? "=" : "", better->name);
+    }
 }
 
 void report_print_faults(const report *made, FILE *out)
 {
     struct palette colours = palette_for(out);
-    const capture_info *info = session_capture(made->run);
-
-    print_findings(made, out, &colours);
+    for (int n = 0; n < made->chip_count; n++)
+        print_findings(made, &made->chips[n], out, &colours);
     for (size_t n = 0; n < made->expectations; n++)
         if (session_expectation(made->run, n)->failures)
             print_failure(made, session_expectation(made->run, n), out, &colours);
-    for (size_t n = 0; n < made->note_count; n++) {
-        fprintf(out, "\n%snote:%s ", colours.cyan, colours.plain);
-        put_printable(out, made->notes[n], false);
-        fputc('\n', out);
-    }
-    if (info && info->better_chip)
-        fprintf(out, "\n%snote:%s this traffic fits %s better: try --chip %s\n", colours.cyan,
-                colours.plain, segsim_info(info->better_chip)->label,
-                segsim_info(info->better_chip)->name);
+    for (int n = 0; n < made->chip_count; n++)
+        print_notes(&made->chips[n], out, &colours);
 }
 
 static void print_cases(const report *made, const struct palette *colours)
@@ -276,16 +296,23 @@ static void print_case_counts(const report *made)
 
 static void print_counts(const report *made)
 {
-    uint64_t counts[SEGSIM_ERROR + 1] = {0};
-    for (int n = 0; n < made->result.finding_count; n++)
-        counts[segsim_rule_about(made->result.findings[n].rule)->severity]++;
+    uint64_t counts[SEGSIM_ERROR + 1] = {0}, frames = 0;
+    bool has_findings = false, is_unproven = false;
+    for (int chip = 0; chip < made->chip_count; chip++) {
+        const segsim_result *result = &made->chips[chip].result;
+        for (int n = 0; n < result->finding_count; n++)
+            counts[segsim_rule_about(result->findings[n].rule)->severity]++;
+        frames += result->frame_count;
+        has_findings |= result->finding_count > 0;
+        is_unproven |= segsim_found(result, SEGSIM_UNPROVEN_TIMING) != NULL;
+    }
 
-    printf("%" PRIu64 " frame%s", made->result.frame_count, plural(made->result.frame_count));
+    printf("%" PRIu64 " frame%s", frames, plural(frames));
     for (int severity = SEGSIM_ERROR; severity >= SEGSIM_NOTE; severity--)
         if (counts[severity])
             printf(", %" PRIu64 " %s%s", counts[severity],
                    segsim_severity_name((segsim_severity)severity), plural(counts[severity]));
-    if (!made->result.finding_count)
+    if (!has_findings)
         printf(", no findings");
     if (made->failed_expectations)
         printf(", %zu of %zu expectation%s failed", made->failed_expectations, made->expectations,
@@ -294,13 +321,55 @@ static void print_counts(const report *made)
         printf(", stopped before the end");
     else if (made->expectations)
         printf(", %zu expectation%s met", made->expectations, plural(made->expectations));
-    if (segsim_found(&made->result, SEGSIM_UNPROVEN_TIMING))
+    if (is_unproven)
         printf("; timing not proven");
+}
+
+static void print_chip_title(const chip_report *chip, const struct palette *colours)
+{
+    const char *name = chip->about->name;
+    printf("%s%s%s%s%s", colours->bold, name, *name ? ": " : "", segsim_info(chip->part)->label,
+           colours->plain);
+}
+
+static void print_title(const report *made, const struct palette *colours)
+{
+    const run_settings *settings = session_settings(made->run);
+    if (made->chip_count == 1)
+        print_chip_title(made->chips, colours);
+    else
+        printf("%s%d chips%s", colours->bold, made->chip_count, colours->plain);
+    for (size_t n = 0; n < settings->file_count; n++) {
+        printf(n ? " " : "  ");
+        put_printable(stdout, settings->files[n], false);
+    }
+    if (made->basis)
+        printf(" on %s", made->basis->mcu);
+    printf("\n");
+    if (made->basis && made->chip_count > 1)
+        print_basis(made);
+}
+
+static void print_chip(const report *made, const chip_report *chip, const struct palette *colours)
+{
+    if (made->chip_count > 1) {
+        printf("\n");
+        print_chip_title(chip, colours);
+        printf("\n");
+    }
+    draw_board(stdout, chip->sim, colours->red, colours->plain);
+    print_state(chip);
+    if (chip->capture)
+        print_capture(chip, chip->capture);
+    if (chip->wiring)
+        print_pins(chip->wiring);
+    if (made->basis && made->chip_count == 1)
+        print_basis(made);
+    print_timing(chip, made->end_ps, colours);
 }
 
 void report_print(const report *made)
 {
-    const run_settings *settings = session_settings(made->run);
     struct palette colours = palette_for(stdout);
     const char *serial = session_serial(made->run);
 
@@ -309,24 +378,9 @@ void report_print(const report *made)
         put_printable(stdout, serial, true);
         printf("%s\n", serial[strlen(serial) - 1] == '\n' ? "" : "\n");
     }
-    printf("%s%s%s", colours.bold, segsim_info(made->chip)->label, colours.plain);
-    for (size_t n = 0; n < settings->file_count; n++) {
-        printf(n ? " " : "  ");
-        put_printable(stdout, settings->files[n], false);
-    }
-    if (session_firmware(made->run))
-        printf(" on %s", segsim_firmware_mcu(session_firmware(made->run)));
-    printf("\n");
-
-    draw_board(stdout, session_sim(made->run), colours.red, colours.plain);
-    print_state(made);
-    if (session_capture(made->run))
-        print_capture(made, session_capture(made->run));
-    if (made->basis) {
-        print_pins(made->basis->wiring.chips);
-        print_basis(made);
-    }
-    print_timing(made, &colours);
+    print_title(made, &colours);
+    for (int n = 0; n < made->chip_count; n++)
+        print_chip(made, &made->chips[n], &colours);
     report_print_faults(made, stdout);
 
     if (made->case_count)

@@ -4,6 +4,7 @@
 
 #include "firmware/link/firmware.h"
 #include "run/outputs.h"
+#include "scenario/hardware.h"
 #include "traces/capture.h"
 
 enum { RUN_MOST_FILES = 256 };
@@ -22,14 +23,11 @@ typedef struct run_settings {
     size_t file_count;
     accepted_inputs accepted;
 
-    segsim_config config;                      /* all but the board */
-    const segsim_second_source *second_source; /* if the chip was named as one */
-    const char *board;                         /* a built-in name or a file */
-    double bare_segment_ma;  /* fits resistors to a board that is no module and states no current */
-    capture_options capture; /* all but the path and the chip */
-    bool from_power_on;      /* the capture begins then */
-    firmware_options firmware;                  /* all but the files */
-    const char *pins[SEGSIM_BUS_PINS], *kp_pin; /* the MCU's; those left out are found */
+    hardware parts;
+    segsim_config config;      /* all but the chip. A board here replaces any that is named */
+    capture_options capture;   /* all but the paths, and what is a chip's own */
+    bool from_power_on;        /* the capture begins then */
+    firmware_options firmware; /* all but the files */
     bool has_boot_time; /* `firmware.boot_ps` counts only with this, as 0 is a boot time too */
 
     /* The name of an option that is for that kind of input, to refuse it if there is none. */
@@ -39,7 +37,8 @@ typedef struct run_settings {
     bool open_ended;  /* without that, firmware alone runs until it is stopped, not for 2 s */
     bool will_sweep;  /* so the inputs must bear reading again */
 
-    const char *expect_text; /* on the display at the end */
+    const char *const *expect_texts; /* on the displays at the end: "1234" or "left=1234" */
+    size_t expect_text_count;
     output_paths outputs;
 } run_settings;
 

@@ -15,36 +15,41 @@ static const struct {
 
 enum { LAST_SEED = 3 };
 
+static void add_outcome(report_case *one, const char *separator, const char *chip, const char *text)
+{
+    APPEND(one->outcome, "%s%s%s%s", *one->outcome ? separator : "", chip, *chip ? ": " : "", text);
+}
+
 static void sum_up(report_case *one, const report *made)
 {
     one->ok = made->ok;
-    for (int n = 0; n < made->result.finding_count; n++) {
-        const segsim_finding *finding = &made->result.findings[n];
-        if (finding->fails || made->ok)
-            APPEND(one->outcome, "%s%s", *one->outcome ? ", " : "",
-                   segsim_rule_about(finding->rule)->name);
-    }
+    for (const chip_report *chip = made->chips; chip < made->chips + made->chip_count; chip++)
+        for (int n = 0; n < chip->result.finding_count; n++) {
+            const segsim_finding *finding = &chip->result.findings[n];
+            if (finding->fails || made->ok)
+                add_outcome(one, ", ", chip->about->name, segsim_rule_about(finding->rule)->name);
+        }
     for (size_t n = 0; n < made->expectations; n++) {
         const expectation *outcome = session_expectation(made->run, n);
         if (outcome->failures) {
-            APPEND(one->outcome, "%swanted %s, seen %s", *one->outcome ? "; " : "", outcome->wanted,
-                   outcome->seen);
+            add_outcome(one, "; ", report_chip_name(made, outcome), "wanted ");
+            APPEND(one->outcome, "%s, seen %s", outcome->wanted, outcome->seen);
             return;
         }
     }
 }
 
-/* `image` is NULL if the firmware, should there be any, has to be built again. */
-static void run_case(report_case *one, const run_settings *varied, const firmware_image *image)
+/* `like` is NULL if the firmware, should there be any, has to be built again. */
+static void run_case(report_case *one, const run_settings *varied, const session *like)
 {
     problem why;
-    session *run = session_open_with(varied, image, &why);
+    session *run = session_open_like(varied, like, &why);
     if (run && session_run(run, SEGSIM_NEVER, &why)) {
         report made;
         report_make(&made, run);
         sum_up(one, &made);
     } else {
-        one->ok = one->skipped = !image && varied->firmware.mcu;
+        one->ok = one->skipped = !like && varied->firmware.mcu;
         APPEND(one->outcome, "%s", why.text);
     }
     if (run)
@@ -70,12 +75,20 @@ static void try_case(sweep *all, const report *first, run_settings varied, unsig
      * With nothing expected, a wrong display would pass, so it must end as the first run's did.
      * Another MCU boots and runs at another pace, and may rightly be showing something else.
      */
+    char texts[MOST_CHIPS][CHIP_NAME_SIZE + SEGSIM_TEXT_SIZE];
+    const char *list[MOST_CHIPS];
     if (!first->expectations && same_mcu) {
-        varied.expect_text = first->result.text;
+        for (int n = 0; n < first->chip_count; n++) {
+            const char *name = first->chips[n].about->name;
+            snprintf(texts[n], sizeof *texts, "%s%s%s", name, *name ? "=" : "",
+                     first->chips[n].result.text);
+            list[n] = texts[n];
+        }
+        varied.expect_texts = list;
+        varied.expect_text_count = (size_t)first->chip_count;
         changed |= SWEEP_EXPECT_TEXT;
     }
-    run_case(add_case(all, &varied, changed), &varied,
-             same_mcu ? session_firmware(first->run) : NULL);
+    run_case(add_case(all, &varied, changed), &varied, same_mcu ? first->run : NULL);
 }
 
 /*
@@ -87,7 +100,7 @@ static void try_mcu(sweep *all, const report *first, const char *mcu)
 {
     const mcu_profile *own = segsim_find_mcu(segsim_firmware_mcu(session_firmware(first->run)));
     const mcu_profile *other = segsim_find_mcu(mcu);
-    double vdd_volts = session_config(first->run)->vdd_volts;
+    double vdd_volts = first->chips->about->config.vdd_volts;
     run_settings varied = *session_settings(first->run);
     unsigned changed = SWEEP_MCU;
 
@@ -141,13 +154,21 @@ static void try_seeds(sweep *all, const report *first)
         try_case(all, first, varied, SWEEP_SEED);
 }
 
+static bool applies_to_any(const report *first, segsim_reading reading)
+{
+    for (int n = 0; n < first->chip_count; n++)
+        if (segsim_reading_applies(reading, first->chips[n].part))
+            return true;
+    return false;
+}
+
 static void try_readings(sweep *all, const report *first)
 {
     run_settings varied = *session_settings(first->run);
     uint32_t given = varied.config.readings;
     for (segsim_reading reading = 0; reading < SEGSIM_READING_COUNT; reading++) {
         varied.config.readings = given | 1U << reading;
-        if (varied.config.readings != given && segsim_reading_applies(reading, first->chip))
+        if (varied.config.readings != given && applies_to_any(first, reading))
             try_case(all, first, varied, SWEEP_READING);
     }
 }

@@ -5,6 +5,13 @@
 enum { NO_LINE = SEGSIM_PIN_COUNT };
 enum { REST, READ_BIT };
 
+void default_bus_intervals(segsim_ps intervals_ps[INTERVAL_COUNT])
+{
+    for (int interval = 0; interval < INTERVAL_COUNT; interval++)
+        intervals_ps[interval] = SEGSIM_US(5);
+    intervals_ps[INTERVAL_SETUP] = intervals_ps[INTERVAL_SAMPLE] = -1;
+}
+
 bus_style default_bus_style(segsim_part chip)
 {
     const segsim_part_info *info = segsim_info(chip);
@@ -12,9 +19,7 @@ bus_style default_bus_style(segsim_part chip)
         .outputs = info->bus_pins == 2 ? OUTPUTS_OPEN_DRAIN : OUTPUTS_PUSH_PULL,
         .msb_first = info->msb_first,
     };
-    for (int interval = 0; interval < INTERVAL_COUNT; interval++)
-        style.intervals_ps[interval] = SEGSIM_US(5);
-    style.intervals_ps[INTERVAL_SETUP] = style.intervals_ps[INTERVAL_SAMPLE] = -1;
+    default_bus_intervals(style.intervals_ps);
     return style;
 }
 

@@ -42,6 +42,7 @@ typedef struct bus_style {
     bool msb_first;
 } bus_style;
 
+void default_bus_intervals(segsim_ps intervals_ps[INTERVAL_COUNT]);
 bus_style default_bus_style(segsim_part chip);
 
 typedef struct frame_request {

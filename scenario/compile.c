@@ -3,9 +3,9 @@
 #include <ctype.h>
 #include <math.h>
 #include <stdlib.h>
-#include <string.h>
 
 #include "scenario/compile_expect.h"
+#include "scenario/compile_mcu.h"
 #include "support/names.h"
 #include "support/quantity.h"
 
@@ -103,8 +103,7 @@ static bool compile_interval(compiler *source, step *made)
     if (!words_choice(&source->line, names, &which, source->why))
         return false;
     if (which == DEFAULT) {
-        memcpy(intervals_ps, default_bus_style(source->chip).intervals_ps,
-               sizeof made->intervals_ps);
+        default_bus_intervals(intervals_ps);
         return true;
     }
     if (which != CLOCK)
@@ -185,9 +184,11 @@ static bool compile_keys(compiler *source, step *made)
 {
     words *line = &source->line;
     if (made->kind == STEP_RELEASE && words_accept(line, "all")) {
-        made->number = segsim_info(source->chip)->keys & ~source->board->absent_keys;
+        made->number = UINT64_MAX;
         return true;
     }
+    if (!compile_need_chip(source, made))
+        return false;
     do {
         uint64_t key;
         if (!compile_key(source, &key))
@@ -213,40 +214,39 @@ static bool compile_glitch(compiler *source, step *made)
            (words_accept(line, "clock") || words_keyword(line, "clocks", source->why));
 }
 
-static bool compile_reset(compiler *source, step *made)
-{
-    (void)made;
-    return words_keyword(&source->line, "mcu", source->why) &&
-           (source->with_firmware || fail(source->why, "there is no firmware to reset"));
-}
-
 static bool compile_repeat(compiler *source, step *made)
 {
     return words_count(&source->line, 1, MOST_WORK, &made->number, source->why);
 }
 
+/* What is true of a verb. One that can take a chip's name, and has none, is for every chip. */
+enum { DRIVES_BUS = 1 << 0, TAKES_CHIP = 1 << 1, NEEDS_CHIP = 1 << 2 };
+
 static const struct verb {
     const char *name;
     enum step_kind kind;
-    bool drives_bus;
+    unsigned traits;
     bool (*compile)(compiler *, step *);
 } verbs[] = {
-    {"wait", STEP_WAIT, false, compile_wait},
-    {"send", STEP_FRAME, true, compile_send},
-    {"read", STEP_FRAME, true, compile_read},
-    {"pin", STEP_PINS, true, compile_pins},
-    {"timing", STEP_TIMING, true, compile_timing},
-    {"outputs", STEP_OUTPUTS, true, compile_outputs},
-    {"order", STEP_ORDER, true, compile_order},
-    {"press", STEP_PRESS, false, compile_keys},
-    {"release", STEP_RELEASE, false, compile_keys},
-    {"glitch", STEP_GLITCH, false, compile_glitch},
-    {"power", STEP_POWER, false, compile_power},
-    {"reset", STEP_RESET_MCU, false, compile_reset},
-    {"repeat", STEP_REPEAT, false, compile_repeat},
-    {"end", STEP_END, false, NULL},
-    {"expect", STEP_EXPECT, false, compile_expectation},
-    {NULL, 0, false, NULL},
+    {"wait", STEP_WAIT, 0, compile_wait},
+    {"send", STEP_FRAME, DRIVES_BUS | NEEDS_CHIP, compile_send},
+    {"read", STEP_FRAME, DRIVES_BUS | NEEDS_CHIP, compile_read},
+    {"pin", STEP_PINS, DRIVES_BUS | NEEDS_CHIP, compile_pins},
+    {"timing", STEP_TIMING, DRIVES_BUS | TAKES_CHIP, compile_timing},
+    {"outputs", STEP_OUTPUTS, DRIVES_BUS | TAKES_CHIP, compile_outputs},
+    {"order", STEP_ORDER, DRIVES_BUS | TAKES_CHIP, compile_order},
+    {"press", STEP_PRESS, NEEDS_CHIP, compile_keys},
+    {"release", STEP_RELEASE, TAKES_CHIP, compile_keys},
+    {"glitch", STEP_GLITCH, TAKES_CHIP, compile_glitch},
+    {"power", STEP_POWER, TAKES_CHIP, compile_power},
+    {"reset", STEP_RESET_MCU, 0, compile_reset},
+    {"date", STEP_DATE, 0, compile_date},
+    {"set", STEP_SET_PIN, 0, compile_set_pin},
+    {"type", STEP_TYPE, 0, compile_type},
+    {"repeat", STEP_REPEAT, 0, compile_repeat},
+    {"end", STEP_END, 0, NULL},
+    {"expect", STEP_EXPECT, 0, compile_expectation},
+    {NULL, 0, 0, NULL},
 };
 
 static bool compile_step(compiler *source, step *made)
@@ -256,11 +256,15 @@ static bool compile_step(compiler *source, step *made)
         !words_choose(&source->line, &verbs->name, sizeof *verbs, &index, source->why))
         return false;
     const struct verb *verb = &verbs[index];
-    if (verb->drives_bus && source->with_firmware)
+    if (verb->traits & DRIVES_BUS && source->with_firmware)
         return fail(source->why, "%s cannot be used with firmware, which drives the bus itself",
                     verb->name);
     made->kind = verb->kind;
-    return (!verb->compile || verb->compile(source, made)) && words_end(&source->line, source->why);
+    made->chip = EVERY_CHIP;
+    if (verb->traits & (TAKES_CHIP | NEEDS_CHIP))
+        compile_chip_name(source, made);
+    return (!(verb->traits & NEEDS_CHIP) || compile_need_chip(source, made)) &&
+           (!verb->compile || verb->compile(source, made)) && words_end(&source->line, source->why);
 }
 
 /* The repeats that are open, and what the scenario comes to so far. */
@@ -294,20 +298,25 @@ static bool count_step(struct tally *tally, const step *made, problem *why)
     return true;
 }
 
-bool scenario_compile(scenario *script, segsim_part chip, const segsim_board *board,
+bool scenario_compile(scenario *script, const scenario_chip *chips, int chip_count,
                       bool with_firmware, problem *why)
 {
-    compiler source = {.chip = chip, .board = board, .with_firmware = with_firmware, .why = why};
+    compiler source = {
+        .chips = chips, .chip_count = chip_count, .with_firmware = with_firmware, .why = why};
     struct tally tally = {.times = {1}};
 
+    if (script->settings.device_line && !with_firmware)
+        return fail_at(why, script->path, script->settings.device_line,
+                       "there is no firmware to talk to a device");
     for (size_t n = 0; n < script->step_count; n++) {
         step *made = &script->steps[n];
         if (!compile_step(&source, made) || !count_step(&tally, made, why))
             return fail_at(why, script->path, made->line, "%s", why->text);
         if (made->check != CHECK_NOTHING)
             made->outcome = script->expectation_count++;
-        if (made->check == CHECK_FINDING && made->wanted)
-            script->expected_rules |= UINT64_C(1) << made->number;
+        for (int chip = 0; chip < chip_count; chip++)
+            if (made->check == CHECK_FINDING && made->wanted && step_is_for(made, chip))
+                script->expected_rules[chip] |= UINT64_C(1) << made->number;
     }
     script->length_ps = (segsim_ps)tally.length_ps;
     return tally.depth == 0 || fail_at(why, script->path, tally.repeats[tally.depth - 1]->line,

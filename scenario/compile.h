@@ -4,8 +4,14 @@
 
 #include "scenario/scenario.h"
 
-/* Checks every step against the chip and the board, so that nothing is refused once it runs. */
-bool scenario_compile(scenario *script, segsim_part chip, const segsim_board *board,
+typedef struct scenario_chip {
+    const char *name; /* empty if it has none */
+    segsim_part part;
+    const segsim_board *board;
+} scenario_chip;
+
+/* Checks every step against the chips and their boards, so that nothing is refused once it runs. */
+bool scenario_compile(scenario *script, const scenario_chip *chips, int chip_count,
                       bool with_firmware, problem *why);
 
 #endif

@@ -11,7 +11,7 @@ static bool compile_text(compiler *source, step *made)
 {
     const char *text;
     return words_need(&source->line, "a text", &text, source->why) &&
-           ((made->text = strdup(text)) || fail(source->why, "out of memory"));
+           compile_keep_text(source, made, text);
 }
 
 static bool compile_serial(compiler *source, step *made)
@@ -143,29 +143,45 @@ static bool compile_frame_time(compiler *source, step *made)
            words_time(&source->line, &made->time_ps, source->why);
 }
 
+static const struct subject {
+    const char *name;
+    enum check_kind check;
+    bool needs_chip;
+    bool (*compile)(compiler *, step *);
+} subjects[] = {
+    {"text", CHECK_TEXT, true, compile_text},
+    {"serial", CHECK_SERIAL, false, compile_serial},
+    {"ram", CHECK_RAM, true, compile_ram},
+    {"duty", CHECK_DUTY, true, compile_duty},
+    {"grids", CHECK_GRIDS, true, compile_grids},
+    {"display", CHECK_DISPLAY, true, compile_light},
+    {"led", CHECK_LED, true, compile_led},
+    {"pin", CHECK_PIN, true, compile_pin},
+    {"finding", CHECK_FINDING, false, compile_finding},
+    {"no", CHECK_FINDING, false, compile_no_finding},
+    {"frame-time", CHECK_FRAME_TIME, true, compile_frame_time},
+    {NULL, CHECK_NOTHING, false, NULL},
+};
+
+static bool is_subject(const char *word)
+{
+    for (const struct subject *subject = subjects; word && subject->name; subject++)
+        if (strcasecmp(word, subject->name) == 0)
+            return true;
+    return false;
+}
+
 bool compile_expectation(compiler *source, step *made)
 {
-    static const struct {
-        const char *name;
-        enum check_kind check;
-        bool (*compile)(compiler *, step *);
-    } subjects[] = {
-        {"text", CHECK_TEXT, compile_text},
-        {"serial", CHECK_SERIAL, compile_serial},
-        {"ram", CHECK_RAM, compile_ram},
-        {"duty", CHECK_DUTY, compile_duty},
-        {"grids", CHECK_GRIDS, compile_grids},
-        {"display", CHECK_DISPLAY, compile_light},
-        {"led", CHECK_LED, compile_led},
-        {"pin", CHECK_PIN, compile_pin},
-        {"finding", CHECK_FINDING, compile_finding},
-        {"no", CHECK_FINDING, compile_no_finding},
-        {"frame-time", CHECK_FRAME_TIME, compile_frame_time},
-        {NULL, CHECK_NOTHING, NULL},
-    };
+    words *line = &source->line;
     int index;
-    if (!words_choose(&source->line, &subjects->name, sizeof *subjects, &index, source->why))
+    /* A chip may well be named "display". */
+    if (!is_subject(words_peek(line)) || is_subject(words_peek_second(line)))
+        compile_chip_name(source, made);
+    if (!words_choose(line, &subjects->name, sizeof *subjects, &index, source->why))
         return false;
-    made->check = subjects[index].check;
-    return subjects[index].compile(source, made);
+    const struct subject *subject = &subjects[index];
+    made->check = subject->check;
+    return (!subject->needs_chip || compile_need_chip(source, made)) &&
+           subject->compile(source, made);
 }

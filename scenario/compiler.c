@@ -5,7 +5,42 @@
 #include <string.h>
 #include <strings.h>
 
+#include "support/append.h"
 #include "support/quantity.h"
+
+static void choose_chip(compiler *source, step *made, int index)
+{
+    made->chip = index;
+    source->chip = source->chips[index].part;
+    source->board = source->chips[index].board;
+}
+
+void compile_chip_name(compiler *source, step *made)
+{
+    for (int index = 0; index < source->chip_count && words_peek_second(&source->line); index++)
+        if (source->chips[index].name[0] &&
+            words_accept(&source->line, source->chips[index].name)) {
+            choose_chip(source, made, index);
+            return;
+        }
+}
+
+bool compile_need_chip(compiler *source, step *made)
+{
+    if (source->chip_count == 1)
+        choose_chip(source, made, 0);
+    if (made->chip != EVERY_CHIP)
+        return true;
+    segsim_problem_set(source->why, NULL, 0, "which chip? After \"%s\", put", source->line.list[0]);
+    for (int index = 0; index < source->chip_count; index++)
+        APPEND(source->why->text, "%s %s", index ? " or" : "", source->chips[index].name);
+    return false;
+}
+
+bool compile_keep_text(compiler *source, step *made, const char *text)
+{
+    return (made->text = strdup(text)) || fail(source->why, "out of memory");
+}
 
 bool compile_bytes(compiler *source, step *made, const char *stop, int *count)
 {

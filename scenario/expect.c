@@ -82,7 +82,7 @@ static bool check_state(const step *expecting, segsim *sim, expectation *outcome
 
 static bool check_blinking(const step *expecting, const evidence *facts, expectation *outcome)
 {
-    segsim_ps seen_ps = blink_period_ps(facts->light, segsim_now(facts->on->sim));
+    segsim_ps seen_ps = blink_period_ps(facts->light, segsim_now(facts->sim));
     segsim_ps wanted_ps = expecting->time_ps;
     if (seen_ps && (!wanted_ps || llabs(seen_ps - wanted_ps) <= wanted_ps / 10))
         return true;
@@ -91,18 +91,26 @@ static bool check_blinking(const step *expecting, const evidence *facts, expecta
                     : SEEN("steadily %s", facts->light->lit ? "on" : "off"));
 }
 
-static bool check_result(const step *expecting, segsim *sim, expectation *outcome)
+static bool check_frame_time(const step *expecting, segsim *sim, expectation *outcome)
 {
     segsim_result result;
     segsim_check(sim, &result);
-    if (expecting->check == CHECK_FRAME_TIME)
-        return (result.frame_count && result.longest_frame_ps < expecting->time_ps) ||
-               WANTED("frames under %s", DURATION(expecting->time_ps)) ||
-               (result.frame_count ? SEEN("one of %s", DURATION(result.longest_frame_ps))
-                                   : SEEN("no frame"));
+    return (result.frame_count && result.longest_frame_ps < expecting->time_ps) ||
+           WANTED("frames under %s", DURATION(expecting->time_ps)) ||
+           (result.frame_count ? SEEN("one of %s", DURATION(result.longest_frame_ps))
+                               : SEEN("no frame"));
+}
 
+static bool check_finding(const step *expecting, const target *on, expectation *outcome)
+{
     segsim_rule rule = (segsim_rule)expecting->number;
-    const segsim_finding *found = segsim_found(&result, rule);
+    segsim_result result;
+    const segsim_finding *found = NULL;
+    for (int chip = 0; chip < on->chip_count && !found; chip++)
+        if (step_is_for(expecting, chip)) {
+            segsim_check(on->sims[chip], &result);
+            found = segsim_found(&result, rule);
+        }
     return !found != expecting->wanted ||
            WANTED("%s %s", found ? "no" : "a finding of", segsim_rule_about(rule)->name) ||
            SEEN("%s", found ? found->message : "none");
@@ -110,7 +118,7 @@ static bool check_result(const step *expecting, segsim *sim, expectation *outcom
 
 bool expectation_holds(const step *expecting, const evidence *facts, expectation *outcome)
 {
-    segsim *sim = facts->on->sim;
+    segsim *sim = facts->sim;
     char text[SEGSIM_TEXT_SIZE];
 
     switch (expecting->check) {
@@ -134,8 +142,9 @@ bool expectation_holds(const step *expecting, const evidence *facts, expectation
         return states_match(expecting->wanted, segsim_wide_pins(sim) >> expecting->number & 1,
                             "low", "high", outcome);
     case CHECK_FINDING:
+        return check_finding(expecting, facts->on, outcome);
     case CHECK_FRAME_TIME:
-        return check_result(expecting, sim, outcome);
+        return check_frame_time(expecting, sim, outcome);
     default:
         return check_state(expecting, sim, outcome);
     }

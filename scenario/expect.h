@@ -9,6 +9,7 @@
 /* What an expectation can look at. */
 typedef struct evidence {
     target *on;
+    segsim *sim;         /* of the step's chip, if it has one */
     const uint8_t *read; /* by the latest frame */
     const blink *light;  /* of the step's LED */
 } evidence;

@@ -1,12 +1,21 @@
 #include "scenario/interpreter.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 #include "scenario/expect.h"
 #include "support/times.h"
 
 /* How often a wait for a text looks at the display. */
 #define POLL_PS SEGSIM_MS(1)
+
+typedef struct chip_state {
+    bus_style style;
+
+    /* By grid and segment; [0][0] is the display as a whole. */
+    bool watches_any, watched[SEGSIM_MAX_GRIDS + 1][SEGSIM_SEGMENTS + 1];
+    blink lights[SEGSIM_MAX_GRIDS + 1][SEGSIM_SEGMENTS + 1];
+} chip_state;
 
 struct interpreter {
     const scenario *script;
@@ -24,10 +33,7 @@ struct interpreter {
 
     bus_master bus;
     expectation *outcomes;
-
-    /* By grid and segment; [0][0] is the display as a whole. */
-    bool watches_any, watched[SEGSIM_MAX_GRIDS + 1][SEGSIM_SEGMENTS + 1];
-    blink lights[SEGSIM_MAX_GRIDS + 1][SEGSIM_SEGMENTS + 1];
+    chip_state chips[MOST_CHIPS];
 };
 
 interpreter *interpreter_start(const scenario *script, target *on, uint32_t readings)
@@ -42,25 +48,39 @@ interpreter *interpreter_start(const scenario *script, target *on, uint32_t read
     running->script = script;
     running->on = on;
     running->outcomes = outcomes;
-    running->bus.style = default_bus_style(segsim_part_of(on->sim));
+    for (int chip = 0; chip < on->chip_count; chip++)
+        running->chips[chip].style = default_bus_style(segsim_part_of(on->sims[chip]));
     running->bus.bits_come_on_rise = readings >> SEGSIM_KEY_BITS_ON_RISE & 1;
 
     for (const step *at = script->steps; at < script->steps + script->step_count; at++) {
         if (at->check != CHECK_NOTHING)
-            outcomes[at->outcome] = (expectation){.line = at->line, .source = at->source};
-        if (at->check == CHECK_BLINKING)
-            running->watches_any = running->watched[at->led.grid][at->led.segment] = true;
+            outcomes[at->outcome] =
+                (expectation){.line = at->line, .source = at->source, .chip = at->chip};
+        if (at->check == CHECK_BLINKING) {
+            chip_state *state = &running->chips[at->chip];
+            state->watches_any = state->watched[at->led.grid][at->led.segment] = true;
+        }
     }
     return running;
 }
 
-void interpreter_saw_frame(interpreter *running)
+bool interpreter_check_pins(const scenario *script, firmware *running, problem *why)
 {
-    segsim *sim = running->on->sim;
-    for (int grid = 0; grid <= SEGSIM_MAX_GRIDS && running->watches_any; grid++)
+    for (const step *at = script->steps; at < script->steps + script->step_count; at++)
+        if (at->kind == STEP_SET_PIN &&
+            !segsim_firmware_set_pin(running, at->text, (pin_input){.kind = INPUT_RELEASED}, why))
+            return fail_at(why, script->path, at->line, "%s", why->text);
+    return true;
+}
+
+void interpreter_saw_frame(interpreter *running, int chip)
+{
+    segsim *sim = running->on->sims[chip];
+    chip_state *state = &running->chips[chip];
+    for (int grid = 0; grid <= SEGSIM_MAX_GRIDS && state->watches_any; grid++)
         for (int segment = 0; segment <= SEGSIM_SEGMENTS; segment++)
-            if (running->watched[grid][segment])
-                blink_look(&running->lights[grid][segment],
+            if (state->watched[grid][segment])
+                blink_look(&state->lights[grid][segment],
                            light_is_on(sim, (segsim_led){(uint8_t)grid, (uint8_t)segment}),
                            segsim_now(sim));
 }
@@ -69,29 +89,33 @@ void interpreter_saw_frame(interpreter *running)
 static bool judge(interpreter *running, const step *now, bool last)
 {
     expectation *outcome = &running->outcomes[now->outcome], spare;
-    evidence facts = {running->on, running->bus.read,
-                      &running->lights[now->led.grid][now->led.segment]};
+    evidence facts = {.on = running->on, .read = running->bus.read};
+    if (now->chip != EVERY_CHIP) {
+        facts.sim = running->on->sims[now->chip];
+        facts.light = &running->chips[now->chip].lights[now->led.grid][now->led.segment];
+    }
+    for (int chip = 0; chip < running->on->chip_count; chip++)
+        interpreter_saw_frame(running, chip);
 
-    interpreter_saw_frame(running);
     bool first_failure = last && outcome->failures == 0;
     bool holds = expectation_holds(now, &facts, first_failure ? outcome : &spare);
     outcome->runs += holds || last;
     outcome->failures += !holds && last;
     if (!holds && first_failure && now->check == CHECK_TEXT)
         outcome->better_board =
-            segsim_better_board(running->on->sim, now->text, (char[SEGSIM_TEXT_SIZE]){0});
+            segsim_better_board(facts.sim, now->text, (char[SEGSIM_TEXT_SIZE]){0});
     if (!holds && first_failure)
-        outcome->time_ps = segsim_now(running->on->sim);
+        outcome->time_ps = target_now(running->on);
     return holds;
 }
 
-static void set_pins(interpreter *running, const step *now)
+static void set_pins(segsim *sim, const step *now)
 {
     segsim_drive_mode modes[SEGSIM_BUS_PINS];
     for (int line = 0; line < SEGSIM_BUS_PINS; line++)
-        modes[line] = now->modes[line] == UNCHANGED ? segsim_driven(running->on->sim, line)
+        modes[line] = now->modes[line] == UNCHANGED ? segsim_driven(sim, line)
                                                     : (segsim_drive_mode)now->modes[line];
-    segsim_drive_all(running->on->sim, modes);
+    segsim_drive_all(sim, modes);
 }
 
 static void set_timing(bus_style *style, const step *now)
@@ -101,13 +125,63 @@ static void set_timing(bus_style *style, const step *now)
             style->intervals_ps[interval] = now->intervals_ps[interval];
 }
 
+static uint64_t fitted_keys(const segsim *sim)
+{
+    return segsim_info(segsim_part_of(sim))->keys & ~segsim_board_of(sim)->absent_keys;
+}
+
+static void act_on_chip(interpreter *running, const step *now, int chip)
+{
+    segsim *sim = running->on->sims[chip];
+    bus_style *style = &running->chips[chip].style;
+    if (!running->on->firmware)
+        segsim_set_site(sim, now->line);
+
+    switch (now->kind) {
+    case STEP_FRAME:
+        running->bus.style = *style;
+        bus_master_plan(&running->bus, sim, &now->frame);
+        running->end_ps = bus_master_end_ps(&running->bus);
+        break;
+    case STEP_PINS:
+        set_pins(sim, now);
+        break;
+    case STEP_TIMING:
+        set_timing(style, now);
+        break;
+    case STEP_OUTPUTS:
+        style->outputs = (enum outputs)now->number;
+        break;
+    case STEP_ORDER:
+        style->msb_first = now->number;
+        break;
+    case STEP_PRESS:
+        segsim_press(sim, now->number);
+        break;
+    case STEP_RELEASE:
+        segsim_release(sim, now->number & fitted_keys(sim));
+        break;
+    case STEP_GLITCH:
+        segsim_glitch(sim, (unsigned)now->number, now->time_ps);
+        break;
+    case STEP_POWER:
+        segsim_power(sim, now->number == POWER_ON);
+        segsim_power(sim, now->number != POWER_OFF);
+        interpreter_saw_frame(running, chip);
+        break;
+    default:
+        break;
+    }
+}
+
 /* Does what takes no time, and sets when the step ends. */
 static bool begin_step(interpreter *running, const step *now, problem *why)
 {
-    segsim *sim = running->on->sim;
-    running->look_ps = running->end_ps = segsim_now(sim);
-    if (!running->on->firmware)
-        segsim_set_site(sim, now->line);
+    firmware *mcu = running->on->firmware;
+    running->look_ps = running->end_ps = target_now(running->on);
+    for (int chip = 0; chip < running->on->chip_count; chip++)
+        if (step_is_for(now, chip))
+            act_on_chip(running, now, chip);
 
     switch (now->kind) {
     case STEP_WAIT:
@@ -118,38 +192,15 @@ static bool begin_step(interpreter *running, const step *now, problem *why)
             return fail(why, "the run is past the limit of 100 days");
         running->end_ps += now->time_ps;
         break;
-    case STEP_FRAME:
-        bus_master_plan(&running->bus, sim, &now->frame);
-        running->end_ps = bus_master_end_ps(&running->bus);
-        break;
-    case STEP_PINS:
-        set_pins(running, now);
-        break;
-    case STEP_TIMING:
-        set_timing(&running->bus.style, now);
-        break;
-    case STEP_OUTPUTS:
-        running->bus.style.outputs = (enum outputs)now->number;
-        break;
-    case STEP_ORDER:
-        running->bus.style.msb_first = now->number;
-        break;
-    case STEP_PRESS:
-        segsim_press(sim, now->number);
-        break;
-    case STEP_RELEASE:
-        segsim_release(sim, now->number);
-        break;
-    case STEP_GLITCH:
-        segsim_glitch(sim, (unsigned)now->number, now->time_ps);
-        break;
-    case STEP_POWER:
-        segsim_power(sim, now->number == POWER_ON);
-        segsim_power(sim, now->number != POWER_OFF);
-        interpreter_saw_frame(running);
-        break;
     case STEP_RESET_MCU:
-        return segsim_firmware_reset(running->on->firmware, why);
+        return segsim_firmware_reset(mcu, why);
+    case STEP_DATE:
+        segsim_firmware_set_date(mcu, now->seconds_since_1970);
+        break;
+    case STEP_SET_PIN:
+        return segsim_firmware_set_pin(mcu, now->text, now->input, why);
+    case STEP_TYPE:
+        return segsim_firmware_type(mcu, now->text, strlen(now->text), why);
     case STEP_REPEAT:
         running->repeats[running->depth].first = running->next;
         running->repeats[running->depth++].left = now->number;
@@ -159,6 +210,8 @@ static bool begin_step(interpreter *running, const step *now, problem *why)
             running->next = running->repeats[running->depth - 1].first;
         else
             running->depth--;
+        break;
+    default:
         break;
     }
     return true;
@@ -174,11 +227,11 @@ static bool go_on_expecting(interpreter *running, const step *now, segsim_ps unt
     while (!*done) {
         if (!target_advance(on, earlier(running->look_ps, until_ps), why))
             return false;
-        if (segsim_now(on->sim) < running->look_ps)
+        if (target_now(on) < running->look_ps)
             return true;
         if (now->check != CHECK_PIN && !target_finish_frame(on, concludes, why))
             return false;
-        segsim_ps now_ps = segsim_now(on->sim), left_ps = running->end_ps - now_ps;
+        segsim_ps now_ps = target_now(on), left_ps = running->end_ps - now_ps;
         *done = judge(running, now, left_ps <= 0) || left_ps <= 0;
         /* With no firmware, nothing but a waking key changes the display: long waits may stride. */
         segsim_ps stride_ps = on->firmware ? 0 : (now->time_ps - left_ps) / 16;
@@ -193,10 +246,10 @@ static bool go_on(interpreter *running, const step *now, segsim_ps until_ps, boo
     if (now->kind == STEP_EXPECT)
         return go_on_expecting(running, now, until_ps, done, why);
     if (now->kind == STEP_FRAME)
-        bus_master_run(&running->bus, running->on->sim, until_ps);
+        bus_master_run(&running->bus, running->on->sims[now->chip], until_ps);
     if (!target_advance(running->on, earlier(running->end_ps, until_ps), why))
         return false;
-    *done = segsim_now(running->on->sim) >= running->end_ps;
+    *done = target_now(running->on) >= running->end_ps;
     if (*done && now->check == CHECK_READ)
         judge(running, now, true);
     return true;

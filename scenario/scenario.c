@@ -9,14 +9,45 @@
 
 enum { MOST_STEPS = 1000000, FORMAT = 1 };
 
-enum setting { FORMAT_SETTING, CHIP, BOARD, VDD, PULLUP, CAPACITANCE, NO_SETTING };
+enum setting { FORMAT_SETTING, CHIP, BOARD, DEVICE, VDD, PULLUP, CAPACITANCE, NO_SETTING };
 
-static const char *const setting_names[] = {"format", "chip",   "board",
+static const char *const setting_names[] = {"format", "chip",   "board",      "device",
                                             "vdd",    "pullup", "capacitance"};
 
-static bool take_setting(scenario *script, enum setting setting, words *line, problem *why)
+typedef struct loader {
+    scenario *script;
+    uint64_t line_number;
+    unsigned seen;          /* bit n: setting n has been given, with no chip's name */
+    const char *first_step; /* after which it is too late for settings */
+} loader;
+
+/* Whether a chip's name comes before the setting's value. */
+static bool has_name(enum setting setting, const words *line)
 {
-    scenario_settings *settings = &script->settings;
+    return (setting == CHIP || setting == BOARD) && line->count > 2;
+}
+
+static bool take_chip_setting(loader *in, enum setting setting, words *line, problem *why)
+{
+    scenario *script = in->script;
+    hardware *parts = &script->settings.parts;
+    const char *name = has_name(setting, line) ? words_take(line) : NULL, *value;
+    chip_choice *chip = name ? hardware_named(parts, name, strlen(name), why) : &parts->every;
+    if (!chip || !words_need(line, setting == CHIP ? "a chip" : "a board", &value, why))
+        return false;
+    if (setting == CHIP || !chip->line)
+        chip->line = in->line_number;
+    if (setting == CHIP)
+        return hardware_set_part(chip, value, why);
+    if (chip->board)
+        return fail(why, "the board of %s is given twice", chip->name);
+    chip->board = script->boards[script->board_count++] = strdup(value);
+    return chip->board || fail(why, "out of memory");
+}
+
+static bool take_setting(loader *in, enum setting setting, words *line, problem *why)
+{
+    scenario_settings *settings = &in->script->settings;
     const char *word;
     uint64_t format;
 
@@ -25,13 +56,12 @@ static bool take_setting(scenario *script, enum setting setting, words *line, pr
         return words_count(line, 1, UINT32_MAX, &format, why) &&
                (format == FORMAT || fail(why, "this format needs a newer segsim"));
     case CHIP:
-        if (!words_need(line, "a chip", &word, why))
-            return false;
-        settings->second_source = segsim_second_source_named(word);
-        return segsim_parse_chip(word, &settings->chip, why);
     case BOARD:
-        return words_need(line, "a board", &word, why) &&
-               ((settings->board = script->board = strdup(word)) || fail(why, "out of memory"));
+        return take_chip_setting(in, setting, line, why);
+    case DEVICE:
+        settings->device_line = settings->device_line ? settings->device_line : in->line_number;
+        return words_need(line, "a device", &word, why) &&
+               hardware_add_device(&settings->parts, word, why);
     case VDD:
         return words_quantity(line, segsim_parse_volts, &settings->vdd_volts, why);
     case PULLUP:
@@ -59,8 +89,20 @@ static bool add_step(scenario *script, const char *text, size_t length, uint64_t
     return added->source || fail(why, "out of memory");
 }
 
-static bool take_line(scenario *script, const char *text, uint64_t number, unsigned *seen,
-                      problem *why)
+static bool take_step(loader *in, const char *text, words *line, problem *why)
+{
+    scenario *script = in->script;
+    if (!add_step(script, text, line->length, in->line_number, why))
+        return false;
+    /* These take no time, so they may stand among the settings. */
+    bool sets_scene =
+        words_accept(line, "date") || words_accept(line, "set") || words_accept(line, "type");
+    if (!in->first_step && !sets_scene)
+        in->first_step = script->steps[script->step_count - 1].source;
+    return true;
+}
+
+static bool take_line(loader *in, const char *text, problem *why)
 {
     words line;
     if (!words_split(&line, text, why))
@@ -72,27 +114,30 @@ static bool take_line(scenario *script, const char *text, uint64_t number, unsig
     while (setting < NO_SETTING && !words_accept(&line, setting_names[setting]))
         setting++;
     if (setting == NO_SETTING)
-        return add_step(script, text, line.length, number, why);
+        return take_step(in, text, &line, why);
 
-    if (script->step_count)
+    if (in->first_step)
         return fail(why, "%s must come before the first step, which is \"%.60s\"",
-                    setting_names[setting], script->steps[0].source);
-    if (*seen >> setting & 1)
-        return fail(why, "%s is given twice", setting_names[setting]);
-    *seen |= 1U << setting;
-    if (setting == CHIP)
-        script->settings.chip_line = number;
-    return take_setting(script, setting, &line, why) && words_end(&line, why);
+                    setting_names[setting], in->first_step);
+    if (setting != DEVICE && !has_name(setting, &line)) {
+        if (in->seen >> setting & 1)
+            return fail(why, "%s is given twice%s", setting_names[setting],
+                        setting == CHIP ? "; several chips need names, as in `chip left et6202`"
+                                        : "");
+        in->seen |= 1U << setting;
+    }
+    return take_setting(in, setting, &line, why) && words_end(&line, why);
 }
 
 static bool read_lines(scenario *script, text_file *file, problem *why)
 {
-    unsigned seen = 0;
+    loader in = {.script = script};
     for (char *text; text_read_line(file, &text, why);) {
         if (!text)
             return script->step_count || fail_at(why, script->path, 0, "the scenario has no steps");
-        if (!take_line(script, text, text_line_number(file), &seen, why))
-            return fail_at(why, script->path, text_line_number(file), "%s", why->text);
+        in.line_number = text_line_number(file);
+        if (!take_line(&in, text, why))
+            return fail_at(why, script->path, in.line_number, "%s", why->text);
     }
     return false;
 }
@@ -111,14 +156,19 @@ scenario *scenario_load(text_file *file, const char *path, problem *why)
     return NULL;
 }
 
+const char *scenario_path(const scenario *script)
+{
+    return script->path;
+}
+
 const scenario_settings *scenario_settings_of(const scenario *script)
 {
     return &script->settings;
 }
 
-uint64_t scenario_expected_rules(const scenario *script)
+uint64_t scenario_expected_rules(const scenario *script, int chip)
 {
-    return script->expected_rules;
+    return script->expected_rules[chip];
 }
 
 segsim_ps scenario_length_ps(const scenario *script)
@@ -136,6 +186,7 @@ void scenario_free(scenario *script)
         free(script->steps[n].bytes);
     }
     free(script->steps);
-    free(script->board);
+    for (int n = 0; n < script->board_count; n++)
+        free(script->boards[n]);
     free(script);
 }

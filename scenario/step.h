@@ -19,6 +19,9 @@ enum step_kind {
     STEP_GLITCH,
     STEP_POWER,
     STEP_RESET_MCU,
+    STEP_DATE,
+    STEP_SET_PIN,
+    STEP_TYPE,
     STEP_REPEAT,
     STEP_END,
     STEP_EXPECT,
@@ -50,6 +53,7 @@ typedef struct step {
     char *source;
     enum step_kind kind;
     enum check_kind check;
+    int chip;       /* its index, or EVERY_CHIP */
     size_t outcome; /* the index of its expectation, if it checks anything */
 
     segsim_ps time_ps; /* a wait, a time-out, a width, a period or a limit */
@@ -63,16 +67,24 @@ typedef struct step {
     union {
         segsim_ps intervals_ps[INTERVAL_COUNT];
         int modes[SEGSIM_BUS_PINS];
+        int64_t seconds_since_1970;
+        pin_input input; /* for the pin that `text` names */
     };
 } step;
+
+static inline bool step_is_for(const step *taken, int chip)
+{
+    return taken->chip == EVERY_CHIP || taken->chip == chip;
+}
 
 struct scenario {
     const char *path;
     scenario_settings settings;
-    char *board;
+    char *boards[1 + MOST_CHIPS]; /* that the settings point to */
+    int board_count;
     step *steps;
     size_t step_count, capacity, expectation_count;
-    uint64_t expected_rules;
+    uint64_t expected_rules[MOST_CHIPS];
     segsim_ps length_ps;
 };
 

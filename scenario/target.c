@@ -31,13 +31,19 @@ static bool collect_serial(target *on, problem *why)
     return true;
 }
 
+segsim_ps target_now(const target *on)
+{
+    return segsim_now(on->sims[0]);
+}
+
 bool target_advance(target *on, segsim_ps until_ps, problem *why)
 {
     if (until_ps > SEGSIM_TIME_MAX)
         return fail(why, "the run is past the limit of 100 days");
     if (on->firmware)
         return segsim_firmware_run(on->firmware, until_ps, why) && collect_serial(on, why);
-    segsim_wait_until(on->sim, until_ps);
+    for (int chip = 0; chip < on->chip_count; chip++)
+        segsim_wait_until(on->sims[chip], until_ps);
     return true;
 }
 

@@ -1,16 +1,19 @@
-/* What a run tests: a simulation, and perhaps firmware and what it has printed. */
+/* What a run tests: a simulation of each chip, and perhaps firmware and what it has printed. */
 #ifndef SEGSIM_SCENARIO_TARGET_H
 #define SEGSIM_SCENARIO_TARGET_H
 
 #include "firmware/link/firmware.h"
 
 typedef struct target {
-    segsim *sim;
+    segsim *sims[MOST_CHIPS]; /* they keep one time */
+    int chip_count;
     firmware *firmware; /* or NULL */
     char *serial;       /* the end of the output, as a string; NULL while there is none */
     size_t serial_length;
     size_t serial_matched; /* expectations have used it up to here */
 } target;
+
+segsim_ps target_now(const target *on);
 
 /* Lets time pass, with the firmware running. */
 bool target_advance(target *on, segsim_ps until_ps, problem *why);

@@ -84,6 +84,11 @@ const char *words_peek(const words *line)
     return line->next < line->count ? line->list[line->next] : NULL;
 }
 
+const char *words_peek_second(const words *line)
+{
+    return line->next + 1 < line->count ? line->list[line->next + 1] : NULL;
+}
+
 const char *words_take(words *line)
 {
     return line->next < line->count ? line->list[line->next++] : NULL;

@@ -21,6 +21,9 @@ bool words_split(words *line, const char *text, problem *why);
 const char *words_peek(const words *line);
 const char *words_take(words *line);
 
+/* The word after the next, or NULL. */
+const char *words_peek_second(const words *line);
+
 /* Takes the next word if it is this one, in any letter case. */
 bool words_accept(words *line, const char *keyword);
 

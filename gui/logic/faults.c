@@ -50,7 +50,7 @@ void faults_update(faults *list, session *run)
             take_expectation(&list->kept[list->count - 1], run, outcome);
 
     segsim_result result;
-    segsim_check(session_sim(run), &result);
+    segsim_check(session_sim(run, 0), &result);
     for (int i = 0; i < result.finding_count; i++)
         if (list->count++ < FAULTS_KEPT)
             take_finding(&list->kept[list->count - 1], run, &result.findings[i]);

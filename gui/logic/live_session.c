@@ -36,30 +36,47 @@ static int board_index(const char *name)
     return index;
 }
 
+/* The demo lights more of a grid than a sibling's can take, so a bare board gets resistors. */
+static session *open_demo(const run_settings *settings, problem *why)
+{
+    static run_chips chips;
+    run_settings fitted = *settings;
+    run_chip *chip = chips.items;
+    session *run = NULL;
+    if (chips_gather(&chips, settings, NULL, false, why)) {
+        bool is_sibling = segsim_info(chip->config.chip)->relative != chip->config.chip;
+        if (is_sibling && !chip->board.ready_made && chip->board.segment_ma == 0)
+            chip->board.segment_ma = DEMO_SEGMENT_MA;
+        fitted.config = chip->config;
+        fitted.parts =
+            (hardware){.every = {.part = chip->config.chip, .second_source = chip->second_source}};
+        run = session_open(&fitted, why);
+    }
+    chips_free(&chips);
+    return run;
+}
+
 /* Starts a new session in place of any that is there, or else changes nothing. */
 static bool start_session(live_session *live, segsim_part chip, const char *board, problem *why)
 {
     run_settings settings = live->settings;
-    settings.config.chip = chip;
-    settings.board = board;
-    /* The demo lights more of a grid than a sibling's can take with no resistors. */
-    bool is_sibling = chip && segsim_info(chip)->relative != chip;
-    settings.bare_segment_ma = live->has_demo && is_sibling ? DEMO_SEGMENT_MA : 0;
-    session *run = session_open(&settings, why);
+    settings.parts.every.part = chip;
+    settings.parts.every.board = board;
+    session *run = live->has_demo ? open_demo(&settings, why) : session_open(&settings, why);
     if (!run)
         return false;
     live->settings = settings;
     if (live->run)
         session_close(live->run, why); /* only --vcd can fail, and that allows no second session */
     live->run = run;
-    live->sim = session_sim(run);
+    live->sim = session_sim(run, 0);
     live->session_count++;
     memset(&live->meter, 0, sizeof live->meter);
     key_map_make(&live->keys, segsim_part_of(live->sim), segsim_board_of(live->sim));
     memset(&live->keypad, 0, sizeof live->keypad);
     memset(&live->faults, 0, sizeof live->faults);
     history_init(&live->history, live->sim, !live->settings.outputs.screenshot);
-    session_observe(run, &live->history.observer);
+    session_observe(run, 0, &live->history.observer);
     if (live->has_demo)
         demo_start(&live->demo, live->sim);
     return true;
@@ -70,7 +87,7 @@ static bool start_first_suitable_chip(live_session *live, problem *why)
 {
     problem ignored;
     for (segsim_part chip = SEGSIM_NO_PART + 1; chip < SEGSIM_PART_END; chip++)
-        if (start_session(live, chip, live->settings.board,
+        if (start_session(live, chip, live->settings.parts.every.board,
                           chip == SEGSIM_NO_PART + 1 ? why : &ignored))
             return true;
     return false;
@@ -82,11 +99,13 @@ bool live_session_open(live_session *live, const run_settings *settings, problem
     live->settings = *settings;
     live->settings.open_ended = !settings->outputs.screenshot;
     live->has_demo = live->demo.touring = settings->file_count == 0;
-    live->chosen_board = settings->board;
+    live->chosen_board = settings->parts.every.board;
     live->slowdown = 1;
-    if (live->has_demo && !settings->config.chip)
+    if (live->has_demo && settings->parts.named_count)
+        return fail(why, "the demo drives one chip, which takes no name");
+    if (live->has_demo && !settings->parts.every.part)
         return start_first_suitable_chip(live, why);
-    return start_session(live, settings->config.chip, settings->board, why);
+    return start_session(live, settings->parts.every.part, settings->parts.every.board, why);
 }
 
 bool live_session_can_switch(const live_session *live)
@@ -148,7 +167,7 @@ static void measure_brightness(live_session *live, segsim *sim, segsim_ps averag
     else
         brightness_measure_cycles(&live->meter, sim, averaging_ps);
     /* A chip shows noise after power-on, but one that was already running does not. */
-    if (session_config(live->run)->unknown_history)
+    if (session_chip(live->run, 0)->config.unknown_history)
         brightness_hide_unknown(&live->meter, sim);
 }
 
@@ -195,7 +214,8 @@ bool live_session_next_chip(live_session *live, problem *why)
 
 bool live_session_next_board(live_session *live, problem *why)
 {
-    int index = live->settings.board ? board_index(live->settings.board) : 0;
+    int index =
+        live->settings.parts.every.board ? board_index(live->settings.parts.every.board) : 0;
     segsim_part chip = segsim_part_of(live->sim);
     while (segsim_board_name(index) && (live->chosen_board = segsim_board_name(++index)))
         if (switch_session(live, chip, live->chosen_board, why))

@@ -22,47 +22,62 @@ static bool is_short(const uint8_t *bytes, size_t size)
     return true;
 }
 
+static segsim sims[MOST_CHIPS];
+
 static void saw_frame(void *context, segsim *sim, const segsim_frame *frame)
 {
-    (void)sim;
     (void)frame;
-    interpreter_saw_frame(context);
+    interpreter_saw_frame(context, (int)(sim - sims));
 }
 
-static void play(const scenario *script, segsim *sim)
+static void play(const scenario *script, target *on)
 {
     static segsim_result result;
-    target on = {.sim = sim};
-    interpreter *running = interpreter_start(script, &on, 0);
+    interpreter *running = interpreter_start(script, on, 0);
     require(running);
     const segsim_observer observer = {.frame = saw_frame, .context = running};
-    segsim_observe(sim, &observer);
+    for (int chip = 0; chip < on->chip_count; chip++)
+        segsim_observe(&sims[chip], &observer);
     problem why = {""};
     require(interpreter_run(running, SEGSIM_S(10), &why) || why.text[0]);
-    segsim_observe(sim, NULL);
-    segsim_check(sim, &result);
+    for (int chip = 0; chip < on->chip_count; chip++) {
+        segsim_observe(&sims[chip], NULL);
+        segsim_check(&sims[chip], &result);
+    }
     interpreter_free(running);
-    target_clear(&on);
+    target_clear(on);
 }
 
-static void check_and_play(scenario *script, bool playable, bool with_firmware)
+static bool power_on(segsim *sim, const scenario_settings *settings, const chip_choice *chip)
 {
-    static segsim sim;
     static segsim_board board;
-    const scenario_settings *settings = scenario_settings_of(script);
-    const segsim_config config = {.chip = settings->chip ? settings->chip : SEGSIM_ET6202,
+    const segsim_config config = {.chip = chip->part ? chip->part : SEGSIM_ET6202,
                                   .board = &board,
                                   .vdd_volts = settings->vdd_volts,
                                   .pullup_ohms = settings->pullup_ohms,
                                   .capacitance_pf = settings->capacitance_pf};
-    if (segsim_board_builtin(&board, config.chip, settings->board ? settings->board : "default") ||
-        segsim_init(&sim, &config))
-        return;
+    return !segsim_board_builtin(&board, config.chip, chip->board ? chip->board : "default") &&
+           !segsim_init(sim, &config);
+}
+
+static void check_and_play(scenario *script, bool playable, bool with_firmware)
+{
+    const scenario_settings *settings = scenario_settings_of(script);
+    const hardware *parts = &settings->parts;
+    scenario_chip chips[MOST_CHIPS];
+    target on = {.chip_count = parts->named_count ? parts->named_count : 1};
+    for (int n = 0; n < on.chip_count; n++) {
+        const chip_choice *chip = parts->named_count ? &parts->named[n] : &parts->every;
+        on.sims[n] = &sims[n];
+        if (!power_on(&sims[n], settings, chip))
+            return;
+        chips[n] = (scenario_chip){chip->name, segsim_part_of(&sims[n]), segsim_board_of(&sims[n])};
+    }
     problem why = {""};
-    if (!scenario_compile(script, config.chip, &board, with_firmware, &why))
+    if (!scenario_compile(script, chips, on.chip_count, with_firmware, &why))
         require_named(&why, "input");
     else if (playable && !with_firmware)
-        play(script, &sim);
+        play(script, &on);
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)

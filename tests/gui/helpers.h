@@ -34,7 +34,7 @@ static inline live_session *open_live_session(const run_settings *settings)
 static inline live_session *open_demo(segsim_part chip, segsim_corner corner, const char *board)
 {
     return open_live_session(
-        &(run_settings){.config = {.chip = chip, .corner = corner}, .board = board});
+        &(run_settings){.parts.every = {.part = chip, .board = board}, .config.corner = corner});
 }
 
 /* Lets the time of so many redraws go by, at 60 a second. */

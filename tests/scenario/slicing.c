@@ -23,13 +23,14 @@ static segsim_ps play_in_slices(segsim_ps slice_ps)
 {
     problem why;
     segsim sim;
-    target on = {.sim = &sim};
+    target on = {.sims = {&sim}, .chip_count = 1};
     assert_null(segsim_init(&sim, &(segsim_config){.chip = SEGSIM_ET6226}));
 
     text_file *file = text_open_memory("test", source, strlen(source), &why);
     scenario *script = scenario_load(file, "test", &why);
     text_close(file);
-    assert_true(scenario_compile(script, SEGSIM_ET6226, segsim_board_of(&sim), false, &why));
+    const scenario_chip chip = {"", SEGSIM_ET6226, segsim_board_of(&sim)};
+    assert_true(scenario_compile(script, &chip, 1, false, &why));
     interpreter *running = interpreter_start(script, &on, 0);
 
     for (segsim_ps until_ps = slice_ps; !interpreter_ended(running); until_ps += slice_ps) {
