@@ -2,6 +2,7 @@
 
 #include <math.h>
 
+#include "model/chip/oscillator.h"
 #include "model/rules/level_rules.h"
 
 #define DEFAULT_HOST_PULLUP_OHMS 35000.0
