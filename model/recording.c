@@ -2,20 +2,15 @@
 #include "model/rules/signs.h"
 #include "model/sim.h"
 
-/*
- * A recording may begin inside a frame, whose CLK is high for about a sample as DIO falls
- * with it.
- */
-enum { IDLE_SAMPLES = 4 };
-
-/* Both of two wires have fallen in one sample, outside a frame, `gap_ps` after the last edge. */
-static void guess_start(segsim *sim, segsim_ps gap_ps)
+void segsim_replay_from_idle(segsim *sim)
 {
-    const struct segsim_framing *framing = &sim->checker.framing;
-    bool after_clocks = framing->outside.clocks > 0;
-    if (!framing->in_step &&
-        (after_clocks || gap_ps < IDLE_SAMPLES * sim->checker.timing.sample_period_ps))
-        return;
+    sim->checker.framing.in_step = true;
+}
+
+/* Both of two wires have fallen in one sample, between frames. */
+static void guess_start(segsim *sim)
+{
+    bool after_clocks = sim->checker.framing.outside.clocks > 0;
     segsim_take_edge(sim, SEGSIM_DIO);
     /* Those may have been the first clocks of a frame whose real START was missed. */
     if (after_clocks)
@@ -23,15 +18,15 @@ static void guess_start(segsim *sim, segsim_ps gap_ps)
 }
 
 /* Where both of two wires change within one sample, a START or a STOP may hide in it. */
-OUT_OF_LINE static void replay_several(segsim *sim, uint32_t levels, segsim_ps gap_ps)
+OUT_OF_LINE static void replay_several(segsim *sim, uint32_t levels)
 {
     const uint32_t both = BIT(SEGSIM_CLK) | BIT(SEGSIM_DIO);
     const struct segsim_bus *bus = &sim->chip.bus;
     if (sim->checker.timing.sample_period_ps && !has_stb(sim->chip.part)) {
         if (levels == both)
             sim->checker.framing.unsure_rise_ps = sim->chip.now_ps;
-        else if (levels == 0 && !bus->open)
-            guess_start(sim, gap_ps);
+        else if (levels == 0 && !bus->open && sim->checker.framing.in_step)
+            guess_start(sim);
     }
     while (bus->levels != levels)
         segsim_take_edge(sim, first_edge(bus->levels, levels));
@@ -65,7 +60,7 @@ FLATTENED void segsim_replay(segsim *sim, segsim_ps time_ps, uint32_t levels)
 
     /* Bits 1, 2 and 4 are lines 0, 1 and 2. */
     if (changed & (changed - 1))
-        replay_several(sim, levels, gap_ps);
+        replay_several(sim, levels);
     else
         segsim_take_edge(sim, (segsim_pin)(changed >> 1));
 }

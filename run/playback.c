@@ -130,8 +130,11 @@ static bool refuse_empty(const playback *playing, const segsim *sim, problem *wh
 static bool play(playback *playing, segsim *sim, segsim_ps until_ps, problem *why)
 {
     bool used_up;
-    if (!playing->under_way)
+    if (!playing->under_way) {
         take_batch(playing, sim);
+        if (playing->info.begins_idle)
+            segsim_replay_from_idle(sim);
+    }
     while ((used_up = play_batch(playing, sim, until_ps)) && !playing->under_way->last)
         take_batch(playing, sim);
     if (used_up && playing->under_way->failed)

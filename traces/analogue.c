@@ -86,10 +86,10 @@ bool analogue_take(reader *source, int probe_index, double volts, double period_
     analogue *stage = source->voltages;
     sliced_edge edges[SLICER_EDGES_MAX];
     slicer *line = &stage->lines[probe_index];
-    segsim_ps rise_ps = line->has_risen ? line->rise.time_ps : -1;
+    segsim_ps switched_ps = line->switched_ps;
+    bool was_high = line->high;
     int count = slicer_take(line, source->now.time_ps, volts, edges);
-    bool vanishes =
-        count && edges[count - 1].kind == EDGE_FALL && edges[count - 1].time_ps == rise_ps;
+    bool vanishes = line->high != was_high && line->switched_ps == switched_ps;
     if (vanishes || stage->waiting_end - stage->first_waiting > WAITING_MAX - WAITING_RESERVE / 2)
         return fail_at(why, source->name, 0,
                        "a channel changes twice at %s: the times have lost digits",

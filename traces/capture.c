@@ -4,13 +4,13 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "support/append.h"
 #include "support/times.h"
 #include "traces/analogue.h"
 #include "traces/better_part.h"
 #include "traces/bus_choice.h"
 #include "traces/capture_rate.h"
 #include "traces/channel_files.h"
+#include "traces/first_start.h"
 #include "traces/stated_rate.h"
 
 /* Small enough that samples and changes stay in the cache on their way to the model. */
@@ -117,22 +117,26 @@ static const char *wiring_text(const capture *source, wiring pins, char text[WIR
     return text;
 }
 
-/* Says so if one of these probes has voltages that never cross the threshold. */
+/* Says so if one of these probes has a signal that never crosses the threshold. */
 static bool tell_of_threshold(const capture *source, uint32_t probes, char *text, size_t size)
 {
+    const double least_signal_volts = 0.25;
     const reader *in = &source->source;
-    probes &= analogue_probes(in) & in->watched & ~source->ahead.active;
-    if (!probes)
-        return false;
-    char label[CHANNEL_LABEL_SIZE];
-    const slicer *line = analogue_slicer(in, __builtin_ctz(probes));
-    append(
-        text, size,
-        "%s stays between %.3g V and %.3g V, and makes no edge at %.3g V; check the probe, --vdd "
-        "and --threshold",
-        probe_label(&in->channels, in->probes[__builtin_ctz(probes)], label), line->least_volts,
-        line->most_volts, in->thresholds.switching_volts);
-    return true;
+    for (probes &= analogue_probes(in) & in->watched & ~source->ahead.active; probes;
+         probes &= probes - 1) {
+        char label[CHANNEL_LABEL_SIZE];
+        const slicer *line = analogue_slicer(in, __builtin_ctz(probes));
+        if (line->most_volts - line->least_volts < least_signal_volts)
+            continue;
+        snprintf(
+            text, size,
+            "%s stays between %.3g V and %.3g V, and makes no edge at %.3g V; check the probe, "
+            "--vdd and --threshold",
+            probe_label(&in->channels, in->probes[__builtin_ctz(probes)], label), line->least_volts,
+            line->most_volts, in->thresholds.switching_volts);
+        return true;
+    }
+    return false;
 }
 
 static bool refuse_channels(const capture *source, const bus_choice *chosen, problem *why)
@@ -211,6 +215,8 @@ static bool find_bus(capture *source, problem *why)
     in->watched = wiring_probes(chosen.pins, part);
 
     bus_filter_init(&source->filter, part, chosen.pins, source->options.glitch_ps);
+    source->info.begins_idle =
+        begins_with_quick_start(part, chosen.pins, source->ahead.samples, source->ahead.count);
     source->info.chosen_by_activity = chosen.basis == CHOICE_BY_ACTIVITY;
     for (int pin = 0; pin < segsim_info(part)->bus_pins; pin++)
         source->info.channels[pin] =

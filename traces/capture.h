@@ -64,6 +64,7 @@ struct capture_info {
     const char *format;                    /* "VCD", "sigrok session", ... */
     const char *channels[SEGSIM_BUS_PINS]; /* the names of those in use */
     bool chosen_by_activity;
+    bool begins_idle;           /* for segsim_replay_from_idle() */
     segsim_ps sample_period_ps; /* 0 if exact. An estimate may shorten as more is read */
     double sample_hertz;        /* to show; the period also allows for the rounding of times */
     capture_rate_source rate_source;

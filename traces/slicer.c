@@ -39,6 +39,11 @@ static double mean_of(running_mean mean)
     return mean.count ? mean.sum / (double)mean.count : NAN;
 }
 
+static double to_hundredths(double volts)
+{
+    return (double)llround(volts * 100) / 100;
+}
+
 void slicer_begin(slicer *line, segsim_thresholds volts, double period_ps, segsim_ps time_ps,
                   double first_volts)
 {
@@ -52,6 +57,7 @@ void slicer_begin(slicer *line, segsim_thresholds volts, double period_ps, segsi
         .samples = 1,
         .stated_period_ps = period_ps,
         .high = first_volts >= volts.switching_volts,
+        .switched_ps = -1,
         .furthest_volts = first_volts,
         .crossing.time_ps = SEGSIM_NEVER,
         .left_low_ps = SEGSIM_NEVER,
@@ -175,7 +181,7 @@ static int end_pulse(slicer *line, sliced_edge end, sliced_edge *edges)
     bool can_reach = line->most_volts >= line->volts.high_volts, was_cut = end.kind == EDGE_FALL;
     int count = 0;
     end.lead_ps = end.time_ps - line->rise.time_ps;
-    end.volts = line->settled.count ? mean_of(line->settled) : 0;
+    end.volts = line->settled.count ? to_hundredths(mean_of(line->settled)) : 0;
     if (line->holds_rise) {
         count =
             give_rise(line, can_reach && was_cut ? soonest_high_ps(line, end.time_ps) : 0, edges);
@@ -208,6 +214,7 @@ int slicer_take(slicer *line, segsim_ps time_ps, double volts, sliced_edge *edge
         else
             begin_pulse(line);
         line->high = !line->high;
+        line->switched_ps = line->crossing.time_ps;
         line->crossing.time_ps = SEGSIM_NEVER;
     }
     if (switched || (volts > line->furthest_volts) == line->high) {
@@ -249,8 +256,8 @@ capture_wire slicer_summary(const slicer *line)
 {
     return (capture_wire){
         .measured = true,
-        .low_volts = line->lows.count ? mean_of(line->lows) : line->least_volts,
-        .high_volts = line->highs.count ? mean_of(line->highs) : line->most_volts,
+        .low_volts = to_hundredths(line->lows.count ? mean_of(line->lows) : line->least_volts),
+        .high_volts = to_hundredths(line->highs.count ? mean_of(line->highs) : line->most_volts),
         .rises = line->rises.count,
         .mean_rise_ps = line->rises.count ? to_three_figures(mean_of(line->rises)) : 0,
         .slowest_rise_ps = to_three_figures((double)line->slowest_rise_ps),

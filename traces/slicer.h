@@ -36,6 +36,7 @@ typedef struct slicer {
     bool uneven;
 
     bool high;
+    segsim_ps switched_ps; /* the time of the last edge; -1 before any */
     double furthest_volts; /* since the last edge */
     sliced_edge crossing;  /* its time is SEGSIM_NEVER while the line is on its level's side */
     segsim_ps left_low_ps; /* when it last passed V_IL upwards; SEGSIM_NEVER if not since a fall */

@@ -63,6 +63,7 @@ void segsim_timing_init(segsim *sim)
 {
     struct segsim_timing *timing = &sim->checker.timing;
     timing->rise_ps = timing->fall_ps = timing->dio_ps = timing->end_ps = LONG_AGO;
+    timing->frame_gap_ps = LONGEST_PS;
     for (int rule = 0; rule < SEGSIM_TIMING_RULES; rule++)
         timing->shortest[rule].value_ps = LONGEST_PS;
     segsim_set_sample_period(sim, 0, false);
@@ -174,6 +175,15 @@ static bool ends_key_cycle(const segsim *sim)
            !(signs->brief_pulses && segsim_can_miss_pulses(sim));
 }
 
+static void begin_byte(struct segsim_timing *timing, const struct segsim_bus *bus, segsim_ps now_ps)
+{
+    timing->byte_ps = now_ps;
+    if (!bus->frame.count)
+        timing->frame_gap_ps = earlier(timing->frame_gap_ps, now_ps - timing->rise_ps);
+    else if (!bus->reading)
+        timing->byte_gap_ps = later(timing->byte_gap_ps, now_ps - timing->rise_ps);
+}
+
 static void time_rise_in_frame(segsim *sim, segsim_ps now_ps, uint32_t events)
 {
     struct segsim_timing *timing = &sim->checker.timing;
@@ -186,7 +196,7 @@ static void time_rise_in_frame(segsim *sim, segsim_ps now_ps, uint32_t events)
         measure(sim, SEGSIM_DATA_SETUP, now_ps - timing->dio_ps, 0);
 
     if (bus->bit == 1)
-        timing->byte_ps = now_ps;
+        begin_byte(timing, bus, now_ps);
     else if (timing->period_estimated && !(events & CLOCKED_ACK))
         watch_evenness(timing, now_ps - timing->rise_ps, bus->bit == 2);
     if (sim->chip.part->read_cycle_ps && ends_key_cycle(sim)) {

@@ -133,10 +133,14 @@ static bool may_have_joined_frames(const segsim *sim)
         return segsim_can_miss_pulses(sim) && checker->trust.coarse_and_odd > 0 &&
                checker->trust.coarse_and_odd < TOO_MANY_FOR_CHANCE;
 
-    /* Either some STB pulses were caught by a single sample, or none was caught at all. */
-    segsim_ps shortest_ps = checker->timing.shortest[SEGSIM_STB_PULSE_WIDTH].value_ps;
-    return segsim_can_miss_boundaries(sim) && (shortest_ps < checker->sign_watch.brief_ps ||
-                                               (checker->frame_count == 1 && checker->trust.odd));
+    if (!segsim_can_miss_boundaries(sim))
+        return false;
+    if (checker->timing.shortest[SEGSIM_STB_PULSE_WIDTH].value_ps >= checker->sign_watch.brief_ps)
+        return checker->frame_count == 1 && checker->trust.odd; /* none may have been caught */
+
+    /* One STB pulse was nearly missed. Another would still leave its pause in the clock. */
+    return checker->trust.odd || checker->timing.byte_gap_ps >
+                                     checker->timing.frame_gap_ps - checker->sign_watch.brief_ps;
 }
 
 /* An even clock with no stated rate is likely to be exact, and only drawn on a coarse grid. */

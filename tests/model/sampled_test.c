@@ -296,7 +296,7 @@ TEST(stb_pulses_may_fall_between_samples_that_are_further_apart_than_their_limit
         begin_frame();
         put_byte(0x40);
         play("s1 1us");
-        send_frames("80");
+        send_frames("80 40");
         assert_int_equal(verdict()->needed_hertz > 0, period_ps > US(1));
 
         record(SEGSIM_ET6202, period_ps, false);
@@ -367,18 +367,16 @@ TEST(both_lines_falling_in_one_sample_on_an_idle_two_wire_bus_is_a_start)
     assert_true(state().display_on);
     assert_findings("uninitialised-ram");
 
-    /* Not before the bus is known to be idle. */
-    POWER_ON(RECORDING, SEGSIM_ET1651, .unknown_history = true);
-    segsim_set_sample_period(sim, US(1), false);
-    send_with_start("3999ns c0d0 5us");
-    assert_int_equal(segsim_frame_count(sim), 0);
-    send_with_start("c0d0 5us");
-    assert_int_equal(segsim_frame_count(sim), 1);
-    for (int clocks = 0; clocks < 2; clocks++) {
+    /* Not before the bus is known to be idle, however long both lines were high. */
+    for (int idle = 0; idle < 2; idle++) {
         POWER_ON(RECORDING, SEGSIM_ET1651, .unknown_history = true);
         segsim_set_sample_period(sim, US(1), false);
-        send_with_start(clocks ? "c0 5us c1 4us c0d0 5us" : "4us c0d0 5us");
-        assert_int_equal(segsim_frame_count(sim), 1 - clocks);
+        if (idle)
+            segsim_replay_from_idle(sim);
+        send_with_start("1ms c0d0 5us");
+        assert_int_equal(segsim_frame_count(sim), idle);
+        send_with_start("c0d0 5us");
+        assert_int_equal(segsim_frame_count(sim), idle + 1);
     }
 
     /* Not with exact times, not inside a frame, and not if they move apart. */

@@ -307,8 +307,31 @@ TEST(an_stb_pulse_is_of_one_sample_if_it_is_under_one_and_a_half)
     for (segsim_ps high_ps = US(3) - 1; high_ps <= US(3); high_ps++) {
         record(SEGSIM_ET6202, US(2));
         pace.framing_ps = high_ps;
-        send_frames("40, 40");
+        send_frames("40");
+        begin_frame();
+        put_byte(0xC0);
+        play("50us");
+        put_byte(0x06);
+        end_frame();
         assert_int_equal(is_refused(), high_ps < US(3));
+    }
+}
+
+/* The clock pauses for 20 us over the one STB pulse, and for 10 us and this between two bytes. */
+TEST(an_stb_pulse_of_one_sample_casts_doubt_only_if_the_clock_pauses_as_long_inside_a_frame)
+{
+    for (segsim_ps pause_ps = US(6); pause_ps <= US(8); pause_ps += US(2)) {
+        record(SEGSIM_ET6202, US(2));
+        begin_frame();
+        put_byte(0x40);
+        segsim_ps rise_ps = now() - pace.high_ps;
+        play("s1 2us s0");
+        segsim_wait_until(sim, rise_ps + US(20) - pace.low_ps);
+        put_byte(0xC0);
+        segsim_wait(sim, pause_ps);
+        put_byte(0x8F);
+        end_frame();
+        assert_int_equal(is_refused(), pause_ps == US(8));
     }
 }
 

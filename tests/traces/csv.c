@@ -27,6 +27,18 @@ static void times_and_levels_are_read_exactly(void **state)
         {"Time [s],CLK,DIO\ns,V,V\n0,1,1\n# a remark\n1,0,1\n1,0,0\n", "0:7 1000000000000:4"},
         {"Time [s],CLK,CLK,DIO\n0,4.9,1,1\n1,0.1,0,1\n", "0:7 1000000000000:6"},
         {"Sample rate: 2.5 MS/s\nSample,CLK,DIO\n-2,1,1\n3,0,1\n", "0:7 2000000:6"},
+        /* A stated unit stands, whatever the rate. */
+        {"Sample rate: 24 MHz\nmicroseconds,CLK,DIO\n0,1,1\n7,0,1\n", "0:7 7000000:6"},
+        {"; Samplerate: 24 MHz\nTime,CLK,DIO\n(us),,\n0,1,1\n7,0,1\n", "0:7 7000000:6"},
+        {"Samplerate,24 MHz\nTime unit,ms\nTime,CLK,DIO\n0,1,1\n7,0,1\n", "0:7 7000000000:6"},
+        {"META samplerate: 24000000\nnanoseconds,CLK,DIO\n41,1,1\n82,0,1\n", "0:7 41667:6"},
+        {"Times;CH1 DIO;CH2 CLK\n0 ns;1;1\n980 ns;1;0\n1.000 004 860 530 s;0;0\n",
+         "0:7 980000:6 1000004860530:4"},
+        /* Settings */
+        {"Model,LA\nVersion,1.10\n" HEADER "0,1,1\n1,0,1\n", "0:7 1000000000000:6"},
+        {"Time,12:30\nSamples,2\nDelay (s),0.5,0.5\nOn,1,1\n" HEADER "0,1,1\n1,0,1\n",
+         "0:7 1000000000000:6"},
+        {"Name;A;B\nThreshold;1,5;1,5\nSample rate;1 kHz\nCLK;DIO\n1;1\n0;1\n", "0:7 1000000000:6"},
         /* sigrok 0.5 at 24 MHz counts 41 ns a sample; later versions cut the true time. */
         {"; Samplerate: 24 MHz\nTime,CLK,DIO\n41,1,1\n82,0,1\n984041,1,1\n",
          "0:7 41667:6 1000000000:7"},
@@ -54,6 +66,11 @@ static void a_faulty_table_is_refused_with_its_line(void **state)
         const char *cause;
     } files[] = {
         {HEADER, 0, "no rows of levels"},
+        {HEADER "NaN,1,1\n1,0,1\n", 2, "\"NaN\" is not a time"},
+        {"name,type,start_time,duration,data\nSPI,result,0.1,1e-5,0x40\n", 0, "decoded bytes"},
+        {"Time [s],Packet ID,MOSI,MISO\n0.1,0,0x40,0xFF\n", 0, "decoded bytes"},
+        {"Id,Time[ns],0:SPI: MOSI data\n1,4000.00,40\n", 0, "decoded bytes"},
+        {"120-200 spi-1: 40\n", 0, "decoded bytes"},
         {HEADER "1,1,1\n0.5,0,1\n", 3, "time runs backwards: 0.5"},
         {HEADER "0,1,1\n8640000.000000000001,0,1\n", 3, "past the limit of 100 days"},
         {HEADER "0,1,1\n1e400,0,1\n", 3, "past the limit of 100 days"},

@@ -8,6 +8,7 @@ void wave_begin(wave *bus)
 {
     bus->count = 1;
     bus->now_ps = 0;
+    bus->begins_idle = false;
     bus->changes[0] = (capture_change){0, IDLE};
 }
 
@@ -86,8 +87,11 @@ const segsim_result *wave_judge(const wave *bus, segsim_part part, segsim_ps sam
     static segsim_result result;
     assert_null(segsim_init(&sim, &(segsim_config){.chip = part, .unknown_history = true}));
     segsim_set_sample_period(&sim, sample_period_ps, false);
+    if (bus->begins_idle)
+        segsim_replay_from_idle(&sim);
     for (size_t i = 0; i < bus->count; i++)
         segsim_replay(&sim, bus->changes[i].time_ps, bus->changes[i].levels);
+    segsim_wait_until(&sim, bus->now_ps);
     segsim_check(&sim, &result);
     return &result;
 }
@@ -148,6 +152,8 @@ const outcome *try_file(capture_options options)
         read.bus.count += count;
     }
     read.info = *info;
+    read.bus.now_ps = info->end_ps;
+    read.bus.begins_idle = info->begins_idle;
     capture_close(source);
     return &read;
 }

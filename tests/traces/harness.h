@@ -24,6 +24,7 @@ enum { CLK = 1, DIO = 2, STB = 4, IDLE = CLK | DIO | STB, WAVE_CHANGES = 1 << 17
 typedef struct wave {
     size_t count;
     segsim_ps now_ps;
+    bool begins_idle;
     capture_change changes[WAVE_CHANGES];
 } wave;
 

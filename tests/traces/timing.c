@@ -129,6 +129,52 @@ static void a_stated_rate_beats_an_estimate_and_a_given_one_beats_both(void **st
     assert_int_equal(read->info.sample_period_ps, 0);
 }
 
+#define QUICK_ROWS "Time [ns],CLK,DIO,STB\n0,1,1,1\n1000,0,1,1\n1300,1,1,1\n1650,0,1,1\n"
+
+static void a_rate_that_the_times_disprove_is_not_believed(void **state)
+{
+    (void)state;
+    static const struct {
+        const char *comment;
+        double believed_hertz, disproved_hertz;
+    } files[] = {
+        {"Sample rate: 100 MHz", 100e6, 0},    {"Sample rate (MHz),100", 100e6, 0},
+        {"samplerate=100000000", 100e6, 0},    {"3 channels at 100 MHz", 100e6, 0},
+        {"Sample rate: 1 MHz", 0, 1e6},        {"Sample rate: 24", 0, 24},
+        {"Sample rate: 4 MSa/s", 0, 4e6},      {"3 channels at 5 V", 0, 0},
+        {"3 channels at 100M", 0, 0},          {"Sample rate: 100 ms", 0, 0},
+        {"sample rate 100 of the rows", 0, 0}, {"Sample rate: 100000000-ish", 0, 0},
+    };
+    for (size_t i = 0; i < COUNT(files); i++) {
+        fprintf(new_file(), "# %s\n" QUICK_ROWS, files[i].comment);
+        const capture_info *info = &read_file(defaults)->info;
+        bool believed = files[i].believed_hertz > 0;
+        assert_int_equal(info->rate_source,
+                         believed ? CAPTURE_RATE_STATED : CAPTURE_RATE_ESTIMATED);
+        assert_int_equal(info->sample_period_ps, believed ? 10000 : 50000);
+        assert_int_equal(llround(info->disproved_hertz), llround(files[i].disproved_hertz));
+    }
+    new_file_of(QUICK_ROWS);
+    expect_refusal((capture_options){.sample_hertz = 24}, 0, "only 300 ns apart");
+    expect_refusal((capture_options){.sample_hertz = 3e6}, 0, "not sampled at");
+    assert_int_equal(read_file((capture_options){.sample_hertz = 4e6})->info.sample_period_ps,
+                     50000);
+}
+
+static void a_rate_may_be_disproved_long_after_the_start(void **state)
+{
+    (void)state;
+    wave_begin(&bus);
+    while (bus.count < 40000)
+        wave_send(&bus, SEGSIM_ET6202, "c0 06 5b 4f 66", SEGSIM_US(1));
+    wave_send(&bus, SEGSIM_ET6202, "8f", SEGSIM_NS(150));
+    new_recording((analyser){.tick_ps = 1000, .comment = "Samplerate: 1 MHz"});
+    const outcome *read = read_file(defaults);
+    assert_int_equal(read->first_period_ps, 1000000);
+    assert_int_equal(read->info.sample_period_ps, 50000);
+    expect_refusal((capture_options){.sample_hertz = 1e6}, 0, "only 150 ns apart");
+}
+
 /* A driver right at the limits, and one far under them, at any rate that catches each edge. */
 static void a_low_rate_gives_no_false_error_and_no_silent_pass(void **state)
 {
@@ -167,6 +213,8 @@ int main(void)
         cmocka_unit_test(an_estimate_shortens_as_finer_times_come),
         cmocka_unit_test(other_channels_times_count_too),
         cmocka_unit_test(a_stated_rate_beats_an_estimate_and_a_given_one_beats_both),
+        cmocka_unit_test(a_rate_that_the_times_disprove_is_not_believed),
+        cmocka_unit_test(a_rate_may_be_disproved_long_after_the_start),
         cmocka_unit_test(a_low_rate_gives_no_false_error_and_no_silent_pass),
         cmocka_unit_test(the_glitch_filter_drops_short_pulses_and_moves_no_edge),
     };

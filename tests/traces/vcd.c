@@ -200,9 +200,25 @@ static void declarations_are_read_up_to_each_limit(void **state)
     expect_refusal(defaults, 2, "limit of 4096 bytes");
 }
 
+/* Enough of them that some value ends a block of the file. */
+static void any_white_space_may_follow_a_vector(void **state)
+{
+    (void)state;
+    FILE *out = new_file();
+    fputs("$timescale 1 ps $end $var wire 3 # bus $end $enddefinitions $end\n", out);
+    for (int n = 0; n < 30000; n++)
+        fprintf(out, "#%d\nb1%d%d\n\n #\n", n, n >> 1 & 1, n & 1);
+    const wave *seen =
+        &read_file((capture_options){.channels = {"bus[0]", "bus[1]", "bus[2]"}})->bus;
+    assert_int_equal(seen->count, 30000);
+    for (size_t n = 0; n < seen->count; n++)
+        assert_int_equal(seen->changes[n].levels, 4 + n % 4);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(any_white_space_may_follow_a_vector),
         cmocka_unit_test(times_and_values_are_read_exactly),
         cmocka_unit_test(an_unknown_level_is_harmless_while_the_chip_is_not_looking),
         cmocka_unit_test(a_host_that_drives_against_the_ack_is_read),

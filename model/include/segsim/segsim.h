@@ -87,6 +87,12 @@ segsim_ps segsim_next_bus_change(const segsim *sim);
 void segsim_replay(segsim *sim, segsim_ps time_ps, uint32_t levels);
 
 /*
+ * With `unknown_history`, nothing on two wires is judged before the first sure START or STOP. This
+ * says that the recording begins between frames, so both lines falling in one sample are a START.
+ */
+void segsim_replay_from_idle(segsim *sim);
+
+/*
  * How far a recorded time can be out; 0, the default, for exact times. It may be shortened later.
  * `estimated` says that it was worked out from the times, and not stated with them.
  */

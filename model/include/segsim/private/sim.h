@@ -57,8 +57,9 @@ struct segsim_timing {
     segsim_ps sample_period_ps;
     bool period_estimated;
     segsim_ps cycle_ps;
-    bool uneven;             /* the clock cycles of some byte have differed */
-    uint32_t unproven_rules; /* these two are set at the end */
+    segsim_ps byte_gap_ps, frame_gap_ps; /* between bytes: longest in a write, shortest over STB */
+    bool uneven;                         /* the clock cycles of some byte have differed */
+    uint32_t unproven_rules;             /* these two are set at the end */
     segsim_ps needed_period_ps;
 };
 
