@@ -11,6 +11,7 @@ option(SEGSIM_TESTS "Build the tests and the examples" ${PROJECT_IS_TOP_LEVEL})
 set(SEGSIM_GUI AUTO CACHE STRING "Build `segsim gui` (SDL2): ON, OFF or AUTO")
 set(SEGSIM_COSIM AUTO CACHE STRING "Build `segsim cosim` (Verilator): ON, OFF or AUTO")
 set(SEGSIM_AVR AUTO CACHE STRING "Run AVR binaries (simavr): ON, OFF or AUTO")
+set(SEGSIM_STM32 AUTO CACHE STRING "Run STM32 binaries (Unicorn): ON, OFF or AUTO")
 option(SEGSIM_WERROR "Treat warnings as errors" OFF)
 option(SEGSIM_SANITIZE "Build with ASan and UBSan" OFF)
 

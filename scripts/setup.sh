@@ -13,11 +13,13 @@ SEGSIM_BUILD=${SEGSIM_BUILD:-$ROOT/build}
         nettle-dev:@nettle)
     FEATURES=(libsdl2-dev:@sdl2 libsdl2-ttf-dev:@SDL2_ttf libpng-dev:@libpng
         libfontconfig-dev:@fontconfig fonts-dejavu-core:
+        libunicorn-dev:@unicorn libcapstone-dev:@capstone
         verilator:verilator libsimavr-dev:@simavr libelf-dev:@libelf binutils-avr:avr-addr2line
         gcc-avr:avr-gcc avr-libc: arduino-core-avr:)
     TESTS=(libcmocka-dev:@cmocka jq:jq libxml2-utils:xmllint sigrok-cli:sigrok-cli zip:zip git:git
         xvfb:Xvfb xauth:xauth xdotool:xdotool
         gtkwave:vcd2fst dpkg-dev:dpkg-shlibdeps file:file groff-base:groff bsdutils:script
+        clang:clang lld:ld.lld
         fontconfig:fc-match gcc-mingw-w64-x86-64-win32:x86_64-w64-mingw32-gcc)
     LINTERS=(clang-format:clang-format clang-tidy:clang-tidy shellcheck:shellcheck)
 }

@@ -9,7 +9,7 @@ segsim_installed_library(segsim_link basis.c build_folder.c firmware.c image.c l
 target_link_libraries(segsim_link PUBLIC segsim_circuit segsim_values)
 
 if(SEGSIM_COMMAND)
-  add_library(segsim_engines STATIC avr_engine.c binary_file.c engines.c)
+  add_library(segsim_engines STATIC avr_engine.c binary_file.c engines.c stm32_engine.c)
   target_link_libraries(segsim_engines PUBLIC segsim_link segsim_support)
   segsim_internal(segsim_engines)
 endif()

@@ -6,11 +6,13 @@
 #include <string.h>
 
 #include "firmware/link/avr_engine.h"
+#include "firmware/link/stm32_engine.h"
 #include "support/append.h"
 #include "support/paths.h"
 
 /* The first that recognises a file runs it. */
 static const engine *const engines[] = {
+    &stm32_engine,
     &avr_engine,
     &segsim_native_engine,
     NULL,

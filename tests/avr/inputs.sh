@@ -13,13 +13,13 @@ refuses() {
 
 compile <<<'int main(void) { show(0x06); }'
 avr-objcopy -O ihex main.elf main.hex
-avr-objcopy -O binary main.elf main.bin
+avr-objcopy -O binary main.elf main.uf2
 avr-gcc -mmcu=atmega328p -w -c main.c -o object.elf
 head -c 30 main.elf >header.elf
 head -c 400 main.elf >short.elf
 touch empty.elf empty.hex
 echo words >words.elf
-{ head -c 18 main.elf && printf '\x28\x00' && tail -c +21 main.elf; } >arm.elf
+{ head -c 18 main.elf && printf '\x5e\x00' && tail -c +21 main.elf; } >xtensa.elf
 { head -c 28 main.elf && printf '\x35' && tail -c +30 main.elf; } >odd.elf
 cp /bin/true host.elf
 
@@ -30,23 +30,23 @@ refuses "header.elf: the file is cut short" header.elf
 refuses "short.elf: the file is cut short" short.elf
 refuses "object.elf: this is an object file" object.elf
 refuses "odd.elf: its ELF header is damaged" odd.elf
-refuses "arm.elf: built for ARM" arm.elf
+refuses "xtensa.elf: built for Xtensa" xtensa.elf
 refuses "host.elf: " host.elf
-refuses "main.bin: segsim runs sources, and AVR binaries as .elf or .hex" main.bin
+refuses "main.uf2: segsim runs sources, and STM32 or AVR binaries as .elf or .hex" main.uf2
 refuses "must come alone" main.elf main.c
 refuses "--library and --define are for sources" main.elf --library .
 
 printf ':020000000C945E\n:02000200FFCF00\n:00000001FF\n' >checksum.hex
 printf ':020000000C945E\n:0200020OFFCF2E\n' >letter.hex
 printf ':020000000C94\n' >count.hex
-printf ':020000040800F2\n:020000000C945E\n:00000001FF\n' >stm32.hex
+printf ':020000041000EA\n:020000000C945E\n:00000001FF\n' >pico.hex
 printf ':02900000FFCFA0\n:00000001FF\n' >large.hex
 head -n 3 main.hex >short.hex
 echo words >words.hex
 refuses "checksum.hex:2: the checksum is 00, and should be 2E" checksum.hex
 refuses "letter.hex:2: column 9 is not a hex digit" letter.hex
 refuses "count.hex:1: the record has 12 hex digits, and its count calls for 14" count.hex
-refuses "stm32.hex:2: no AVR has memory at address 0x08000000" stm32.hex
+refuses "pico.hex:2: no AVR has memory at address 0x10000000" pico.hex
 refuses "large.hex: 36866 bytes of flash and 0 of EEPROM do not fit an atmega328p" large.hex
 refuses "short.hex:3: the file is cut short" short.hex
 refuses "words.hex:1: not an Intel HEX record" words.hex

@@ -1,0 +1,13 @@
+/* Tells an idle loop that can never end, and should, from one that is merely idle. */
+#ifndef SEGSIM_MCU_STM32_STUCK_H
+#define SEGSIM_MCU_STM32_STUCK_H
+
+#include "mcu/stm32/peripheral.h"
+
+void stuck_begin_turn(void);
+void stuck_note_read(const peripheral *unit, unsigned index, uint32_t value);
+
+/* The turn has proved to repeat. Returns the cycle by which it should be judged again, or NEVER. */
+cycle_count stuck_judge_turn(unsigned decisions);
+
+#endif
