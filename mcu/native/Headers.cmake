@@ -47,10 +47,27 @@ segsim_aliases(esp-idf/segsim_sdkconfig.h NAMES sdkconfig)
 segsim_aliases(esp-idf/esp_system.h NAMES
   esp_attr esp_bit_defs esp_cpu esp_idf_version esp_random esp_rom_sys esp_types esp_intr_alloc
   ets_sys rom/ets_sys esp32/rom/ets_sys esp32s2/rom/ets_sys esp32s3/rom/ets_sys esp32c3/rom/ets_sys
-  esp32c6/rom/ets_sys xtensa/hal soc/soc_caps esp_event esp_chip_info)
+  esp32c6/rom/ets_sys xtensa/hal soc/soc_caps esp_chip_info esp_mac esp_heap_caps)
+set(bits "")
+foreach(bit RANGE 31)
+  math(EXPR value "1 << ${bit}" OUTPUT_FORMAT HEXADECIMAL)
+  string(APPEND bits "#define BIT${bit} ${value}\n")
+endforeach()
+file(CONFIGURE OUTPUT ${ports}/esp-idf/segsim_bits.h CONTENT "${bits}")
 segsim_aliases(esp-idf/esp_log.h NAMES esp_check)
+segsim_aliases(esp-idf/soc/gpio_struct.h NAMES soc/soc soc/gpio_reg soc/rtc_cntl_reg)
+segsim_aliases(esp-idf/esp_adc/adc_oneshot.h NAMES
+  esp_adc/adc_cali esp_adc/adc_cali_scheme hal/adc_types driver/adc esp_adc_cal)
+segsim_aliases(esp-idf/nvs.h NAMES nvs_flash)
+segsim_aliases(esp-idf/esp_event.h NAMES esp_event_base esp_event_loop)
+segsim_aliases(esp-idf/esp_netif.h NAMES esp_netif_types esp_netif_ip_addr)
+segsim_aliases(esp-idf/esp_wifi.h NAMES esp_wifi_types esp_wifi_default)
+segsim_aliases(esp-idf/esp_sntp.h NAMES esp_netif_sntp sntp lwip/apps/sntp)
+segsim_aliases(esp-idf/esp_http_client.h NAMES esp_crt_bundle esp_tls)
+segsim_aliases(esp-idf/lwip/sockets.h NAMES
+  lwip/err lwip/sys lwip/netdb lwip/dns lwip/inet lwip/ip_addr lwip/ip4_addr)
 segsim_aliases(esp-idf/driver/gpio.h NAMES
-  hal/gpio_types soc/gpio_num esp_rom_gpio rom/gpio esp32/rom/gpio)
+  driver/rtc_io hal/gpio_types soc/gpio_num esp_rom_gpio rom/gpio esp32/rom/gpio)
 segsim_aliases(esp-idf/driver/i2c_master.h NAMES driver/i2c_types hal/i2c_types)
 segsim_aliases(esp-idf/driver/spi_master.h NAMES driver/spi_common)
 segsim_aliases(esp-idf/freertos/FreeRTOS.h NAMES

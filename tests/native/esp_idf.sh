@@ -99,7 +99,7 @@ void app_main(void) {
     spi_device_handle_t chip;
     spi_bus_initialize(SPI2_HOST, &(spi_bus_config_t){13, -1, 14}, SPI_DMA_DISABLED);
     spi_bus_add_device(SPI2_HOST, &(spi_device_interface_config_t){.mode = 3, .cs_ena_posttrans = 1,
-        .clock_speed_hz = 250000, .spics_io_num = 15,
+        .clock_speed_hz = 250000, .spics_io_num = 15, .queue_size = 1,
         .flags = SPI_DEVICE_BIT_LSBFIRST | SPI_DEVICE_3WIRE | SPI_DEVICE_HALFDUPLEX}, &chip);
     spi_transaction_t read = {SPI_TRANS_USE_TXDATA | SPI_TRANS_USE_RXDATA, .length = 8, .rxlength = 16, .tx_data = {0x42}};
     spi_device_polling_transmit(chip, &read);
@@ -109,3 +109,67 @@ END
 printf 'chip et6202\nvdd 3.3\npress ks4 k2\nwait 400ms\n' >key.scn
 says '00 10' key.scn spi.c --boot-time 200ms
 finds
+
+# A queued transaction takes time, and sends what its buffer holds by then.
+cat >queued.c <<'END'
+#include "driver/i2c_master.h"
+#include "driver/spi_master.h"
+#include "esp_timer.h"
+static uint8_t bytes[] = {0xc0, 1, 2};
+static void spi(void) {
+    spi_device_handle_t chip;
+    spi_bus_initialize(SPI2_HOST, &(spi_bus_config_t){13, -1, 14}, SPI_DMA_CH_AUTO);
+    spi_bus_add_device(SPI2_HOST, &(spi_device_interface_config_t){.mode = 3, .cs_ena_posttrans = 1, .queue_size = 2,
+        .clock_speed_hz = 100000, .spics_io_num = 15, .flags = SPI_DEVICE_BIT_LSBFIRST}, &chip);
+    spi_device_transmit(chip, &(spi_transaction_t){SPI_TRANS_USE_TXDATA, .length = 8, .tx_data = {0x40}});
+    spi_transaction_t write = {.length = 24, .tx_buffer = bytes}, *done;
+    int64_t start = esp_timer_get_time();
+    spi_device_queue_trans(chip, &write, 0); printf("%d ", (int)(esp_timer_get_time() - start) / 100);
+    esp_rom_delay_us(140); bytes[1] = bytes[2] = 7;
+    spi_device_get_trans_result(chip, &done, portMAX_DELAY); printf("%d", (int)(esp_timer_get_time() - start) / 100);
+}
+static void i2c(void) {
+    i2c_master_bus_handle_t bus;
+    i2c_master_dev_handle_t digit;
+    i2c_new_master_bus(&(i2c_master_bus_config_t){.sda_io_num = 25, .scl_io_num = 26, .trans_queue_depth = 4}, &bus);
+    i2c_master_bus_add_device(bus, &(i2c_device_config_t){0, 0x34, 100000}, &digit);
+    i2c_master_transmit(digit, bytes, 1, -1); bytes[0] = 9;
+    printf("%d", i2c_master_bus_wait_all_done(bus, 10));
+}
+void app_main(void) { BUS(); }
+END
+says '0 2' --chip et6202 queued.c --define BUS=spi --boot-time 250ms
+json '.state.ram[0:2]' '[1,7]'
+says 0 --chip et6226 queued.c --define BUS=i2c
+json '.state.ram[0]' 9
+
+# The clock is ESP-IDF's default. A pin that is missing is refused, and JTAG's must be taken first.
+cat >board.c <<'END'
+#include "driver/gptimer.h"
+#include "driver/ledc.h"
+#include "driver/uart.h"
+#include "esp_adc/adc_oneshot.h"
+#include "soc/gpio_reg.h"
+static int rings;
+static bool ring(gptimer_handle_t timer, const gptimer_alarm_event_data_t *event, void *unused) { return ++rings; }
+void app_main(void) {
+    printf("%d %d ", (int)esp_rom_get_cpu_ticks_per_us(), gpio_set_direction(24, GPIO_MODE_OUTPUT) == ESP_ERR_INVALID_ARG);
+    gpio_reset_pin(13); gpio_set_direction(13, GPIO_MODE_OUTPUT);
+    gpio_set_direction(14, GPIO_MODE_OUTPUT);
+    GPIO.enable_w1ts = BIT5; GPIO.out_w1ts = BIT5; printf("%d", gpio_get_level(5));
+    REG_WRITE(GPIO_OUT_W1TC_REG, BIT5); printf("%d ", (int)(GPIO.in >> 5 & 1));
+    gptimer_handle_t timer;
+    gptimer_new_timer(&(gptimer_config_t){.resolution_hz = 1000000}, &timer);
+    gptimer_register_event_callbacks(timer, &(gptimer_event_callbacks_t){ring}, NULL);
+    gptimer_set_alarm_action(timer, &(gptimer_alarm_config_t){3000, 0, {true}});
+    gptimer_enable(timer); gptimer_start(timer); vTaskDelay(10); gptimer_stop(timer); printf("%d ", rings);
+    adc1_config_channel_atten(ADC1_CHANNEL_6, ADC_ATTEN_DB_6); printf("%d ", adc1_get_raw(ADC1_CHANNEL_6));
+    char line[8];
+    uart_driver_install(UART_NUM_2, 256, 0, 0, NULL, 0);
+    uart_write_bytes(UART_NUM_2, line, uart_read_bytes(UART_NUM_2, line, sizeof line, 20));
+}
+END
+printf 'chip et1651\nset pin 34 0.55V\nwait 350ms\ntype "hello"\nwait 500ms\n' >board.scn
+says '160 1 10 33 1024 hello' board.scn board.c
+at missing-setup board.c:11
+complains 'a pin that this ESP32 does not have'

@@ -1,8 +1,22 @@
 /* A pin whose mode has no input reads low, and pull-downs are not modelled. */
 #include <driver/gpio.h>
 
+#include "mcu/native/esp_idf/pads.h"
 #include "mcu/native/virtual_mcu/clock.h"
+#include "mcu/native/virtual_mcu/diagnostics.h"
 #include "mcu/native/virtual_mcu/pins.h"
+
+/* A pin whose latch has changed this often, and that has never been an output, was meant to be. */
+enum { TELLING_CHANGES = 16 };
+
+static vmcu_cost level_cost = {
+    .what = "gpio_set_level() or gpio_get_level()", .cycles = {12, 60}, .is_gpio_call = true};
+static vmcu_cost mode_cost = {
+    .what = "setting a pin's direction or pull", .cycles = {40, 600}, .is_gpio_call = true};
+static vmcu_cost config_cost = {
+    .what = "configuring a pin", .cycles = {200, 4000}, .is_gpio_call = true};
+
+static int unseen_changes[GPIO_NUM_MAX]; /* -1 once it has been an output */
 
 static struct {
     gpio_isr_t handler;
@@ -21,16 +35,16 @@ static unsigned flags_of(gpio_mode_t mode)
 
 static bool allows(int pin, unsigned flags)
 {
-    if (!GPIO_IS_VALID_GPIO(pin))
-        return false;
-    return !(flags & VMCU_OUTPUT) || !segsim_vmcu_is_input_only(pin);
+    return flags & VMCU_OUTPUT ? segsim_esp_can_drive(pin) : segsim_esp_has_pin(pin);
 }
 
-static esp_err_t change(int pin, unsigned mask, unsigned flags, uint64_t site)
+static esp_err_t change(vmcu_cost *cost, int pin, unsigned mask, unsigned flags, uint64_t site)
 {
-    segsim_vmcu_gpio_call();
+    segsim_vmcu_pay(cost);
     if (!allows(pin, flags))
         return ESP_ERR_INVALID_ARG;
+    if (!(segsim_esp.output_pins >> pin & 1))
+        flags &= ~VMCU_PULL_UP;
     segsim_vmcu_set_pin(pin, mask, flags, site);
     return ESP_OK;
 }
@@ -55,7 +69,7 @@ static esp_err_t watch(int pin)
     return ESP_OK;
 }
 
-esp_err_t gpio_config(const gpio_config_t *config)
+static esp_err_t configure(const gpio_config_t *config, uint64_t site)
 {
     unsigned flags = flags_of(config->mode) | (config->pull_up_en ? VMCU_PULL_UP : 0);
     if (config->pin_bit_mask == 0)
@@ -65,70 +79,102 @@ esp_err_t gpio_config(const gpio_config_t *config)
             return ESP_ERR_INVALID_ARG;
     for (int pin = 0; pin < GPIO_NUM_MAX; pin++) {
         if (config->pin_bit_mask >> pin & 1) {
-            change(pin, VMCU_MODE, flags, GUEST_CALLER);
+            segsim_esp_claim_pad(pin, site);
+            change(&config_cost, pin, VMCU_MODE, flags, site);
+            if (flags & VMCU_OUTPUT)
+                unseen_changes[pin] = -1;
+            interrupts[pin].disabled = config->intr_type == GPIO_INTR_DISABLE;
             gpio_set_intr_type((gpio_num_t)pin, config->intr_type);
         }
     }
     return ESP_OK;
 }
 
+esp_err_t gpio_config(const gpio_config_t *config)
+{
+    return configure(config, GUEST_CALLER);
+}
+
 esp_err_t gpio_reset_pin(gpio_num_t pin)
 {
-    gpio_set_intr_type(pin, GPIO_INTR_DISABLE);
-    return change(pin, VMCU_MODE, VMCU_PULL_UP | VMCU_DEAF, GUEST_CALLER);
+    if (!segsim_esp_has_pin(pin))
+        segsim_vmcu_crash(GUEST_CALLER, "gpio_reset_pin() asserts: there is no GPIO%d", pin);
+    return configure(&(gpio_config_t){.pin_bit_mask = BIT64(pin), .pull_up_en = GPIO_PULLUP_ENABLE},
+                     GUEST_CALLER);
+}
+
+void esp_rom_gpio_pad_select_gpio(uint32_t pin)
+{
+    segsim_esp_claim_pad((int)pin, GUEST_CALLER);
+    change(&mode_cost, (int)pin, VMCU_PERIPHERAL, 0, GUEST_CALLER);
 }
 
 esp_err_t gpio_set_direction(gpio_num_t pin, gpio_mode_t mode)
 {
-    return change(pin, VMCU_MODE & ~VMCU_PULL_UP, flags_of(mode), GUEST_CALLER);
+    esp_err_t code =
+        change(&mode_cost, pin, VMCU_MODE & ~VMCU_PULL_UP, flags_of(mode), GUEST_CALLER);
+    if (code == ESP_OK && mode & GPIO_MODE_OUTPUT) {
+        segsim_esp_check_pad(pin, GUEST_CALLER);
+        unseen_changes[pin] = -1;
+    }
+    return code;
 }
 
 esp_err_t gpio_set_level(gpio_num_t pin, uint32_t level)
 {
-    return change(pin, VMCU_LATCH, VMCU_OUTPUT | (level ? VMCU_LATCH : 0), GUEST_CALLER);
+    unsigned before = segsim_vmcu_pin_flags(pin), latch = level ? VMCU_LATCH : 0;
+    esp_err_t code = change(&level_cost, pin, VMCU_LATCH, VMCU_OUTPUT | latch, GUEST_CALLER);
+    if (code != ESP_OK || unseen_changes[pin] < 0 || (before & VMCU_LATCH) == latch)
+        return code;
+    if (before & VMCU_OUTPUT) {
+        unseen_changes[pin] = -1;
+    } else if (++unseen_changes[pin] == TELLING_CHANGES) {
+        segsim_vmcu_report(SEGSIM_MISSING_SETUP, GUEST_CALLER,
+                           "gpio_set_level() drives nothing: GPIO%d was never made an output", pin);
+        unseen_changes[pin] = -1;
+    }
+    return code;
 }
 
 int gpio_get_level(gpio_num_t pin)
 {
-    segsim_vmcu_gpio_call();
+    segsim_vmcu_pay(&level_cost);
+    if (segsim_vmcu_pin_flags(pin) & VMCU_DEAF && segsim_vmcu_is_data_pin(pin))
+        segsim_vmcu_advise("gpio_get_level() gives 0 for DIO whatever the chip does, because the "
+                           "pin's mode has no input; GPIO_MODE_INPUT_OUTPUT_OD has");
     return segsim_vmcu_read_pin(pin, GUEST_CALLER);
 }
 
 esp_err_t gpio_set_drive_capability(gpio_num_t pin, gpio_drive_cap_t strength)
 {
     (void)strength;
-    return change(pin, 0, VMCU_OUTPUT, GUEST_CALLER);
-}
-
-void esp_rom_gpio_pad_select_gpio(uint32_t pin)
-{
-    change((int)pin, VMCU_PERIPHERAL, 0, GUEST_CALLER);
+    return change(&mode_cost, pin, 0, VMCU_OUTPUT, GUEST_CALLER);
 }
 
 esp_err_t gpio_set_pull_mode(gpio_num_t pin, gpio_pull_mode_t pull)
 {
     bool up = pull == GPIO_PULLUP_ONLY || pull == GPIO_PULLUP_PULLDOWN;
-    return change(pin, VMCU_PULL_UP, up ? VMCU_PULL_UP : 0, GUEST_CALLER);
+    return change(&mode_cost, pin, VMCU_PULL_UP, up ? VMCU_PULL_UP : 0, GUEST_CALLER);
 }
 
 esp_err_t gpio_pullup_en(gpio_num_t pin)
 {
-    return change(pin, VMCU_PULL_UP, VMCU_PULL_UP, GUEST_CALLER);
+    return change(&mode_cost, pin, VMCU_PULL_UP, VMCU_PULL_UP, GUEST_CALLER);
 }
 
 esp_err_t gpio_pullup_dis(gpio_num_t pin)
 {
-    return change(pin, VMCU_PULL_UP, 0, GUEST_CALLER);
+    return change(&mode_cost, pin, VMCU_PULL_UP, 0, GUEST_CALLER);
 }
 
 esp_err_t gpio_pulldown_en(gpio_num_t pin)
 {
-    return change(pin, 0, 0, GUEST_CALLER);
+    return change(&mode_cost, pin, 0, 0, GUEST_CALLER);
 }
 
 esp_err_t gpio_pulldown_dis(gpio_num_t pin)
 {
-    return change(pin, 0, 0, GUEST_CALLER);
+    return change(&mode_cost, pin, 0, 0, GUEST_CALLER);
 }
 
 esp_err_t gpio_install_isr_service(int flags)
@@ -141,9 +187,13 @@ esp_err_t gpio_install_isr_service(int flags)
 
 esp_err_t gpio_isr_handler_add(gpio_num_t pin, gpio_isr_t handler, void *argument)
 {
-    if (!service_installed)
+    if (!service_installed) {
+        segsim_vmcu_report(SEGSIM_MISSING_SETUP, GUEST_CALLER,
+                           "GPIO%d gets no handler: gpio_install_isr_service() was not called",
+                           pin);
         return ESP_ERR_INVALID_STATE;
-    if (!GPIO_IS_VALID_GPIO(pin))
+    }
+    if (!segsim_esp_has_pin(pin))
         return ESP_ERR_INVALID_ARG;
     interrupts[pin].handler = handler;
     interrupts[pin].argument = argument;
@@ -157,7 +207,7 @@ esp_err_t gpio_isr_handler_remove(gpio_num_t pin)
 
 esp_err_t gpio_set_intr_type(gpio_num_t pin, gpio_int_type_t type)
 {
-    if (!GPIO_IS_VALID_GPIO(pin) || (unsigned)type >= GPIO_INTR_MAX)
+    if (!segsim_esp_has_pin(pin) || (unsigned)type >= GPIO_INTR_MAX)
         return ESP_ERR_INVALID_ARG;
     interrupts[pin].type = type;
     return watch(pin);
@@ -165,7 +215,7 @@ esp_err_t gpio_set_intr_type(gpio_num_t pin, gpio_int_type_t type)
 
 static esp_err_t disable(gpio_num_t pin, bool disabled)
 {
-    if (!GPIO_IS_VALID_GPIO(pin))
+    if (!segsim_esp_has_pin(pin))
         return ESP_ERR_INVALID_ARG;
     interrupts[pin].disabled = disabled;
     return watch(pin);

@@ -1,8 +1,10 @@
 /* The older I2C driver, with its lists of commands. */
 #include <driver/i2c.h>
 
-#include "mcu/native/virtual_mcu/i2c.h"
-#include "mcu/native/virtual_mcu/pins.h"
+#include "mcu/native/esp_idf/i2c_port.h"
+#include "mcu/native/virtual_mcu/diagnostics.h"
+
+enum { FASTEST_HERTZ = 4000000 }; /* a twentieth of the bus clock */
 
 typedef enum step_kind { START, WRITE, READ, STOP } step_kind;
 
@@ -19,7 +21,7 @@ typedef struct command_link {
     size_t count;
 } command_link;
 
-static vmcu_i2c controllers[I2C_NUM_MAX];
+static esp_i2c_port ports[I2C_NUM_MAX];
 static bool installed[I2C_NUM_MAX];
 
 static bool exists(i2c_port_t port)
@@ -27,34 +29,36 @@ static bool exists(i2c_port_t port)
     return port >= 0 && port < I2C_NUM_MAX;
 }
 
-static esp_err_t check(i2c_port_t port)
+/* If this gives ESP_OK, the caller has the port until it calls finish(). */
+static esp_err_t begin(i2c_port_t port, uint64_t site)
 {
     if (!exists(port))
         return ESP_ERR_INVALID_ARG;
-    return installed[port] && controllers[port].hertz > 0 ? ESP_OK : ESP_ERR_INVALID_STATE;
+    if (!installed[port] || ports[port].controller.hertz <= 0) {
+        segsim_vmcu_report(SEGSIM_MISSING_SETUP, site, "I2C%d sends nothing: %s was not called",
+                           port, installed[port] ? "i2c_param_config()" : "i2c_driver_install()");
+        return installed[port] ? ESP_ERR_TIMEOUT : ESP_ERR_INVALID_STATE;
+    }
+    segsim_esp_i2c_take(&ports[port], site);
+    return ESP_OK;
 }
 
-static esp_err_t code_of(vmcu_i2c_result result)
+static esp_err_t finish(i2c_port_t port, vmcu_i2c_result result)
 {
-    if (result == VMCU_I2C_TIMEOUT)
-        return ESP_ERR_TIMEOUT;
-    return result == VMCU_I2C_DONE ? ESP_OK : ESP_FAIL;
+    return segsim_esp_i2c_finish(&ports[port], result, ESP_FAIL);
 }
 
 esp_err_t i2c_param_config(i2c_port_t port, const i2c_config_t *config)
 {
     if (!exists(port) || !config || config->master.clk_speed == 0 ||
-        config->scl_io_num == config->sda_io_num || segsim_vmcu_is_input_only(config->scl_io_num) ||
-        segsim_vmcu_is_input_only(config->sda_io_num))
+        config->master.clk_speed > FASTEST_HERTZ)
         return ESP_ERR_INVALID_ARG;
-    controllers[port] = (vmcu_i2c){
-        .scl = config->scl_io_num, .sda = config->sda_io_num, .hertz = config->master.clk_speed};
-    segsim_vmcu_stage_pin(config->scl_io_num, VMCU_PULL_UP,
-                          config->scl_pullup_en ? VMCU_PULL_UP : 0);
-    segsim_vmcu_stage_pin(config->sda_io_num, VMCU_PULL_UP,
-                          config->sda_pullup_en ? VMCU_PULL_UP : 0);
-    segsim_vmcu_i2c_connect(&controllers[port], GUEST_CALLER);
-    return ESP_OK;
+    esp_err_t code =
+        segsim_esp_i2c_connect(&ports[port], config->scl_io_num, config->scl_pullup_en,
+                               config->sda_io_num, config->sda_pullup_en, GUEST_CALLER);
+    if (code == ESP_OK)
+        ports[port].controller.hertz = config->master.clk_speed;
+    return code;
 }
 
 esp_err_t i2c_driver_install(i2c_port_t port, i2c_mode_t mode, size_t rx_size, size_t tx_size,
@@ -158,39 +162,45 @@ static bool take(vmcu_i2c *i2c, const step *next, uint64_t site)
     return true;
 }
 
+static vmcu_i2c_result run(vmcu_i2c *i2c, const command_link *list, uint64_t site)
+{
+    for (size_t i = 0; i < list->count; i++) {
+        if (!take(i2c, &list->steps[i], site) || i2c->timed_out) {
+            vmcu_i2c_result result = i2c->timed_out ? VMCU_I2C_TIMEOUT : VMCU_I2C_DATA_NACK;
+            segsim_vmcu_i2c_stop(i2c);
+            return result;
+        }
+    }
+    return VMCU_I2C_DONE;
+}
+
 esp_err_t i2c_master_cmd_begin(i2c_port_t port, i2c_cmd_handle_t link, TickType_t timeout)
 {
     (void)timeout;
-    const command_link *list = link;
-    esp_err_t code = list ? check(port) : ESP_ERR_INVALID_ARG;
-    for (size_t i = 0; code == ESP_OK && i < list->count; i++) {
-        vmcu_i2c *i2c = &controllers[port];
-        if (!take(i2c, &list->steps[i], GUEST_CALLER) || i2c->timed_out) {
-            code = i2c->timed_out ? ESP_ERR_TIMEOUT : ESP_FAIL;
-            segsim_vmcu_i2c_stop(i2c);
-        }
-    }
-    return code;
+    esp_err_t code = link ? begin(port, GUEST_CALLER) : ESP_ERR_INVALID_ARG;
+    return code != ESP_OK ? code : finish(port, run(&ports[port].controller, link, GUEST_CALLER));
 }
 
 esp_err_t i2c_master_write_to_device(i2c_port_t port, uint8_t address, const uint8_t *bytes,
                                      size_t size, TickType_t timeout)
 {
     (void)timeout;
-    if (check(port) != ESP_OK)
-        return check(port);
-    return code_of(
-        segsim_vmcu_i2c_write(&controllers[port], address, bytes, size, true, GUEST_CALLER));
+    esp_err_t code = begin(port, GUEST_CALLER);
+    if (code != ESP_OK)
+        return code;
+    return finish(port, segsim_vmcu_i2c_write(&ports[port].controller, address, bytes, size, true,
+                                              GUEST_CALLER));
 }
 
 esp_err_t i2c_master_read_from_device(i2c_port_t port, uint8_t address, uint8_t *bytes, size_t size,
                                       TickType_t timeout)
 {
     (void)timeout;
-    if (check(port) != ESP_OK)
-        return check(port);
-    return code_of(
-        segsim_vmcu_i2c_read(&controllers[port], address, bytes, size, true, GUEST_CALLER));
+    esp_err_t code = begin(port, GUEST_CALLER);
+    if (code != ESP_OK)
+        return code;
+    return finish(port, segsim_vmcu_i2c_read(&ports[port].controller, address, bytes, size, true,
+                                             GUEST_CALLER));
 }
 
 esp_err_t i2c_master_write_read_device(i2c_port_t port, uint8_t address, const uint8_t *output,
@@ -198,8 +208,9 @@ esp_err_t i2c_master_write_read_device(i2c_port_t port, uint8_t address, const u
                                        TickType_t timeout)
 {
     (void)timeout;
-    if (check(port) != ESP_OK)
-        return check(port);
-    return code_of(segsim_vmcu_i2c_write_read(&controllers[port], address, output, output_size,
-                                              input, input_size, GUEST_CALLER));
+    esp_err_t code = begin(port, GUEST_CALLER);
+    if (code != ESP_OK)
+        return code;
+    return finish(port, segsim_vmcu_i2c_write_read(&ports[port].controller, address, output,
+                                                   output_size, input, input_size, GUEST_CALLER));
 }

@@ -16,6 +16,7 @@ static struct {
 } levels[MOST_TAGS];
 static int level_count;
 
+/* The wait is on the cycle counter, so it is never short. */
 void esp_rom_delay_us(uint32_t us)
 {
     segsim_vmcu_delay(us, SEGSIM_US(1));
@@ -65,6 +66,28 @@ const char *esp_err_to_name(esp_err_t code)
         NAME(ESP_ERR_TIMEOUT),
         NAME(ESP_ERR_INVALID_RESPONSE),
         NAME(ESP_ERR_INVALID_CRC),
+        NAME(ESP_ERR_INVALID_VERSION),
+        NAME(ESP_ERR_INVALID_MAC),
+        NAME(ESP_ERR_NOT_FINISHED),
+        NAME(ESP_ERR_NVS_NOT_INITIALIZED),
+        NAME(ESP_ERR_NVS_NOT_FOUND),
+        NAME(ESP_ERR_NVS_TYPE_MISMATCH),
+        NAME(ESP_ERR_NVS_READ_ONLY),
+        NAME(ESP_ERR_NVS_NOT_ENOUGH_SPACE),
+        NAME(ESP_ERR_NVS_INVALID_NAME),
+        NAME(ESP_ERR_NVS_INVALID_HANDLE),
+        NAME(ESP_ERR_NVS_KEY_TOO_LONG),
+        NAME(ESP_ERR_NVS_INVALID_LENGTH),
+        NAME(ESP_ERR_NVS_NO_FREE_PAGES),
+        NAME(ESP_ERR_NVS_NEW_VERSION_FOUND),
+        NAME(ESP_ERR_WIFI_NOT_INIT),
+        NAME(ESP_ERR_WIFI_NOT_STARTED),
+        NAME(ESP_ERR_WIFI_MODE),
+        NAME(ESP_ERR_WIFI_CONN),
+        NAME(ESP_ERR_WIFI_SSID),
+        NAME(ESP_ERR_WIFI_NOT_CONNECT),
+        NAME(ESP_ERR_HTTP_CONNECT),
+        NAME(ESP_ERR_HTTP_EAGAIN),
     };
     for (size_t i = 0; i < sizeof names / sizeof *names; i++)
         if (names[i].code == code)
@@ -124,4 +147,16 @@ void segsim_log(int level, int usual, const char *tag, const char *format, ...)
     line[length++] = '\n';
     static vmcu_uart console = {.baud = LOG_BAUD, .buffer_bytes = LOG_FIFO_BYTES};
     segsim_vmcu_uart_send(&console, line, length);
+}
+
+esp_err_t esp_read_mac(uint8_t *mac, esp_mac_type_t type)
+{
+    const uint8_t local[] = {2, 0, 0, 0, 0, (uint8_t)type};
+    memcpy(mac, local, sizeof local);
+    return ESP_OK;
+}
+
+size_t segsim_strlcpy(char *to, const char *from, size_t size)
+{
+    return (size_t)snprintf(to, size, "%s", from);
 }

@@ -100,8 +100,8 @@ guest_mcu segsim_vmcu_describe(void)
 static void check_strapping(void)
 {
     int pin = segsim_vmcu.profile->strapping_pin;
-    if (!segsim_vmcu.profile->strapping_harm || !segsim_vmcu_is_bus_pin(pin) ||
-        !segsim_vmcu_peek_pin(pin))
+    if (&segsim_sibling_mcu || !segsim_vmcu.profile->strapping_harm ||
+        !segsim_vmcu_is_bus_pin(pin) || !segsim_vmcu_peek_pin(pin))
         return;
     char name[GUEST_NAME_SIZE];
     segsim_vmcu_name_pin(pin, name);
@@ -122,6 +122,10 @@ static void join_segsim(void)
     segsim_guest_assume("The sources were compiled for this computer: `long` and pointers have %zu "
                         "bits, and `int` has %zu.",
                         sizeof(long) * CHAR_BIT, sizeof(int) * CHAR_BIT);
+    if (&segsim_sibling_mcu)
+        segsim_guest_assume(
+            "The project is for an %s. It has that MCU's pins, and the timing of %s.",
+            segsim_sibling_mcu, mcu.name);
     segsim_guest_boot(&mcu);
 
     setenv("TZ", "UTC0", 1); /* an MCU does not know where it is */

@@ -29,6 +29,9 @@ typedef struct vmcu_platform {
 
 extern const vmcu_platform segsim_vmcu_platform;
 
+/* A port's header defines this name if the firmware is for a relative of the MCU that runs it. */
+extern const char *segsim_sibling_mcu VMCU_WEAK;
+
 /* What firmware has been doing since it last did anything that shows. */
 typedef struct vmcu_idleness {
     segsim_ps since_ps;

@@ -3,6 +3,7 @@
 #define SEGSIM_ESP_SYSTEM_H
 
 #include "esp_err.h"
+#include "segsim_bits.h"
 
 #ifdef __cplusplus
 extern "C" {
@@ -14,6 +15,25 @@ extern "C" {
 #define ESP_IDF_VERSION_VAL(major, minor, patch) ((major) << 16 | (minor) << 8 | (patch))
 #define ESP_IDF_VERSION                          ESP_IDF_VERSION_VAL(5, 2, 0)
 
+/* These tell the prebuilt library how this program was configured. */
+typedef struct segsim_esp_settings {
+    uint64_t pins, output_pins;
+    uint32_t clock_mhz;
+} segsim_esp_settings;
+
+extern segsim_esp_settings segsim_esp;
+__attribute__((weak)) segsim_esp_settings segsim_esp = {
+    SOC_GPIO_VALID_GPIO_MASK, SOC_GPIO_VALID_OUTPUT_GPIO_MASK, CONFIG_ESP_DEFAULT_CPU_FREQ_MHZ};
+#ifdef SEGSIM_SIBLING
+__attribute__((weak)) const char *segsim_sibling_mcu = SEGSIM_SIBLING;
+#endif
+
+/* The port's other clocks take the C library's names, but segsim's own code needs this one. */
+#pragma redefine_extname clock_gettime segsim_clock_gettime
+
+#define RTC_NOINIT_ATTR
+#define RTC_IRAM_ATTR
+#define NOINLINE_ATTR __attribute__((noinline))
 #define IRAM_ATTR
 #define DRAM_ATTR
 #define RTC_DATA_ATTR
@@ -21,16 +41,11 @@ extern "C" {
 
 #define BIT(n)   (1UL << (n))
 #define BIT64(n) (1ULL << (n))
-#define BIT0     0x01
-#define BIT1     0x02
-#define BIT2     0x04
-#define BIT3     0x08
-#define BIT4     0x10
-#define BIT5     0x20
-#define BIT6     0x40
-#define BIT7     0x80
 
 #define ESP_INTR_FLAG_LEVEL1 (1 << 1)
+#define ESP_INTR_FLAG_LEVEL2 (1 << 2)
+#define ESP_INTR_FLAG_LEVEL3 (1 << 3)
+#define ESP_INTR_FLAG_SHARED (1 << 8)
 #define ESP_INTR_FLAG_EDGE   (1 << 9)
 #define ESP_INTR_FLAG_IRAM   (1 << 10)
 
@@ -45,8 +60,47 @@ uint32_t esp_cpu_get_cycle_count(void);
 /* The same numbers on every run. */
 uint32_t esp_random(void);
 
-#define esp_get_idf_version()    "v5.2"
-#define esp_get_free_heap_size() UINT32_C(300000)
+#define esp_get_idf_version()                "v5.2"
+#define esp_get_free_heap_size()             UINT32_C(300000)
+#define esp_get_minimum_free_heap_size()     esp_get_free_heap_size()
+#define heap_caps_get_free_size(kinds)       ((size_t)esp_get_free_heap_size())
+#define heap_caps_malloc(size, kinds)        malloc(size)
+#define heap_caps_calloc(count, size, kinds) calloc(count, size)
+#define heap_caps_free(memory)               free(memory)
+#define MALLOC_CAP_8BIT                      (1 << 2)
+#define MALLOC_CAP_DMA                       (1 << 3)
+#define MALLOC_CAP_INTERNAL                  (1 << 11)
+#define MALLOC_CAP_DEFAULT                   (1 << 12)
+
+typedef enum {
+    ESP_RST_UNKNOWN,
+    ESP_RST_POWERON,
+    ESP_RST_EXT,
+    ESP_RST_SW,
+    ESP_RST_PANIC,
+    ESP_RST_INT_WDT,
+    ESP_RST_TASK_WDT,
+    ESP_RST_WDT,
+    ESP_RST_DEEPSLEEP,
+    ESP_RST_BROWNOUT,
+    ESP_RST_SDIO,
+} esp_reset_reason_t;
+#define esp_reset_reason() ESP_RST_POWERON
+
+/* The firmware stops here, and is not started again. */
+__attribute__((noreturn)) void esp_restart(void);
+
+typedef enum { ESP_MAC_WIFI_STA, ESP_MAC_WIFI_SOFTAP, ESP_MAC_BT, ESP_MAC_ETH } esp_mac_type_t;
+esp_err_t esp_read_mac(uint8_t *mac, esp_mac_type_t type);
+#define esp_efuse_mac_get_default(mac) esp_read_mac(mac, ESP_MAC_WIFI_STA)
+#define MACSTR                         "%02x:%02x:%02x:%02x:%02x:%02x"
+#define MAC2STR(mac)                   (mac)[0], (mac)[1], (mac)[2], (mac)[3], (mac)[4], (mac)[5]
+
+/* newlib has this, and glibc only since 2.38. */
+size_t segsim_strlcpy(char *to, const char *from, size_t size);
+#if !__GLIBC_PREREQ(2, 38) && !defined(ARDUINO)
+#define strlcpy segsim_strlcpy
+#endif
 
 #ifdef __cplusplus
 }

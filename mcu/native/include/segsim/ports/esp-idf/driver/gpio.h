@@ -19,8 +19,9 @@ typedef enum {
     GPIO_NUM_MAX,
 } gpio_num_t;
 
-#define GPIO_IS_VALID_GPIO(pin)        ((pin) >= 0 && (pin) < GPIO_NUM_MAX)
-#define GPIO_IS_VALID_OUTPUT_GPIO(pin) (GPIO_IS_VALID_GPIO(pin) && ((pin) < 34 || (pin) > 39))
+#define SEGSIM_HAS_PIN(pins, pin)      ((pin) >= 0 && (pin) < GPIO_NUM_MAX && (pins) >> (pin)&1)
+#define GPIO_IS_VALID_GPIO(pin)        SEGSIM_HAS_PIN(SOC_GPIO_VALID_GPIO_MASK, pin)
+#define GPIO_IS_VALID_OUTPUT_GPIO(pin) SEGSIM_HAS_PIN(SOC_GPIO_VALID_OUTPUT_GPIO_MASK, pin)
 
 enum { GPIO_MODE_DEF_INPUT = 1, GPIO_MODE_DEF_OUTPUT = 2, GPIO_MODE_DEF_OD = 4 };
 
@@ -89,6 +90,17 @@ esp_err_t gpio_pullup_en(gpio_num_t pin);
 esp_err_t gpio_pullup_dis(gpio_num_t pin);
 esp_err_t gpio_pulldown_en(gpio_num_t pin);
 esp_err_t gpio_pulldown_dis(gpio_num_t pin);
+
+/* These matter only in a deep sleep. */
+#define gpio_hold_en(pin)          SEGSIM_ACCEPT(pin, 0)
+#define gpio_hold_dis(pin)         SEGSIM_ACCEPT(pin, 0)
+#define gpio_deep_sleep_hold_en()  ((void)0)
+#define rtc_gpio_deinit(pin)       SEGSIM_ACCEPT(pin, 0)
+#define rtc_gpio_isolate(pin)      SEGSIM_ACCEPT(pin, 0)
+#define rtc_gpio_pullup_en(pin)    gpio_pullup_en(pin)
+#define rtc_gpio_pullup_dis(pin)   gpio_pullup_dis(pin)
+#define rtc_gpio_pulldown_en(pin)  gpio_pulldown_en(pin)
+#define rtc_gpio_pulldown_dis(pin) gpio_pulldown_dis(pin)
 
 esp_err_t gpio_install_isr_service(int flags);
 esp_err_t gpio_isr_handler_add(gpio_num_t pin, gpio_isr_t handler, void *argument);

@@ -11,7 +11,7 @@ extern "C" {
 
 #define I2C_SCLK_SRC_FLAG_FOR_NOMAL 0
 
-typedef enum { I2C_MODE_MASTER = 1 } i2c_mode_t;
+typedef enum { I2C_MODE_SLAVE, I2C_MODE_MASTER } i2c_mode_t;
 typedef enum { I2C_MASTER_WRITE, I2C_MASTER_READ } i2c_rw_t;
 typedef enum { I2C_MASTER_ACK, I2C_MASTER_NACK, I2C_MASTER_LAST_NACK } i2c_ack_type_t;
 typedef void *i2c_cmd_handle_t;
@@ -30,7 +30,11 @@ esp_err_t i2c_param_config(i2c_port_t port, const i2c_config_t *config);
 esp_err_t i2c_driver_install(i2c_port_t port, i2c_mode_t mode, size_t rx_size, size_t tx_size,
                              int flags);
 esp_err_t i2c_driver_delete(i2c_port_t port);
+#define i2c_set_timeout(port, cycles) SEGSIM_ACCEPT(port, cycles)
 
+#define I2C_LINK_RECOMMENDED_SIZE(transfers)     (24 * (2 + 5 * (transfers)))
+#define i2c_cmd_link_create_static(memory, size) i2c_cmd_link_create()
+#define i2c_cmd_link_delete_static(link)         i2c_cmd_link_delete(link)
 i2c_cmd_handle_t i2c_cmd_link_create(void);
 void i2c_cmd_link_delete(i2c_cmd_handle_t link);
 esp_err_t i2c_master_start(i2c_cmd_handle_t link);

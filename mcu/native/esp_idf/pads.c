@@ -1,0 +1,66 @@
+#include "mcu/native/esp_idf/pads.h"
+
+#include <driver/gpio.h>
+
+#include "mcu/native/virtual_mcu/diagnostics.h"
+#include "mcu/native/virtual_mcu/pins.h"
+
+/* What the IO MUX of the first ESP32 has chosen at reset, where that is not the GPIO. */
+static const struct {
+    const char *name;
+    bool is_vital;
+} functions[] = {
+    [1] = {"UART0"},           [3] = {"UART0"},
+    [6] = {"the flash", true}, [7] = {"the flash", true},
+    [8] = {"the flash", true}, [9] = {"the flash"},
+    [10] = {"the flash"},      [11] = {"the flash", true},
+    [12] = {"JTAG"},           [13] = {"JTAG"},
+    [14] = {"JTAG"},           [15] = {"JTAG"},
+};
+
+static uint64_t claimed;
+
+bool segsim_esp_has_pin(int pin)
+{
+    if (pin < 0)
+        return false;
+    if (pin < GPIO_NUM_MAX && segsim_esp.pins >> pin & 1)
+        return true;
+    segsim_vmcu_advise("a call was refused for a pin that this ESP32 does not have; for another "
+                       "target, give its sdkconfig or --define CONFIG_IDF_TARGET_ESP32S3");
+    return false;
+}
+
+bool segsim_esp_can_drive(int pin)
+{
+    return segsim_esp_has_pin(pin) &&
+           (segsim_esp.output_pins >> pin & 1 || !segsim_vmcu_is_input_only(pin));
+}
+
+/* The Arduino core claims its pins by itself. */
+static bool has_other_function(int pin)
+{
+    return pin >= 0 && pin < (int)(sizeof functions / sizeof *functions) && functions[pin].name &&
+           !(claimed >> pin & 1) && !&segsim_sibling_mcu &&
+           segsim_vmcu_platform.id == PLATFORM_ESP_IDF;
+}
+
+void segsim_esp_claim_pad(int pin, uint64_t site)
+{
+    if (!has_other_function(pin))
+        return;
+    if (functions[pin].is_vital)
+        segsim_vmcu_crash(site, "the firmware took GPIO%d from the flash, which it runs from", pin);
+    claimed |= BIT64(pin);
+}
+
+void segsim_esp_check_pad(int pin, uint64_t site)
+{
+    if (!has_other_function(pin))
+        return;
+    segsim_vmcu_report(SEGSIM_MISSING_SETUP, site,
+                       "GPIO%d belongs to %s until gpio_reset_pin() or gpio_config() takes it, so "
+                       "with ESP-IDF 5 it drives nothing",
+                       pin, functions[pin].name);
+    claimed |= BIT64(pin);
+}
