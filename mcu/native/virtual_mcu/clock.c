@@ -121,7 +121,7 @@ static bool fire_alarm(bool is_hardware)
         segsim_vmcu_set_alarm(alarm, sum(segsim_vmcu.now_ps - late_ps, alarm->period_ps),
                               alarm->period_ps);
     }
-    if (!segsim_vmcu.second_core || alarm != &segsim_vmcu.second_core->alarm)
+    if (!alarm->is_quiet)
         segsim_vmcu.actions++;
     int context = segsim_guest_set_context(is_hardware ? GUEST_HARDWARE : GUEST_INTERRUPT);
     alarm->handler(alarm->context);
@@ -190,9 +190,8 @@ static bool advance(segsim_ps until_ps, bool heed_bus)
 /* Passes time on the main core as far as `until_ps`, or as the next thing that happens. */
 static void step_main_core(segsim_ps until_ps, bool light_sleep)
 {
-    const vmcu_thread *other = segsim_vmcu.second_core;
     bool heeds = light_sleep || segsim_vmcu_watching() != VMCU_NOTHING_WATCHED ||
-                 (other && other->sleeps_lightly);
+                 segsim_vmcu_threads_sleep_lightly();
     if (advance(earlier(until_ps, next_alarm_ps()), heeds))
         segsim_vmcu.actions++;
 }
@@ -226,7 +225,7 @@ static void run_until(segsim_ps until_ps, bool light_sleep)
                        (light_sleep && segsim_vmcu.actions != actions);
         if (!segsim_vmcu.thread) {
             main_due_ps = is_over ? segsim_vmcu.now_ps : earlier(until_ps, switch_ps);
-            segsim_vmcu_stir_second_core();
+            segsim_vmcu_stir_threads();
             if (fire_alarm(true))
                 continue;
         }

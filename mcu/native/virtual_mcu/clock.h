@@ -63,6 +63,7 @@ typedef struct vmcu_alarm {
     segsim_ps due_ps, period_ps;
     struct vmcu_alarm *next;
     bool is_hardware;
+    bool is_quiet; /* its firing is nothing that ends a light sleep */
 } vmcu_alarm;
 
 /* A period of 0 fires once. */

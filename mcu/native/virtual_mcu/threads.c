@@ -6,6 +6,17 @@
 /* Where the main core waits while a thread runs. */
 static coroutine *main_stack;
 
+static vmcu_thread *light_sleepers;
+
+static void end_light_sleep(const vmcu_thread *thread)
+{
+    vmcu_thread **link = &light_sleepers;
+    while (*link && *link != thread)
+        link = &(*link)->next_sleeper;
+    if (*link)
+        *link = thread->next_sleeper;
+}
+
 /* Each side keeps its own part of the MCU's state, on its own stack. */
 static void switch_to(coroutine *stack)
 {
@@ -22,6 +33,7 @@ static void switch_to(coroutine *stack)
 
 static void resume(void *context)
 {
+    end_light_sleep(context);
     segsim_vmcu.thread = context;
     main_stack = segsim_coroutine_current();
     switch_to(segsim_vmcu.thread->stack);
@@ -31,6 +43,7 @@ static void resume(void *context)
 static void run_current(void)
 {
     segsim_vmcu.thread->run(segsim_vmcu.thread->context);
+    segsim_vmcu.actions++;
     segsim_coroutine_switch(main_stack);
 }
 
@@ -53,6 +66,7 @@ bool segsim_vmcu_thread_is_running(const vmcu_thread *thread)
 
 void segsim_vmcu_stop_thread(vmcu_thread *thread)
 {
+    end_light_sleep(thread);
     segsim_vmcu_cancel_alarm(&thread->alarm);
 }
 
@@ -63,18 +77,27 @@ void segsim_vmcu_rouse_cores(void)
         segsim_vmcu_set_alarm(&segsim_vmcu.second_core->alarm, segsim_vmcu.now_ps, 0);
 }
 
-void segsim_vmcu_stir_second_core(void)
+void segsim_vmcu_stir_threads(void)
 {
-    const vmcu_thread *core = segsim_vmcu.second_core;
-    if (core && core->sleeps_lightly && core->actions_seen != segsim_vmcu.actions)
-        segsim_vmcu_rouse_cores();
+    for (vmcu_thread *thread = light_sleepers; thread; thread = thread->next_sleeper)
+        if (thread->actions_seen != segsim_vmcu.actions)
+            segsim_vmcu_set_alarm(&thread->alarm, segsim_vmcu.now_ps, 0);
+}
+
+bool segsim_vmcu_threads_sleep_lightly(void)
+{
+    return light_sleepers != NULL;
 }
 
 void segsim_vmcu_pause_thread(segsim_ps until_ps, bool lightly)
 {
     vmcu_thread *thread = segsim_vmcu.thread;
     thread->stack = segsim_coroutine_current();
-    thread->sleeps_lightly = lightly;
+    thread->alarm.is_quiet = lightly || thread == segsim_vmcu.second_core;
+    if (lightly) {
+        thread->next_sleeper = light_sleepers;
+        light_sleepers = thread;
+    }
     thread->actions_seen = segsim_vmcu.actions;
     segsim_vmcu_set_alarm(&thread->alarm, until_ps, 0);
     switch_to(main_stack);

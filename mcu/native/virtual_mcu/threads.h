@@ -28,7 +28,7 @@ typedef struct vmcu_thread {
     void *context;
     vmcu_alarm alarm;
     struct coroutine *own_stack, *stack;
-    bool sleeps_lightly;
+    struct vmcu_thread *next_sleeper;
     uint64_t actions_seen;
 } vmcu_thread;
 
@@ -45,8 +45,9 @@ void segsim_vmcu_rouse_cores(void);
 /* For clock.c: the running thread gives way until that time, or until it is roused. */
 void segsim_vmcu_pause_thread(segsim_ps until_ps, bool lightly);
 
-/* For clock.c: rouses a second core that sleeps lightly, if anything has happened meanwhile. */
-void segsim_vmcu_stir_second_core(void);
+/* For clock.c: rouses those that sleep lightly, if anything has happened meanwhile. */
+void segsim_vmcu_stir_threads(void);
+bool segsim_vmcu_threads_sleep_lightly(void);
 
 #ifdef __cplusplus
 }
