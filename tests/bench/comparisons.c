@@ -18,7 +18,7 @@
 
 enum { TURNS = 5, EDGES = 1000000 };
 
-static const cost unmeasured = {INFINITY, 0};
+static const cost unmeasured = {.wall_s = INFINITY};
 static char vcd[] = "/tmp/segsim-bench-XXXXXX";
 static int missed;
 
@@ -31,7 +31,8 @@ static segsim_ps round_ps(double seconds)
 
 static void keep_best(cost *best, cost now)
 {
-    *best = (cost){fmin(best->wall_s, now.wall_s), fmax(best->peak_mib, now.peak_mib)};
+    *best = (cost){.wall_s = fmin(best->wall_s, now.wall_s),
+                   .peak_mib = fmax(best->peak_mib, now.peak_mib)};
 }
 
 static cost mean_cost(int runs, const char *const *argv)
@@ -39,7 +40,8 @@ static cost mean_cost(int runs, const char *const *argv)
     cost mean = {0};
     for (int run = 0; run < runs; run++) {
         cost one = time_command(argv);
-        mean = (cost){mean.wall_s + one.wall_s / runs, fmax(mean.peak_mib, one.peak_mib)};
+        mean = (cost){.wall_s = mean.wall_s + one.wall_s / runs,
+                      .peak_mib = fmax(mean.peak_mib, one.peak_mib)};
     }
     return mean;
 }
@@ -98,15 +100,32 @@ static void against_reference(void)
     }
 }
 
-static void against_avr_binary(void)
+static int by_size(const void *one, const void *other)
 {
-    cost native = unmeasured, avr = unmeasured;
+    double difference = *(const double *)one - *(const double *)other;
+    return (difference > 0) - (difference < 0);
+}
+
+/*
+ * A native run is two processes, whose wall time depends on whether the machine runs them side by
+ * side. Their CPU time does not, and the median leaves out a turn that was disturbed.
+ */
+static void native_against_simavr(void)
+{
+    enum { NATIVE_RUNS = 40 };
+    double native_s[TURNS] = {0}, simavr_s[TURNS];
     for (int turn = 0; turn < TURNS; turn++) {
-        keep_best(&native, QUICK_COMMAND(50, SEGSIM, "run", "--chip", "et1651", NATIVE_CLOCK,
-                                         "--for", "60s"));
-        keep_best(&avr, COMMAND(SEGSIM, "run", "--chip", "et1651", AVR_CLOCK, "--for", "60s"));
+        for (int run = 0; run < NATIVE_RUNS; run++)
+            native_s[turn] += COMMAND(SEGSIM, "run", "--chip", "et1651", NATIVE_CLOCK, "--pins",
+                                      "clk=2,dio=3", "--for", "60s")
+                                  .cpu_s /
+                              NATIVE_RUNS;
+        simavr_s[turn] = COMMAND(BARE_SIMAVR, AVR_CLOCK, "60").cpu_s;
     }
-    faster("`clock.ino`, native, 60 s", native.wall_s, "its AVR binary", avr.wall_s, 300);
+    qsort(native_s, TURNS, sizeof *native_s, by_size);
+    qsort(simavr_s, TURNS, sizeof *simavr_s, by_size);
+    faster("`clock.ino`, native, 60 s, in CPU time", native_s[TURNS / 2], "stock simavr",
+           simavr_s[TURNS / 2], 300);
 }
 
 /* A difference of a few per cent needs many short turns to show through the noise. */
@@ -169,7 +188,7 @@ int main(int argc, char **argv)
         {"scale", scale},
         {"idle", idle_time},
         {"reference", against_reference},
-        {"native", against_avr_binary},
+        {"native", native_against_simavr},
         {"simavr", against_simavr},
     };
     int file = mkstemp(vcd), measured = 0;

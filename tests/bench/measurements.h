@@ -8,6 +8,7 @@
 
 typedef struct cost {
     double wall_s, peak_mib;
+    double cpu_s; /* its own, and that of the processes that it has waited for */
 } cost;
 
 double seconds_now(void);

@@ -24,6 +24,11 @@ double seconds_now(void)
     return (double)now.tv_sec + (double)now.tv_nsec / 1e9;
 }
 
+static double seconds_of(struct timeval time)
+{
+    return (double)time.tv_sec + (double)time.tv_usec / 1e6;
+}
+
 cost time_command(const char *const *argv)
 {
     posix_spawn_file_actions_t actions;
@@ -39,5 +44,6 @@ cost time_command(const char *const *argv)
     insist(wait4(child, &status, 0, &usage) == child && status == 0, argv[0]);
     double wall_s = seconds_now() - start_s;
     posix_spawn_file_actions_destroy(&actions);
-    return (cost){wall_s, (double)usage.ru_maxrss / 1024};
+    return (cost){wall_s, (double)usage.ru_maxrss / 1024,
+                  seconds_of(usage.ru_utime) + seconds_of(usage.ru_stime)};
 }
