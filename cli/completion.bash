@@ -3,7 +3,7 @@
 _segsim() {
     local segsim=$1 word=$2 before=$3 choices
     case $before in
-    --chip | --board | --mcu | --engine | --device) choices=$("$segsim" --choices "$before") ;;
+    --chip | --board | --mcu | --engine | --build | --device) choices=$("$segsim" --choices "$before") ;;
     chips) choices=$("$segsim" --choices --chip) ;;
     --allow | rules) choices=$("$segsim" rules | cut -d' ' -f1) ;;
     --corner) choices='slow typical fast' ;;

@@ -78,16 +78,16 @@ static void list_frame(void *context, segsim *sim, const segsim_frame *frame)
         write_json(to, name_of(to->run, sim), frame, meaning, segsim_now(sim));
 }
 
-/* The usual report's members follow the frames, in the same object. */
-static void end_json(FILE *out, const report *made)
+/* The members of a report follow the frames, in the same object. */
+static void end_json(FILE *out, json_t *rest)
 {
-    json_t *rest = report_json(made);
     fputs("\n],\n", out);
     json_dumpf(rest, out, REPORT_JSON_FLAGS | JSON_EMBED);
     fputs("}\n", out);
     json_decref(rest);
 }
 
+/* Does all but end the JSON. */
 static bool decode(session *run, struct listing *to, report *made, problem *why)
 {
     if (to->json)
@@ -101,9 +101,9 @@ static bool decode(session *run, struct listing *to, report *made, problem *why)
     }
 
     report_make(made, run);
-    if (to->json)
-        end_json(to->json, made);
-    if (to->lines && fflush(to->lines) == 0)
+    if (!flush_stdout(why))
+        return false;
+    if (to->lines)
         report_print_faults(made, stderr);
     output_paths others = session_settings(run)->outputs;
     others.json = NULL;
@@ -115,6 +115,7 @@ int decode_command(const run_settings *settings)
     const char *json_path = settings->outputs.json;
     static report made;
     problem why;
+    output_file json = {0};
     struct listing to = {.lines = stdout_is_taken(&settings->outputs) ? NULL : stdout};
     segsim_observer observer = {.frame = list_frame, .context = &to};
 
@@ -128,10 +129,15 @@ int decode_command(const run_settings *settings)
         session_observe(run, chip, &observer);
     }
 
-    bool done =
-        (!json_path || (to.json = output_open(json_path, &why))) && decode(run, &to, &made, &why);
+    bool done = !json_path || output_open(&json, json_path, OUTPUT_JSON, &why);
+    to.json = json.stream;
+    done = done && decode(run, &to, &made, &why);
     int status = !done ? complain(&why) : made.ok ? EXIT_PASS : EXIT_FAIL;
-    if (to.json && !output_close(to.json, json_path, &why))
+    if (json.stream)
+        end_json(json.stream, done ? report_json(&made) : report_json_error(why.text));
+    if (json.stream && done && !output_commit(&json, &why))
         status = complain(&why);
-    return finish_stdout(session_close(run, &why) ? status : complain(&why));
+    output_discard(&json);
+    session_close(run);
+    return status;
 }

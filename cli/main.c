@@ -32,7 +32,8 @@ static int run_and_report(const command_line *given)
     } else {
         status = complain(&why);
     }
-    return session_close(run, &why) ? status : complain(&why);
+    session_close(run);
+    return status;
 }
 
 static int simulate(command which, int argc, char **argv)
@@ -105,7 +106,7 @@ static const struct {
     {.name = "rules", .show = rules_command},
 };
 
-int main(int argc, char **argv)
+static int dispatch(int argc, char **argv)
 {
     const char *name = argc > 1 ? argv[1] : "";
     problem why;
@@ -142,4 +143,9 @@ int main(int argc, char **argv)
         }
     }
     return complain(&why);
+}
+
+int main(int argc, char **argv)
+{
+    return conclude_command(argc, argv, dispatch(argc, argv));
 }

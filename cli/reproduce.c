@@ -13,7 +13,7 @@ static const struct {
 } replaced[] = {
     {SWEEP_MCU, "mcu"},       {SWEEP_BOOT_TIME, "boot-time"}, {SWEEP_VDD, "vdd"},
     {SWEEP_CORNER, "corner"}, {SWEEP_PULLUP, "pullup"},       {SWEEP_CAPACITANCE, "capacitance"},
-    {SWEEP_SEED, "seed"},
+    {SWEEP_SEED, "seed"},     {SWEEP_BUILD, "build"},
 };
 
 /* Each option comes after a space. */
@@ -23,6 +23,9 @@ static void write_changes(char *text, size_t size, const run_settings *given,
     const segsim_config *config = &varied->config;
     if (changed & SWEEP_MCU)
         append(text, size, " --mcu %s", varied->firmware.mcu);
+    if (changed & SWEEP_BUILD)
+        append(text, size, " --build %s",
+               varied->firmware.other_optimisation ? "other" : "default");
     if (changed & SWEEP_BOOT_TIME)
         append(text, size, " --boot-time %gms",
                (double)varied->firmware.boot_ps / (double)SEGSIM_MS(1));
@@ -55,21 +58,13 @@ static void add_for_shell(report_case *one, const char *word)
     APPEND(one->command, "'");
 }
 
-/* An option may be given by the start of its name. The parser has refused any start of two. */
-static bool is_option(const char *argument, const char *name)
-{
-    size_t length = strcspn(argument, "=");
-    return length > 2 && strncmp(argument, "--", 2) == 0 &&
-           strncmp(argument + 2, name, length - 2) == 0;
-}
-
 static bool is_output_or_replaced(const char *argument, unsigned changed)
 {
     for (size_t n = 0; n < sizeof replaced / sizeof *replaced; n++)
-        if (changed & replaced[n].setting && is_option(argument, replaced[n].option))
+        if (changed & replaced[n].setting && argument_is_option(argument, replaced[n].option))
             return true;
-    return is_option(argument, "json") || is_option(argument, "junit") ||
-           is_option(argument, "vcd");
+    return argument_is_option(argument, "json") || argument_is_option(argument, "junit") ||
+           argument_is_option(argument, "vcd");
 }
 
 void describe_as_command(const void *context, const run_settings *settings, unsigned changed,
@@ -85,7 +80,7 @@ void describe_as_command(const void *context, const run_settings *settings, unsi
         const char *argument = given->argv[n];
         if (is_output_or_replaced(argument, changed))
             n += !strchr(argument, '='); /* its value goes too */
-        else if (!is_option(argument, "sweep"))
+        else if (!argument_is_option(argument, "sweep"))
             add_for_shell(one, argument);
     }
     APPEND(one->command, "%s", changes);

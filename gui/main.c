@@ -25,12 +25,12 @@ int main(int argc, char **argv)
 
     problem why;
     if (!given.settings.outputs.screenshot && !window_connect(&why))
-        return complain(&why);
+        return conclude_command(argc, argv, complain(&why));
     panel picture;
     bool drawable = panel_open(&picture, &why);
     int status = drawable ? show(&given, &picture) : complain(&why);
     if (drawable)
         panel_close(&picture);
     window_disconnect();
-    return status;
+    return conclude_command(argc, argv, status);
 }

@@ -6,6 +6,7 @@
 #include "options/exit_status.h"
 #include "options/help.h"
 #include "options/option_table.h"
+#include "run/report_error.h"
 #include "support/names.h"
 
 /* What getopt_long() returns for a file, and for the table's first option. */
@@ -91,5 +92,49 @@ void command_line_parse(command_line *parsed, command which, int argc, char **ar
     settings->expect_texts = parsed->expect_texts;
     if (!parse_arguments(parsed, argc, argv, &why) ||
         !check_outputs(&settings->outputs, settings->files, settings->file_count, &why))
-        exit(complain(&why));
+        exit(conclude_command(argc, argv, complain(&why)));
+    report_withdraw(&settings->outputs);
+}
+
+bool argument_is_option(const char *argument, const char *name)
+{
+    size_t length = strcspn(argument, "=");
+    return length > 2 && strncmp(argument, "--", 2) == 0 &&
+           strncmp(argument + 2, name, length - 2) == 0;
+}
+
+/* An earlier report is no input. Anything else that is named twice may be one. */
+static bool may_be_input(const char *path, output_kind kind, int argc, char **argv)
+{
+    problem ignored;
+    if (output_place_of(path) == PLACE_FILE && is_earlier_output(path, kind))
+        return false;
+    for (int n = 1; n < argc; n++)
+        if (argv[n] != path && !check_not_output(&(output_paths){.json = path}, argv[n], &ignored))
+            return true;
+    return false;
+}
+
+/* Not by getopt: in `--chip $UNSET --json report.json`, that takes "--json" for the chip. */
+static const char *find_output(const char *name, output_kind kind, int argc, char **argv)
+{
+    enum { SHORTEST_SURE = sizeof "--js" - 1 };
+    const char *path = NULL;
+    for (int n = 1; n < argc && strcmp(argv[n], "--") != 0; n++) {
+        size_t length = strcspn(argv[n], "=");
+        if (length < SHORTEST_SURE || !argument_is_option(argv[n], name))
+            continue;
+        if (argv[n][length])
+            path = argv[n] + length + 1;
+        else if (n + 1 < argc && strncmp(argv[n + 1], "--", 2) != 0)
+            path = argv[n + 1];
+    }
+    return path && *path && !may_be_input(path, kind, argc, argv) ? path : NULL;
+}
+
+output_paths command_line_find_reports(int argc, char **argv)
+{
+    return (output_paths){.json = find_output("json", OUTPUT_JSON, argc, argv),
+                          .junit = find_output("junit", OUTPUT_JUNIT, argc, argv),
+                          .screenshot = find_output("screenshot", OUTPUT_SCREENSHOT, argc, argv)};
 }

@@ -29,8 +29,14 @@ typedef struct command_line {
 
 /*
  * Parses the arguments that follow the command's name, which is argv[0]. For --help it prints and
- * exits; so it does, with EXIT_UNUSABLE, for wrong usage.
+ * exits; so it does, with EXIT_UNUSABLE, for wrong usage. Earlier reports are withdrawn.
  */
 void command_line_parse(command_line *parsed, command which, int argc, char **argv);
+
+/* Whether the argument is this option, or the start of its name, with or without "=VALUE". */
+bool argument_is_option(const char *argument, const char *name);
+
+/* Where the reports and the screenshot were meant to go, however wrong the arguments are. */
+output_paths command_line_find_reports(int argc, char **argv);
 
 #endif

@@ -15,4 +15,10 @@ int finish_stdout(int status);
 /* Prints the report, and saves it where the run's settings say. Returns the exit status. */
 int publish_report(const report *made);
 
+/*
+ * Every command ends with this, which returns `status`. After EXIT_UNUSABLE, it puts the first
+ * complaint in place of the reports that the arguments ask for.
+ */
+int conclude_command(int argc, char **argv, int status);
+
 #endif

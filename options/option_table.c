@@ -108,6 +108,19 @@ TAKER(take_engine)
     return fail(why, "\"%s\" is not auto, native or binary", value);
 }
 
+static const char *build_name_at(int index)
+{
+    static const char *const names[] = {"default", "other", NULL};
+    return names[index];
+}
+
+TAKER(take_build)
+{
+    bool is_other = parsed->settings.firmware.other_optimisation = strcasecmp(value, "other") == 0;
+    return is_other || strcasecmp(value, "default") == 0 ||
+           fail(why, "\"%s\" is not default or other", value);
+}
+
 TAKER(take_seed)
 {
     return segsim_parse_count(value, UINT64_MAX, &parsed->settings.config.seed, why);
@@ -225,6 +238,7 @@ const option_entry option_table[] = {
 
     {"mcu", "MCU", FIRMWARE, FOR_FIRMWARE, take_mcu, segsim_port_mcu_name_at, CHOICES "; for a binary, a simavr core"},
     {"engine", "ENGINE", FIRMWARE, FOR_FIRMWARE, take_engine, engine_name_at, "how sources run: " CHOICES},
+    {"build", "BUILD", FIRMWARE, FOR_FIRMWARE, take_build, build_name_at, "which of the vendor's two builds a native one is like: " CHOICES ". A debug build keeps delay loops that a release build drops"},
     {"env", "NAME", FIRMWARE, FOR_FIRMWARE, take_env, NULL, "an environment of the project's platformio.ini"},
     {"library", "DIR", FIRMWARE, FOR_FIRMWARE, take_library, NULL, "a folder of more sources; may be repeated"},
     {"define", "MACRO", FIRMWARE, FOR_FIRMWARE, take_define, NULL, "NAME or NAME=VALUE, for the compiler; may be repeated"},
@@ -234,7 +248,7 @@ const option_entry option_table[] = {
     {"boot-time", "TIME", FIRMWARE, FOR_FIRMWARE, take_boot_time, NULL, "from power-on until the firmware starts"},
 
     {"for", "TIME", FIRMWARE, FOR_RUN, take_for, NULL, "run at least this long (firmware alone: 2s)"},
-    {"sweep", NULL, COMMAND_RUN, FOR_RUN, take_sweep, NULL, "run again across MCUs, corners, loads, seeds and readings"},
+    {"sweep", NULL, COMMAND_RUN, FOR_RUN, take_sweep, NULL, "run again across MCUs, builds, corners, loads, seeds and readings"},
     {"random", "FRAMES", COMMAND_COSIM, FOR_RUN, take_random, NULL, "seeded random traffic, instead of a file"},
     {"screenshot", "PATH", COMMAND_GUI, FOR_RUN, take_screenshot, NULL, "open no window, and save the panel at the end as PNG"},
     {"size", "WxH", COMMAND_GUI, FOR_RUN, take_size, NULL, "of the window or the screenshot"},

@@ -1,5 +1,4 @@
 /* segsim cosim: the C model in lock-step with the Verilog reference. */
-#include <errno.h>
 #include <inttypes.h>
 #include <string.h>
 
@@ -38,24 +37,23 @@ static void text_of_state(const segsim *sim, const segsim_state *state, char tex
     segsim_text(&copy, text);
 }
 
-static bool save_waves(const lockstep *pair)
+static bool save_waves(const lockstep *pair, problem *why)
 {
-    FILE *out = fopen(WAVES_PATH, "w");
-    if (!out)
+    output_file out;
+    if (!output_open(&out, WAVES_PATH, OUTPUT_VCD, why))
         return false;
-    lockstep_write_waves(pair, out);
-    bool written = !ferror(out);
-    return fclose(out) == 0 && written;
+    lockstep_write_waves(pair, out.stream);
+    return output_commit(&out, why);
 }
 
 static void describe_mismatch(const lockstep *pair, uint64_t seed, char *text, size_t size)
 {
     const mismatch *first = lockstep_mismatch(pair);
-    bool saved = save_waves(pair);
-    snprintf(text, size, "mismatch at %" PRId64 ".%09" PRId64 " ms, seed %" PRIu64 ": %s; %s%s",
+    problem why;
+    bool saved = save_waves(pair, &why);
+    snprintf(text, size, "mismatch at %" PRId64 ".%09" PRId64 " ms, seed %" PRIu64 ": %s; %.200s",
              first->time_ps / SEGSIM_MS(1), first->time_ps % SEGSIM_MS(1), seed, first->text,
-             saved ? "both sides are in " WAVES_PATH : "cannot write " WAVES_PATH ": ",
-             saved ? "" : strerror(errno));
+             saved ? "both sides are in " WAVES_PATH : why.text);
 }
 
 static int write_report(session *run, const lockstep *pair, const command_line *given)
@@ -115,8 +113,7 @@ static int cosimulate(session *run, const command_line *given)
     lockstep *pair = lockstep_open(&session_chip(run, 0)->config);
     bool ran = pair ? run_stimulus(run, pair, given, &why) : fail(&why, "out of memory");
     int status = ran ? write_report(run, pair, given) : complain(&why);
-    if (!session_close(run, &why))
-        status = complain(&why);
+    session_close(run);
     lockstep_close(pair);
     return status;
 }
@@ -135,5 +132,5 @@ int main(int argc, char **argv)
     problem why;
     command_line_parse(&given, COMMAND_COSIM, argc, argv);
     session *run = has_one_stimulus(&given, &why) ? session_open(&given.settings, &why) : NULL;
-    return run ? cosimulate(run, &given) : complain(&why);
+    return conclude_command(argc, argv, run ? cosimulate(run, &given) : complain(&why));
 }

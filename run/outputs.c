@@ -1,25 +1,19 @@
 #include "run/outputs.h"
 
-#include <errno.h>
-#include <libgen.h>
-#include <limits.h>
 #include <string.h>
-#include <strings.h>
 #include <sys/stat.h>
 #include <unistd.h>
-
-enum { OUTPUTS = 4 };
 
 struct output {
     const char *option, *path;
 };
 
-static void list_outputs(const output_paths *paths, struct output list[OUTPUTS])
+static void list_outputs(const output_paths *paths, struct output list[OUTPUT_KINDS])
 {
-    list[0] = (struct output){"--json", paths->json};
-    list[1] = (struct output){"--junit", paths->junit};
-    list[2] = (struct output){"--vcd", paths->vcd};
-    list[3] = (struct output){"--screenshot", paths->screenshot};
+    list[OUTPUT_JSON] = (struct output){"--json", paths->json};
+    list[OUTPUT_JUNIT] = (struct output){"--junit", paths->junit};
+    list[OUTPUT_VCD] = (struct output){"--vcd", paths->vcd};
+    list[OUTPUT_SCREENSHOT] = (struct output){"--screenshot", paths->screenshot};
 }
 
 static bool is_dash(const char *path)
@@ -37,12 +31,6 @@ static bool same_node(const struct stat *a, const struct stat *b)
     return a->st_dev == b->st_dev && a->st_ino == b->st_ino;
 }
 
-static const char *folder_of(const char *path, char copy[PATH_MAX])
-{
-    snprintf(copy, PATH_MAX, "%s", path);
-    return dirname(copy);
-}
-
 static const char *name_of(const char *path)
 {
     const char *slash = strrchr(path, '/');
@@ -54,7 +42,7 @@ static bool same_output(const char *a, const char *b)
 {
     struct stat first, second;
     char copy[PATH_MAX];
-    if (is_dash(a) && is_dash(b))
+    if (output_place_of(a) == PLACE_STDOUT && output_place_of(b) == PLACE_STDOUT)
         return true;
     if (look_up(a, STDOUT_FILENO, &first) && look_up(b, STDOUT_FILENO, &second))
         return !S_ISCHR(first.st_mode) && same_node(&first, &second);
@@ -64,61 +52,34 @@ static bool same_output(const char *a, const char *b)
 
 bool check_not_output(const output_paths *paths, const char *input, problem *why)
 {
-    struct output list[OUTPUTS];
+    struct output list[OUTPUT_KINDS];
     struct stat in, out;
     list_outputs(paths, list);
     if (!look_up(input, STDIN_FILENO, &in) || !S_ISREG(in.st_mode))
         return true;
-    for (int n = 0; n < OUTPUTS; n++)
+    for (int n = 0; n < OUTPUT_KINDS; n++)
         if (list[n].path && look_up(list[n].path, STDOUT_FILENO, &out) && same_node(&in, &out))
             return fail_at(why, list[n].path, 0, "%s would overwrite an input", list[n].option);
     return true;
 }
 
-/* Sources pull in files that the command line never names, so these are spared by their kind. */
-static bool is_input_kind(const char *path)
+static bool check_writable(const struct output *output, output_kind kind, problem *why)
 {
-    static const char *const endings[] = {".c",   ".cc",  ".cpp", ".cxx", ".h",   ".hh", ".hpp",
-                                          ".ino", ".scn", ".ini", ".elf", ".hex", ".sr", ".csv"};
-    const char *dot = strrchr(name_of(path), '.');
-    for (size_t n = 0; dot && n < sizeof endings / sizeof *endings; n++)
-        if (strcasecmp(dot, endings[n]) == 0)
-            return true;
-    return false;
-}
-
-static bool check_writable(const struct output *output, problem *why)
-{
-    struct stat status;
-    char copy[PATH_MAX];
-    const char *path = output->path;
-
-    if (!*path)
-        return fail(why, "%s needs a path", output->option);
-    if (is_dash(path))
-        return true;
-    bool exists = stat(path, &status) == 0;
-    if (exists && is_input_kind(path))
-        return fail_at(why, path, 0, "%s would overwrite what looks like an input", output->option);
-    if (exists && S_ISDIR(status.st_mode))
-        errno = EISDIR;
-    else if ((exists || errno == ENOENT) &&
-             access(exists ? path : folder_of(path, copy), W_OK) == 0)
-        return true;
-    return fail_at(why, path, 0, "cannot be written: %s", strerror(errno));
+    return *output->path ? output_check(output->path, kind, why)
+                         : fail(why, "%s needs a path", output->option);
 }
 
 bool check_outputs(const output_paths *paths, const char *const *inputs, size_t input_count,
                    problem *why)
 {
-    struct output list[OUTPUTS];
+    struct output list[OUTPUT_KINDS];
     list_outputs(paths, list);
 
     for (size_t n = 0; n < input_count; n++)
         if (!check_not_output(paths, inputs[n], why))
             return false;
-    for (int n = 0; n < OUTPUTS; n++) {
-        if (list[n].path && !check_writable(&list[n], why))
+    for (int n = 0; n < OUTPUT_KINDS; n++) {
+        if (list[n].path && !check_writable(&list[n], (output_kind)n, why))
             return false;
         for (int other = 0; other < n && list[n].path; other++)
             if (list[other].path && same_output(list[other].path, list[n].path))
@@ -131,31 +92,10 @@ bool check_outputs(const output_paths *paths, const char *const *inputs, size_t 
 
 bool stdout_is_taken(const output_paths *paths)
 {
-    struct output list[OUTPUTS];
+    struct output list[OUTPUT_KINDS];
     list_outputs(paths, list);
-    for (int n = 0; n < OUTPUTS; n++)
-        if (list[n].path && (is_dash(list[n].path) || strcmp(list[n].path, "/dev/stdout") == 0))
+    for (int n = 0; n < OUTPUT_KINDS; n++)
+        if (list[n].path && output_place_of(list[n].path) == PLACE_STDOUT)
             return true;
     return false;
-}
-
-FILE *output_open(const char *path, problem *why)
-{
-    FILE *out = is_dash(path) ? stdout : fopen(path, "we");
-    if (!out)
-        segsim_problem_set(why, path, 0, "cannot be written: %s", strerror(errno));
-    return out;
-}
-
-bool output_close(FILE *out, const char *path, problem *why)
-{
-    bool is_stdout = out == stdout;
-    bool written = fflush(out) == 0 && !ferror(out);
-    int cause = errno;
-    if (is_stdout)
-        clearerr(out);
-    else if (fclose(out) != 0 && written)
-        written = false, cause = errno;
-    return written || fail_at(why, is_stdout ? "standard output" : path, 0, "cannot be written: %s",
-                              strerror(cause));
 }

@@ -1,10 +1,8 @@
-/* The files that a run writes: none may be an input, and a failed write is an error. */
+/* The files that a run writes: none may be an input or another output, or lose a file. */
 #ifndef SEGSIM_RUN_OUTPUTS_H
 #define SEGSIM_RUN_OUTPUTS_H
 
-#include <stdio.h>
-
-#include "support/problem.h"
+#include "run/output_file.h"
 
 /* NULL for none, and "-" for standard output. */
 typedef struct output_paths {
@@ -19,10 +17,7 @@ bool check_outputs(const output_paths *paths, const char *const *inputs, size_t 
 /* The same for an input that another input names. */
 bool check_not_output(const output_paths *paths, const char *input, problem *why);
 
-/* Whether an output is "-", so that nothing else may go to standard output. */
+/* Whether an output goes to standard output, so that nothing else may. */
 bool stdout_is_taken(const output_paths *paths);
-
-FILE *output_open(const char *path, problem *why);
-bool output_close(FILE *out, const char *path, problem *why);
 
 #endif

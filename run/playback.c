@@ -42,13 +42,14 @@ bool playback_open(playback *playing, capture_options given, problem *why)
     return playing->reading || fail(why, "out of memory");
 }
 
-static void take_batch(playback *playing, segsim *sim)
+static bool take_batch(playback *playing, segsim *sim, problem *why)
 {
     playing->under_way = read_ahead_next(playing->reading);
     playing->played = playing->measured = 0;
     playing->info = playing->under_way->info;
     segsim_set_sample_period(sim, playing->info.sample_period_ps,
                              playing->info.rate_source == CAPTURE_RATE_ESTIMATED);
+    return !playing->check_length || playing->check_length(playing->info.end_ps, why);
 }
 
 static void play_measurements(playback *playing, segsim *sim, segsim_ps until_ps)
@@ -131,12 +132,14 @@ static bool play(playback *playing, segsim *sim, segsim_ps until_ps, problem *wh
 {
     bool used_up;
     if (!playing->under_way) {
-        take_batch(playing, sim);
+        if (!take_batch(playing, sim, why))
+            return false;
         if (playing->info.begins_idle)
             segsim_replay_from_idle(sim);
     }
     while ((used_up = play_batch(playing, sim, until_ps)) && !playing->under_way->last)
-        take_batch(playing, sim);
+        if (!take_batch(playing, sim, why))
+            return false;
     if (used_up && playing->under_way->failed)
         return fail(why, "%s", playing->under_way->why.text);
 

@@ -16,7 +16,8 @@ typedef struct playback {
     const batch *under_way;
     size_t played, measured; /* of its changes, and of its measurements */
     bool ended;
-    clock_t progress_due; /* the reading thread's */
+    bool (*check_length)(segsim_ps known_ps, problem *why); /* if set, asked before each batch */
+    clock_t progress_due;                                   /* the reading thread's */
     atomic_bool progress_shown;
 } playback;
 

@@ -98,32 +98,39 @@ const char *report_hint(const firmware_basis *basis, const segsim_finding *findi
 
 static bool save_json(const report *made, const char *path, problem *why)
 {
+    output_file out;
     json_t *root = report_json(made);
     if (!root)
         return fail(why, "out of memory");
-    FILE *out = output_open(path, why);
-    if (out) {
-        json_dumpf(root, out, REPORT_JSON_FLAGS | JSON_INDENT(2));
-        fputc('\n', out);
+    if (!output_open(&out, path, OUTPUT_JSON, why)) {
+        json_decref(root);
+        return false;
     }
-    json_decref(root);
-    return out && output_close(out, path, why);
+    report_json_write(root, out.stream);
+    return output_commit(&out, why);
 }
 
 static bool save_junit(const report *made, const char *path, problem *why)
 {
-    FILE *out = output_open(path, why);
-    if (!out)
+    output_file out;
+    if (!output_open(&out, path, OUTPUT_JUNIT, why))
         return false;
-    report_junit(made, out);
-    return output_close(out, path, why);
+    report_junit(made, out.stream);
+    return output_commit(&out, why);
 }
 
 bool report_save(const report *made, const output_paths *paths, problem *why)
 {
-    /* One output that fails does not cost the others. */
-    bool saved = session_close_vcd(made->run, why);
-    saved &= !paths->json || save_json(made, paths->json, why);
-    saved &= !paths->junit || save_junit(made, paths->junit, why);
-    return saved;
+    if (!session_close_vcd(made->run, why))
+        return false;
+    /* Files come first, since a pass that has gone to a stream cannot be taken back. */
+    for (output_place place = 0; place < OUTPUT_PLACES; place++) {
+        if (paths->json && output_place_of(paths->json) == place &&
+            !save_json(made, paths->json, why))
+            return false;
+        if (paths->junit && output_place_of(paths->junit) == place &&
+            !save_junit(made, paths->junit, why))
+            return false;
+    }
+    return true;
 }

@@ -235,3 +235,16 @@ json_t *report_json(const report *made)
         json_object_update(root, made->extra);
     return root;
 }
+
+json_t *report_json_error(const char *message)
+{
+    return json_pack("{ss sb so}", "segsim", SEGSIM_VERSION, "ok", false, "error",
+                     json_text(message));
+}
+
+void report_json_write(json_t *root, FILE *out)
+{
+    json_dumpf(root, out, REPORT_JSON_FLAGS | JSON_INDENT(2));
+    fputc('\n', out);
+    json_decref(root);
+}

@@ -170,3 +170,17 @@ void report_junit(const report *made, FILE *out)
     }
     fputs("  </testsuite>\n</testsuites>\n", out);
 }
+
+void report_junit_error(const char *message, FILE *out)
+{
+    fputs("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"
+          "<testsuites tests=\"1\" failures=\"0\" errors=\"1\">\n"
+          "  <testsuite name=\"segsim\" tests=\"1\" failures=\"0\" errors=\"1\">\n"
+          "    <testcase classname=\"segsim\" name=\"run\">\n"
+          "      <error message=\"",
+          out);
+    put_xml(out, message);
+    fputs("\">", out);
+    put_xml(out, message);
+    fputs("</error>\n    </testcase>\n  </testsuite>\n</testsuites>\n", out);
+}

@@ -6,4 +6,7 @@
 
 void report_junit(const report *made, FILE *out);
 
+/* For a run that came to no verdict: one test case, with an <error>. */
+void report_junit_error(const char *message, FILE *out);
+
 #endif

@@ -92,8 +92,10 @@ static bool open_waveforms(session *run, problem *why)
         !waveforms_open(&run->waves, run->settings.outputs.vcd, &run->inputs.chips,
                         run->tested.sims, sample_period_ps, why))
         return false;
-    for (int n = 0; n < session_chip_count(run); n++)
+    for (int n = 0; n < session_chip_count(run); n++) {
         session_observe(run, n, &run->waves.items[n].observer);
+        run->capture.items[n].check_length = waveforms_check_length;
+    }
     return true;
 }
 
@@ -119,8 +121,7 @@ session *session_open_like(const run_settings *settings, const session *like, pr
     run->end_ps = settings->for_ps;
     if (inputs_read(&run->inputs, settings, why) && open_inputs(run, like, why))
         return run;
-    problem ignored;
-    session_close(run, &ignored);
+    session_close(run);
     return NULL;
 }
 
@@ -180,7 +181,7 @@ bool session_run(session *run, segsim_ps until_ps, problem *why)
     segsim_ps asked_ps = until_ps;
     if (run->concluded)
         return true;
-    if (run->waves.file)
+    if (run->waves.file.stream)
         until_ps = earlier(until_ps, LONGEST_VCD_PS);
     if (!shared_capture_run(&run->capture, run->tested.sims, until_ps, why) ||
         (run->scenario && !interpreter_run(run->scenario, until_ps, why)))
@@ -192,7 +193,7 @@ bool session_run(session *run, segsim_ps until_ps, problem *why)
         if (target_now(&run->tested) >= run->end_ps)
             return session_conclude(run, why);
     }
-    return !run->waves.file || waveforms_check_length(asked_ps, why);
+    return !run->waves.file.stream || waveforms_check_length(asked_ps, why);
 }
 
 bool session_linger(session *run, segsim_ps until_ps, problem *why)
@@ -279,14 +280,13 @@ bool session_close_vcd(session *run, problem *why)
     return waveforms_close(&run->waves, why);
 }
 
-bool session_close(session *run, problem *why)
+void session_close(session *run)
 {
-    bool closed = session_close_vcd(run, why);
+    waveforms_discard(&run->waves);
     interpreter_free(run->scenario);
     target_clear(&run->tested);
     segsim_firmware_discard(run->own_image);
     shared_capture_close(&run->capture);
     inputs_free(&run->inputs);
     free(run);
-    return closed;
 }

@@ -60,7 +60,7 @@ const char *session_serial(const session *run);
 /* Ends the VCD. Returns false if it could not be written. */
 bool session_close_vcd(session *run, problem *why);
 
-/* As above, and frees the session. */
-bool session_close(session *run, problem *why);
+/* A VCD that was not ended is discarded. */
+void session_close(session *run);
 
 #endif

@@ -39,56 +39,73 @@ static void sum_up(report_case *one, const report *made)
     }
 }
 
-/* `like` is NULL if the firmware, should there be any, has to be built again. */
-static void run_case(report_case *one, const run_settings *varied, const session *like)
+/* The runs that are to follow the first. */
+typedef struct plan {
+    sweep *all;
+    const report *first;
+    struct variation {
+        run_settings settings;
+        bool is_rebuilt; /* it has firmware of its own, whose pins are found again */
+    } variations[SWEEP_MOST_CASES - 1];
+    size_t count;
+
+    char texts[MOST_CHIPS][CHIP_NAME_SIZE + SEGSIM_TEXT_SIZE]; /* that the first run ended with */
+    const char *text_list[MOST_CHIPS];
+} plan;
+
+static void run_case(const void *context, size_t index, void *result)
 {
+    const plan *runs = context;
+    const struct variation *varied = &runs->variations[index];
+    report_case *one = result;
     problem why;
-    session *run = session_open_like(varied, like, &why);
+
+    one->outcome[0] = '\0';
+    session *run =
+        session_open_like(&varied->settings, varied->is_rebuilt ? NULL : runs->first->run, &why);
     if (run && session_run(run, SEGSIM_NEVER, &why)) {
-        report made;
+        static report made;
         report_make(&made, run);
         sum_up(one, &made);
     } else {
-        one->ok = one->skipped = !like && varied->firmware.mcu;
+        one->ok = one->skipped = varied->is_rebuilt;
         APPEND(one->outcome, "%s", why.text);
     }
     if (run)
-        session_close(run, &why);
+        session_close(run);
 }
 
-static report_case *add_case(sweep *all, const run_settings *settings, unsigned changed)
+static void keep_texts(plan *runs)
 {
-    report_case *one = &all->cases[all->case_count++];
-    *one = (report_case){0};
-    all->describe(all->context, settings, changed, one);
-    return one;
+    for (int n = 0; n < runs->first->chip_count; n++) {
+        const chip_report *chip = &runs->first->chips[n];
+        const char *name = chip->about->name;
+        snprintf(runs->texts[n], sizeof *runs->texts, "%s%s%s", name, *name ? "=" : "",
+                 chip->result.text);
+        runs->text_list[n] = runs->texts[n];
+    }
 }
 
-static void try_case(sweep *all, const report *first, run_settings varied, unsigned changed)
+static void try_case(plan *runs, run_settings varied, unsigned changed)
 {
-    bool same_mcu = !(changed & SWEEP_MCU);
-    if (all->case_count == SWEEP_MOST_CASES)
+    bool is_rebuilt = changed & (SWEEP_MCU | SWEEP_BUILD);
+    if (runs->count == SWEEP_MOST_CASES - 1)
         return;
     varied.outputs = (output_paths){0};
 
     /*
      * With nothing expected, a wrong display would pass, so it must end as the first run's did.
-     * Another MCU boots and runs at another pace, and may rightly be showing something else.
+     * Another MCU or build runs at another pace, and may rightly be showing something else.
      */
-    char texts[MOST_CHIPS][CHIP_NAME_SIZE + SEGSIM_TEXT_SIZE];
-    const char *list[MOST_CHIPS];
-    if (!first->expectations && same_mcu) {
-        for (int n = 0; n < first->chip_count; n++) {
-            const char *name = first->chips[n].about->name;
-            snprintf(texts[n], sizeof *texts, "%s%s%s", name, *name ? "=" : "",
-                     first->chips[n].result.text);
-            list[n] = texts[n];
-        }
-        varied.expect_texts = list;
-        varied.expect_text_count = (size_t)first->chip_count;
+    if (!runs->first->expectations && !is_rebuilt) {
+        varied.expect_texts = runs->text_list;
+        varied.expect_text_count = (size_t)runs->first->chip_count;
         changed |= SWEEP_EXPECT_TEXT;
     }
-    run_case(add_case(all, &varied, changed), &varied, same_mcu ? first->run : NULL);
+    runs->variations[runs->count++] = (struct variation){varied, is_rebuilt};
+    report_case *one = &runs->all->cases[runs->count];
+    *one = (report_case){.outcome = "its process ended before it had a verdict"};
+    runs->all->describe(runs->all->context, &varied, changed, one);
 }
 
 /*
@@ -96,8 +113,9 @@ static void try_case(sweep *all, const report *first, run_settings varied, unsig
  * fault, but not later, which would only make the test look too early. Nor would anyone put a 5 V
  * MCU on a 3.3 V chip, so with such an MCU the chip gets its supply.
  */
-static void try_mcu(sweep *all, const report *first, const char *mcu)
+static void try_mcu(plan *runs, const char *mcu)
 {
+    const report *first = runs->first;
     const mcu_profile *own = segsim_find_mcu(segsim_firmware_mcu(session_firmware(first->run)));
     const mcu_profile *other = segsim_find_mcu(mcu);
     double vdd_volts = first->chips->about->config.vdd_volts;
@@ -114,44 +132,57 @@ static void try_mcu(sweep *all, const report *first, const char *mcu)
         varied.config.vdd_volts = other->volts;
         changed |= SWEEP_VDD;
     }
-    try_case(all, first, varied, changed);
+    try_case(runs, varied, changed);
 }
 
-static void try_mcus(sweep *all, const report *first)
+static void try_mcus(plan *runs)
 {
+    const report *first = runs->first;
     const firmware_image *image = session_firmware(first->run);
     const char *mcu;
     for (int n = 0; image && (mcu = segsim_firmware_other_mcu(image, n)); n++)
         if (strcmp(mcu, segsim_firmware_mcu(image)) != 0)
-            try_mcu(all, first, mcu);
+            try_mcu(runs, mcu);
 }
 
-static void try_corners(sweep *all, const report *first)
+static void try_other_build(plan *runs)
 {
+    const firmware_image *image = session_firmware(runs->first->run);
+    run_settings varied = *session_settings(runs->first->run);
+    varied.firmware.other_optimisation = !varied.firmware.other_optimisation;
+    if (image && segsim_firmware_other_build(image))
+        try_case(runs, varied, SWEEP_BUILD);
+}
+
+static void try_corners(plan *runs)
+{
+    const report *first = runs->first;
     run_settings varied = *session_settings(first->run);
     segsim_corner given = varied.config.corner;
     for (size_t n = 0; n < sizeof corners / sizeof *corners; n++) {
         varied.config.corner = corners[n];
         if (corners[n] != given)
-            try_case(all, first, varied, SWEEP_CORNER);
+            try_case(runs, varied, SWEEP_CORNER);
     }
 }
 
-static void try_loads(sweep *all, const report *first)
+static void try_loads(plan *runs)
 {
+    const report *first = runs->first;
     run_settings varied = *session_settings(first->run);
     for (size_t n = 0; n < sizeof loads / sizeof *loads; n++) {
         varied.config.pullup_ohms = loads[n].pullup_ohms;
         varied.config.capacitance_pf = loads[n].capacitance_pf;
-        try_case(all, first, varied, SWEEP_PULLUP | SWEEP_CAPACITANCE);
+        try_case(runs, varied, SWEEP_PULLUP | SWEEP_CAPACITANCE);
     }
 }
 
-static void try_seeds(sweep *all, const report *first)
+static void try_seeds(plan *runs)
 {
+    const report *first = runs->first;
     run_settings varied = *session_settings(first->run);
     for (varied.config.seed = 1; varied.config.seed <= LAST_SEED; varied.config.seed++)
-        try_case(all, first, varied, SWEEP_SEED);
+        try_case(runs, varied, SWEEP_SEED);
 }
 
 static bool applies_to_any(const report *first, segsim_reading reading)
@@ -162,27 +193,40 @@ static bool applies_to_any(const report *first, segsim_reading reading)
     return false;
 }
 
-static void try_readings(sweep *all, const report *first)
+static void try_readings(plan *runs)
 {
+    const report *first = runs->first;
     run_settings varied = *session_settings(first->run);
     uint32_t given = varied.config.readings;
     for (segsim_reading reading = 0; reading < SEGSIM_READING_COUNT; reading++) {
         varied.config.readings = given | 1U << reading;
         if (varied.config.readings != given && applies_to_any(first, reading))
-            try_case(all, first, varied, SWEEP_READING);
+            try_case(runs, varied, SWEEP_READING);
     }
 }
 
 void sweep_run(sweep *all, report *first)
 {
-    all->case_count = 0;
-    sum_up(add_case(all, session_settings(first->run), 0), first);
-    try_mcus(all, first);
-    try_corners(all, first);
-    try_loads(all, first);
-    try_seeds(all, first);
-    try_readings(all, first);
+    plan runs = {.all = all, .first = first};
+    all->cases[0] = (report_case){0};
+    all->describe(all->context, session_settings(first->run), 0, all->cases);
+    sum_up(all->cases, first);
 
+    keep_texts(&runs);
+    try_mcus(&runs);
+    try_other_build(&runs);
+    try_corners(&runs);
+    try_loads(&runs);
+    try_seeds(&runs);
+    try_readings(&runs);
+    parallel_run(&(parallel_jobs){.work = run_case,
+                                  .context = &runs,
+                                  .results = all->cases + 1,
+                                  .count = runs.count,
+                                  .result_size = sizeof *all->cases,
+                                  .title = "sweep"});
+
+    all->case_count = 1 + runs.count;
     first->cases = all->cases;
     first->case_count = all->case_count;
     for (size_t n = 0; n < all->case_count; n++)

@@ -2,6 +2,7 @@
 #ifndef SEGSIM_RUN_SWEEP_H
 #define SEGSIM_RUN_SWEEP_H
 
+#include "run/parallel.h"
 #include "run/report.h"
 
 /* The settings that a case can change. */
@@ -15,9 +16,10 @@ enum {
     SWEEP_SEED = 1 << 6,
     SWEEP_READING = 1 << 7, /* one more than the first run had */
     SWEEP_EXPECT_TEXT = 1 << 8,
+    SWEEP_BUILD = 1 << 9,
 };
 
-enum { SWEEP_MOST_CASES = 64 };
+enum { SWEEP_MOST_CASES = PARALLEL_MOST_JOBS };
 
 typedef struct sweep {
     /*
@@ -32,7 +34,7 @@ typedef struct sweep {
     size_t case_count;
 } sweep;
 
-/* Runs the cases, and adds them to the first run's report, which `all` must then outlive. */
+/* Runs the cases on every core, and adds them to the first report, which `all` must outlive. */
 void sweep_run(sweep *all, report *first);
 
 #endif

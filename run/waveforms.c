@@ -26,27 +26,27 @@ static bool refuse_scratch(problem *why)
 bool waveforms_open(waveforms *waves, const char *path, const run_chips *chips,
                     segsim *const sims[], segsim_ps sample_period_ps, problem *why)
 {
-    *waves = (waveforms){.path = path, .chips = chips, .file = output_open(path, why)};
-    for (int n = 0; n < chips->count && waves->file; n++) {
+    *waves = (waveforms){.chips = chips};
+    if (!output_open(&waves->file, path, OUTPUT_VCD, why))
+        return false;
+    for (int n = 0; n < chips->count; n++) {
         struct chip_waveform *wave = &waves->items[n];
         wave->observer =
             (segsim_observer){.change = saw_change, .scan_pins = true, .context = wave};
         wave->sim = sims[n];
         if (chips->items[n].name[0] && !(wave->scratch = tmpfile()))
             return refuse_scratch(why);
-        wave->writer = vcd_writer_open(wave->scratch ? wave->scratch : waves->file,
+        wave->writer = vcd_writer_open(wave->scratch ? wave->scratch : waves->file.stream,
                                        chips->items[n].config.chip, sample_period_ps);
         if (!wave->writer)
             return fail(why, "out of memory");
         saw_change(wave, wave->sim);
     }
-    return waves->file;
+    return true;
 }
 
 static void end_chip(struct chip_waveform *wave)
 {
-    if (!wave->writer)
-        return;
     /* On an open-drain bus, the last STOP may still be rising. */
     segsim_ps latest_ps = segsim_now(wave->sim) + SEGSIM_MS(10);
     for (segsim_ps next_ps; (next_ps = segsim_next_bus_change(wave->sim)) < latest_ps;)
@@ -59,17 +59,27 @@ bool waveforms_close(waveforms *waves, problem *why)
 {
     vcd_part parts[MOST_CHIPS];
     int count = 0;
-    if (!waves->file)
+    if (!waves->file.stream)
         return true;
     for (int n = 0; n < waves->chips->count; n++) {
         end_chip(&waves->items[n]);
         if (waves->items[n].scratch)
             parts[count++] = (vcd_part){waves->items[n].scratch, waves->chips->items[n].name};
     }
-    bool merged = !count || vcd_merge(waves->file, parts, count) || refuse_scratch(why);
-    while (count)
-        fclose(parts[--count].file);
-    FILE *file = waves->file;
-    waves->file = NULL;
-    return output_close(file, waves->path, why) && merged;
+    bool written = (!count || vcd_merge(waves->file.stream, parts, count) || refuse_scratch(why)) &&
+                   output_commit(&waves->file, why);
+    waveforms_discard(waves);
+    return written;
+}
+
+void waveforms_discard(waveforms *waves)
+{
+    for (struct chip_waveform *wave = waves->items; wave < waves->items + MOST_CHIPS; wave++) {
+        vcd_writer_close(wave->writer, 0);
+        if (wave->scratch)
+            fclose(wave->scratch);
+        wave->writer = NULL;
+        wave->scratch = NULL;
+    }
+    output_discard(&waves->file);
 }

@@ -10,8 +10,7 @@
 
 /* All zero is closed. Observers point into it, so it must not move. */
 typedef struct waveforms {
-    const char *path;
-    FILE *file; /* NULL once it is closed */
+    output_file file;
     const run_chips *chips;
     struct chip_waveform {
         segsim_observer observer; /* the caller attaches it */
@@ -24,11 +23,14 @@ typedef struct waveforms {
 /* Fails if a run of this length is past LONGEST_VCD_PS. */
 bool waveforms_check_length(segsim_ps length_ps, problem *why);
 
-/* There is one of `sims` for each chip. Close it even after a failure. */
+/* There is one of `sims` for each chip. Discard it even after a failure. */
 bool waveforms_open(waveforms *waves, const char *path, const run_chips *chips,
                     segsim *const sims[], segsim_ps sample_period_ps, problem *why);
 
 /* Lets the lines settle, and ends the file. Returns false if it could not be written. */
 bool waveforms_close(waveforms *waves, problem *why);
+
+/* Leaves no file, unless it has been closed. */
+void waveforms_discard(waveforms *waves);
 
 #endif

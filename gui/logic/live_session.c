@@ -67,7 +67,7 @@ static bool start_session(live_session *live, segsim_part chip, const char *boar
         return false;
     live->settings = settings;
     if (live->run)
-        session_close(live->run, why); /* only --vcd can fail, and that allows no second session */
+        session_close(live->run);
     live->run = run;
     live->sim = session_sim(run, 0);
     live->session_count++;
@@ -326,7 +326,8 @@ int live_session_close(live_session *live, bool usable)
     if (usable && !live->published)
         publish(live);
     problem why;
-    if (!session_close(live->run, &why))
-        return complain(&why);
+    if (usable && !session_close_vcd(live->run, &why))
+        live->status = complain(&why);
+    session_close(live->run);
     return usable ? live->status : EXIT_UNUSABLE;
 }

@@ -52,7 +52,7 @@ static char code(int side, int signal)
 static void write_header(const part_spec *spec, FILE *out)
 {
     char name[SIGNAL_NAME_SIZE];
-    fputs("$timescale 1 ps $end\n", out);
+    fputs("$version segsim cosim $end\n$timescale 1 ps $end\n", out);
     for (int side = 0; side < SIDES; side++) {
         fprintf(out, "$scope module %s $end\n", side == MODEL ? "model" : "verilog");
         for (int signal = 0; signal < SIGNAL_COUNT; signal++)

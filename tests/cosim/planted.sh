@@ -130,4 +130,4 @@ END
 rm cosim-mismatch.vcd
 mkdir cosim-mismatch.vcd
 exits 1 env PLANT_DUTY=1 "$planted" dim.scn
-prints 'cannot write cosim-mismatch.vcd'
+prints 'cosim-mismatch.vcd: cannot be written'
