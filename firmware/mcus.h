@@ -32,6 +32,7 @@ typedef struct arduino_core {
     const char *macros[4];
     const char *cxx_standard;
     const char *libraries;  /* a folder beside the port's, of headers that only it has; or NULL */
+    const char *stand_ins;  /* another, whose headers are taken in place of a library's; or NULL */
     bool includes_platform; /* a sketch can include the headers of the MCU's own platform */
     double hertz;
     uint64_t pins; /* that exist, with pin n in bit n */

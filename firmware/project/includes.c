@@ -143,6 +143,7 @@ void includes_follow_into_libraries(project *found)
         const char *name = found->not_reached.items[i];
         if (port_has(found, found->platform->headers, name) ||
             port_has(found, mcu->arduino.libraries, name) ||
+            port_has(found, mcu->arduino.stand_ins, name) ||
             (mcu->arduino.includes_platform &&
              port_has(found, platform_of(mcu->platform)->headers, name)) ||
             file_is_plain(file_in(memory, "/usr/include", name)))

@@ -167,14 +167,16 @@ static bool choose_flags(native *state, problem *why)
     pool *memory = state->work->memory;
     const project *sources = &state->work->sources;
     const char *build_folder = state->work->runner.folder;
+    const platform *sdk = sources->platform;
+    const arduino_core *core = sdk->id == PLATFORM_ARDUINO ? &state->target.mcu->arduino : NULL;
+    if (core && core->stand_ins)
+        add_folder(state, "-I", file_in(memory, sources->ports, core->stand_ins));
     for (size_t i = 0; i < sources->include_folders.count; i++)
         define_crystal(state, sources->include_folders.items[i]);
     for (size_t i = 0; i < sources->include_folders.count; i++)
         add_folder(state, "-I", sources->include_folders.items[i]);
     add_folder(state, "-I", build_folder);
 
-    const platform *sdk = sources->platform;
-    const arduino_core *core = sdk->id == PLATFORM_ARDUINO ? &state->target.mcu->arduino : NULL;
     add_folder(state, "-I", file_in(memory, sources->ports, sdk->headers));
     if (core && core->libraries)
         add_folder(state, "-I", file_in(memory, sources->ports, core->libraries));

@@ -44,7 +44,8 @@ function(segsim_port name)
   install(TARGETS ${target} EXPORT segsim-targets ARCHIVE DESTINATION lib)
 endfunction()
 
-segsim_port(arduino HEADERS arduino esp-idf CODE arduino esp_drivers freertos
+segsim_port(arduino HEADERS arduino arduino-esp32 esp-idf
+  CODE arduino arduino_esp32 esp_drivers freertos
   DEFINITIONS ARDUINO=10819)
 segsim_port(esp_idf HEADERS esp-idf CODE esp_idf esp_drivers freertos DEFINITIONS ESP_PLATFORM)
 segsim_port(stm32 HEADERS stm32 CODE stm32 freertos cmsis_os DEFINITIONS USE_HAL_DRIVER)

@@ -25,6 +25,19 @@ segsim_aliases(arduino/Print.h NAMES Printable)
 segsim_aliases(arduino/avr/pgmspace.h NAMES pgmspace)
 segsim_aliases(arduino/segsim_libc.h NAMES avr/dtostrf stdlib_noniso itoa)
 segsim_aliases(arduino/util/delay.h NAMES avr/delay avr/cpufunc util/delay_basic)
+segsim_aliases(arduino/Client.h NAMES Server Udp)
+segsim_aliases(arduino/Arduino.h NAMES
+  Esp esp_arduino_version esp32-hal-adc esp32-hal-cpu esp32-hal-gpio esp32-hal-ledc esp32-hal-log
+  esp32-hal-timer)
+segsim_aliases(arduino-esp32/WiFi.h NAMES
+  Network WiFiAP WiFiGeneric WiFiMulti WiFiScan WiFiSTA WiFiType WiFiClientSecure NetworkClientSecure)
+segsim_aliases(arduino-esp32/WiFiClient.h NAMES NetworkClient NetworkServer WiFiServer)
+segsim_aliases(arduino-esp32/WiFiUdp.h NAMES NetworkUdp WiFiUDP)
+segsim_aliases(arduino-esp32/WebServer.h NAMES HTTPUpdateServer)
+segsim_aliases(arduino-esp32/segsim_stand_in.h NAMES stand-ins/AsyncTCP)
+segsim_aliases(arduino-esp32/BLEDevice.h NAMES
+  BLE2901 BLE2902 BLE2904 BLEAddress BLEAdvertisedDevice BLEAdvertising BLECharacteristic BLEClient
+  BLEScan BLEServer BLEService BLEUtils BLEUUID)
 
 # Arduino's binary.h: B0 to B11111111.
 set(shorter B)

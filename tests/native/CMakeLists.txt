@@ -8,6 +8,7 @@ segsim_unit_test(native-attach SOURCES attach_test.c
 segsim_add_firmware(native_own_names PORT pico SOURCES own_names.c)
 segsim_script_test(native-own-names own_names.sh $<TARGET_FILE:native_own_names>)
 
-foreach(area examples standalone builder libraries time arduino arduino_cores stm32 esp_idf esp_network freertos overruns assembly pico)
+foreach(area examples standalone builder libraries time arduino arduino_cores arduino_esp32 arduino_inputs
+    stm32 esp_idf esp_network freertos overruns assembly pico)
   segsim_script_test(native-${area} ${area}.sh)
 endforeach()

@@ -17,11 +17,6 @@ void on_pin(int pin, unsigned)
     segsim_arduino_run_handler(attachments[pin].handler, attachments[pin].argument);
 }
 
-void call_plainly(void *handler)
-{
-    reinterpret_cast<void (*)()>(handler)();
-}
-
 int pin_of_interrupt(int number)
 {
     const core_interrupts &rules = segsim_arduino_core()->interrupts;
@@ -59,6 +54,11 @@ void attach(int number, attachment wanted, int mode, uint64_t site)
 
 } // namespace
 
+void segsim_arduino_call_plainly(void *handler)
+{
+    reinterpret_cast<void (*)()>(handler)();
+}
+
 int segsim_interrupt_of(int pin)
 {
     const core_interrupts &rules = segsim_arduino_core()->interrupts;
@@ -75,8 +75,9 @@ void segsim_attach_interrupt(uint8_t number, void (*handler)(void *), void *argu
 
 void attachInterrupt(uint8_t number, void (*handler)(), int mode)
 {
-    attach(number, {handler ? call_plainly : nullptr, reinterpret_cast<void *>(handler)}, mode,
-           GUEST_CALLER);
+    attach(number,
+           {handler ? segsim_arduino_call_plainly : nullptr, reinterpret_cast<void *>(handler)},
+           mode, GUEST_CALLER);
 }
 
 void detachInterrupt(uint8_t number)

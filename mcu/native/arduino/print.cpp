@@ -1,8 +1,10 @@
 /*
- * Print and Stream. Display drivers derive from Print, so which write() is called, and with
- * how much, is as in the AVR core.
+ * Print, Stream and IPAddress. Display drivers derive from Print, so which write() is called, and
+ * with how much, is as in the AVR core.
  */
 #include <Arduino.h>
+#include <IPAddress.h>
+#include <time.h>
 
 size_t Print::write(const uint8_t *bytes, size_t size)
 {
@@ -106,6 +108,15 @@ size_t Print::print(const Printable &value)
     return value.printTo(*this);
 }
 
+size_t Print::print(struct tm *date, const char *format)
+{
+    char text[64];
+#pragma GCC diagnostic push
+#pragma GCC diagnostic ignored "-Wformat-nonliteral"
+    return write(text, strftime(text, sizeof text, format ? format : "%a %b %e %T %Y", date));
+#pragma GCC diagnostic pop
+}
+
 size_t Print::println()
 {
     return write("\r\n");
@@ -139,10 +150,11 @@ int Stream::timedRead()
     return timedPeek() < 0 ? -1 : read();
 }
 
-bool Stream::find(const char *text)
+bool Stream::findUntil(const char *text, const char *end)
 {
     String seen;
-    for (int next; !seen.endsWith(text) && (next = timedRead()) >= 0;)
+    for (int next;
+         !seen.endsWith(text) && !(end && seen.endsWith(end)) && (next = timedRead()) >= 0;)
         seen += static_cast<char>(next);
     return seen.endsWith(text);
 }
@@ -173,4 +185,32 @@ String Stream::read_number(const char *letters)
             break;
     }
     return text;
+}
+
+/* IPAddress */
+
+IPAddress::operator uint32_t() const
+{
+    uint32_t packed;
+    memcpy(&packed, bytes, sizeof packed);
+    return packed;
+}
+
+bool IPAddress::fromString(const String &text)
+{
+    const char *rest = text.c_str();
+    for (int at = 0; at < 4; at++) {
+        char *end;
+        unsigned long value = strtoul(rest, &end, 10);
+        if (!isDigit(*rest) || value > UINT8_MAX || *end != (at < 3 ? '.' : '\0'))
+            return false;
+        bytes[at] = static_cast<uint8_t>(value);
+        rest = end + 1;
+    }
+    return true;
+}
+
+String IPAddress::toString() const
+{
+    return String(bytes[0]) + '.' + bytes[1] + '.' + bytes[2] + '.' + bytes[3];
 }

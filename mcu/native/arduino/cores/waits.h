@@ -17,6 +17,9 @@ void segsim_arduino_need_interrupts(const char *call, uint64_t site);
 /* Runs a sketch's interrupt handler. */
 void segsim_arduino_run_handler(void (*handler)(void *), void *argument);
 
+/* A handler whose argument is another, which takes none. */
+void segsim_arduino_call_plainly(void *handler);
+
 /* It is linked only with the core's main(). A program that has its own needs no init(). */
 extern const bool segsim_arduino_has_main VMCU_WEAK;
 

@@ -9,6 +9,7 @@
 #define HEX 16
 
 class Print;
+struct tm;
 
 class Printable
 {
@@ -41,6 +42,7 @@ public:
     size_t print(unsigned long long value, int base = DEC);
     size_t print(double value, int decimals = 2);
     size_t print(const Printable &value);
+    size_t print(struct tm *date, const char *format = nullptr);
 
     size_t println();
     size_t println(const __FlashStringHelper *text) { return end_line(print(text)); }
@@ -48,6 +50,10 @@ public:
     size_t println(const char *text) { return end_line(print(text)); }
     size_t println(char letter) { return end_line(print(letter)); }
     size_t println(const Printable &value) { return end_line(print(value)); }
+    size_t println(struct tm *date, const char *format = nullptr)
+    {
+        return end_line(print(date, format));
+    }
     size_t println(unsigned char n, int base = DEC) { return end_line(print(n, base)); }
     size_t println(int n, int base = DEC) { return end_line(print(n, base)); }
     size_t println(unsigned n, int base = DEC) { return end_line(print(n, base)); }

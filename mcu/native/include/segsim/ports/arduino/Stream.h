@@ -13,7 +13,9 @@ public:
     void setTimeout(unsigned long ms) { _timeout = ms; }
     unsigned long getTimeout() const { return _timeout; }
 
-    bool find(const char *text);
+    bool find(const char *text) { return findUntil(text, nullptr); }
+    bool find(char letter) { return find(String(letter).c_str()); }
+    bool findUntil(const char *text, const char *end);
     size_t readBytesUntil(int end, void *buffer, size_t size);
     size_t readBytes(void *buffer, size_t size) { return readBytesUntil(-1, buffer, size); }
     String readStringUntil(int end);

@@ -36,6 +36,7 @@ public:
     }
 
     bool concat(const String &other);
+    bool concat(const char *text, unsigned length) { return concat(String(text, length)); }
     template <class T> bool concat(T value) { return concat(String(value)); }
     String &operator+=(const String &other) { return concat(other), *this; }
     template <class T> String &operator+=(T value) { return concat(value), *this; }
@@ -95,6 +96,7 @@ private:
 };
 
 using StringSumHelper = String;
+#define emptyString String()
 
 inline String operator+(const String &left, const String &right)
 {
@@ -105,6 +107,16 @@ inline String operator+(const String &left, const String &right)
 template <class T> String operator+(const String &left, T right)
 {
     return left + String(right);
+}
+
+inline bool operator==(const char *left, const String &right)
+{
+    return right == left;
+}
+
+inline bool operator!=(const char *left, const String &right)
+{
+    return right != left;
 }
 
 inline String operator+(const char *left, const String &right)
