@@ -258,7 +258,7 @@ const option_entry option_table[] = {
     {"allow", "RULE", ALL, FOR_REPORT, take_allow, NULL, "this rule does not fail; may be repeated"},
     {"json", "PATH", ALL, FOR_REPORT, take_json, NULL, "write the report as JSON; - is standard output"},
     {"junit", "PATH", ALL, FOR_REPORT, take_junit, NULL, "write the report as JUnit XML"},
-    {"vcd", "PATH", ALL, FOR_REPORT, take_vcd, NULL, "write every pin of the chip as VCD"},
+    {"vcd", "PATH", ALL, FOR_REPORT, take_vcd, NULL, "write every pin of each chip as VCD"},
     {NULL, NULL, 0, FOR_CHIP, NULL, NULL, NULL},
 };
 /* clang-format on */

@@ -55,7 +55,7 @@ static bool sort_file(run_inputs *inputs, accepted_inputs accepted, const char *
     if (accepted == ACCEPT_SCENARIO_OR_FIRMWARE)
         return fail_at(
             why, path, 0,
-            "this is neither a scenario (.scn) nor firmware (.ino, .c, .cpp, .elf, .hex); "
+            "this is neither a scenario (.scn) nor firmware (.ino, .c, .cpp, .elf, .hex, .bin); "
             "for a capture, use `segsim check`");
     return take_capture(&inputs->capture, path, why);
 }

@@ -64,6 +64,15 @@ static bool open_scenario(session *run, problem *why)
     return run->scenario || fail(why, "out of memory");
 }
 
+static bool prepare_firmware(session *run, problem *why)
+{
+    const firmware_options *options = &run->inputs.firmware;
+    run->image = run->own_image = segsim_firmware_prepare(options, why);
+    return run->image &&
+           (!options->other_optimisation || segsim_firmware_other_build(run->image) ||
+            fail(why, "--build: this firmware is not a native build whose vendor has another"));
+}
+
 static bool open_firmware(session *run, const session *like, problem *why)
 {
     firmware_wiring wiring;
@@ -72,11 +81,9 @@ static bool open_firmware(session *run, const session *like, problem *why)
     if (like) {
         run->image = like->image;
         wiring = session_basis(like)->wiring;
-    } else {
-        run->image = run->own_image = segsim_firmware_prepare(&run->inputs.firmware, why);
-        if (!run->image ||
-            !firmware_find_wiring(&wiring, &run->inputs, run->image, run->end_ps, why))
-            return false;
+    } else if (!prepare_firmware(run, why) ||
+               !firmware_find_wiring(&wiring, &run->inputs, run->image, run->end_ps, why)) {
+        return false;
     }
     return firmware_start(&run->tested, &run->inputs, run->image, &wiring, why);
 }

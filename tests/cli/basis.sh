@@ -27,5 +27,8 @@ json "$advice" '["--mcu","--mcu-clock"]'
 exits 1 segsim run "${hasty[@]}" --mcu uno --mcu-clock 16MHz
 json "$advice" '[]'
 
+exits 2 segsim run "${clock[@]}" --build other
+complains '--build: this firmware is not'
+
 exits 0 segsim run "$ROOT/examples/scenarios/et6202.scn" --json -
 json '[.engine, .pins, .assumptions]' '[null,null,[]]'

@@ -110,6 +110,8 @@ grep -v '^expect\|^power' alone.scn >silent.scn
 exits 1 segsim run silent.scn --sweep --json -
 json '.sweep[1].command | test("--expect-text .?display=1.* --expect-text b=12:34")' true
 
+exits 0 segsim run "$ROOT/examples/boards/two-modules.scn" --strict
+
 refuses() {
     exits 2 segsim run "${@:2}"
     complains "$1"

@@ -113,7 +113,18 @@ for command in check decode; do
     json .ok false
 done
 
-# So it is after a write that fails half way, and after a kill.
+# A screenshot replaces no other picture, and one that shows a pass does not outlast exit 2.
+if [ -e "$BUILD/libexec/segsim/segsim-gui" ]; then
+    picture=(gui oven.scn --size 320x200 --screenshot)
+    exits 0 segsim "${picture[@]}" own.png
+    exits 0 segsim "${picture[@]}" own.png
+    LC_ALL=C sed 's/segsim/camera/' own.png >photo.png
+    exits 2 segsim "${picture[@]}" photo.png
+    exits 2 segsim "${picture[@]}" own.png --board nowhere
+    [[ -s photo.png && ! -e own.png ]] || fail "the wrong picture was removed"
+fi
+
+# Nothing is left in part after a write that fails half way, or after a kill.
 exits 2 bash -c 'trap "" XFSZ; ulimit -f 4; segsim run oven.scn --vcd own.vcd'
 complains 'own.vcd: cannot be written: File too large'
 exits 0 segsim "${good[@]}" "${reports[@]}"
