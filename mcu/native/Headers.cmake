@@ -60,7 +60,8 @@ segsim_aliases(esp-idf/segsim_sdkconfig.h NAMES sdkconfig)
 segsim_aliases(esp-idf/esp_system.h NAMES
   esp_attr esp_bit_defs esp_cpu esp_idf_version esp_random esp_rom_sys esp_types esp_intr_alloc
   ets_sys rom/ets_sys esp32/rom/ets_sys esp32s2/rom/ets_sys esp32s3/rom/ets_sys esp32c3/rom/ets_sys
-  esp32c6/rom/ets_sys xtensa/hal soc/soc_caps esp_chip_info esp_mac esp_heap_caps)
+  esp32c6/rom/ets_sys xtensa/hal soc/soc_caps esp_chip_info esp_mac esp_heap_caps esp_flash
+  esp_spi_flash)
 set(bits "")
 foreach(bit RANGE 31)
   math(EXPR value "1 << ${bit}" OUTPUT_FORMAT HEXADECIMAL)

@@ -173,3 +173,5 @@ printf 'chip et1651\nset pin 34 0.55V\nwait 350ms\ntype "hello"\nwait 500ms\n' >
 says '160 1 10 33 1024 hello' board.scn board.c
 at missing-setup board.c:11
 complains 'a pin that this ESP32 does not have'
+exits 2 segsim run --chip et1651 board.c --pins clk=24,dio=25
+complains "esp32 has no such pin"

@@ -89,6 +89,22 @@ esp_err_t gptimer_enable(gptimer_handle_t timer)
     return code;
 }
 
+esp_err_t gptimer_disable(gptimer_handle_t timer)
+{
+    if (!timer->is_enabled || timer->is_running)
+        return ESP_ERR_INVALID_STATE;
+    timer->is_enabled = false;
+    return ESP_OK;
+}
+
+esp_err_t gptimer_del_timer(gptimer_handle_t timer)
+{
+    if (timer->is_enabled)
+        return ESP_ERR_INVALID_STATE;
+    free(timer);
+    return ESP_OK;
+}
+
 static esp_err_t set_running(gptimer_handle_t timer, bool running)
 {
     if (!timer->is_enabled || timer->is_running == running)

@@ -150,7 +150,7 @@ static esp_err_t set(nvs_handle_t handle, const char *key, nvs_type_t type, cons
         return ESP_ERR_NO_MEM;
     erase(handle, key);
     *made = (entry){.next = entries, .space = handle, .type = type, .size = size};
-    memcpy(made->key, key, strlen(key));
+    memcpy(made->key, key, strlen(key) + 1);
     if (size > 0)
         memcpy(made->bytes, bytes, size);
     entries = made;

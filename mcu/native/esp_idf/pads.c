@@ -10,12 +10,10 @@ static const struct {
     const char *name;
     bool is_vital;
 } functions[] = {
-    [1] = {"UART0"},           [3] = {"UART0"},
-    [6] = {"the flash", true}, [7] = {"the flash", true},
-    [8] = {"the flash", true}, [9] = {"the flash"},
-    [10] = {"the flash"},      [11] = {"the flash", true},
-    [12] = {"JTAG"},           [13] = {"JTAG"},
-    [14] = {"JTAG"},           [15] = {"JTAG"},
+    [1] = {"UART0", false},      [3] = {"UART0", false},     [6] = {"the flash", true},
+    [7] = {"the flash", true},   [8] = {"the flash", true},  [9] = {"the flash", false},
+    [10] = {"the flash", false}, [11] = {"the flash", true}, [12] = {"JTAG", false},
+    [13] = {"JTAG", false},      [14] = {"JTAG", false},     [15] = {"JTAG", false},
 };
 
 static uint64_t claimed;

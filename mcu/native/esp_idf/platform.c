@@ -5,8 +5,10 @@
 #include "mcu/native/virtual_mcu/clock.h"
 #include "mcu/native/virtual_mcu/connection.h"
 
-const vmcu_platform segsim_vmcu_platform = {
-    .id = PLATFORM_ESP_IDF, .pin_prefix = "GPIO", .pin_count = GPIO_NUM_MAX};
+const vmcu_platform segsim_vmcu_platform = {.id = PLATFORM_ESP_IDF,
+                                            .pin_prefix = "GPIO",
+                                            .pin_count = GPIO_NUM_MAX,
+                                            .pins = &segsim_esp.pins};
 
 /* The console does not wait for input. */
 static ssize_t read_console(void *cookie, char *bytes, size_t size)

@@ -48,6 +48,12 @@ static int wait_in_vain(int number, int flags)
     return fail_with(number, EAGAIN);
 }
 
+static void empty(fd_set *set)
+{
+    if (set)
+        FD_ZERO(set);
+}
+
 /* NOLINTBEGIN(readability-inconsistent-declaration-parameter-name,readability-non-const-parameter):
  * these are libc's declarations */
 
@@ -129,10 +135,9 @@ ssize_t recvfrom(int number, void *bytes, size_t size, int flags, __SOCKADDR_ARG
 int select(int count, fd_set *reading, fd_set *writing, fd_set *failing, struct timeval *timeout)
 {
     (void)count;
-    fd_set *sets[] = {reading, writing, failing};
-    for (size_t index = 0; index < sizeof sets / sizeof *sets; index++)
-        if (sets[index])
-            FD_ZERO(sets[index]);
+    empty(reading);
+    empty(writing);
+    empty(failing);
     segsim_vmcu_task_sleep_until(timeout ? segsim_vmcu_after(1, duration_of(timeout))
                                          : SEGSIM_NEVER);
     return 0;

@@ -149,6 +149,24 @@ void segsim_log(int level, int usual, const char *tag, const char *format, ...)
     segsim_vmcu_uart_send(&console, line, length);
 }
 
+void segsim_log_bytes(int level, int usual, const char *tag, const void *bytes, size_t size)
+{
+    enum { BYTES_TO_A_LINE = 16 };
+    for (size_t first = 0; first < size; first += BYTES_TO_A_LINE) {
+        char line[3 * BYTES_TO_A_LINE + 1];
+        for (size_t index = 0; index < BYTES_TO_A_LINE && first + index < size; index++)
+            snprintf(line + 3 * index, sizeof "00 ", "%02x ",
+                     ((const uint8_t *)bytes)[first + index]);
+        segsim_log(level, usual, tag, "%s", line);
+    }
+}
+
+void esp_chip_info(esp_chip_info_t *info)
+{
+    *info = (esp_chip_info_t){CHIP_ESP32,
+                              CHIP_FEATURE_WIFI_BGN | CHIP_FEATURE_BLE | CHIP_FEATURE_BT, 300, 2};
+}
+
 esp_err_t esp_read_mac(uint8_t *mac, esp_mac_type_t type)
 {
     const uint8_t local[] = {2, 0, 0, 0, 0, (uint8_t)type};

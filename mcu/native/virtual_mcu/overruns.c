@@ -33,7 +33,7 @@ __attribute__((no_sanitize_address)) const char *__asan_default_options(void)
 static bool is_only_too_wide(char *address)
 {
     size_t size = __asan_get_report_access_size();
-    return size == sizeof(long) && size > sizeof(int32_t) && !__asan_get_report_access_type() &&
+    return size == sizeof(long) && !__asan_get_report_access_type() &&
            !__asan_region_is_poisoned(address, sizeof(int32_t));
 }
 

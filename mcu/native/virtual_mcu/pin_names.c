@@ -69,7 +69,9 @@ int segsim_vmcu_find_pin(const char *name)
     int pin = find_in(numbers, name);
     if (pin == GUEST_NO_PIN && !platform->pin_prefix)
         pin = find_in_lettered_ports(name);
-    return pin < platform->pin_count ? pin : GUEST_NO_PIN;
+    if (pin == GUEST_NO_PIN || pin >= platform->pin_count)
+        return GUEST_NO_PIN;
+    return !platform->pins || *platform->pins >> pin & 1 ? pin : GUEST_NO_PIN;
 }
 
 void segsim_vmcu_name_pin(int pin, char name[GUEST_NAME_SIZE])

@@ -24,6 +24,7 @@ typedef struct vmcu_platform {
     bool portable;          /* its firmware builds for every MCU */
     const char *pin_prefix; /* before a pin's number; NULL for names such as PB0 */
     int pin_count;
+    const uint64_t *pins;      /* that exist, with pin n in bit n; or NULL for all */
     bool starts_own_scheduler; /* tasks wait for the firmware to start the RTOS */
 } vmcu_platform;
 

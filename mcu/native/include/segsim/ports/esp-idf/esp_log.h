@@ -38,6 +38,17 @@ __attribute__((format(printf, 4, 5))) void segsim_log(int level, int usual, cons
 #define ESP_LOGD(tag, ...) ESP_LOG_LEVEL_LOCAL(ESP_LOG_DEBUG, tag, __VA_ARGS__)
 #define ESP_LOGV(tag, ...) ESP_LOG_LEVEL_LOCAL(ESP_LOG_VERBOSE, tag, __VA_ARGS__)
 
+#define ESP_EARLY_LOGE ESP_LOGE
+#define ESP_EARLY_LOGW ESP_LOGW
+#define ESP_EARLY_LOGI ESP_LOGI
+#define ESP_EARLY_LOGD ESP_LOGD
+
+void segsim_log_bytes(int level, int usual, const char *tag, const void *bytes, size_t size);
+#define ESP_LOG_BUFFER_HEX_LEVEL(tag, bytes, size, level) \
+    segsim_log_bytes(level, CONFIG_LOG_DEFAULT_LEVEL, tag, bytes, size)
+#define ESP_LOG_BUFFER_HEX(tag, bytes, size) \
+    ESP_LOG_BUFFER_HEX_LEVEL(tag, bytes, size, ESP_LOG_INFO)
+
 #define SEGSIM_IF_FAILED(call, action, tag, ...) \
     do {                                         \
         esp_err_t segsim_code = (call);          \

@@ -12,7 +12,7 @@ typedef struct esp_netif_obj esp_netif_t;
 
 typedef struct {
     uint32_t addr;
-} esp_ip4_addr_t, ip4_addr_t;
+} esp_ip4_addr_t, ip4_addr_t, ip_addr_t;
 
 typedef struct {
     esp_ip4_addr_t ip, netmask, gw;
@@ -47,6 +47,7 @@ esp_netif_t *esp_netif_create_default_wifi_ap(void);
 esp_netif_t *esp_netif_get_handle_from_ifkey(const char *key);
 esp_err_t esp_netif_get_ip_info(esp_netif_t *netif, esp_netif_ip_info_t *info);
 char *esp_ip4addr_ntoa(const esp_ip4_addr_t *address, char *text, int size);
+#define ipaddr_ntoa_r esp_ip4addr_ntoa
 
 /* These settings change nothing. */
 #define esp_netif_set_hostname(netif, name)   SEGSIM_ACCEPT(netif, name)

@@ -35,6 +35,8 @@ uint32_t sntp_get_sync_interval(void);
 /* It gives SNTP_SYNC_STATUS_COMPLETED only once for each answer. */
 sntp_sync_status_t sntp_get_sync_status(void);
 
+#define SNTP_MAX_SERVERS                  CONFIG_LWIP_SNTP_MAX_SERVERS
+#define esp_sntp_getserver(index)         ((const ip_addr_t *)NULL)
 #define esp_sntp_setoperatingmode(mode)   ((void)(mode))
 #define esp_sntp_servermode_dhcp(enabled) ((void)(enabled))
 #define sntp_set_sync_mode(mode)          ((void)(mode))

@@ -87,6 +87,23 @@ typedef enum {
 } esp_reset_reason_t;
 #define esp_reset_reason() ESP_RST_POWERON
 
+typedef enum { CHIP_ESP32 = 1 } esp_chip_model_t;
+
+typedef struct {
+    esp_chip_model_t model;
+    uint32_t features;
+    uint16_t revision;
+    uint8_t cores;
+} esp_chip_info_t;
+
+#define CHIP_FEATURE_EMB_FLASH  BIT0
+#define CHIP_FEATURE_WIFI_BGN   BIT1
+#define CHIP_FEATURE_BLE        BIT4
+#define CHIP_FEATURE_BT         BIT5
+#define CHIP_FEATURE_IEEE802154 BIT6
+void esp_chip_info(esp_chip_info_t *info);
+#define esp_flash_get_size(chip, size) SEGSIM_ACCEPT(chip, *(size) = 4 << 20)
+
 /* The firmware stops here, and is not started again. */
 __attribute__((noreturn)) void esp_restart(void);
 

@@ -26,6 +26,7 @@ esp_err_t esp_timer_start_periodic(esp_timer_handle_t timer, uint64_t us);
 esp_err_t esp_timer_stop(esp_timer_handle_t timer);
 esp_err_t esp_timer_restart(esp_timer_handle_t timer, uint64_t us);
 esp_err_t esp_timer_delete(esp_timer_handle_t timer);
+#define esp_timer_dump(stream) SEGSIM_ACCEPT(stream, 0)
 bool esp_timer_is_active(esp_timer_handle_t timer);
 
 #ifdef __cplusplus

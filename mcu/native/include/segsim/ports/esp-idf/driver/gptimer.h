@@ -44,6 +44,8 @@ esp_err_t gptimer_register_event_callbacks(gptimer_handle_t timer,
                                            void *argument);
 esp_err_t gptimer_set_alarm_action(gptimer_handle_t timer, const gptimer_alarm_config_t *config);
 esp_err_t gptimer_enable(gptimer_handle_t timer);
+esp_err_t gptimer_disable(gptimer_handle_t timer);
+esp_err_t gptimer_del_timer(gptimer_handle_t timer);
 esp_err_t gptimer_start(gptimer_handle_t timer);
 esp_err_t gptimer_stop(gptimer_handle_t timer);
 esp_err_t gptimer_set_raw_count(gptimer_handle_t timer, uint64_t count);
