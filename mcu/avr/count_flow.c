@@ -274,7 +274,10 @@ static bool follow(uint16_t opcode)
 
 bool count_flow_step(void)
 {
-    return flow.touched.count == 0 || (follow(core_opcode(core->pc)) && !flow.has_too_many);
+    if (flow.touched.count == 0 || (follow(core_opcode(core->pc)) && !flow.has_too_many))
+        return true;
+    flow.left_at = 0; /* the guess at the leftovers may be to blame */
+    return false;
 }
 
 /* Turns */

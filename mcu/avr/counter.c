@@ -113,7 +113,7 @@ static unsigned tick_two_slopes(counter *state, bool is_at_top)
         if (follows_slopes(&state->outputs[channel]) && state->compares[channel] <= state->count)
             act_on_match(&state->outputs[channel], state->compares[channel] == state->count);
 
-    if (!state->counts_down && top_of(state) > 0)
+    if (!state->counts_down && (state->count > 0 || top_of(state) > 0))
         state->count = (state->count + 1) & state->max;
     else if (state->count > 0)
         state->count--;

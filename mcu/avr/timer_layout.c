@@ -105,7 +105,11 @@ static timer_layout from_simavr(const avr_timer_t *known, const device_family *f
                                                      .action = known->comp[i].com,
                                                      .force = force_bit(known, family, i),
                                                      .match = known->comp[i].interrupt};
-    /* It also leaves out the mode bits of the ATmega16's timer 0. */
+    /* It also leaves out the ATtiny13's COM bits, and the mode bits of the ATmega16's timer 0. */
+    for (int i = 0; i < CHANNELS; i++)
+        if (layout.channels[i].compare && !layout.channels[i].action.reg)
+            layout.channels[i].action =
+                moved((avr_regbit_t)FIELD(layout.mode[0].reg, 6), -2 * i);
     if (!layout.mode[0].reg && layout.channels[0].compare) {
         layout.mode[0] = moved(layout.clock[0], 6);
         layout.mode[1] = moved(layout.clock[0], 3);

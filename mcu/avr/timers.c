@@ -32,6 +32,7 @@ typedef struct timer {
 static timer timers[MOST_TIMERS], *timers_end = timers;
 static unsigned prescaler_control;
 static sleep_depth present_sleep;
+static cycle_count sleep_start;
 
 /* Time */
 
@@ -411,9 +412,13 @@ void timers_set_sleep(sleep_depth depth, cycle_count cycle)
     if (depth == present_sleep)
         return;
     timers_catch_up(cycle);
+    cycle_count stopped_cycles = present_sleep == SLEEP_IDLE ? 0 : cycle - sleep_start;
     present_sleep = depth;
-    for (timer *unit = timers; unit < timers_end; unit++)
+    sleep_start = cycle;
+    for (timer *unit = timers; unit < timers_end; unit++) {
+        unit->prescaler_start += unit->on_crystal ? 0 : stopped_cycles;
         select_clock(unit);
+    }
     timers_plan();
 }
 

@@ -8,9 +8,16 @@ add_executable(avr_bare bare.c)
 target_link_libraries(avr_bare PRIVATE PkgConfig::SIMAVR)
 segsim_internal(avr_bare)
 
+add_executable(avr_counter_test counter.c ${PROJECT_SOURCE_DIR}/mcu/avr/counter.c)
+segsim_internal(avr_counter_test)
+add_test(NAME avr-counter COMMAND avr_counter_test)
+
 foreach(sketch bit_bang wire spi)
   segsim_avr_firmware(${sketch} sketches/${sketch}.ino)
 endforeach()
+segsim_avr_firmware(delays sketches/twice_a_second.ino)
+segsim_avr_firmware(polls_millis sketches/twice_a_second.ino -DPOLLS=millis)
+segsim_avr_firmware(polls_micros sketches/twice_a_second.ino -DPOLLS=micros)
 segsim_avr_firmware(counter ${PROJECT_SOURCE_DIR}/examples/avr/counter.c)
 
 # Never built: it tells clang-tidy how the example is compiled.
@@ -18,6 +25,6 @@ add_library(avr_counter_lint OBJECT EXCLUDE_FROM_ALL ${PROJECT_SOURCE_DIR}/examp
 set_target_properties(avr_counter_lint PROPERTIES
   COMPILE_OPTIONS "--target=avr;-mmcu=atmega328p;-DF_CPU=16000000L;-isystem/usr/lib/avr/include")
 
-foreach(area sketches pins peripherals faults inputs)
+foreach(area sketches pins peripherals timers system faults inputs idle boards)
   segsim_script_test(avr-${area} ${area}.sh)
 endforeach()

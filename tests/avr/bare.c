@@ -1,11 +1,11 @@
 /*
- * avr_bare FILE.elf SECONDS: simavr with no chip, as the yardstick for segsim-avr's speed. It runs
- * an ATmega328P at 16 MHz, tuned as segsim-avr tunes it, so that only the chip differs.
+ * avr_bare FILE.elf SECONDS: stock simavr with no chip, as the yardstick for segsim-avr's speed. It
+ * runs an ATmega328P at 16 MHz, and differs from simavr's own command only in never waiting for
+ * real time.
  */
 #include <stdio.h>
 #include <stdlib.h>
 
-#include <avr_extint.h>
 #include <avr_uart.h>
 #include <sim_avr.h>
 #include <sim_elf.h>
@@ -33,9 +33,6 @@ int main(int argc, char **argv)
     avr_load_firmware(avr, &firmware);
 
     avr->sleep = skip_sleep;
-    avr->run_cycle_limit = 1 << 16;
-    avr_extint_set_strict_lvl_trig(avr, 0, 0);
-    avr_extint_set_strict_lvl_trig(avr, 1, 0);
     avr_ioctl(avr, AVR_IOCTL_UART_SET_FLAGS('0'), &(uint32_t){0});
 
     avr_cycle_count_t end = (avr_cycle_count_t)(seconds * HERTZ);

@@ -10,8 +10,6 @@ for idling in 'return 0' 'exit(1)' 'sei(); for (;;)' 'cli(); sleep_mode()' 'sei(
     json .state.text '"1"'
     [ ! -s stderr ] || fail "simavr spoke up"
 done
-# The last sleeps with nothing to wake it, so a month of it costs nothing.
-exits 0 segsim run --chip et1651 --for 30days main.elf
 
 # The watchdog resets the MCU, even out of a halt, and its pins are let go meanwhile.
 for halt in 'for (;;)' 'sleep_mode()'; do

@@ -38,6 +38,7 @@ static void print(uint8_t byte) {
     const char text[] = {"0123456789abcdef"[byte >> 4], "0123456789abcdef"[byte & 15], ' '};
     for (uint8_t i = 0; i < 3; i++) { loop_until_bit_is_set(UCSR0A, UDRE0); UDR0 = text[i]; }
 }
+static void print16(uint16_t word) { print(word >> 8), print(word); }
 #endif
 END
 
@@ -62,4 +63,26 @@ blames() {
     shift
     exits 1 segsim run --chip et1651 --for 100ms "$@" main.elf
     prints "$place"
+}
+
+# says TEXT [OPTION...]: main.elf shows "1" on an ET1651, and prints exactly this.
+says() {
+    local text=$1
+    shift
+    runs 0 --pins clk=2,dio=3 --boot-time 1ms "$@"
+    json '.serial | rtrimstr(" ")' "\"$text\""
+}
+
+# sketch NAME <SOURCE: writes NAME.ino after a driver for an ET1651 on pins 8 and 9.
+sketch() {
+    {
+        cat <<'END'
+void line(int pin, bool high) { pinMode(pin, high ? INPUT : OUTPUT); delayMicroseconds(5); }
+void put(int bits) { for (int i = 0; i < 9; i++) line(8, 0), line(9, (bits | 256) >> i & 1), line(8, 1); }
+void start(int command) { line(9, 0); put(command); }
+void stop() { line(8, 0), line(9, 0), line(8, 1), line(9, 1); }
+void show(int shape) { start(0x40), stop(), start(0xc0), put(shape), put(0), put(0), put(0), stop(), start(0x8f), stop(); }
+END
+        cat
+    } >"$1.ino"
 }
