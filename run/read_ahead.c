@@ -6,7 +6,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { BATCHES = 8 };
+/* More would only cost page faults. */
+enum { BATCHES = 4 };
 
 /* Below this a thread gains nothing. A pipe has no size, and a thread could be stuck on it. */
 enum { THREAD_FROM_BYTES = 1 << 20 };

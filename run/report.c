@@ -4,6 +4,8 @@
 #include "run/report_json.h"
 #include "run/report_junit.h"
 #include "support/append.h"
+#include <string.h>
+
 
 static void note_second_source(chip_report *chip)
 {
@@ -63,10 +65,13 @@ static void judge_chip(report *made, int index)
 
 void report_make(report *made, session *run)
 {
-    *made = (report){.run = run,
-                     .end_ps = segsim_now(session_sim(run, 0)),
-                     .chip_count = session_chip_count(run),
-                     .basis = session_basis(run)};
+    /* Touching the pages of every chip would be a tenth of a short run's time. */
+    memset(made, 0,
+           offsetof(report, chips) + (size_t)session_chip_count(run) * sizeof *made->chips);
+    made->run = run;
+    made->end_ps = segsim_now(session_sim(run, 0));
+    made->chip_count = session_chip_count(run);
+    made->basis = session_basis(run);
     for (const expectation *outcome; (outcome = session_expectation(run, made->expectations));) {
         made->expectations++;
         made->failed_expectations += outcome->failures > 0;

@@ -36,7 +36,6 @@ typedef struct chip_report {
 typedef struct report {
     session *run;
     segsim_ps end_ps;
-    chip_report chips[MOST_CHIPS];
     int chip_count;
     size_t expectations, failed_expectations;
     bool ok;
@@ -44,8 +43,9 @@ typedef struct report {
     phrase_list assumptions;     /* all of them, for firmware or for a capture */
     const report_case *cases;
     size_t case_count;
-    json_t *extra;       /* more members for the JSON report, or NULL */
-    const char *verdict; /* replaces the usual last line and JUnit's cases, or NULL */
+    json_t *extra;                 /* more members for the JSON report, or NULL */
+    const char *verdict;           /* replaces the usual last line and JUnit's cases, or NULL */
+    chip_report chips[MOST_CHIPS]; /* last, as only those in use are cleared */
 } report;
 
 /* Judges a session that has ended, and that must outlive the report. The caller may amend it. */

@@ -52,12 +52,17 @@ static bool read_samples(capture *source, size_t wanted, problem *why)
     return true;
 }
 
-/* Voltages are often a second record of the logic channels, and then have no better name. */
+/*
+ * Voltages are often a second record of the logic channels. The logic ones are tried first, or with
+ * --threshold the voltages; but no pin loses the only channel that has its name.
+ */
 static uint32_t second_records(const lookahead *ahead)
 {
-    uint32_t voltages = analogue_probes(ahead->source), spare = voltages;
+    uint32_t voltages = analogue_probes(ahead->source);
+    uint32_t second = voltages && ahead->options->threshold_volts > 0 ? ~voltages : voltages;
+    uint32_t spare = second;
     for (int pin = 0; pin < SEGSIM_BUS_PINS; pin++)
-        if (!(lookahead_named(ahead, (segsim_pin)pin) & ~voltages))
+        if (!(lookahead_named(ahead, (segsim_pin)pin) & ~second))
             spare &= ~lookahead_named(ahead, (segsim_pin)pin);
     return spare;
 }
@@ -69,7 +74,7 @@ static bus_choice choose_without(lookahead *ahead, uint32_t passed_over, segsim_
     return bus_choose(ahead, part);
 }
 
-static bus_choice choose_logic_first(lookahead *ahead, segsim_part part)
+static bus_choice choose_one_record(lookahead *ahead, segsim_part part)
 {
     ahead->passed_over = 0;
     bus_choice chosen = choose_without(ahead, second_records(ahead), part);
@@ -84,7 +89,7 @@ static bool read_and_choose(capture *source, bus_choice *chosen, problem *why)
     for (;;) {
         if (!read_samples(source, LOOKAHEAD_SAMPLES, why))
             return false;
-        *chosen = choose_logic_first(ahead, part);
+        *chosen = choose_one_record(ahead, part);
         if (source->source.ended || chosen->basis == CHOICE_BY_NAME)
             return true;
 

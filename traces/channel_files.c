@@ -250,7 +250,7 @@ static int is_channel_file(const struct dirent *entry)
 /* Saleae puts tables of decoded bytes beside its binary export, so that comes before any CSV. */
 static bool open_entries(reader *source, struct dirent **entries, int entry_count, problem *why)
 {
-    char *paths[CAPTURE_FILES_MAX + 1];
+    char *paths[CAPTURE_FILES_MAX + 1] = {NULL};
     int count = 0;
     bool has_binary = false, whole = true;
     for (int i = 0; i < entry_count; i++)

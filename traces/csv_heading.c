@@ -117,18 +117,26 @@ static void note_units(csv_heading *heading, span line, row_shape shape)
     }
 }
 
-/* A setting is a word and its values. Under a header, a faulty row is still a row. */
+static span first_filled_cell(span line, char separator)
+{
+    span cell = span_of("");
+    while (line.start && !span_length(cell))
+        cell = csv_take_cell(&line, separator);
+    return cell;
+}
+
+/* A setting is a name and its values. Under a header of times, a faulty row is still a row. */
 static bool is_first_row(const csv_heading *heading, span line, row_shape shape)
 {
     const row_shape above = heading->header;
-    span first = csv_cell_at(line, shape.separator, 0);
-    if (span_length(first) && is_letter(*first.start) && csv_level_of(first) < 0)
+    if (!csv_is_number(first_filled_cell(line, shape.separator)))
         return above.has_time && above.filled > 2 && above.cells == shape.cells &&
                (shape.levels >= above.filled - 1 ||
-                (above.time_column &&
-                 csv_is_number(csv_cell_at(line, shape.separator, above.time_column))));
-    if (above.has_time || heading->units[0] || above.cells == shape.cells)
-        return shape.numbers;
+                csv_is_number(csv_cell_at(line, shape.separator, above.time_column)));
+    if (above.has_time || heading->units[0])
+        return true;
+    if (above.cells == shape.cells)
+        return shape.numbers > 1 || shape.numbers == shape.filled;
     /* A header may be all numbers too: "0,1,2". */
     return shape.filled >= 2 && shape.numbers == shape.filled && !shape.counts_up &&
            !repeats_listing(heading, line, shape.separator);

@@ -377,7 +377,8 @@ bool csv_open(reader *source, const csv_heading *heading, problem *why)
     source->format = &format;
     if (!csv_lay_out(source, heading, &file->layout, why))
         return false;
-    /* Saleae adds each sample's time to a rounded start. */
-    source->estimate.jittery = file->layout.clock == CSV_DATES;
+    /* Saleae adds each sample's time to a rounded start, and Ikalogic's last digit can be out. */
+    source->estimate.jittery =
+        file->layout.clock == CSV_DATES || file->layout.clock == CSV_TIMES_WITH_UNITS;
     return true;
 }

@@ -12,6 +12,7 @@
 
 enum {
     COARSEST_ROUNDING_PS = 1000,
+    LONG_PAUSE_SAMPLES = 1000,
     LEAST_STEPS = 8, /* in a period; with fewer, most intervals would fit anyway */
 };
 
@@ -108,7 +109,9 @@ static double try_period(const rate_estimate *estimate, const segsim_ps *interva
         if (!fits(estimate, intervals_ps[i], period_ps))
             return 0;
         int64_t samples = llround((double)intervals_ps[i] / period_ps);
-        inexact += miss_ps(intervals_ps[i], period_ps) > 0.001 * (double)estimate->place_ps;
+        /* Jitter may show only once, across a long pause, where no one would put it by hand. */
+        if (miss_ps(intervals_ps[i], period_ps) > 0.001 * (double)estimate->place_ps)
+            inexact += estimate->jittery && samples > LONG_PAUSE_SAMPLES ? 2 : 1;
         rounded_both_ways |= samples == last_samples;
         chance *= samples == last_samples ? 1 : odds;
 
@@ -146,7 +149,7 @@ static double fit_period(const rate_estimate *estimate)
             double period_ps = PS_PER_SECOND / (double)(figures * scale);
             if (period_ps < (double)(LEAST_STEPS * estimate->step_ps))
                 return 0;
-            if (fmod(period_ps, (double)place_ps) == 0 ||
+            if ((fmod(period_ps, (double)place_ps) == 0 && !estimate->jittery) ||
                 !fits(estimate, estimate->misfit_ps, period_ps))
                 continue;
             period_ps =

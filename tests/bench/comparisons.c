@@ -81,7 +81,7 @@ static void against_sigrok(void)
                                    "spi:clk=CLK:mosi=DIO:cs=STB:cpol=1:cpha=1:bitorder=lsb-first",
                                    "-A", "spi=mosi-data"));
     }
-    faster(work, ours.wall_s, "sigrok-cli's `spi`", theirs.wall_s, 100);
+    faster(work, ours.wall_s, "sigrok-cli's `spi`", theirs.wall_s, 150);
 }
 
 static void against_reference(void)

@@ -243,6 +243,9 @@ static void logic_channels_come_before_voltages_of_the_same_lines(void **state)
     assert_string_equal(read_file(two_wire)->channels, "D0,D1");
     expect_same_levels(&read_file(two_wire)->bus);
     assert_string_equal(
+        read_file((capture_options){.chip = SEGSIM_ET1651, .threshold_volts = 2})->channels,
+        "A0,A1");
+    assert_string_equal(
         read_file((capture_options){.chip = SEGSIM_ET1651, .channels = {"A0", "A1"}})->channels,
         "A0,A1");
 }

@@ -35,6 +35,7 @@ static void times_and_levels_are_read_exactly(void **state)
         {"Times;CH1 DIO;CH2 CLK\n0 ns;1;1\n980 ns;1;0\n1.000 004 860 530 s;0;0\n",
          "0:7 980000:6 1000004860530:4"},
         /* Settings */
+        {u8"型号,LA\n版本,1.10\n,3 of 8,2\n" HEADER "0,1,1\n1,0,1\n", "0:7 1000000000000:6"},
         {"Model,LA\nVersion,1.10\n" HEADER "0,1,1\n1,0,1\n", "0:7 1000000000000:6"},
         {"Time,12:30\nSamples,2\nDelay (s),0.5,0.5\nOn,1,1\n" HEADER "0,1,1\n1,0,1\n",
          "0:7 1000000000000:6"},

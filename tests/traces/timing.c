@@ -104,6 +104,15 @@ static void an_estimate_shortens_as_finer_times_come(void **state)
     assert_int_equal(read->info.sample_period_ps, 42667);
 }
 
+static void a_last_digit_that_slips_across_a_pause_is_no_fine_rate(void **state)
+{
+    (void)state;
+    new_file_of(
+        "Times;CH1 CLK;CH2 DIO;CH3 STB\n0 ns;1;1;1\n4.000 000 ms;0;1;1\n4.000 400 ms;1;1;1\n"
+        "4.001 400 ms;0;1;1\n45.000 001 ms;1;1;1\n45.000 601 ms;0;1;1\n");
+    assert_int_equal(read_file(defaults)->info.sample_period_ps, 202000);
+}
+
 static void other_channels_times_count_too(void **state)
 {
     (void)state;
@@ -211,6 +220,7 @@ int main(void)
         cmocka_unit_test(exact_multiples_give_their_step),
         cmocka_unit_test(one_odd_pulse_is_no_coarse_rate),
         cmocka_unit_test(an_estimate_shortens_as_finer_times_come),
+        cmocka_unit_test(a_last_digit_that_slips_across_a_pause_is_no_fine_rate),
         cmocka_unit_test(other_channels_times_count_too),
         cmocka_unit_test(a_stated_rate_beats_an_estimate_and_a_given_one_beats_both),
         cmocka_unit_test(a_rate_that_the_times_disprove_is_not_believed),
