@@ -62,12 +62,16 @@ static double millivolts_on(unsigned channel)
 static double input_millivolts(void)
 {
     switch (adc.input.kind) {
-    case ADC_MUX_SINGLE: return millivolts_on(adc.input.src);
+    case ADC_MUX_SINGLE:
+        return millivolts_on(adc.input.src);
     case ADC_MUX_DIFF:
         return (millivolts_on(adc.input.src) - millivolts_on(adc.input.diff)) * adc.input.gain;
-    case ADC_MUX_REF: return adc.input.src;
-    case ADC_MUX_TEMP: return SENSOR_MILLIVOLTS;
-    default: return 0;
+    case ADC_MUX_REF:
+        return adc.input.src;
+    case ADC_MUX_TEMP:
+        return SENSOR_MILLIVOLTS;
+    default:
+        return 0;
     }
 }
 

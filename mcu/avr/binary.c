@@ -77,7 +77,8 @@ static void read_simavr_tags(binary *read, const uint8_t *tags, size_t size)
 }
 
 /* The address in RAM that a symbol has, or 0. */
-static uint16_t find_symbol(const reading *file, const uint8_t *names, size_t size, const char *name)
+static uint16_t find_symbol(const reading *file, const uint8_t *names, size_t size,
+                            const char *name)
 {
     for (size_t at = 0; at + sizeof(Elf32_Sym) <= file->symbols_size; at += sizeof(Elf32_Sym)) {
         size_t name_at = little_endian(file->symbols + at + offsetof(Elf32_Sym, st_name));

@@ -25,7 +25,7 @@ static struct {
     frame frames[DEEPEST];
     int depth;
     bool is_entering_interrupt;
-    uint16_t stack_pointer; /* before the instruction under way */
+    uint16_t stack_pointer; /* as it was before SPH was set for a new one */
     uint16_t variables_end, heap_end_address;
     int quick_restarts;
     segsim_ps restarted_ps;
@@ -56,16 +56,16 @@ static void note_frame(bool is_interrupt, int context)
 }
 
 /* A scheduler may keep its tasks' stacks among the variables, so only growing into them counts. */
-static void check_growth(void)
+static void check_growth(unsigned before)
 {
     unsigned heap_end = calls.heap_end_address ? core_word(calls.heap_end_address) : 0;
     unsigned used_end = heap_end > calls.variables_end ? heap_end : calls.variables_end;
     unsigned stack_start = core_stack_pointer() + 1U;
-    if (calls.stack_pointer + 1U >= used_end && stack_start < used_end)
+    if (before + 1 >= used_end && stack_start < used_end)
         crash_at(calls_site(), "ran out of RAM: its stack grew to %u bytes, and ran into its %s",
                  core->ramend + 1U - stack_start,
                  heap_end > calls.variables_end ? "heap" : "variables");
-    if (calls.stack_pointer >= core_io_end() && stack_start <= core_io_end())
+    if (before >= core_io_end() && stack_start <= core_io_end())
         crash_at(calls_site(), "let its stack leave the RAM");
 }
 
@@ -112,11 +112,13 @@ static void on_high_write(avr_t *avr, avr_io_addr_t address, uint8_t value, void
     (void)context;
     avr->data[address] = value;
     uint16_t opcode = core_opcode(avr->pc);
-    if (calls.is_entering_interrupt || (opcode & 0xfe0f) == 0x920f || opcode == 0xd000) {
-        check_growth(); /* PUSH, `rcall .` */
+    if (calls.is_entering_interrupt || opcode == 0xd000) { /* `rcall .` */
+        check_growth(core_stack_pointer() + avr->address_size);
+    } else if ((opcode & 0xfe0f) == 0x920f) { /* PUSH */
+        check_growth(core_stack_pointer() + 1U);
     } else if (is_long_call(opcode) || is_short_call(opcode)) {
         forget_frames_below(core_stack_pointer() + 1U);
-        check_growth();
+        check_growth(core_stack_pointer() + avr->address_size);
         check_call(opcode);
         note_frame(false, calls_context());
     } else if (opcode == RET || opcode == RETI || (opcode & 0xfe0f) == 0x900f) { /* POP */
@@ -148,7 +150,7 @@ static void on_low_write(avr_t *avr, avr_io_addr_t address, uint8_t value, void 
     if (calls.is_entering_interrupt || (core_opcode(avr->pc) & 0xfe0f) != 0xbe0d) /* OUT SPL */
         return;
     if (subtracts(2) || subtracts(10))
-        check_growth();
+        check_growth(calls.stack_pointer);
     calls.stack_pointer = core_stack_pointer();
     forget_frames_below(calls.stack_pointer);
 }

@@ -10,9 +10,9 @@ enum { FIRST_FLAG = DATA_SPACE, CELLS = FIRST_FLAG + 8, MOST_MARKED = 96 };
 
 /* What a cell holds. A result is as bad as the worst that went into it. */
 typedef enum origin {
-    STEADY,   /* the same in every turn */
+    STEADY,    /* the same in every turn */
     TABULATED, /* made from the latest count, and known for each count to come */
-    UNKNOWN,  /* made from a count of this turn's */
+    UNKNOWN,   /* made from a count of this turn's */
     LEFT_OVER, /* made from the turn before */
 } origin;
 
@@ -118,7 +118,8 @@ static const block *table_of(unsigned cell)
 static void tabulate_sum(const instruction *kind, uint16_t opcode, int target, int source)
 {
     const block *left = table_of(target);
-    const block *right = source < 0 ? table_of_byte(instruction_constant(opcode)) : table_of(source);
+    const block *right =
+        source < 0 ? table_of_byte(instruction_constant(opcode)) : table_of(source);
     const block *old_carry = kind->flags_read & 1 << S_C ? table_of(FIRST_FLAG + S_C) : NULL;
     const block *old_zero = kind->flags_read & 1 << S_Z ? table_of(FIRST_FLAG + S_Z) : NULL;
     value sum = new_table(0xff), carry = new_table(1), zero = new_table(1), sign = new_table(1);
@@ -162,13 +163,15 @@ static bool decide(unsigned cell, uint8_t bit)
 
 static void compute(const instruction *kind, uint16_t opcode, int target, int source)
 {
-    origin worst = worse(flow.values[target].origin, source < 0 ? STEADY : flow.values[source].origin);
+    origin worst =
+        worse(flow.values[target].origin, source < 0 ? STEADY : flow.values[source].origin);
     if (kind->operation == EXCLUSIVE_OR && source == target)
         worst = STEADY;
     for (unsigned flags = kind->flags_read; flags; flags &= flags - 1)
         worst = worse(worst, flow.values[FIRST_FLAG + __builtin_ctz(flags)].origin);
 
-    bool is_sum = kind->operation == ADD || kind->operation == SUBTRACT || kind->operation == COMPARE;
+    bool is_sum =
+        kind->operation == ADD || kind->operation == SUBTRACT || kind->operation == COMPARE;
     if (is_sum && worst == TABULATED && flow.table_count + TABLES_OF_A_SUM < MOST_TABLES) {
         tabulate_sum(kind, opcode, target, source);
         return;
@@ -246,18 +249,31 @@ static bool follow(uint16_t opcode)
     int target = instruction_target(kind, opcode);
     int source = instruction_source(kind, opcode);
     switch (kind->operation) {
-    case UNLISTED: return false;
-    case NOTHING: return true;
-    case LOAD: return load(target, address_of(kind, opcode));
-    case STORE: return store(address_of(kind, opcode), flow.values[target]);
-    case BRANCH: return decide(FIRST_FLAG + (opcode & 7), 0x80);
-    case SKIP_ON_BIT: return decide(target, (uint8_t)(1U << (opcode & 7)));
-    case SKIP_IF_EQUAL: return is_steady(target, 1) && is_steady(source, 1);
-    case JUMP_TO_Z: return is_steady(R_ZL, 2);
-    case CALL_Z: return is_steady(R_ZL, 2) && push_return_address();
-    case CALL: return push_return_address();
-    case RETURN: return is_steady(core_stack_pointer() + 1U, core->address_size);
-    case CHANGE_FLAG: set(FIRST_FLAG + (opcode >> 4 & 7), steady); return true;
+    case UNLISTED:
+        return false;
+    case NOTHING:
+        return true;
+    case LOAD:
+        return load(target, address_of(kind, opcode));
+    case STORE:
+        return store(address_of(kind, opcode), flow.values[target]);
+    case BRANCH:
+        return decide(FIRST_FLAG + (opcode & 7), 0x80);
+    case SKIP_ON_BIT:
+        return decide(target, (uint8_t)(1U << (opcode & 7)));
+    case SKIP_IF_EQUAL:
+        return is_steady(target, 1) && is_steady(source, 1);
+    case JUMP_TO_Z:
+        return is_steady(R_ZL, 2);
+    case CALL_Z:
+        return is_steady(R_ZL, 2) && push_return_address();
+    case CALL:
+        return push_return_address();
+    case RETURN:
+        return is_steady(core_stack_pointer() + 1U, core->address_size);
+    case CHANGE_FLAG:
+        set(FIRST_FLAG + (opcode >> 4 & 7), steady);
+        return true;
     case LOAD_PROGRAM: {
         bool has_steady_address = is_steady(R_ZL, 2);
         set(target, steady);
@@ -268,7 +284,9 @@ static bool follow(uint16_t opcode)
         if (kind->operands == TWO_PAIRS)
             set(target + 1, flow.values[source + 1]);
         return true;
-    default: compute(kind, opcode, target, source); return true;
+    default:
+        compute(kind, opcode, target, source);
+        return true;
     }
 }
 

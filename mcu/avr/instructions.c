@@ -76,19 +76,27 @@ const instruction *instruction_of(uint16_t opcode)
 int instruction_target(const instruction *kind, uint16_t opcode)
 {
     switch (kind->operands) {
-    case CONSTANT: return 16 + (opcode >> 4 & 0x0f);
-    case REGISTER_PAIR: return 24 + (opcode >> 3 & 0x06);
-    case TWO_PAIRS: return opcode >> 3 & 0x1e;
-    default: return opcode >> 4 & 0x1f;
+    case CONSTANT:
+        return 16 + (opcode >> 4 & 0x0f);
+    case REGISTER_PAIR:
+        return 24 + (opcode >> 3 & 0x06);
+    case TWO_PAIRS:
+        return opcode >> 3 & 0x1e;
+    default:
+        return opcode >> 4 & 0x1f;
     }
 }
 
 int instruction_source(const instruction *kind, uint16_t opcode)
 {
     switch (kind->operands) {
-    case TWO_REGISTERS: return (opcode >> 5 & 0x10) | (opcode & 0x0f);
-    case REGISTER_PAIR: return instruction_target(kind, opcode) + 1;
-    case TWO_PAIRS: return opcode << 1 & 0x1e;
-    default: return -1;
+    case TWO_REGISTERS:
+        return (opcode >> 5 & 0x10) | (opcode & 0x0f);
+    case REGISTER_PAIR:
+        return instruction_target(kind, opcode) + 1;
+    case TWO_PAIRS:
+        return opcode << 1 & 0x1e;
+    default:
+        return -1;
     }
 }

@@ -67,7 +67,8 @@ static uint8_t *widen(uint8_t *memory, size_t size, size_t space)
     return wider;
 }
 
-static avr_t *make_core(const char *path, const binary *firmware, const char *device, uint32_t hertz)
+static avr_t *make_core(const char *path, const binary *firmware, const char *device,
+                        uint32_t hertz)
 {
     avr_t *avr = avr_make_mcu_by_name(device_core(device));
     if (!avr || avr_init(avr) != 0)

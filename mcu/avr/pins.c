@@ -26,8 +26,8 @@ typedef struct port {
     avr_ioport_t *registers; /* NULL if the core has no such port */
     int first_pin;
     uint8_t claimed, outputs, inputs, overridden, ones; /* by peripherals */
-    uint8_t low, high, pulled;              /* what the pins do */
-    uint8_t wired;                          /* to something outside, now or before */
+    uint8_t low, high, pulled;                          /* what the pins do */
+    uint8_t wired;                                      /* to something outside, now or before */
     uint8_t levels;
 } port;
 
@@ -246,8 +246,10 @@ void pins_override(int pin, pin_override override)
     owner->outputs = (owner->outputs & others) | (drives ? mask : 0);
     owner->inputs = (owner->inputs & others) | (override == PIN_INPUT ? mask : 0);
     owner->overridden = (owner->overridden & others) | (has_value ? mask : 0);
-    owner->ones = (owner->ones & others) | (override == PIN_ONE || override == PIN_SOURCE ? mask : 0);
+    owner->ones =
+        (owner->ones & others) | (override == PIN_ONE || override == PIN_SOURCE ? mask : 0);
     mcu.overridden_ports |= 1U << pin / 8;
+    mcu.claims[pin].lost_changes = 0; /* the peripheral is in use, so those were on the side */
 }
 
 static void update_ports(unsigned which, cycle_count cycle, int context, uint64_t site)
@@ -289,10 +291,11 @@ static void note_lost_change(int pin)
     char name[GUEST_NAME_SIZE];
     device_name_pin(mcu.family, pin, name, sizeof name);
     clock_reach(register_access_end());
-    segsim_guest_report(SEGSIM_MISSING_SETUP, calls_site(),
-                        "the firmware bit-bangs pin %s, but %s has taken that pin over; use another "
-                        "pin, or turn that off first",
-                        name, claimed->peripheral);
+    segsim_guest_report(
+        SEGSIM_MISSING_SETUP, calls_site(),
+        "the firmware bit-bangs pin %s, but %s has taken that pin over; use another "
+        "pin, or turn that off first",
+        name, claimed->peripheral);
 }
 
 static void on_port_write(unsigned address, uint8_t value, void *context)

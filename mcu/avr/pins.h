@@ -9,10 +9,10 @@
 /* What a peripheral makes of a pin. */
 typedef enum pin_override {
     PIN_FREE,
-    PIN_SINK,  /* low, whatever DDRx says */
+    PIN_SINK,   /* low, whatever DDRx says */
     PIN_SOURCE, /* high, likewise */
-    PIN_INPUT, /* whatever DDRx says; PORTx still has the pull-up */
-    PIN_ZERO,  /* in place of PORTx, if DDRx makes it an output */
+    PIN_INPUT,  /* whatever DDRx says; PORTx still has the pull-up */
+    PIN_ZERO,   /* in place of PORTx, if DDRx makes it an output */
     PIN_ONE,
 } pin_override;
 

@@ -2,10 +2,12 @@
 
 #include <avr_timer.h>
 
-#define BIT(address, bit)        AVR_IO_REGBIT(address, bit)
-#define FIELD(address, low_bit)  AVR_IO_REGBITS(address, low_bit, 3)
-#define VECTOR(number, mask, flags, bit) \
-    {.vector = (number), .enable = BIT(mask, bit), .raised = BIT(flags, bit)}
+#define BIT(address, bit)       AVR_IO_REGBIT(address, bit)
+#define FIELD(address, low_bit) AVR_IO_REGBITS(address, low_bit, 3)
+#define VECTOR(number, mask, flags, bit)                                        \
+    {                                                                           \
+        .vector = (number), .enable = BIT(mask, bit), .raised = BIT(flags, bit) \
+    }
 
 /* clang-format off */
 const timer_layout tiny_timer_1 = {
@@ -108,8 +110,7 @@ static timer_layout from_simavr(const avr_timer_t *known, const device_family *f
     /* It also leaves out the ATtiny13's COM bits, and the mode bits of the ATmega16's timer 0. */
     for (int i = 0; i < CHANNELS; i++)
         if (layout.channels[i].compare && !layout.channels[i].action.reg)
-            layout.channels[i].action =
-                moved((avr_regbit_t)FIELD(layout.mode[0].reg, 6), -2 * i);
+            layout.channels[i].action = moved((avr_regbit_t)FIELD(layout.mode[0].reg, 6), -2 * i);
     if (!layout.mode[0].reg && layout.channels[0].compare) {
         layout.mode[0] = moved(layout.clock[0], 6);
         layout.mode[1] = moved(layout.clock[0], 3);
@@ -155,7 +156,8 @@ counter_mode timer_layout_mode(const timer_layout *layout)
             return (counter_mode){bits ? WAVE_FREQUENCY_CORRECT : WAVE_FAST, TOP_REGISTER, 0, true};
     if (!layout->clears_at_top.reg)
         return (counter_mode){WAVE_PLAIN, TOP_REGISTER, 0, true};
-    return (counter_mode){WAVE_PLAIN, core_bits(layout->clears_at_top) ? TOP_REGISTER : TOP_IS_FIXED,
+    return (counter_mode){WAVE_PLAIN,
+                          core_bits(layout->clears_at_top) ? TOP_REGISTER : TOP_IS_FIXED,
                           layout->max, false};
 }
 

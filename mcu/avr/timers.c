@@ -59,9 +59,9 @@ static cycle_count cycle_of_tick(const timer *unit, uint64_t tick)
     uint64_t source = unit->prescaler_start + ((ticks_at(unit, unit->cycle) + tick) << unit->clock);
     if (!unit->on_crystal)
         return source;
-    uint64_t time_ps = source / CRYSTAL_PERIODS * CRYSTAL_PS +
-                       (source % CRYSTAL_PERIODS * CRYSTAL_PS + CRYSTAL_PERIODS - 1) /
-                           CRYSTAL_PERIODS;
+    uint64_t time_ps =
+        source / CRYSTAL_PERIODS * CRYSTAL_PS +
+        (source % CRYSTAL_PERIODS * CRYSTAL_PS + CRYSTAL_PERIODS - 1) / CRYSTAL_PERIODS;
     return clock_cycle_at((segsim_ps)time_ps);
 }
 

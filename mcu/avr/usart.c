@@ -187,7 +187,8 @@ static void attach_usart(usart *unit, const avr_uart_t *registers, bool is_numbe
     *unit = (usart){.registers = registers,
                     .sends = {.happen = on_frame_sent, .context = unit},
                     .receives = {.happen = on_frame_received, .context = unit}};
-    interrupt_add(&registers->rxc, "USART%.*s_RX", is_numbered, &registers->name)->keeps_flag = true;
+    interrupt_add(&registers->rxc, "USART%.*s_RX", is_numbered, &registers->name)->keeps_flag =
+        true;
     interrupt_add(&registers->udrc, "USART%.*s_UDRE", is_numbered, &registers->name)->keeps_flag =
         true;
     interrupt_add(&registers->txc, "USART%.*s_TX", is_numbered, &registers->name);

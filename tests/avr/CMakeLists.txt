@@ -15,9 +15,6 @@ add_test(NAME avr-counter COMMAND avr_counter_test)
 foreach(sketch bit_bang wire spi)
   segsim_avr_firmware(${sketch} sketches/${sketch}.ino)
 endforeach()
-segsim_avr_firmware(delays sketches/twice_a_second.ino)
-segsim_avr_firmware(polls_millis sketches/twice_a_second.ino -DPOLLS=millis)
-segsim_avr_firmware(polls_micros sketches/twice_a_second.ino -DPOLLS=micros)
 segsim_avr_firmware(counter ${PROJECT_SOURCE_DIR}/examples/avr/counter.c)
 
 # Never built: it tells clang-tidy how the example is compiled.

@@ -112,3 +112,12 @@ static void notify() { callback(); }
 void setup() { show(0x06); notify(); }
 void loop() {}
 END
+
+# A scheduler may keep a task's stack among the variables.
+compile <<'END'
+uint8_t stack[100];
+__attribute__((noinline)) static void task(void) { show(0x06); for (;;); }
+int main(void) { SPL = (uint16_t)(stack + 99); SPH = (uint16_t)(stack + 99) >> 8; task(); }
+END
+runs 0
+finds

@@ -58,10 +58,10 @@ wave attiny85 PB1 3200 6400 'OCR1C = 99, OCR1A = 10, TCCR1 = 0x96'
 
 # A new OCR waits for TOP in the phase-correct mode, which makes one lopsided pulse, and for BOTTOM
 # in the frequency-correct one, which does not. Here the output is high around TOP.
-changes='ICR1 = 1000, OCR1A = 300, TCCR1B = 0x11; while (TCNT1 < 900); while (TCNT1 > 50); while (TCNT1 < 100); OCR1A = 600'
-[[ $(pulses atmega328p PB1 "TCCR1A = 0xc2, $changes") == *"H1100 L1200 H800 L1200"* ]] ||
+changes='TCCR1B = 0x10, ICR1 = 1000, TCCR1B = 0x11; while (TCNT1 < 900); while (TCNT1 > 50); while (TCNT1 < 100); OCR1A = 600'
+[[ $(pulses atmega328p PB1 "OCR1A = 300, TCCR1A = 0xc2, $changes") == *"H1100 L1200 H800 L1200"* ]] ||
     fail "phase correct does not load at TOP"
-[[ $(pulses atmega328p PB1 "TCCR1A = 0xc0, TCCR1B = 0x10, $changes") == *"H1400 L900 H800 L1200"* ]] ||
+[[ $(pulses atmega328p PB1 "OCR1A = 300, TCCR1A = 0xc0, $changes") == *"H1400 L900 H800 L1200"* ]] ||
     fail "phase and frequency correct does not load at BOTTOM"
 
 # OCR at either end gives a steady level.

@@ -128,16 +128,31 @@ static void native_against_simavr(void)
            simavr_s[TURNS / 2], 300);
 }
 
-/* A difference of a few per cent needs many short turns to show through the noise. */
+static cost time_avr(const char *binary, const char *duration)
+{
+    return COMMAND(SEGSIM, "run", "--chip", "et1651", binary, "--for", duration);
+}
+
+static void waiting_sketch(const char *work, const char *binary)
+{
+    cost ours = unmeasured, stock = unmeasured;
+    for (int turn = 0; turn < TURNS; turn++) {
+        keep_best(&ours, time_avr(binary, "20s"));
+        keep_best(&stock, COMMAND(BARE_SIMAVR, binary, "20"));
+    }
+    faster(work, ours.wall_s, "stock simavr", stock.wall_s, 50);
+}
+
 static void against_simavr(void)
 {
-    cost avr = unmeasured, bare = unmeasured;
-    for (int turn = 0; turn < 8 * TURNS; turn++) {
-        keep_best(&avr, COMMAND(SEGSIM, "run", "--chip", "et1651", AVR_CLOCK, "--for", "5s"));
-        keep_best(&bare, COMMAND(BARE_SIMAVR, AVR_CLOCK, "5"));
-    }
-    row("That AVR binary with the chip, 5 s", avr.wall_s, "bare simavr", bare.wall_s, "× the time",
-        avr.wall_s / bare.wall_s, "1.10×", avr.wall_s <= 1.1 * bare.wall_s);
+    waiting_sketch("Two updates a second on an Uno, in `delay()`, 20 s", AVR_DELAYS);
+    waiting_sketch("The same, polling `millis()`", AVR_POLLS);
+
+    cost brief = time_avr(AVR_POLLS, "1min"), hour = time_avr(AVR_POLLS, "60min");
+    char work[64];
+    snprintf(work, sizeof work, "That for an hour, in %.1f MiB", hour.peak_mib);
+    row(work, hour.wall_s, "a minute", brief.wall_s, "× the memory", hour.peak_mib / brief.peak_mib,
+        "1×, within 10 %", hour.peak_mib <= 1.1 * brief.peak_mib);
 }
 
 static void idle_time(void)

@@ -1,8 +1,5 @@
-// Counts on an ET1651, twice a second. It waits in delay(), or with -DPOLLS=millis or micros polls.
-#ifndef CLK
-#define CLK 4
-#define DIO 5
-#endif
+// Counts on an ET1651, twice a second. It waits in delay(), or with -DPOLLS it polls millis().
+const uint8_t CLK = 2, DIO = 3;
 
 void line(uint8_t pin, bool high)
 {
@@ -38,10 +35,9 @@ void loop()
 {
 #ifdef POLLS
     static uint32_t last;
-    const uint32_t period = POLLS == millis ? 500 : 500000;
-    if (POLLS() - last < period)
+    if (millis() - last < 500)
         return;
-    last += period;
+    last += 500;
 #else
     delay(500);
 #endif
