@@ -1,8 +1,8 @@
 #include "mcu/avr/binary.h"
 
-#include <elf.h>
 #include <errno.h>
 #include <fcntl.h>
+#include <libelf.h>
 #include <stdio.h>
 #include <string.h>
 #include <unistd.h>

@@ -1,4 +1,5 @@
 #!/usr/bin/env bash
+# shellcheck disable=SC2119 # `finds` alone means no findings
 # Sketches on the Arduino boards, with the core's own Serial, Wire and analogRead().
 # shellcheck source=tests/avr/lib.sh
 source "$ROOT/tests/avr/lib.sh"

@@ -67,6 +67,6 @@ done
 
 # Each instruction of a month would take days.
 for wait in 'sleep_mode()' '_delay_ms(1000)' ''; do
-    compile <<<"int main(void) { show(0x06); sei(); for (;;) $wait; }"
+    compile -Os <<<"int main(void) { show(0x06); sei(); for (;;) $wait; }"
     exits 0 segsim run --chip et1651 --pins clk=2,dio=3 --for "$([[ $wait = _* ]] && echo 1day || echo 30days)" main.elf
 done

@@ -1,4 +1,5 @@
 #!/usr/bin/env bash
+# shellcheck disable=SC2119 # `finds` alone means no findings
 # Interrupts, sleep, the clock prescaler, the watchdog, the EEPROM, the USART and the ADC, against
 # the ATmega328P's datasheet. Timer 1 is the stopwatch.
 # shellcheck source=tests/avr/lib.sh
