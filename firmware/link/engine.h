@@ -33,7 +33,7 @@ typedef struct engine {
     /* Its sites, which say where in the firmware something was done */
 
     bool sites_are_relocated; /* they include the address that the guest was loaded at */
-    const char *addr2line;    /* to try before the host's, or NULL */
+    const char *addr2line;    /* to try after the host's, or NULL */
 
     /* Gives an address inside each call of a site, the innermost first, and returns how many. */
     int (*site_addresses)(uint64_t site, uint64_t addresses[MOST_SITE_ADDRESSES]);

@@ -67,7 +67,8 @@ bool segsim_firmware_locate(const firmware_image *image, uint64_t site, char *te
 {
     if (!site)
         return false;
+    /* Debian's avr-addr2line gives wrong lines where the linker has dropped a function. */
     const char *own_tool = image->engine->addr2line;
-    return (own_tool && ask(own_tool, image, site, text, size)) ||
-           ask("addr2line", image, site, text, size);
+    return ask("addr2line", image, site, text, size) ||
+           (own_tool && ask(own_tool, image, site, text, size));
 }

@@ -127,10 +127,21 @@ static void add_units(avr *state, const words *paths, role its_role)
         add_unit(state, paths->items[i], its_role);
 }
 
+/* A library whose headers are in the project's own folders will never be found to be missing. */
+static bool waits_for_its_library(const project *sources, const char *path)
+{
+    const library *owner = libraries_owner_of(&sources->libraries, path);
+    words own = {sources->include_folders.items, sources->own_folder_count};
+    for (size_t i = 0; owner && i < owner->include_folders.count; i++)
+        if (words_have(&own, owner->include_folders.items[i]))
+            return false;
+    return owner != NULL;
+}
+
 static void add_nearby(avr *state, const words *paths)
 {
     for (size_t i = 0; i < paths->count; i++)
-        if (!libraries_have_source(&state->work->sources.libraries, paths->items[i]))
+        if (!waits_for_its_library(&state->work->sources, paths->items[i]))
             add_unit(state, paths->items[i], ROLE_NEARBY);
 }
 
@@ -183,7 +194,7 @@ static const char *loose_folder_with(const project *sources, const char *header)
     for (size_t n = 0; n < sizeof lists / sizeof(void *); n++)
         for (size_t i = 0; i < lists[n]->count; i++) {
             const char *path = file_in(sources->memory, lists[n]->items[i], header);
-            if (file_is_plain(path) && !libraries_have_source(&sources->libraries, path))
+            if (file_is_plain(path) && !libraries_owner_of(&sources->libraries, path))
                 return lists[n]->items[i];
         }
     return NULL;

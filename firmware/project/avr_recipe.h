@@ -11,7 +11,7 @@ typedef struct avr_recipe {
     tool_call c, cxx, assembler, linker;
     const char *archiver;
     words core_folders;                   /* of the Arduino core, and of the board's variant */
-    unsigned long flash_bytes, ram_bytes; /* that a program may take; 0 if that is unknown */
+    unsigned long flash_bytes, ram_bytes; /* that a program may take */
 } avr_recipe;
 
 /* Where Arduino's AVR core is installed, or NULL. */

@@ -8,9 +8,10 @@
 #define FLASH_SECTIONS ".text|.data|.bootloader"
 #define RAM_SECTIONS   ".data|.bss|.noinit"
 
-#define COMPLAINTS_OF_SIZE                                                     \
-    "*region `*' overflowed*|*will not fit in region*|*is not within region*|" \
-    "*error: size of @(array|variable)*too large*|*relocation truncated to fit: R_AVR_13*"
+/* What the linker and the compiler say. */
+#define NO_ROOM_IN_RAM   "*region `data'*"
+#define NO_ROOM_IN_FLASH "*region `text'*"
+#define NO_ROOM_ANYWHERE "*error: size of @(array|variable)*too large*"
 
 static bool refuse(const build *work, const char *reason, built *made, problem *why)
 {
@@ -38,12 +39,12 @@ bool avr_size_check(build *work, const avr_recipe *recipe, built *made, problem 
         flash_bytes += file_matches(section, FLASH_SECTIONS) ? bytes : 0;
         ram_bytes += file_matches(section, RAM_SECTIONS) ? bytes : 0;
     }
-    if (recipe->flash_bytes && flash_bytes > recipe->flash_bytes)
+    if (flash_bytes > recipe->flash_bytes)
         return refuse(work,
                       pool_format(memory, "it takes %lu bytes of flash, and the most is %lu",
                                   flash_bytes, recipe->flash_bytes),
                       made, why);
-    if (recipe->ram_bytes && ram_bytes > recipe->ram_bytes)
+    if (ram_bytes > recipe->ram_bytes)
         return refuse(work,
                       pool_format(memory,
                                   "its variables take %lu bytes of RAM, and the most is %lu",
@@ -58,14 +59,17 @@ bool avr_size_check_log(build *work, const avr_recipe *recipe, const job *failed
     pool *memory = work->memory;
     char *rest = pool_format(memory, "%s", job_words(memory, failed));
     for (const char *line; (line = strsep(&rest, "\n"));) {
-        if (!file_matches(line, COMPLAINTS_OF_SIZE))
-            continue;
-        const char *words_of_tool = strrchr(line, ':');
-        return refuse(work,
-                      pool_format(memory, "%s. It has room for %lu bytes in flash and %lu in RAM",
-                                  words_of_tool ? words_of_tool + 2 : line, recipe->flash_bytes,
-                                  recipe->ram_bytes),
-                      made, why);
+        const char *reason = NULL;
+        if (file_matches(line, NO_ROOM_IN_RAM))
+            reason = pool_format(memory, "its variables do not fit in %lu bytes of RAM",
+                                 recipe->ram_bytes);
+        else if (file_matches(line, NO_ROOM_IN_FLASH))
+            reason =
+                pool_format(memory, "it does not fit in %lu bytes of flash", recipe->flash_bytes);
+        else if (file_matches(line, NO_ROOM_ANYWHERE))
+            reason = file_short_path(memory, line);
+        if (reason)
+            return refuse(work, reason, made, why);
     }
     return true;
 }

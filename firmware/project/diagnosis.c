@@ -120,17 +120,17 @@ const job *diagnosis_cause_of_link(pool *memory, const job *link, const batch *l
     return cause ? cause : link;
 }
 
-/* Whether any of the names that an error puts in quotes is one of these. */
-static bool quotes_any(pool *memory, const char *error, const char *names)
+/* The first name that an error puts in quotes and that is one of these, or NULL. */
+static const char *quotes_any(pool *memory, const char *error, const char *names)
 {
     const char *line = up_to(memory, error, ";\n");
     for (const char *at = line; (at = strpbrk(at, "'`")); at++) {
         const char *name = at + 1;
         name += text_after(name, "class ") || text_after(name, "struct ") ? strcspn(name, " ") : 0;
         if (file_matches_exactly(up_to(memory, name, "'(:{"), names))
-            return true;
+            return up_to(memory, name, "'(:{");
     }
-    return false;
+    return NULL;
 }
 
 static const char *not_run(pool *memory, const char *kind)
@@ -213,8 +213,11 @@ static const char *advise(const build *work, const char *log, const platform *po
         return not_run(memory, clues_header_kind("8051.h"));
     if (port && quotes_any(memory, error, "pio_*|PIO|pio[01]"))
         return not_run(memory, clues_header_kind("hardware/pio.h"));
-    if (port && quotes_any(memory, error, VENDORS_NAMES))
-        return port_lacks(memory, port, undefined.count > 0 ? undefined.items[0] : "this part");
+    const char *part = port ? quotes_any(memory, error, VENDORS_NAMES) : NULL;
+    if (part && strstr(up_to(memory, error, "\n"), " member "))
+        part = pool_format(memory, "all of %s", part);
+    if (part)
+        return port_lacks(memory, port, part);
     if (undefined.count > 0)
         return port ? pool_format(memory,
                                   "Is a source file or a --library missing, or is this something "

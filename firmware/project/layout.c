@@ -14,9 +14,9 @@
 #define VENDORS_HEADERS "core_cm[0-9]*.h|stm32??xx_hal.h|stm32??xx.h|system_stm32*.h"
 
 /* The HAL, what gets a bare core going, and what STM32CubeMX writes for the HAL to call. */
-#define HAL_FILES      "stm32*_hal.c|stm32*_hal_!(msp).c|stm32*_ll_*.c|core_cm[0-9].c"
-#define START_UP_FILES "syscalls.c|sysmem.c|system_stm32*.c|startup_*.c|*_hal_timebase_*.c"
-#define HOOK_FILES     "stm32*_hal_msp.c|stm32*_it.c"
+#define HAL_FILES      "stm32*_hal.c|stm32*_hal_!(msp|timebase_tim).c|stm32*_ll_*.c|core_cm[0-9].c"
+#define START_UP_FILES "syscalls.c|sysmem.c|system_stm32*.c|startup_*.c"
+#define HOOK_FILES     "stm32*_hal_msp.c|stm32*_hal_timebase_tim.c|stm32*_it.c"
 
 #define USUAL_FOLDERS "src|source|inc|include|core|main|utility"
 

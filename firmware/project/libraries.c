@@ -158,16 +158,16 @@ const library *libraries_find(const library_list *all, const char *header, const
 
 /* Sources */
 
-bool libraries_have_source(const library_list *all, const char *path)
+const library *libraries_owner_of(const library_list *all, const char *path)
 {
     const char *folder = file_folder(all->memory, path);
     for (size_t i = 0; i < all->count; i++) {
         const library *each = &all->items[i];
         if (words_have(&each->include_folders, folder) ||
             (each->tree && file_below(path, each->tree)))
-            return true;
+            return each;
     }
-    return false;
+    return NULL;
 }
 
 words library_sources(pool *memory, const library *chosen)

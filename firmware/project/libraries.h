@@ -38,8 +38,8 @@ const char *libraries_of_user(pool *memory);
 const library *libraries_find(const library_list *all, const char *header,
                               const char *architecture);
 
-/* Whether a source is one that the IDE compiles with some library. */
-bool libraries_have_source(const library_list *all, const char *path);
+/* The library that the IDE would take this file to be part of, or NULL. */
+const library *libraries_owner_of(const library_list *all, const char *path);
 
 words library_sources(pool *memory, const library *chosen);
 

@@ -13,7 +13,8 @@ target_compile_definitions(segsim_bench PRIVATE
   SEGSIM="$<TARGET_FILE:segsim_command>" BARE_SIMAVR="$<TARGET_FILE:avr_bare>"
   AVR_DELAYS="${CMAKE_CURRENT_BINARY_DIR}/bench_delays.elf"
   AVR_POLLS="${CMAKE_CURRENT_BINARY_DIR}/bench_polls.elf"
+  CLOCK_SKETCH="${PROJECT_SOURCE_DIR}/examples/arduino/clock.ino"
   NATIVE_CLOCK="$<TARGET_FILE:example_clock>" AVR_CLOCK="${CMAKE_CURRENT_BINARY_DIR}/bench_clock.elf")
 segsim_internal(segsim_bench)
 add_dependencies(segsim_bench segsim_command segsim-avr avr_bare example_clock avr_bench_clock
-  avr_bench_delays avr_bench_polls)
+  avr_bench_delays avr_bench_polls segsim_arduino)

@@ -155,6 +155,38 @@ static void against_simavr(void)
         "1×, within 10 %", hour.peak_mib <= 1.1 * brief.peak_mib);
 }
 
+/* The cache is emptied before each first run. Each edit is new, so it is in no cache. */
+static void build_cache(const char *engine, const char *name)
+{
+    char folder[] = "/tmp/segsim-bench-XXXXXX", sketch[64], cache[64], work[64];
+    insist(mkdtemp(folder), folder);
+    snprintf(sketch, sizeof sketch, "%s/clock.ino", folder);
+    snprintf(cache, sizeof cache, "%s/segsim", folder);
+    setenv("XDG_CACHE_HOME", folder, true);
+    const char *run[] = {SEGSIM, "run",      "--chip", "et1651", "--for",
+                         "2s",   "--engine", engine,   sketch,   NULL};
+    COMMAND("cp", CLOCK_SKETCH, sketch);
+    cost first = unmeasured, second = unmeasured, edited = unmeasured;
+    for (int turn = 0; turn < TURNS; turn++) {
+        COMMAND("rm", "-rf", cache);
+        keep_best(&first, time_command(run));
+        keep_best(&second, time_command(run));
+        COMMAND("sed", "-i", "1i // edited", sketch);
+        keep_best(&edited, time_command(run));
+    }
+    COMMAND("rm", "-rf", folder);
+    snprintf(work, sizeof work, "`clock.ino` from source, %s, 2 s, again", name);
+    faster(work, second.wall_s, "its first run", first.wall_s, 3);
+    if (strcmp(engine, "binary") == 0) /* natively, the sketch is all that there is to compile */
+        faster("The same after an edit", edited.wall_s, "its first run", first.wall_s, 2);
+}
+
+static void against_first_build(void)
+{
+    build_cache("binary", "AVR");
+    build_cache("native", "native");
+}
+
 static void idle_time(void)
 {
     double month_s = INFINITY, second_s = INFINITY;
@@ -205,6 +237,7 @@ int main(int argc, char **argv)
         {"reference", against_reference},
         {"native", native_against_simavr},
         {"simavr", against_simavr},
+        {"cache", against_first_build},
     };
     int file = mkstemp(vcd), measured = 0;
     insist(file >= 0 && close(file) == 0 && atexit(remove_vcd) == 0, vcd);
@@ -215,6 +248,7 @@ int main(int argc, char **argv)
             parts[n].measure();
             measured++;
         }
-    insist(measured, "the argument must be sigrok, scale, idle, reference, native or simavr");
+    insist(measured,
+           "the argument must be sigrok, scale, idle, reference, native, simavr or cache");
     return missed > 0;
 }

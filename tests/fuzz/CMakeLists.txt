@@ -31,6 +31,7 @@ fuzz_target(quantity SOURCES quantity.c)
 fuzz_target(scenario SOURCES scenario.c LIBRARIES segsim_scenario)
 fuzz_target(board SOURCES board.c LIBRARIES segsim_run)
 fuzz_target(sketch SOURCES sketch.c LIBRARIES segsim_firmware)
+fuzz_target(project SOURCES project.c LIBRARIES segsim_firmware)
 
 if(TARGET segsim-avr)
   set(avr ${PROJECT_SOURCE_DIR}/mcu/avr)

@@ -1,0 +1,3 @@
+MCU = atmega8a
+F_CPU := 8000000
+OPT = s
