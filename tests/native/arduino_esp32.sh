@@ -129,8 +129,9 @@ void setup() {
     delay(15); timerRestart(old); delay(15); Serial.printf(" %d", alarms);
     delay(50); Serial.printf(" %d %d", alarms, (int)timerReadMillis(old) / 10);
     ledcAttach(4, 5000, 8); ledcWrite(4, 99); Serial.printf(" %u %d", ledcRead(4), !timerBegin(1000));
+    pinMode(0, INPUT); Serial.printf(" %d", digitalRead(0)); // the BOOT button is not pressed
 }
 void loop() {}
 END
-says 'tstt 11 0 11 12 6 99 1' timers --mcu esp32
+says 'tstt 11 0 11 12 6 99 1 1' timers --mcu esp32
 stands_in LEDC

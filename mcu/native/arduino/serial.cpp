@@ -4,7 +4,8 @@
 #include "mcu/native/virtual_mcu/connection.h"
 #include "mcu/native/virtual_mcu/uart.h"
 
-HardwareSerial Serial(0), Serial1(1), Serial2(2);
+HardwareSerial Serial(0);
+VMCU_WEAK HardwareSerial Serial1(1), Serial2(2); /* on an STM32, the sketch makes them */
 
 namespace
 {

@@ -3,7 +3,8 @@
 #include "mcu/native/arduino/cores/waits.h"
 #include "mcu/native/virtual_mcu/i2c.h"
 
-TwoWire Wire(0), Wire1(1);
+TwoWire Wire(0);
+VMCU_WEAK TwoWire Wire1(1); /* on an STM32, the sketch makes it */
 
 static_assert(TwoWire::MOST_BYTES == CORE_WIRE_BYTES);
 

@@ -7,6 +7,9 @@
 #define FLASH_PINS UINT64_C(0x00000fc0)
 #define ADC2_PINS  UINT64_C(0x0e00f015) /* 0, 2, 4, 12 to 15 and 25 to 27 */
 
+/* A board holds it high, or it would not boot. */
+enum { BOOT_BUTTON_PIN = 0 };
+
 /* The pin's latch is high from a digitalWrite() that came before its pinMode(). */
 enum { WRITTEN_EARLY = CORE_MARK };
 
@@ -36,6 +39,8 @@ static void set_mode(int pin, unsigned mode, uint64_t site)
         }
         mode &= ~(unsigned)VMCU_PULL_UP;
     }
+    if (pin == BOOT_BUTTON_PIN)
+        mode |= VMCU_PULL_UP;
     if (segsim_arduino_pin_is_in(FLASH_PINS, pin))
         segsim_vmcu_assume("Pins 6 to 11 were taken to be free, as on an ESP32-C3 or S3. On the "
                            "first ESP32's modules they are the flash's, and using one crashes.");

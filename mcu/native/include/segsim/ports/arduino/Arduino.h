@@ -95,7 +95,7 @@ int segsim_interrupt_of(int pin);
 
 #include "HardwareSerial.h"
 
-#ifndef ARDUINO_ARCH_AVR
+#if defined(ARDUINO_ARCH_STM32) || defined(ARDUINO_ARCH_RP2040)
 typedef uint8_t pin_size_t, BitOrder, PinMode, PinStatus;
 #endif
 
