@@ -57,9 +57,9 @@ typedef struct mcu_profile {
     double volts, pullup_ohms;
     uint64_t input_only_pins;      /* pin n in bit n */
     const char *input_only_advice; /* for firmware that drives one */
-    int strapping_pin;             /* must not be high at reset, if there is a `strapping_harm` */
+    const pin_range *port_pins;    /* NULL for ports of 16 pins, from PA0 */
     const char *strapping_harm;
-    const pin_range *port_pins; /* NULL for ports of 16 pins, from PA0 */
+    int strapping_pin; /* must not be high at reset, if there is a `strapping_harm` */
     bool char_is_signed;
     arduino_core arduino;
 } mcu_profile;
