@@ -111,11 +111,17 @@ const char *platform_find_sanitizer(pool *memory, const char *compiler, bool is_
     return path ? path : find_compilers_file(memory, compiler, "libclang_rt.asan.so");
 }
 
-static const char *optimisation_of(const native_target *target, bool is_clang)
+static void add_optimisation(pool *memory, words *command, const native_target *target,
+                             bool is_clang)
 {
     const char *const *levels = target->platform->optimisation;
     const char *level = levels[target->other_optimisation && levels[1]];
-    return is_clang && strcmp(level, KEEPS_LOOPS) == 0 ? "-O0" : level;
+    bool keeps_loops = strcmp(level, KEEPS_LOOPS) == 0;
+    words_add_split(memory, command, is_clang && keeps_loops ? "-O0" : level);
+    /* GCC would prove too late, after our hooks are in it, that a loop to a variable's value ends.
+     */
+    if (!is_clang && !keeps_loops)
+        words_add(memory, command, "-ffinite-loops");
 }
 
 static void add_arduino_macros(pool *memory, words *command, const native_target *target)
@@ -137,7 +143,7 @@ void platform_add_compile_flags(pool *memory, words *command, const native_targe
     if (is_cxx)
         words_add(memory, command, pool_format(memory, "-std=%s", standard));
     words_add_split(memory, command, target->platform->flags);
-    words_add_split(memory, command, optimisation_of(target, is_clang));
+    add_optimisation(memory, command, target, is_clang);
     words_add_split(memory, command, BOUNDS_FLAGS);
     words_add_split(memory, command, target->sanitizer ? ADDRESS_FLAGS : "-fcommon");
     /* With an MCU's C library, nearly any header brings uint8_t along. */

@@ -45,6 +45,10 @@ END
 pulses() { exits "$1" segsim run --chip et1651 pulses.c --mcu-clock 72MHz --define "PAUSE=$2" "${@:3}" --json -; }
 pulses 0 'for (int i = 0; i < turns; i++) {}'
 finds
+# PlatformIO's default is a release build, which drops that loop.
+printf '[env:a]\nplatform = ststm32\nboard = bluepill_f103c8\nframework = stm32cube\n' | put release/platformio.ini
+put release/src/main.c <pulses.c
+exits 1 segsim run --chip et1651 release --mcu-clock 72MHz --define 'PAUSE=for (int i = 0; i < turns; i++) {}'
 pulses 0 'asm volatile("1: subs %0, #1\n bne 1b" : "+l"(turns))'
 finds assumed-timing
 json '.assumptions | any(test("assembly was not run"))' true
