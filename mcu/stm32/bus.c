@@ -177,7 +177,8 @@ void bus_write(uint32_t address, unsigned size, uint32_t value)
     peripheral_note_use(unit, index);
     if (!unit->is_clocked) {
         if (value)
-            peripheral_report_setup("%s is written while its clock is off, so it does nothing; "
+            peripheral_report_setup(contexts_site(),
+                                    "%s is written while its clock is off, so it does nothing; "
                                     "enable %s in RCC first",
                                     peripheral_register_name(unit, index).text, unit->place->name);
         return;

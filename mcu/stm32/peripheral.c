@@ -5,7 +5,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "mcu/stm32/contexts.h"
 #include "mcu/stm32/idle.h"
 #include "mcu/stm32/nvic.h"
 #include "mcu/stm32/peripherals/rcc.h"
@@ -92,6 +91,8 @@ void peripheral_raise(peripheral *unit, int interrupt, bool raised)
 {
     if (raised == (unit->raised >> interrupt & 1))
         return;
+    if (raised)
+        unit->raised_ps = schedule_now_ps();
     unit->raised ^= (uint16_t)BIT(interrupt);
     nvic_change_line(unit->place->interrupts[interrupt], raised);
 }
@@ -112,7 +113,7 @@ void peripheral_stand_in(const peripheral *unit, const char *mode)
     segsim_guest_stand_in("%s's %s", unit->place->name, mode);
 }
 
-void peripheral_report_setup(const char *format, ...)
+void peripheral_report_setup(uint64_t site, const char *format, ...)
 {
     static bool has_reported;
     if (has_reported)
@@ -125,5 +126,5 @@ void peripheral_report_setup(const char *format, ...)
     vsnprintf(message, sizeof message, format, arguments);
     va_end(arguments);
     schedule_reach();
-    segsim_guest_report(SEGSIM_MISSING_SETUP, contexts_site(), "%s", message);
+    segsim_guest_report(SEGSIM_MISSING_SETUP, site, "%s", message);
 }

@@ -24,6 +24,7 @@ typedef struct peripheral_kind {
     bool stands_in;          /* none of it is modelled */
     bool models_unnamed;     /* nor are registers that have no name, unless this is set */
     bool answers_soon;       /* only its own event can change what it reads */
+    bool expects_handler;    /* nothing enables its interrupts but to handle them */
     bool tells_changes;      /* it calls idle_disturb() for each write that does something */
     bool survives_reset;     /* it is in the backup domain */
     bool requests_in_pulses; /* the DMA drops its requests, by serving them */
@@ -68,7 +69,8 @@ struct peripheral {
     const peripheral_kind *kind;
     void *state;
     event event;
-    uint64_t site; /* of the last write to it */
+    segsim_ps raised_ps; /* when it last raised an interrupt */
+    uint64_t site;       /* of the last write to it */
 
     bool is_clocked;
     bool is_held;      /* its event fell due while it had no clock */
@@ -113,7 +115,7 @@ void peripheral_note_change(peripheral *unit, cycle_count cycle);
 /* Lists a mode that is not modelled, as "TIM2's slave mode". */
 void peripheral_stand_in(const peripheral *unit, const char *mode);
 
-/* A `missing-setup` finding, at the present instruction. */
-void peripheral_report_setup(const char *format, ...) PRINTF_LIKE(1, 2);
+/* A `missing-setup` finding. Only the first is made. */
+void peripheral_report_setup(uint64_t site, const char *format, ...) PRINTF_LIKE(2, 3);
 
 #endif

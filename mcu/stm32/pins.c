@@ -191,11 +191,12 @@ void pins_set_up(int pin, pin_setup setup)
     pins.at[pin].setup = setup;
 }
 
-static void report_debug_pin(int pin)
+static void report_debug_pin(const peripheral *port, int pin)
 {
     char name[GUEST_NAME_SIZE];
     name_pin(pin, name);
-    peripheral_report_setup("%s is driven while the debug port keeps it, so it does not move; "
+    peripheral_report_setup(port->site,
+                            "%s is driven while the debug port keeps it, so it does not move; "
                             "free it with SWJ_CFG in AFIO->MAPR",
                             name);
 }
@@ -208,7 +209,7 @@ void pins_update(const peripheral *port, uint32_t which, uint32_t latch)
         pin_state *state = &pins.at[pin];
         bool level = latch >> number & 1;
         if (state->is_for_debug && state->setup.use == PIN_OUTPUT && level != state->latch)
-            report_debug_pin(pin);
+            report_debug_pin(port, pin);
         state->latch = level;
         stage(&moves, pin);
     }
@@ -248,19 +249,21 @@ void pins_drive_line(peripheral *unit, int line, line_level level)
 
 uint32_t pins_read_port(int port)
 {
-    uint32_t levels = 0, data_pins = 0, wanted = bus_wanted_bits();
+    port_read read = {.first_pin = port * PORT_PINS, .wanted = bus_wanted_bits()};
+    uint32_t levels = 0;
     schedule_reach();
     for (int number = 0; number < PORT_PINS; number++) {
-        int pin = port * PORT_PINS + number;
-        if (!(wanted & BIT(number)) || pins.at[pin].setup.use == PIN_ANALOG)
+        int pin = read.first_pin + number;
+        const pin_setup *setup = &pins.at[pin].setup;
+        if (!(read.wanted & BIT(number)) || setup->use == PIN_ANALOG)
             continue;
         levels |= (uint32_t)segsim_guest_pin_level(pin) << number;
-        if (segsim_guest_is_wired(pin) && segsim_guest_is_data_pin(pin))
-            data_pins |= BIT(number);
+        if (segsim_guest_is_wired(pin))
+            read.data_pins |= (uint32_t)segsim_guest_is_data_pin(pin) << number;
+        else if (setup->use == PIN_INPUT && !setup->pulls_up && !setup->pulls_down)
+            read.floating_pins |= BIT(number);
     }
-    /* Only a plain load leaves the bits where the next instructions can be seen to pick them. */
-    if (data_pins)
-        sampling_begin(port * PORT_PINS, data_pins, (wanted & 3) == 3 && !schedule_is_in_event());
+    sampling_begin(read);
     return levels;
 }
 

@@ -18,7 +18,7 @@ typedef enum pin_use { PIN_INPUT, PIN_OUTPUT, PIN_ALTERNATE, PIN_ANALOG } pin_us
 
 typedef struct pin_setup {
     uint8_t use, function;
-    bool open_drain, pulls_up;
+    bool open_drain, pulls_up, pulls_down;
 } pin_setup;
 
 /* Nothing moves until the port is updated. */

@@ -8,8 +8,15 @@
 
 #include "mcu/stm32/instruction.h"
 
-/* The present instruction has read a port, of whose pins these are some chip's data lines. */
-void sampling_begin(int first_pin, uint32_t data_pins, bool can_follow);
+typedef struct port_read {
+    int first_pin;
+    uint32_t wanted;        /* the bits that the access reaches */
+    uint32_t data_pins;     /* some chip's data lines, which count unless they are seen not to */
+    uint32_t floating_pins; /* which count only if they are seen to */
+} port_read;
+
+/* The present instruction, or the DMA, has read a port. */
+void sampling_begin(port_read read);
 
 /* Is shown each instruction while core.attention asks for that. */
 bool sampling_goes_on(const instruction *next);

@@ -1,11 +1,13 @@
 #include "mcu/stm32/stuck.h"
 
+#include "mcu/stm32/bus.h"
 #include "mcu/stm32/contexts.h"
 #include "mcu/stm32/nvic.h"
 #include "mcu/stm32/peripherals/dma.h"
 
-/* An interrupt's handler has this long to do what the loop waits for. */
-#define PATIENCE_PS SEGSIM_MS(20)
+/* The second is for a wait on a peripheral that an interrupt's handler might yet start. */
+#define PATIENCE_PS      SEGSIM_MS(20)
+#define LONG_PATIENCE_PS SEGSIM_MS(1100)
 
 typedef struct poll {
     const peripheral *unit;
@@ -61,7 +63,11 @@ static cycle_count judge_poll(void)
         stuck.waiting = stuck.read;
         stuck.since_ps = schedule_now_ps();
     }
-    segsim_ps left_ps = stuck.since_ps + PATIENCE_PS - schedule_now_ps();
+    const peripheral *unit = stuck.waiting.unit;
+    bool has_hope =
+        unit->is_clocked && !unit->stands_in[stuck.waiting.index] && nvic_can_interrupt();
+    segsim_ps left_ps =
+        stuck.since_ps + (has_hope ? LONG_PATIENCE_PS : PATIENCE_PS) - schedule_now_ps();
     if (left_ps > 0)
         return core.cycle + schedule_cycles_in(left_ps);
     schedule_reach();
@@ -91,13 +97,33 @@ static void judge_wait_on_memory(unsigned decisions)
     }
 }
 
+/* Firmware that idles while an interrupt is asked for, and cannot come, has left out its enable. */
+static cycle_count judge_enables(void)
+{
+    cycle_count next = NEVER;
+    FOR_EACH_PERIPHERAL (unit) {
+        if (!unit->raised || !unit->kind->expects_handler ||
+            nvic_is_enabled(FIRST_INTERRUPT + unit->place->interrupts[__builtin_ctz(unit->raised)]))
+            continue;
+        segsim_ps left_ps = unit->raised_ps + LONG_PATIENCE_PS - schedule_now_ps();
+        if (left_ps > 0)
+            next = sooner(next, core.cycle + schedule_cycles_in(left_ps));
+        else
+            peripheral_report_setup(
+                unit->site,
+                "%s asks for an interrupt that is not enabled in the NVIC, so it never comes",
+                unit->place->name);
+    }
+    return next;
+}
+
 cycle_count stuck_judge_turn(unsigned decisions)
 {
     if (stuck.has_reported || stuck.reads_others)
         return NEVER;
     if (!stuck.read.unit) {
         judge_wait_on_memory(decisions);
-        return NEVER;
+        return judge_enables();
     }
     /* A second decision may be a time-out, or one of a main loop's many. */
     bool has_no_other_way_out = decisions == 1 || (decisions > 1 && !nvic_can_interrupt());

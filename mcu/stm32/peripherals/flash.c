@@ -1,5 +1,6 @@
 #include "mcu/stm32/peripherals/flash.h"
 
+#include "mcu/stm32/contexts.h"
 #include "mcu/stm32/fetch.h"
 #include "mcu/stm32/memory.h"
 
@@ -32,7 +33,8 @@ void flash_check_wait_states(void)
         core_crash("ran at %g MHz with a flash latency of %u, where it takes %u to read the flash",
                    mhz, given, needed);
     if (given < needed)
-        peripheral_report_setup("the core runs at %g MHz with a flash latency of %u; set %u in "
+        peripheral_report_setup(contexts_site(),
+                                "the core runs at %g MHz with a flash latency of %u; set %u in "
                                 "FLASH->ACR first",
                                 mhz, given, needed);
 }
@@ -133,7 +135,7 @@ static const flash_layout f4_layout = {
 #define FLASH_KIND .answers_soon = true, .reset = reset, .write = write_register
 
 const peripheral_kind f1_flash_kind = {
-    .names = "ACR KEYR ?OPTKEYR SR CR AR - ?OBR ?WRPR", .variant = &f1_layout, FLASH_KIND};
+    .names = "ACR KEYR ?OPTKEYR SR CR AR - OBR ?WRPR", .variant = &f1_layout, FLASH_KIND};
 
 const peripheral_kind f4_flash_kind = {
     .names = "ACR KEYR ?OPTKEYR SR CR ?OPTCR", .variant = &f4_layout, FLASH_KIND};

@@ -72,7 +72,8 @@ static pin_setup read_f1_setup(const uint32_t *registers, unsigned number)
     if (bits & 3)
         return (pin_setup){.use = cnf & 2 ? PIN_ALTERNATE : PIN_OUTPUT, .open_drain = cnf & 1};
     return (pin_setup){.use = cnf ? PIN_INPUT : PIN_ANALOG,
-                       .pulls_up = (cnf & 2) && field(registers[F1_ODR], number, 1)};
+                       .pulls_up = (cnf & 2) && field(registers[F1_ODR], number, 1),
+                       .pulls_down = (cnf & 2) && !field(registers[F1_ODR], number, 1)};
 }
 
 static pin_setup read_f4_setup(const uint32_t *registers, unsigned number)
@@ -83,6 +84,7 @@ static pin_setup read_f4_setup(const uint32_t *registers, unsigned number)
         .function = (uint8_t)field(registers[F4_AFRL + number / 8], number % 8 * 4, 4),
         .open_drain = field(registers[F4_OTYPER], number, 1),
         .pulls_up = use != PIN_ANALOG && field(registers[F4_PUPDR], 2 * number, 2) == 1,
+        .pulls_down = field(registers[F4_PUPDR], 2 * number, 2) == 2,
     };
 }
 

@@ -1,4 +1,4 @@
-/* The ports' registers, which pins.h puts into effect. A pull-down counts as no pull at all. */
+/* The ports' registers, which pins.h puts into effect. A pull-down loads no wire. */
 #ifndef SEGSIM_MCU_STM32_PERIPHERALS_GPIO_H
 #define SEGSIM_MCU_STM32_PERIPHERALS_GPIO_H
 

@@ -146,7 +146,8 @@ static void try_start(peripheral *unit)
 {
     const i2c *bus = unit->state;
     if (pins_output_of(unit, SCL) == NO_PIN || pins_output_of(unit, SDA) == NO_PIN)
-        peripheral_report_setup("%s begins a transfer, but SCL and SDA are not both set to its "
+        peripheral_report_setup(unit->site,
+                                "%s begins a transfer, but SCL and SDA are not both set to its "
                                 "alternate function",
                                 unit->place->name);
     if (!lines_are_high(unit))
@@ -200,7 +201,7 @@ static void end_byte(peripheral *unit)
     uint32_t *registers = unit->registers;
     bus->phase = HOLDING;
     if (bus->job == FOR_RECEIVING) {
-        bus->is_addressed = !is_last_for_dma(unit);
+        bus->is_addressed = unit->lines[SDA] == LINE_LOW; /* no byte follows a NACK */
         if (!(registers[SR1] & RXNE))
             registers[DR] = bus->shifter;
         registers[SR1] |= registers[SR1] & RXNE ? BTF : RXNE;
@@ -410,6 +411,7 @@ const peripheral_kind i2c_kind = {
     .names = "CR1 CR2 OAR1 OAR2 DR SR1 SR2 CCR TRISE FLTR",
     .state_size = sizeof(i2c),
     .answers_soon = true,
+    .expects_handler = true,
     .reset = reset,
     .read = read_register,
     .write = write_register,

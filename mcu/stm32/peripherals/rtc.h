@@ -7,7 +7,7 @@
 
 #include "mcu/stm32/peripheral.h"
 
-/* The first counts seconds since 1970, and the second is a calendar. */
+/* The first counts seconds since 2000, as ST's HAL does, and the second is a calendar. */
 extern const peripheral_kind f1_rtc_kind, f4_rtc_kind;
 
 /* What those two count with. All zero is a count that has yet to start. */

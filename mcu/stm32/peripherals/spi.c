@@ -53,7 +53,8 @@ static void check_pins(peripheral *unit)
     spi *port = unit->state;
     int mosi = pins_output_of(unit, MOSI), miso = pins_input_of(unit, MISO);
     if (pins_output_of(unit, SCK) == NO_PIN && mosi == NO_PIN)
-        peripheral_report_setup("%s begins a transfer, but no pin is set to its alternate function",
+        peripheral_report_setup(unit->site,
+                                "%s begins a transfer, but no pin is set to its alternate function",
                                 unit->place->name);
     if (mosi == NO_PIN || miso == NO_PIN || (unit->registers[CR1] & BIDIMODE) ||
         (mosi == port->joined_mosi && miso == port->joined_miso))
@@ -183,7 +184,7 @@ static void write_cr1(peripheral *unit, uint32_t value)
     unit->registers[SR] = with_bits(unit->registers[SR], MODF, is_deselected);
     if (is_deselected) {
         peripheral_report_setup(
-            "%s has SSM set without SSI, which is a mode fault that turns it off",
+            unit->site, "%s has SSM set without SSI, which is a mode fault that turns it off",
             unit->place->name);
         value &= ~(uint32_t)(SPE | MSTR);
     }
@@ -226,6 +227,7 @@ const peripheral_kind spi_kind = {
     .names = "CR1 CR2 SR DR CRCPR ?RXCRCR ?TXCRCR I2SCFGR ?I2SPR",
     .state_size = sizeof(spi),
     .answers_soon = true,
+    .expects_handler = true,
     .reset = reset,
     .read = read_register,
     .write = write_register,

@@ -339,13 +339,14 @@ static void reset(peripheral *unit)
     load_registers(unit);
 }
 
-#define TIMER_KIND(top, is_advanced)                                                              \
-    {                                                                                             \
-        .names = "CR1 CR2 SMCR DIER SR EGR CCMR1 CCMR2 CCER CNT PSC ARR RCR CCR1 CCR2 CCR3 CCR4 " \
-                 "BDTR ?DCR ?DMAR ?OR",                                                           \
-        .state_size = sizeof(timer), .variant = &(const timer_size){top, is_advanced},            \
-        .answers_soon = true, .requests_in_pulses = true, .reset = reset, .read = read_register,  \
-        .write = write_register, .fire = fire, .retime = retime, .note_inputs = note_inputs,      \
+#define TIMER_KIND(top, is_advanced)                                                               \
+    {                                                                                              \
+        .names = "CR1 CR2 SMCR DIER SR EGR CCMR1 CCMR2 CCER CNT PSC ARR RCR CCR1 CCR2 CCR3 CCR4 "  \
+                 "BDTR ?DCR ?DMAR ?OR",                                                            \
+        .state_size = sizeof(timer), .variant = &(const timer_size){top, is_advanced},             \
+        .answers_soon = true, .expects_handler = true, .requests_in_pulses = true, .reset = reset, \
+        .read = read_register, .write = write_register, .fire = fire, .retime = retime,            \
+        .note_inputs = note_inputs,                                                                \
     }
 
 const peripheral_kind timer_kind = TIMER_KIND(UINT16_MAX, false);

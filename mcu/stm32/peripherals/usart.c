@@ -149,6 +149,7 @@ static void reset(peripheral *unit)
 const peripheral_kind usart_kind = {
     .names = "SR DR BRR CR1 CR2 CR3 GTPR",
     .state_size = sizeof(usart),
+    .expects_handler = true,
     .reset = reset,
     .read = read_register,
     .write = write_register,
