@@ -236,14 +236,14 @@ const option_entry option_table[] = {
     {"pullup", "OHMS", ALL, FOR_WIRES, take_pullup, NULL, "on each bus line, or none (10k)"},
     {"capacitance", "FARADS", ALL, FOR_WIRES, take_capacitance, NULL, "on each bus line (100pF)"},
 
-    {"mcu", "MCU", FIRMWARE, FOR_FIRMWARE, take_mcu, segsim_port_mcu_name_at, CHOICES "; for a binary, a simavr core"},
+    {"mcu", "MCU", FIRMWARE, FOR_FIRMWARE, take_mcu, segsim_port_mcu_name_at, CHOICES "; for an AVR binary, a simavr core"},
     {"engine", "ENGINE", FIRMWARE, FOR_FIRMWARE, take_engine, engine_name_at, "how sources run: " CHOICES},
     {"build", "BUILD", FIRMWARE, FOR_FIRMWARE, take_build, build_name_at, "which of the vendor's two builds a native one is like: " CHOICES ". A debug build keeps delay loops that a release build drops"},
     {"env", "NAME", FIRMWARE, FOR_FIRMWARE, take_env, NULL, "an environment of the project's platformio.ini"},
     {"library", "DIR", FIRMWARE, FOR_FIRMWARE, take_library, NULL, "a folder of more sources; may be repeated"},
     {"define", "MACRO", FIRMWARE, FOR_FIRMWARE, take_define, NULL, "NAME or NAME=VALUE, for the compiler; may be repeated"},
     {"device", "DEVICE", FIRMWARE, FOR_FIRMWARE, take_device, device_name_at, "on the MCU's I2C bus: " CHOICES ", a file of registers at that address; may be repeated"},
-    {"mcu-clock", "RATE", FIRMWARE, FOR_FIRMWARE, take_mcu_clock, NULL, "the MCU's clock"},
+    {"mcu-clock", "RATE", FIRMWARE, FOR_FIRMWARE, take_mcu_clock, NULL, "the MCU's clock; for an STM32 binary, its crystal"},
     {"gpio-time", "TIME", FIRMWARE, FOR_FIRMWARE, take_gpio_time, NULL, "what each GPIO call costs"},
     {"boot-time", "TIME", FIRMWARE, FOR_FIRMWARE, take_boot_time, NULL, "from power-on until the firmware starts"},
 

@@ -1,5 +1,5 @@
 # Measurements, not tests: scripts/bench runs them.
-if(NOT TARGET segsim-cosim OR NOT TARGET avr_bare)
+if(NOT TARGET segsim-cosim OR NOT TARGET avr_bare OR NOT TARGET segsim-stm32)
   return()
 endif()
 
@@ -14,7 +14,8 @@ target_compile_definitions(segsim_bench PRIVATE
   AVR_DELAYS="${CMAKE_CURRENT_BINARY_DIR}/bench_delays.elf"
   AVR_POLLS="${CMAKE_CURRENT_BINARY_DIR}/bench_polls.elf"
   CLOCK_SKETCH="${PROJECT_SOURCE_DIR}/examples/arduino/clock.ino"
+  BARE_UNICORN="$<TARGET_FILE:stm32_bare>" STM32_FOLDER="${PROJECT_BINARY_DIR}/tests/stm32"
   NATIVE_CLOCK="$<TARGET_FILE:example_clock>" AVR_CLOCK="${CMAKE_CURRENT_BINARY_DIR}/bench_clock.elf")
 segsim_internal(segsim_bench)
 add_dependencies(segsim_bench segsim_command segsim-avr avr_bare example_clock avr_bench_clock
-  avr_bench_delays avr_bench_polls segsim_arduino)
+  avr_bench_delays avr_bench_polls segsim_arduino segsim-stm32 stm32_bare stm32_bench)

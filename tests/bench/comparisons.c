@@ -187,6 +187,29 @@ static void against_first_build(void)
     build_cache("native", "native");
 }
 
+/* That firmware shows an E after 100 updates, and then does nothing. */
+static cost time_stm32(const char *file, const char *duration)
+{
+    return COMMAND(SEGSIM, "run", "--chip", "et1651", "--vdd", "3.3", "--for", duration,
+                   "--expect-text", "E", file);
+}
+
+static void against_unicorn(void)
+{
+    static const char compute[] = STM32_FOLDER "/compute.elf";
+    cost polling = unmeasured, sleeping = unmeasured, busy = unmeasured, bare = unmeasured;
+    for (int turn = 0; turn < TURNS; turn++) {
+        keep_best(&polling, time_stm32(STM32_FOLDER "/poll.elf", "10.1s"));
+        keep_best(&sleeping, time_stm32(STM32_FOLDER "/sleep.elf", "10.1s"));
+        keep_best(&busy, time_stm32(compute, "10s"));
+        keep_best(&bare, COMMAND(BARE_UNICORN, compute, "100"));
+    }
+    faster("An STM32 at 72 MHz that polls its tick", polling.wall_s, "real time", 10, 20);
+    faster("An STM32 at 72 MHz in WFI", sleeping.wall_s, "real time", 10, 20);
+    row("An STM32 that sorts", busy.wall_s, "bare Unicorn", bare.wall_s, "× the time",
+        busy.wall_s / bare.wall_s, "2×", busy.wall_s <= 2 * bare.wall_s);
+}
+
 static void idle_time(void)
 {
     double month_s = INFINITY, second_s = INFINITY;
@@ -238,6 +261,7 @@ int main(int argc, char **argv)
         {"native", native_against_simavr},
         {"simavr", against_simavr},
         {"cache", against_first_build},
+        {"stm32", against_unicorn},
     };
     int file = mkstemp(vcd), measured = 0;
     insist(file >= 0 && close(file) == 0 && atexit(remove_vcd) == 0, vcd);
@@ -249,6 +273,6 @@ int main(int argc, char **argv)
             measured++;
         }
     insist(measured,
-           "the argument must be sigrok, scale, idle, reference, native, simavr or cache");
+           "the argument must be sigrok, scale, idle, reference, native, simavr, cache or stm32");
     return missed > 0;
 }

@@ -38,3 +38,6 @@ if(TARGET segsim-avr)
   fuzz_target(binary SOURCES binary.c ${avr}/binary.c
     LIBRARIES segsim_program_file PkgConfig::SIMAVR)
 endif()
+if(TARGET segsim-stm32)
+  fuzz_target(arm SOURCES arm.c LIBRARIES segsim_stm32_program)
+endif()

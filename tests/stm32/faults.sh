@@ -1,0 +1,72 @@
+#!/usr/bin/env bash
+# Crashes, endless waits and steps that were left out, each with its line.
+# shellcheck source=tests/stm32/lib.sh
+source "$ROOT/tests/stm32/lib.sh"
+
+# fails RULE TEXT STATEMENT [OPTION...]
+fails() {
+    compile <<END
+int main(void) {
+    begin();
+    $3
+}
+END
+    runs 1 --strict "${@:4}"
+    blames "$1" 3 "$2"
+}
+
+fails crash "wrote to address 0x4, by a null pointer" '*(word *)4 = 1;'
+fails crash "read address 0x20005000, past the end of its 20 KiB" '*(word *)0x20005000;'
+fails crash "which is in the flash" '*(word *)0x08008000 = 1;'
+fails crash "where there is no memory" '*(word *)0x30000000;'
+fails crash "by a null pointer" 'void (*volatile call)(void) = 0; call(); put(0);'
+fails crash "not marked as Thumb" 'void (*volatile call)(void) = (void *)0x08000200; call(); put(0);'
+fails crash "no instruction" '__builtin_trap();'
+fails crash "BKPT" '__asm__ volatile("bkpt");'
+fails crash "not a multiple of 4" '__asm__ volatile("ldrd r2, r3, [%0]" :: "r"(0x20000002) : "r2", "r3");'
+fails crash "stack run off" '__asm__ volatile("1: push {r0-r7}; b 1b");'
+fails crash "SVC with interrupts masked" '__asm__ volatile("cpsid i; svc 0");'
+fails crash "divided by zero" 'SCB->CCR = 16; __asm__ volatile("udiv r3, %0, %0" :: "r"(0) : "r3");'
+CPU=cortex-m4 fails crash "not enabled in SCB->CPACR" '__asm__ volatile("vadd.f32 s0, s0, s0");'
+fails crash "72 MHz with a flash latency of 0" 'speed_up(); FLASH->ACR = 0;'
+
+fails stuck "CAN1->MSR, which segsim does not model" \
+    'RCC->APB1ENR |= 1 << 25; while (!(*(word *)0x40006404 & 1)) {}'
+json .stand_ins '["CAN1->MSR"]'
+fails stuck "the register at 0x40016000" 'while (!*(word *)0x40016000) {}'
+fails stuck "TIM2->SR, but that peripheral's clock is off" 'RCC->APB1ENR = 0; while (!TIM2->SR) {}'
+fails stuck "RCC->CR, which nothing will change" 'while (!(RCC->CR & 1 << 25)) {}'
+fails stuck "DWT->CYCCNT" 'SCB->DEMCR = 0; for (uint32_t t = DWT->CYCCNT; DWT->CYCCNT == t;) {}'
+fails stuck "SysTick interrupt cannot come" 'start_ticks(); __asm__ volatile("cpsid i"); while (!milliseconds) {}'
+
+fails missing-setup "TIM2->PSC is written while its clock is off" 'RCC->APB1ENR = 0; TIM2->PSC = 7;'
+fails missing-setup "SPI1 begins a transfer" 'SPI1->CR1 = 0x344; SPI1->DR = 1;'
+fails missing-setup "SSM set without SSI" 'SPI1->CR1 = 0x244;'
+fails missing-setup "I2C1 begins a transfer" 'I2C1->CR1 = 0x101;'
+fails missing-setup "TIM2 asks for an interrupt that is not enabled" 'TIM2->DIER = TIM2->CR1 = 1;' --for 2s
+
+compile <<<'int main(void) { begin(); enable_interrupt(28); NVIC->ISPR[0] = 1 << 28; }'
+runs 1
+json '.findings[0].message | contains("never returns from the TIM2 interrupt")' true
+
+# A handler may start the peripheral that is waited for.
+compile -DON_SYSTICK=on_tick <<'END'
+static void on_tick(void) { TIM2->CR1 = ++milliseconds > 30; }
+int main(void) { begin(), start_ticks(); while (!TIM2->CNT) {} print(milliseconds); }
+END
+runs 0 --strict
+says 31
+
+# What only stands in reads back, and a wait on it that can time out is no fault.
+compile <<'END'
+int main(void) {
+    word *can = (word *)0x40006400;
+    begin(), start_ticks();
+    RCC->APB1ENR |= 1 << 25, can[0] = 0x1234, print_hex(can[0]);
+    while (!can[1] && milliseconds < 40) {}
+    print(milliseconds);
+}
+END
+runs 0 --strict
+says "1234 40"
+json .stand_ins '["CAN1->MCR","CAN1->MSR"]'

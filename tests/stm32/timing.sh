@@ -1,0 +1,75 @@
+#!/usr/bin/env bash
+# Cycles against ARM's tables, the clocks, and what is in doubt.
+# shellcheck source=tests/stm32/lib.sh
+source "$ROOT/tests/stm32/lib.sh"
+
+# Each figure is for 100 turns of a loop, less the 100 turns of a shorter run.
+cat >turns.h <<'END'
+#define RUN(turns, body) ({ uint32_t start = DWT->CYCCNT, left = turns; \
+    __asm__ volatile(".p2align 4\n 1: " body "\n subs %0, #1\n bne 1b" : "+l"(left) : "l"(&left) : "r2", "r3", "cc"); \
+    DWT->CYCCNT - start; })
+#define TURN(body) print((RUN(200, body) - RUN(100, body) + 50) / 100)
+END
+loops='int main(void) {
+    if (FAST) speed_up();
+    begin();
+    TURN(""); TURN("nop; nop"); TURN("ldr r2, [%1]"); TURN("umull r2, r3, %0, %0");
+    TURN("udiv r2, %0, %0"); TURN("push {r2, r3}; pop {r2, r3}"); TURN("cmp %0, #0; itt eq; moveq r2, #0; moveq r3, #0");
+}'
+compile -include turns.h -DFAST=0 <<<"$loops"
+runs 0
+says "3 5 5 8 15 9 7"
+json .mcu_clock_hz 8000000
+
+# An M4 multiplies in a cycle, and its cache hides the wait states.
+CPU=cortex-m4 compile -include turns.h -DFAST=1 <<<"$loops"
+runs 0
+says "3 5 5 4 15 9 7"
+json .mcu_clock_hz 72000000
+
+# An F1 has none: a jump waits for two, and for a prefetch.
+compile -include turns.h <<<'int main(void) { speed_up(); begin(); TURN(""); }'
+runs 0
+says 6
+runs 0 --mcu-clock 6MHz
+json .mcu_clock_hz 54000000
+
+# The optimiser drops a bare loop, and the driver with it.
+driver='int main(void) { speed_up(); enable_clocks(); show(0x06); }'
+compile -O0 '-DPAUSE=for (int i = 0; i < 20; i++) {}' <<<"$driver"
+runs 0 --strict
+compile -Os '-DPAUSE=for (int i = 0; i < 20; i++) {}' <<<"$driver"
+runs 1
+json 'any(.findings[]; .rule == "slow-edge")' true
+
+# A division takes 2 to 12 cycles, so this pause may or may not be long enough.
+compile '-DPAUSE=__asm__ volatile(".rept 6; udiv r3, %0, %0; .endr" :: "l"(1) : "r3")' <<<"$driver"
+runs 0
+finds assumed-timing marginal-edge
+
+# Time that is spent on a counter is in no doubt.
+compile '-DPAUSE=wait_us(2)' <<<"$driver"
+runs 0 --strict
+
+# A loop that is skipped ends in the same cycle as one that a counter keeps from being skipped.
+compile <<'END'
+static uint32_t wait(uint32_t step) {
+    uint32_t turns = 0, end = milliseconds + 20;
+    SYSTICK->VAL = 0;
+    uint32_t start = DWT->CYCCNT;
+    __asm__ volatile("1: add %0, %1; ldr r3, [%2]; cmp r3, %3; bne 1b" : "+l"(turns) : "l"(step), "l"(&milliseconds), "l"(end) : "r3", "cc");
+    return DWT->CYCCNT - start;
+}
+int main(void) {
+    uint32_t (*volatile call)(uint32_t) = wait;
+    speed_up(), begin(), start_ticks();
+    uint32_t skipped = call(0), run = call(1);
+    print(skipped - run), print(run / 1000);
+}
+END
+runs 0
+says "0 1440"
+
+# An hour takes no time while the firmware idles.
+compile <<<'int main(void) { speed_up(); begin(); }'
+runs 0 --for 1h
