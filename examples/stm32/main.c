@@ -9,6 +9,11 @@ enum { BRIGHTNESS_4 = 0x40, ENABLE_DISPLAY = 0x01, KEY_IS_DOWN = 0x40, TIMEOUT_M
 
 static I2C_HandleTypeDef bus = {.Instance = I2C1, .Init.ClockSpeed = 100000};
 
+void SysTick_Handler(void)
+{
+    HAL_IncTick();
+}
+
 void HAL_I2C_MspInit(I2C_HandleTypeDef *i2c)
 {
     UNUSED(i2c);

@@ -88,25 +88,7 @@ segsim_aliases(esp-idf/freertos/FreeRTOS.h NAMES
   freertos/task freertos/queue freertos/semphr freertos/portmacro freertos/FreeRTOSConfig
   freertos/event_groups freertos/timers freertos/projdefs freertos/portable)
 
-foreach(family c0 f0 f1 f2 f3 f4 f7 g0 g4 h5 h7 l0 l1 l4 l5 u0 u5 wb wl)
-  string(TOUPPER STM32${family} macro)
-  set(names stm32${family}xx stm32${family}xx_hal)
-  foreach(module def conf cortex gpio gpio_ex i2c i2c_ex rcc rcc_ex pwr spi tim uart)
-    list(APPEND names stm32${family}xx_hal_${module})
-  endforeach()
-  segsim_aliases(stm32/segsim_hal.h NAMES ${names}
-    FIRST "#if !defined(SEGSIM_HAL_H) && !defined(${macro})\n#define ${macro}\n#endif\n")
-endforeach()
-# Every peripheral but a GPIO port works with its clock on or off.
-set(gates "")
-foreach(unit AFIO BKP PWR SYSCFG I2C1 I2C2 I2C3 SPI1 SPI2 SPI3 LPUART1 USART1 USART2 USART3 UART4
-    UART5 USART6 TIM1 TIM2 TIM3 TIM4 TIM5 TIM6 TIM7 TIM8 TIM9 TIM10 TIM11 TIM12 TIM13 TIM14 TIM15
-    TIM16 TIM17)
-  foreach(name __HAL_RCC_${unit}_CLK_ENABLE __HAL_RCC_${unit}_CLK_DISABLE __${unit}_CLK_ENABLE)
-    string(APPEND gates "#define ${name}() ((void)0)\n")
-  endforeach()
-endforeach()
-file(CONFIGURE OUTPUT ${ports}/stm32/segsim_hal_gates.h CONTENT "${gates}")
+include(stm32/Headers.cmake)
 segsim_aliases(stm32/cmsis_os.h NAMES cmsis_os2)
 segsim_aliases(stm32/FreeRTOS.h NAMES task queue semphr event_groups timers portmacro)
 

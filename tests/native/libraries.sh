@@ -99,7 +99,7 @@ put cube/Core/Src/main.c <<'END'
 #include <stdio.h>
 int main(void) {
     HAL_Init();
-    RCC_OscInitTypeDef osc = {RCC_OSCILLATORTYPE_HSE, .PLL = {RCC_PLL_ON, RCC_PLLSOURCE_HSE,
+    RCC_OscInitTypeDef osc = {RCC_OSCILLATORTYPE_HSE, RCC_HSE_ON, .PLL = {RCC_PLL_ON, RCC_PLLSOURCE_HSE,
                               .PLLM = 25, .PLLN = 168, .PLLP = RCC_PLLP_DIV2, .PLLQ = 4}};
     RCC_ClkInitTypeDef clocks = {RCC_CLOCKTYPE_SYSCLK, RCC_SYSCLKSOURCE_PLLCLK};
     HAL_RCC_OscConfig(&osc);
@@ -108,5 +108,5 @@ int main(void) {
 }
 END
 says 'msp mine 84000000' cube/Core/Src/main.c
-json .mcu '"stm32f103"'
+json .mcu '"stm32f401"'
 says 'msp mine 84000000' cube

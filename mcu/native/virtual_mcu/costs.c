@@ -3,6 +3,7 @@
 #include "firmware/link/phrases.h"
 #include "mcu/native/virtual_mcu/clock.h"
 #include "mcu/native/virtual_mcu/connection.h"
+#include "mcu/native/virtual_mcu/threads.h"
 #include "support/times.h"
 
 static uint32_t pricing = 1;
@@ -41,7 +42,7 @@ void segsim_vmcu_pay(vmcu_cost *cost)
         price(cost);
     segsim_vmcu.calls++;
     segsim_vmcu_spend(cost->slow_ps);
-    if (cost->spare_ps > 0)
+    if (cost->spare_ps > 0 && !segsim_vmcu_peripheral_is_working())
         segsim_guest_doubt(cost->doubt, cost->spare_ps);
 }
 
@@ -52,6 +53,6 @@ void segsim_vmcu_gpio_call(void)
 
 void segsim_vmcu_doubt(const char *figure, segsim_ps spare_ps)
 {
-    if (spare_ps > 0 && segsim_vmcu.connection->hosted)
+    if (spare_ps > 0 && segsim_vmcu.connection->hosted && !segsim_vmcu_peripheral_is_working())
         segsim_guest_doubt(segsim_guest_name_doubt(figure), spare_ps);
 }

@@ -43,10 +43,16 @@ static const vmcu_connection connection_to_segsim = {
 
 static char complaint[400];
 
+static const mcu_profile *usual_mcu(void)
+{
+    const vmcu_platform *platform = &segsim_vmcu_platform;
+    const mcu_profile *profile = platform->usual_mcu ? platform->usual_mcu() : NULL;
+    return profile ? profile : segsim_default_mcu(platform->id);
+}
+
 const char *segsim_vmcu_configure(const guest_settings *settings)
 {
-    const mcu_profile *profile = *settings->mcu ? segsim_find_mcu(settings->mcu)
-                                                : segsim_default_mcu(segsim_vmcu_platform.id);
+    const mcu_profile *profile = *settings->mcu ? segsim_find_mcu(settings->mcu) : usual_mcu();
     if (!profile || !profile->has_port) {
         char names[MCU_NAMES_SIZE];
         snprintf(complaint, sizeof complaint, "--mcu %s: sources run on %s", settings->mcu,

@@ -26,6 +26,9 @@ typedef struct vmcu_platform {
     int pin_count;
     const uint64_t *pins;      /* that exist, with pin n in bit n; or NULL for all */
     bool starts_own_scheduler; /* tasks wait for the firmware to start the RTOS */
+
+    /* May be NULL, or give NULL: the MCU that the sources are for, if the user names none. */
+    const mcu_profile *(*usual_mcu)(void);
 } vmcu_platform;
 
 extern const vmcu_platform segsim_vmcu_platform;
