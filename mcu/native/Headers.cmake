@@ -97,6 +97,8 @@ segsim_aliases(pico/pico.h NAMES
   hardware/sync hardware/clocks hardware/irq)
 segsim_aliases(pico/pico/stdlib.h NAMES pico/stdio pico/stdio_usb pico/stdio_uart)
 segsim_aliases(pico/pico/time.h NAMES hardware/timer)
+segsim_aliases(pico/pico/multicore.h NAMES pico/mutex pico/sync pico/util/queue)
+segsim_aliases(pico/hardware/rtc.h NAMES pico/util/datetime)
 
 install(DIRECTORY ${ports} DESTINATION include/segsim)
 install(FILES include/segsim/ports.h DESTINATION include/segsim)

@@ -14,27 +14,71 @@ enum { NOT_SIO = VMCU_PERIPHERAL | VMCU_PERIPHERAL_OPEN_DRAIN };
 _Static_assert(GPIO_IRQ_LEVEL_LOW == (int)VMCU_LOW_LEVEL && GPIO_IRQ_EDGE_RISE == (int)VMCU_RISING,
                "events are passed through as they are");
 
-static gpio_function_t functions[NUM_BANK0_GPIOS];
-static uint32_t irq_events[NUM_BANK0_GPIOS];
-static gpio_irq_callback_t irq_callback;
+/* Firmware may set a pin's level and direction first, and its function afterwards. */
+enum { FUTILE_CHANGES = 6 };
 
-/* Pins start with no function, which the MCU's own flags must learn before one can drive. */
-static void ready_for_output(uint pin)
+typedef struct pin_state {
+    bool has_function, has_been_output;
+    gpio_function_t function;
+    int futile_changes;
+    uint32_t irq_events;
+} pin_state;
+
+static pin_state pin_states[NUM_BANK0_GPIOS];
+static gpio_irq_callback_t irq_callback;
+static bool irq_is_enabled;
+static uint64_t irq_site;
+
+static vmcu_cost setting_cost = {.what = "setting a pin's function or pulls", .cycles = {12, 40}};
+
+static bool exists(uint pin, uint64_t site)
 {
-    if (pin >= NUM_BANK0_GPIOS || functions[pin] != GPIO_FUNC_NULL)
+    if (pin >= NUM_BANK0_GPIOS)
+        segsim_vmcu_report(SEGSIM_MISSING_SETUP, site,
+                           "the RP2040 has no GP%d, so the call does nothing", (int)pin);
+    return pin < NUM_BANK0_GPIOS;
+}
+
+gpio_function_t gpio_get_function(uint pin)
+{
+    return pin < NUM_BANK0_GPIOS && pin_states[pin].has_function ? pin_states[pin].function
+                                                                 : GPIO_FUNC_NULL;
+}
+
+/* Stages VMCU_OUTPUT or VMCU_LATCH, and tells the user of a pin that keeps changing in vain. */
+static void stage(uint pin, unsigned flag, bool value, uint64_t site)
+{
+    pin_state *state = &pin_states[pin];
+    bool is_sio = gpio_get_function(pin) == GPIO_FUNC_SIO;
+    state->has_been_output |= flag == VMCU_OUTPUT && value;
+    if ((!is_sio || !state->has_been_output) && state->futile_changes < FUTILE_CHANGES &&
+        value != ((segsim_vmcu_pin_flags((int)pin) & flag) != 0) &&
+        ++state->futile_changes == FUTILE_CHANGES)
+        segsim_vmcu_report(SEGSIM_MISSING_SETUP, site, "GP%u drives nothing: it needs %s first",
+                           pin, is_sio ? "gpio_set_dir()" : "gpio_init()");
+    if (!state->has_function)
+        segsim_vmcu_stage_pin((int)pin, NOT_SIO, NOT_SIO);
+    segsim_vmcu_stage_pin((int)pin, flag, value ? flag : 0);
+}
+
+static void set_flag(uint pin, unsigned flag, bool value, uint64_t site)
+{
+    segsim_vmcu_gpio_call();
+    if (!exists(pin, site))
         return;
-    segsim_vmcu_stage_pin((int)pin, NOT_SIO, NOT_SIO);
-    if (segsim_vmcu_is_bus_pin((int)pin))
-        segsim_vmcu_advise("a pin was made an output before gpio_init(), so it drives nothing yet");
+    stage(pin, flag, value, site);
+    segsim_vmcu_commit_pins(site);
 }
 
 static void set_function(uint pin, gpio_function_t function, uint64_t site)
 {
-    segsim_vmcu_gpio_call();
-    if (pin >= NUM_BANK0_GPIOS)
+    segsim_vmcu_pay(&setting_cost);
+    if (!exists(pin, site))
         return;
-    functions[pin] = function;
-    segsim_vmcu_set_pin((int)pin, NOT_SIO | VMCU_PERIPHERAL_LOW,
+    pin_states[pin].has_function = true;
+    pin_states[pin].function = function;
+    pin_states[pin].futile_changes = 0;
+    segsim_vmcu_set_pin((int)pin, NOT_SIO | VMCU_PERIPHERAL_LOW | VMCU_DEAF,
                         function == GPIO_FUNC_SIO ? 0 : NOT_SIO, site);
     if (function == GPIO_FUNC_I2C)
         segsim_pico_route_i2c(site);
@@ -45,7 +89,7 @@ static void set_function(uint pin, gpio_function_t function, uint64_t site)
 int segsim_pico_find_pin(gpio_function_t function, int first, int stride, int count)
 {
     for (int pin = first; count > 0 && pin < NUM_BANK0_GPIOS; pin += stride, count--)
-        if (functions[pin] == function)
+        if (gpio_get_function((uint)pin) == function)
             return pin;
     return GUEST_NO_PIN;
 }
@@ -82,38 +126,42 @@ void gpio_set_function(uint pin, gpio_function_t function)
 void gpio_set_pulls(uint pin, bool up, bool down)
 {
     /* Both at once make a bus keeper, which pulls nothing up from low. */
-    segsim_vmcu_gpio_call();
-    segsim_vmcu_set_pin((int)pin, VMCU_PULL_UP, up && !down ? VMCU_PULL_UP : 0, GUEST_CALLER);
+    segsim_vmcu_pay(&setting_cost);
+    if (exists(pin, GUEST_CALLER))
+        segsim_vmcu_set_pin((int)pin, VMCU_PULL_UP, up && !down ? VMCU_PULL_UP : 0, GUEST_CALLER);
+}
+
+void gpio_set_input_enabled(uint pin, bool enabled)
+{
+    segsim_vmcu_pay(&setting_cost);
+    segsim_vmcu_set_pin((int)pin, VMCU_DEAF, enabled ? 0 : VMCU_DEAF, GUEST_CALLER);
 }
 
 void gpio_set_dir(uint pin, bool out)
 {
-    segsim_vmcu_gpio_call();
-    if (out)
-        ready_for_output(pin);
-    segsim_vmcu_set_pin((int)pin, VMCU_OUTPUT, out ? VMCU_OUTPUT : 0, GUEST_CALLER);
+    set_flag(pin, VMCU_OUTPUT, out, GUEST_CALLER);
 }
 
 void gpio_put(uint pin, bool level)
 {
-    segsim_vmcu_gpio_call();
-    segsim_vmcu_set_pin((int)pin, VMCU_LATCH, level ? VMCU_LATCH : 0, GUEST_CALLER);
+    set_flag(pin, VMCU_LATCH, level, GUEST_CALLER);
 }
 
 static void set_flag_masked(unsigned flag, uint32_t pins, uint32_t values, uint64_t site)
 {
     segsim_vmcu_gpio_call();
-    for (int pin = 0; pin < NUM_BANK0_GPIOS; pin++)
+    for (uint pin = 0; pin < NUM_BANK0_GPIOS; pin++) {
+        /* A store to the whole bank is not aimed at the pins that have no use. */
+        if (pins == UINT32_MAX)
+            pin_states[pin].futile_changes = 0;
         if (pins >> pin & 1)
-            segsim_vmcu_stage_pin(pin, flag, values >> pin & 1 ? flag : 0);
+            stage(pin, flag, values >> pin & 1, site);
+    }
     segsim_vmcu_commit_pins(site);
 }
 
 void gpio_set_dir_masked(uint32_t pins, uint32_t outputs)
 {
-    for (uint pin = 0; pin < NUM_BANK0_GPIOS; pin++)
-        if ((pins & outputs) >> pin & 1)
-            ready_for_output(pin);
     set_flag_masked(VMCU_OUTPUT, pins, outputs, GUEST_CALLER);
 }
 
@@ -143,7 +191,7 @@ bool gpio_get_out_level(uint pin)
 bool gpio_get(uint pin)
 {
     segsim_vmcu_gpio_call();
-    return segsim_vmcu_read_pin((int)pin, GUEST_CALLER);
+    return exists(pin, GUEST_CALLER) && segsim_vmcu_read_pin((int)pin, GUEST_CALLER);
 }
 
 uint32_t gpio_get_all(void)
@@ -154,21 +202,48 @@ uint32_t gpio_get_all(void)
 
 static void on_interrupt(int pin, unsigned events)
 {
-    if (irq_callback)
+    if (irq_callback && irq_is_enabled)
         irq_callback((uint)pin, events);
+    else if (irq_site)
+        segsim_vmcu_report(SEGSIM_MISSING_SETUP, irq_site,
+                           "GP%d's interrupt never comes: it needs a callback and "
+                           "irq_set_enabled(IO_IRQ_BANK0, true)",
+                           pin);
+}
+
+static void set_events(uint pin, uint32_t events, bool enabled, uint64_t site)
+{
+    if (!exists(pin, site))
+        return;
+    uint32_t *wanted = &pin_states[pin].irq_events;
+    *wanted = enabled ? *wanted | events : *wanted & ~events;
+    irq_site = site;
+    segsim_vmcu_watch_pin((int)pin, *wanted, on_interrupt);
+}
+
+void irq_set_enabled(uint irq, bool enabled)
+{
+    if (irq != IO_IRQ_BANK0)
+        return;
+    irq_is_enabled = enabled;
+    if (!enabled)
+        irq_site = 0; /* that is deliberate */
+}
+
+void gpio_set_irq_callback(gpio_irq_callback_t callback)
+{
+    irq_callback = callback;
 }
 
 void gpio_set_irq_enabled(uint pin, uint32_t events, bool enabled)
 {
-    if (pin >= NUM_BANK0_GPIOS)
-        return;
-    irq_events[pin] = enabled ? irq_events[pin] | events : irq_events[pin] & ~events;
-    segsim_vmcu_watch_pin((int)pin, irq_events[pin], on_interrupt);
+    set_events(pin, events, enabled, GUEST_CALLER);
 }
 
 void gpio_set_irq_enabled_with_callback(uint pin, uint32_t events, bool enabled,
                                         gpio_irq_callback_t callback)
 {
     irq_callback = callback;
-    gpio_set_irq_enabled(pin, events, enabled);
+    irq_is_enabled |= enabled;
+    set_events(pin, events, enabled, GUEST_CALLER);
 }

@@ -26,7 +26,8 @@ enum { RANKS = 16, FULL_BITS = 12 };
 typedef struct adc_unit {
     ADC_HandleTypeDef *handle;
     uint32_t channels[RANKS];
-    uint32_t channel_set; /* in families that convert their channels in the order of their numbers */
+    uint32_t
+        channel_set; /* in families that convert their channels in the order of their numbers */
     uint32_t rank;
     segsim_manner manner;
     void *results;
@@ -74,7 +75,8 @@ static uint32_t sequence_length(const adc_unit *unit)
     const ADC_InitTypeDef *init = &unit->handle->Init;
     if (unit->channel_set)
         return (uint32_t)__builtin_popcount(unit->channel_set);
-    return init->ScanConvMode && init->NbrOfConversion ? (init->NbrOfConversion - 1) % RANKS + 1 : 1;
+    return init->ScanConvMode && init->NbrOfConversion ? (init->NbrOfConversion - 1) % RANKS + 1
+                                                       : 1;
 }
 
 static uint32_t convert(const adc_unit *unit)
@@ -151,7 +153,8 @@ HAL_StatusTypeDef HAL_ADC_Init(ADC_HandleTypeDef *adc)
     return HAL_OK;
 }
 
-HAL_StatusTypeDef HAL_ADC_ConfigChannel(ADC_HandleTypeDef *adc, const ADC_ChannelConfTypeDef *config)
+HAL_StatusTypeDef HAL_ADC_ConfigChannel(ADC_HandleTypeDef *adc,
+                                        const ADC_ChannelConfTypeDef *config)
 {
     adc_unit *unit = unit_of(adc, GUEST_CALLER);
     if (!unit)

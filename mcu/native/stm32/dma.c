@@ -24,7 +24,8 @@ static int index_of(const DMA_HandleTypeDef *dma)
 
 static void update_request(int index)
 {
-    segsim_stm32_request(SOURCE_DMA + index, channels[index].events & channels[index].wanted_events);
+    segsim_stm32_request(SOURCE_DMA + index,
+                         channels[index].events & channels[index].wanted_events);
 }
 
 /* STM32CubeMX has been known to call MX_DMA_Init() last, so that this finds no clock. */

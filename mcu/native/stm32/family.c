@@ -57,9 +57,10 @@ __attribute__((constructor(103))) static void reset(void)
     if (&segsim_this_family)
         family = &segsim_this_family;
     if (!is_in(mcu, family))
-        segsim_vmcu_assume("The sources are for an STM32%s. They have its clocks, and the costs and "
-                           "voltages of the %s.",
-                           family->series, mcu->name);
+        segsim_vmcu_assume(
+            "The sources are for an STM32%s. They have its clocks, and the costs and "
+            "voltages of the %s.",
+            family->series, mcu->name);
     segsim_stm32_reset_clocks();
     segsim_stm32_reset_pins();
     segsim_stm32_map_flash();

@@ -169,11 +169,13 @@ static void note_futile_store(int pin, uint64_t site)
                       "__HAL_RCC_AFIO_CLK_ENABLE() and __HAL_AFIO_REMAP_SWJ_%s()",
                       PIN_NAME(pin), pin < PIN('A', 15) ? "DISABLE" : "NOJTAG");
     else if (pins[pin].setup_was_lost)
-        MISSING_SETUP(site, "P%c%d drives nothing: it was set up before __HAL_RCC_GPIO%c_CLK_ENABLE()",
+        MISSING_SETUP(site,
+                      "P%c%d drives nothing: it was set up before __HAL_RCC_GPIO%c_CLK_ENABLE()",
                       PIN_NAME(pin), 'A' + pin / PORT_PINS);
     else
-        MISSING_SETUP(site, "P%c%d is written to, but nothing has made it an output: call "
-                            "HAL_GPIO_Init() first",
+        MISSING_SETUP(site,
+                      "P%c%d is written to, but nothing has made it an output: call "
+                      "HAL_GPIO_Init() first",
                       PIN_NAME(pin));
 }
 

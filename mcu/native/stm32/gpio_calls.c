@@ -1,4 +1,5 @@
-/* The HAL's and the LL library's calls for pins. Costs are of ST's code on the binary engine, from -Os with no flash wait states to -O0 with two. */
+/* The HAL's and the LL library's calls for pins. Costs are of ST's code on the binary engine, from
+ * -Os with no flash wait states to -O0 with two. */
 #include <segsim_ll.h>
 
 #include "mcu/native/stm32/exti.h"
@@ -13,7 +14,8 @@ enum { KIND = 0x3, OPEN_DRAIN = 0x10 };
 
 void HAL_GPIO_WritePin(GPIO_TypeDef *port, uint16_t pins, int level)
 {
-    static vmcu_cost cost = {.what = "HAL_GPIO_WritePin()", .cycles = {11, 58}, .is_gpio_call = true};
+    static vmcu_cost cost = {
+        .what = "HAL_GPIO_WritePin()", .cycles = {11, 58}, .is_gpio_call = true};
     segsim_vmcu_pay(&cost);
     segsim_stm32_set_latches(segsim_stm32_port_index(port, GUEST_CALLER), pins, level ? pins : 0,
                              GUEST_CALLER);
@@ -21,7 +23,8 @@ void HAL_GPIO_WritePin(GPIO_TypeDef *port, uint16_t pins, int level)
 
 void HAL_GPIO_TogglePin(GPIO_TypeDef *port, uint16_t pins)
 {
-    static vmcu_cost cost = {.what = "HAL_GPIO_TogglePin()", .cycles = {15, 61}, .is_gpio_call = true};
+    static vmcu_cost cost = {
+        .what = "HAL_GPIO_TogglePin()", .cycles = {15, 61}, .is_gpio_call = true};
     segsim_vmcu_pay(&cost);
     int index = segsim_stm32_port_index(port, GUEST_CALLER);
     segsim_stm32_set_latches(index, pins, ~segsim_stm32_latches(index), GUEST_CALLER);
@@ -29,7 +32,8 @@ void HAL_GPIO_TogglePin(GPIO_TypeDef *port, uint16_t pins)
 
 GPIO_PinState HAL_GPIO_ReadPin(const GPIO_TypeDef *port, uint16_t pins)
 {
-    static vmcu_cost cost = {.what = "HAL_GPIO_ReadPin()", .cycles = {14, 57}, .is_gpio_call = true};
+    static vmcu_cost cost = {
+        .what = "HAL_GPIO_ReadPin()", .cycles = {14, 57}, .is_gpio_call = true};
     segsim_vmcu_pay(&cost);
     int index = segsim_stm32_port_index(port, GUEST_CALLER);
     if (!segsim_stm32_has_clock((segsim_unit)(SEGSIM_GPIOA + index), GUEST_CALLER))
@@ -137,9 +141,8 @@ static void set_ll_pin(segsim_ll_setting setting, int pin, uint32_t value, uint6
     else if (setting == SEGSIM_LL_PULL)
         set_latch(pin, value, site);
     else if (setting < SEGSIM_LL_PULL)
-        segsim_stm32_set_field(pin, FIELD_F1,
-                               (segsim_stm32_field(pin, FIELD_F1) & ~f1_masks[setting]) | value,
-                               site);
+        segsim_stm32_set_field(
+            pin, FIELD_F1, (segsim_stm32_field(pin, FIELD_F1) & ~f1_masks[setting]) | value, site);
 }
 
 static void set_ll_pins(segsim_ll_setting setting, const GPIO_TypeDef *port, uint32_t pins,

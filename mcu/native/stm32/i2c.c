@@ -333,7 +333,8 @@ static HAL_StatusTypeDef run(I2C_HandleTypeDef *i2c, i2c_transfer transfer, uint
     unit->transfer = transfer;
     i2c->State = transfer.reads ? HAL_I2C_STATE_BUSY_RX : HAL_I2C_STATE_BUSY_TX;
     i2c->ErrorCode = HAL_I2C_ERROR_NONE;
-    return transfer.manner == SEGSIM_BLOCKING ? run_blocking(unit, &timeout) : run_in_background(unit);
+    return transfer.manner == SEGSIM_BLOCKING ? run_blocking(unit, &timeout)
+                                              : run_in_background(unit);
 }
 
 static i2c_transfer transfer_of(segsim_manner manner, uint16_t address, uint16_t place,

@@ -25,7 +25,8 @@ static uint64_t cycles_at_change;
 uint64_t segsim_stm32_cycles(void)
 {
     long double elapsed_ps = (long double)(segsim_vmcu.now_ps - changed_ps);
-    return cycles_at_change + (uint64_t)(elapsed_ps > 0 ? elapsed_ps * segsim_vmcu.hertz / 1e12L : 0);
+    return cycles_at_change +
+           (uint64_t)(elapsed_ps > 0 ? elapsed_ps * segsim_vmcu.hertz / 1e12L : 0);
 }
 
 segsim_ps segsim_stm32_time_of(uint64_t cycles)
@@ -46,7 +47,8 @@ static void set_hertz(double hertz)
 /* A unit test has no set-up to run, so its driver keeps the MCU's full speed. */
 void segsim_stm32_reset_clocks(void)
 {
-    oscillators.MSIClockRange = segsim_stm32_is_like(SEGSIM_LIKE_L0) ? RCC_MSIRANGE_5 : RCC_MSIRANGE_6;
+    oscillators.MSIClockRange =
+        segsim_stm32_is_like(SEGSIM_LIKE_L0) ? RCC_MSIRANGE_5 : RCC_MSIRANGE_6;
     if (segsim_vmcu.connection->hosted)
         set_hertz(segsim_stm32_family()->reset_hertz);
     SystemCoreClockUpdate();
@@ -171,8 +173,8 @@ static bool switch_clocks(const RCC_ClkInitTypeDef *wanted, uint64_t site)
     if (wanted->ClockType & RCC_CLOCKTYPE_PCLK2)
         buses.APB2CLKDivider = wanted->APB2CLKDivider;
     if (hertz > segsim_stm32_family()->most_hertz)
-        segsim_vmcu_assume("The MCU is taken to work at %g MHz, which is beyond its family's limit.",
-                           hertz / 1e6);
+        segsim_vmcu_assume(
+            "The MCU is taken to work at %g MHz, which is beyond its family's limit.", hertz / 1e6);
     is_set_up = true;
     set_hertz(hertz / ahb_divider());
     return true;
@@ -272,9 +274,9 @@ static void visit_gates(void (*visit)(segsim_unit unit, volatile uint32_t *word,
     static const struct {
         segsim_unit unit;
         int bit;
-    } on_apb1[] = {{SEGSIM_TIM2, 0},    {SEGSIM_TIM3, 1},  {SEGSIM_TIM4, 2},  {SEGSIM_TIM5, 3},
-                   {SEGSIM_TIM6, 4},    {SEGSIM_TIM7, 5},  {SEGSIM_SPI2, 14}, {SEGSIM_USART2, 17},
-                   {SEGSIM_I2C1, 21},   {SEGSIM_I2C2, 22}};
+    } on_apb1[] = {{SEGSIM_TIM2, 0},  {SEGSIM_TIM3, 1}, {SEGSIM_TIM4, 2},  {SEGSIM_TIM5, 3},
+                   {SEGSIM_TIM6, 4},  {SEGSIM_TIM7, 5}, {SEGSIM_SPI2, 14}, {SEGSIM_USART2, 17},
+                   {SEGSIM_I2C1, 21}, {SEGSIM_I2C2, 22}};
     for (size_t index = 0; index < sizeof on_apb1 / sizeof *on_apb1; index++)
         visit(on_apb1[index].unit, &window.APB1ENR, on_apb1[index].bit);
     segsim_design design = segsim_stm32_family()->design;

@@ -75,8 +75,9 @@ static bool is_routed(const place *at, stm32_signal signal, int controller)
         return (kind == PIN_ALTERNATE || (signal >= SPI_MISO && kind == PIN_INPUT)) &&
                (at->on_f1 == REMAPPED) == is_remapped(signal, controller) &&
                !segsim_stm32_is_debug_pin(at->pin);
-    return kind == PIN_ALTERNATE && (!segsim_stm32_is_like(SEGSIM_LIKE_F4) ||
-                                     segsim_stm32_field(at->pin, FIELD_FUNCTION) == at->f4_function);
+    return kind == PIN_ALTERNATE &&
+           (!segsim_stm32_is_like(SEGSIM_LIKE_F4) ||
+            segsim_stm32_field(at->pin, FIELD_FUNCTION) == at->f4_function);
 }
 
 int segsim_stm32_pin_of(stm32_signal signal, int controller)
@@ -107,7 +108,8 @@ bool segsim_stm32_has_pin(stm32_signal signal, int controller, uint64_t site)
         snprintf(cause, sizeof cause, "was set up before __HAL_RCC_GPIO%c_CLK_ENABLE()",
                  'A' + meant->pin / PORT_PINS);
     else if (segsim_stm32_pin_kind(meant->pin) != PIN_ALTERNATE)
-        snprintf(cause, sizeof cause, "needs GPIO_MODE_AF_%s, as STM32CubeMX's HAL_%s_MspInit() gives",
+        snprintf(cause, sizeof cause,
+                 "needs GPIO_MODE_AF_%s, as STM32CubeMX's HAL_%s_MspInit() gives",
                  signal < SPI_SCK ? "OD" : "PP", kind);
     else if (segsim_stm32_is_debug_pin(meant->pin))
         snprintf(cause, sizeof cause, "needs __HAL_AFIO_REMAP_SWJ_NOJTAG()");

@@ -87,13 +87,14 @@ HAL_StatusTypeDef HAL_RTC_GetTime(RTC_HandleTypeDef *rtc, RTC_TimeTypeDef *time,
     if (!is_ready(rtc, GUEST_CALLER))
         return HAL_ERROR;
     struct tm calendar = calendar_now();
-    time->Hours = encode(has_12_hours ? (calendar.tm_hour + 11) % 12 + 1 : calendar.tm_hour, format);
+    time->Hours =
+        encode(has_12_hours ? (calendar.tm_hour + 11) % 12 + 1 : calendar.tm_hour, format);
     time->Minutes = encode(calendar.tm_min, format);
     time->Seconds = encode(calendar.tm_sec, format);
     time->TimeFormat = has_12_hours && calendar.tm_hour >= 12;
     time->SecondFraction = rtc->Init.SynchPrediv;
-    time->SubSeconds =
-        (uint32_t)(time->SecondFraction - now_us() % US_PER_S * (time->SecondFraction + 1) / US_PER_S);
+    time->SubSeconds = (uint32_t)(time->SecondFraction -
+                                  now_us() % US_PER_S * (time->SecondFraction + 1) / US_PER_S);
     return HAL_OK;
 }
 
@@ -102,8 +103,9 @@ HAL_StatusTypeDef HAL_RTC_GetDate(RTC_HandleTypeDef *rtc, RTC_DateTypeDef *date,
     if (!is_ready(rtc, GUEST_CALLER))
         return HAL_ERROR;
     struct tm calendar = calendar_now();
-    *date = (RTC_DateTypeDef){weekday_of(&calendar), encode(calendar.tm_mon + 1, format),
-                              encode(calendar.tm_mday, format), encode(calendar.tm_year % 100, format)};
+    *date =
+        (RTC_DateTypeDef){weekday_of(&calendar), encode(calendar.tm_mon + 1, format),
+                          encode(calendar.tm_mday, format), encode(calendar.tm_year % 100, format)};
     return HAL_OK;
 }
 
@@ -200,7 +202,8 @@ HAL_StatusTypeDef HAL_RTC_DeactivateAlarm(RTC_HandleTypeDef *rtc, uint32_t alarm
     return HAL_OK;
 }
 
-HAL_StatusTypeDef HAL_RTCEx_SetWakeUpTimer_IT(RTC_HandleTypeDef *rtc, uint32_t count, uint32_t clock)
+HAL_StatusTypeDef HAL_RTCEx_SetWakeUpTimer_IT(RTC_HandleTypeDef *rtc, uint32_t count,
+                                              uint32_t clock)
 {
     if (!is_ready(rtc, GUEST_CALLER))
         return HAL_ERROR;

@@ -21,7 +21,8 @@ bool segsim_stm32_has_instance(int index, const char *kind, uint64_t site)
 bool segsim_stm32_was_initialised(bool was, const char *kind, uint64_t site)
 {
     if (!was)
-        MISSING_SETUP(site, "a handle is used before HAL_%s_Init(), so the call does nothing", kind);
+        MISSING_SETUP(site, "a handle is used before HAL_%s_Init(), so the call does nothing",
+                      kind);
     return was;
 }
 
@@ -32,10 +33,10 @@ const char *segsim_stm32_unit_name(segsim_unit unit)
         segsim_unit first;
         char first_mark;
     } kinds[] = {
-        {"GPIO", SEGSIM_GPIOA, 'A'},   {"I2C", SEGSIM_I2C1, '1'},     {"SPI", SEGSIM_SPI1, '1'},
+        {"GPIO", SEGSIM_GPIOA, 'A'},     {"I2C", SEGSIM_I2C1, '1'},     {"SPI", SEGSIM_SPI1, '1'},
         {"LPUART", SEGSIM_LPUART1, '1'}, {"USART", SEGSIM_USART1, '1'}, {"UART", SEGSIM_UART4, '4'},
-        {"USART", SEGSIM_USART6, '6'}, {"TIM", SEGSIM_TIM1, '1'},     {"TIM1", SEGSIM_TIM10, '0'},
-        {"ADC", SEGSIM_ADC1, '1'},     {"DMA", SEGSIM_DMA1, '1'},
+        {"USART", SEGSIM_USART6, '6'},   {"TIM", SEGSIM_TIM1, '1'},     {"TIM1", SEGSIM_TIM10, '0'},
+        {"ADC", SEGSIM_ADC1, '1'},       {"DMA", SEGSIM_DMA1, '1'},
     };
     static char name[16];
     size_t at = sizeof kinds / sizeof *kinds - 1;
@@ -52,7 +53,8 @@ bool segsim_stm32_has_clock(segsim_unit unit, uint64_t site)
         return true;
     const char *name = segsim_stm32_unit_name(unit);
     bool is_in_msp = unit > SEGSIM_GPIOH && unit < SEGSIM_DMA1;
-    MISSING_SETUP(site, "%s has no clock, so it does nothing: call __HAL_RCC_%s_CLK_ENABLE() first%s",
+    MISSING_SETUP(site,
+                  "%s has no clock, so it does nothing: call __HAL_RCC_%s_CLK_ENABLE() first%s",
                   name, name, is_in_msp ? ", as STM32CubeMX's MspInit does in *_hal_msp.c" : "");
     return false;
 }

@@ -157,14 +157,17 @@ static bool can_shift(const spi_unit *unit)
     int index = (int)(unit - units);
     uint64_t site = unit->transfer.site;
     if (unit->init.Mode != SPI_MODE_MASTER)
-        MISSING_SETUP(site, "SPI%d is a slave, and so sends nothing: Init.Mode needs SPI_MODE_MASTER",
+        MISSING_SETUP(site,
+                      "SPI%d is a slave, and so sends nothing: Init.Mode needs SPI_MODE_MASTER",
                       index + 1);
     if (!segsim_stm32_has_clock((segsim_unit)(SEGSIM_SPI1 + index), site) || unit->bus.hertz <= 0)
         return false;
     if (unit->init.NSS == SPI_NSS_HARD_INPUT &&
         !segsim_vmcu_peek_pin(segsim_stm32_pin_of(SPI_NSS, index))) {
-        MISSING_SETUP(site, "SPI%d finds its NSS low, and stops being a master: Init.NSS needs "
-                            "SPI_NSS_SOFT", index + 1);
+        MISSING_SETUP(site,
+                      "SPI%d finds its NSS low, and stops being a master: Init.NSS needs "
+                      "SPI_NSS_SOFT",
+                      index + 1);
         return false;
     }
     bool one_line = unit->init.Direction == SPI_DIRECTION_1LINE;
@@ -338,5 +341,6 @@ HAL_StatusTypeDef HAL_SPI_Receive(SPI_HandleTypeDef *spi, uint8_t *words, uint16
 HAL_StatusTypeDef HAL_SPI_TransmitReceive(SPI_HandleTypeDef *spi, const uint8_t *output,
                                           uint8_t *input, uint16_t count, uint32_t timeout)
 {
-    return run(spi, (spi_transfer){SEGSIM_BLOCKING, output, input, count, 0, GUEST_CALLER}, timeout);
+    return run(spi, (spi_transfer){SEGSIM_BLOCKING, output, input, count, 0, GUEST_CALLER},
+               timeout);
 }

@@ -68,8 +68,8 @@ static void schedule(void)
 {
     if (held.CTRL & ON && held.CTRL & INTERRUPTS && held.LOAD > 0)
         segsim_vmcu_set_alarm(
-            &zero, segsim_stm32_time_of((counted_cycles / divider() + counts_to_zero()) * divider()),
-            0);
+            &zero,
+            segsim_stm32_time_of((counted_cycles / divider() + counts_to_zero()) * divider()), 0);
     else
         segsim_vmcu_cancel_alarm(&zero);
 }
@@ -163,8 +163,9 @@ void segsim_stm32_serve_systick(void)
         return;
     }
     if (!has_told && segsim_vmcu.connection->hosted)
-        MISSING_SETUP(init_site, "there is no SysTick_Handler() to call HAL_IncTick(), so a real MCU "
-                                 "stops at its first tick; STM32CubeMX writes one in *_it.c");
+        MISSING_SETUP(init_site,
+                      "there is no SysTick_Handler() to call HAL_IncTick(), so a real MCU "
+                      "stops at its first tick; STM32CubeMX writes one in *_it.c");
     has_told = true;
     if (segsim_stm32_is_whole_project())
         segsim_vmcu_hang(init_site, "SysTick leads to Default_Handler(), which never returns");

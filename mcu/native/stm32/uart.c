@@ -169,9 +169,10 @@ static void reset(uart_unit *unit, UART_HandleTypeDef *uart)
     segsim_vmcu_cancel_alarm(&unit->sender);
     segsim_vmcu_cancel_alarm(&unit->receiver);
     set_events(unit, 0);
-    *unit = (uart_unit){.handle = uart,
-                        .sender = {.handler = on_sent, .context = unit, .is_hardware = true},
-                        .receiver = {.handler = on_listening, .context = unit, .is_hardware = true}};
+    *unit =
+        (uart_unit){.handle = uart,
+                    .sender = {.handler = on_sent, .context = unit, .is_hardware = true},
+                    .receiver = {.handler = on_listening, .context = unit, .is_hardware = true}};
 }
 
 HAL_StatusTypeDef HAL_UART_Init(UART_HandleTypeDef *uart)
@@ -225,7 +226,8 @@ static bool works(const UART_HandleTypeDef *uart, uint32_t direction, uint64_t s
 HAL_StatusTypeDef HAL_UART_Transmit(UART_HandleTypeDef *uart, const void *bytes, uint16_t size,
                                     uint32_t timeout_ms)
 {
-    HAL_StatusTypeDef status = claim(&uart->gState, HAL_UART_STATE_BUSY_TX, bytes, size, GUEST_CALLER);
+    HAL_StatusTypeDef status =
+        claim(&uart->gState, HAL_UART_STATE_BUSY_TX, bytes, size, GUEST_CALLER);
     if (status != HAL_OK)
         return status;
     stm32_timeout timeout = segsim_stm32_timeout(timeout_ms, "HAL_UART_Transmit()", GUEST_CALLER);
@@ -244,7 +246,8 @@ HAL_StatusTypeDef HAL_UART_Transmit(UART_HandleTypeDef *uart, const void *bytes,
 HAL_StatusTypeDef HAL_UART_Receive(UART_HandleTypeDef *uart, void *bytes, uint16_t size,
                                    uint32_t timeout_ms)
 {
-    HAL_StatusTypeDef status = claim(&uart->RxState, HAL_UART_STATE_BUSY_RX, bytes, size, GUEST_CALLER);
+    HAL_StatusTypeDef status =
+        claim(&uart->RxState, HAL_UART_STATE_BUSY_RX, bytes, size, GUEST_CALLER);
     if (status != HAL_OK)
         return status;
     stm32_timeout timeout = segsim_stm32_timeout(timeout_ms, "HAL_UART_Receive()", GUEST_CALLER);
@@ -266,7 +269,8 @@ HAL_StatusTypeDef HAL_UART_Receive(UART_HandleTypeDef *uart, void *bytes, uint16
 HAL_StatusTypeDef segsim_uart_send(segsim_manner manner, UART_HandleTypeDef *uart,
                                    const void *bytes, uint16_t size)
 {
-    HAL_StatusTypeDef status = claim(&uart->gState, HAL_UART_STATE_BUSY_TX, bytes, size, GUEST_CALLER);
+    HAL_StatusTypeDef status =
+        claim(&uart->gState, HAL_UART_STATE_BUSY_TX, bytes, size, GUEST_CALLER);
     if (status != HAL_OK || !works(uart, UART_MODE_TX, GUEST_CALLER))
         return status;
     if (manner == SEGSIM_BY_DMA &&
@@ -284,7 +288,8 @@ HAL_StatusTypeDef segsim_uart_send(segsim_manner manner, UART_HandleTypeDef *uar
 HAL_StatusTypeDef segsim_uart_listen(segsim_manner manner, bool until_idle,
                                      UART_HandleTypeDef *uart, void *bytes, uint16_t size)
 {
-    HAL_StatusTypeDef status = claim(&uart->RxState, HAL_UART_STATE_BUSY_RX, bytes, size, GUEST_CALLER);
+    HAL_StatusTypeDef status =
+        claim(&uart->RxState, HAL_UART_STATE_BUSY_RX, bytes, size, GUEST_CALLER);
     if (status != HAL_OK || !works(uart, UART_MODE_RX, GUEST_CALLER))
         return status;
     bool has_callback = HAL_UART_RxCpltCallback || HAL_UARTEx_RxEventCallback;

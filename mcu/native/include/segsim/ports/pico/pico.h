@@ -7,6 +7,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
+#include "../common/segsim_assembly.h"
 #include "../common/segsim_extras.h"
 
 #ifdef __cplusplus
@@ -20,6 +21,9 @@ enum { PICO_OK = 0, PICO_ERROR_NONE = 0, PICO_ERROR_GENERIC = -1, PICO_ERROR_TIM
 
 /* The Raspberry Pi Pico board */
 #define PICO_DEFAULT_LED_PIN     25
+#define PICO_DEFAULT_UART        0
+#define PICO_DEFAULT_UART_TX_PIN 0
+#define PICO_DEFAULT_UART_RX_PIN 1
 #define PICO_DEFAULT_I2C         0
 #define PICO_DEFAULT_I2C_SDA_PIN 4
 #define PICO_DEFAULT_I2C_SCL_PIN 5
@@ -49,23 +53,41 @@ __attribute__((noreturn, format(printf, 1, 2))) void panic(const char *format, .
 void tight_loop_contents(void);
 void busy_wait_at_least_cycles(uint32_t cycles);
 void __wfi(void);
+void __sev(void);
 #define __wfe() __wfi()
-#define __nop() busy_wait_at_least_cycles(1)
+#define __dmb() busy_wait_at_least_cycles(3)
+
+#ifdef SEGSIM_UNROLLS_LOOPS
+#define __nop() segsim_assembly_nops(1, 1)
+#else
+#define __nop() segsim_assembly_nops(1, 0)
+#endif
 
 uint32_t save_and_disable_interrupts(void);
 void restore_interrupts(uint32_t saved);
 
+uint get_core_num(void);
+
+/* It masks this core's interrupts, and keeps the other core out. */
 typedef struct {
     uint32_t saved;
+    bool is_taken;
 } critical_section_t;
 
-#define critical_section_init(section)           ((void)(section))
-#define critical_section_enter_blocking(section) ((section)->saved = save_and_disable_interrupts())
-#define critical_section_exit(section)           restore_interrupts((section)->saved)
+void critical_section_enter_blocking(critical_section_t *section);
+void critical_section_exit(critical_section_t *section);
+#define critical_section_init(section) ((void)((section)->is_taken = false))
 
-enum clock_index { clk_sys, clk_peri };
+#define KHZ 1000
+#define MHZ 1000000
+
+enum clock_index { clk_ref = 4, clk_sys, clk_peri, clk_usb, clk_adc, clk_rtc };
 uint32_t clock_get_hz(enum clock_index clock);
 bool set_sys_clock_khz(uint32_t kilohertz, bool required);
+#define set_sys_clock_48mhz() ((void)set_sys_clock_khz(48000, true))
+
+/* For a call whose work is left undone. The report lists `name`. */
+void segsim_stand_in(const char *name);
 
 #ifdef __cplusplus
 }

@@ -95,7 +95,6 @@ typedef struct {
 #endif
 
 #ifdef SEGSIM_FAMILY
-__attribute__((weak))
-segsim_family segsim_this_family = {SEGSIM_FAMILY, SEGSIM_HAS_CONF, SEGSIM_GIVEN_HSE,
-                                    TICK_INT_PRIORITY};
+__attribute__((weak)) segsim_family segsim_this_family = {SEGSIM_FAMILY, SEGSIM_HAS_CONF,
+                                                          SEGSIM_GIVEN_HSE, TICK_INT_PRIORITY};
 #endif

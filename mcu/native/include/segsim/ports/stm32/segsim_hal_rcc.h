@@ -14,7 +14,7 @@
 #define SEGSIM_LESS_ONE(n)       ((n)-1)
 #define SEGSIM_MULTIPLIER(n)     (((n)-2) << 18)
 
-#define SEGSIM_AHB_DIVIDERS(p)                                                                \
+#define SEGSIM_AHB_DIVIDERS(p)                                                                  \
     p##1 = 0, p##2 = 0x80, p##4 = 0x90, p##8 = 0xa0, p##16 = 0xb0, p##64 = 0xc0, p##128 = 0xd0, \
     p##256 = 0xe0, p##512 = 0xf0
 #define SEGSIM_APB_DIVIDERS(p, at) \

@@ -82,16 +82,17 @@ HAL_StatusTypeDef HAL_I2C_Master_Receive(I2C_HandleTypeDef *i2c, uint16_t addres
 void HAL_I2C_EV_IRQHandler(I2C_HandleTypeDef *i2c);
 void HAL_I2C_ER_IRQHandler(I2C_HandleTypeDef *i2c);
 
-#define HAL_I2C_Mem_Write(...)     segsim_i2c_write(SEGSIM_BLOCKING, __VA_ARGS__)
-#define HAL_I2C_Mem_Write_IT(...)  segsim_i2c_write(SEGSIM_BY_INTERRUPT, __VA_ARGS__, 0)
-#define HAL_I2C_Mem_Write_DMA(...) segsim_i2c_write(SEGSIM_BY_DMA, __VA_ARGS__, 0)
-#define HAL_I2C_Mem_Read(...)      segsim_i2c_read(SEGSIM_BLOCKING, __VA_ARGS__)
-#define HAL_I2C_Mem_Read_IT(...)   segsim_i2c_read(SEGSIM_BY_INTERRUPT, __VA_ARGS__, 0)
-#define HAL_I2C_Mem_Read_DMA(...)  segsim_i2c_read(SEGSIM_BY_DMA, __VA_ARGS__, 0)
-#define HAL_I2C_Master_Transmit_IT(i2c, to, ...)   HAL_I2C_Mem_Write_IT(i2c, to, 0, 0, __VA_ARGS__)
-#define HAL_I2C_Master_Transmit_DMA(i2c, to, ...)  HAL_I2C_Mem_Write_DMA(i2c, to, 0, 0, __VA_ARGS__)
-#define HAL_I2C_Master_Receive_IT(i2c, from, ...)  HAL_I2C_Mem_Read_IT(i2c, from, 0, 0, __VA_ARGS__)
-#define HAL_I2C_Master_Receive_DMA(i2c, from, ...) HAL_I2C_Mem_Read_DMA(i2c, from, 0, 0, __VA_ARGS__)
+#define HAL_I2C_Mem_Write(...)                    segsim_i2c_write(SEGSIM_BLOCKING, __VA_ARGS__)
+#define HAL_I2C_Mem_Write_IT(...)                 segsim_i2c_write(SEGSIM_BY_INTERRUPT, __VA_ARGS__, 0)
+#define HAL_I2C_Mem_Write_DMA(...)                segsim_i2c_write(SEGSIM_BY_DMA, __VA_ARGS__, 0)
+#define HAL_I2C_Mem_Read(...)                     segsim_i2c_read(SEGSIM_BLOCKING, __VA_ARGS__)
+#define HAL_I2C_Mem_Read_IT(...)                  segsim_i2c_read(SEGSIM_BY_INTERRUPT, __VA_ARGS__, 0)
+#define HAL_I2C_Mem_Read_DMA(...)                 segsim_i2c_read(SEGSIM_BY_DMA, __VA_ARGS__, 0)
+#define HAL_I2C_Master_Transmit_IT(i2c, to, ...)  HAL_I2C_Mem_Write_IT(i2c, to, 0, 0, __VA_ARGS__)
+#define HAL_I2C_Master_Transmit_DMA(i2c, to, ...) HAL_I2C_Mem_Write_DMA(i2c, to, 0, 0, __VA_ARGS__)
+#define HAL_I2C_Master_Receive_IT(i2c, from, ...) HAL_I2C_Mem_Read_IT(i2c, from, 0, 0, __VA_ARGS__)
+#define HAL_I2C_Master_Receive_DMA(i2c, from, ...) \
+    HAL_I2C_Mem_Read_DMA(i2c, from, 0, 0, __VA_ARGS__)
 #define HAL_I2C_GetError(i2c)                      ((i2c)->ErrorCode)
 #define HAL_I2CEx_ConfigAnalogFilter(i2c, filter)  segsim_accept()
 #define HAL_I2CEx_ConfigDigitalFilter(i2c, filter) segsim_accept()
@@ -230,16 +231,16 @@ HAL_StatusTypeDef segsim_uart_send(segsim_manner manner, UART_HandleTypeDef *uar
 HAL_StatusTypeDef segsim_uart_listen(segsim_manner manner, bool until_idle,
                                      UART_HandleTypeDef *uart, void *bytes, uint16_t size);
 
-#define HAL_UART_Transmit_IT(...)         segsim_uart_send(SEGSIM_BY_INTERRUPT, __VA_ARGS__)
-#define HAL_UART_Transmit_DMA(...)        segsim_uart_send(SEGSIM_BY_DMA, __VA_ARGS__)
-#define HAL_UART_Receive_IT(...)          segsim_uart_listen(SEGSIM_BY_INTERRUPT, false, __VA_ARGS__)
-#define HAL_UART_Receive_DMA(...)         segsim_uart_listen(SEGSIM_BY_DMA, false, __VA_ARGS__)
-#define HAL_UARTEx_ReceiveToIdle_IT(...)  segsim_uart_listen(SEGSIM_BY_INTERRUPT, true, __VA_ARGS__)
-#define HAL_UARTEx_ReceiveToIdle_DMA(...) segsim_uart_listen(SEGSIM_BY_DMA, true, __VA_ARGS__)
-#define HAL_UART_AbortReceive_IT          HAL_UART_AbortReceive
-#define HAL_UART_DMAStop                  HAL_UART_AbortReceive
-#define HAL_UART_GetState(uart) ((HAL_UART_StateTypeDef)((uart)->gState | (uart)->RxState))
-#define HAL_UART_GetError(uart) ((uart)->ErrorCode)
+#define HAL_UART_Transmit_IT(...)                  segsim_uart_send(SEGSIM_BY_INTERRUPT, __VA_ARGS__)
+#define HAL_UART_Transmit_DMA(...)                 segsim_uart_send(SEGSIM_BY_DMA, __VA_ARGS__)
+#define HAL_UART_Receive_IT(...)                   segsim_uart_listen(SEGSIM_BY_INTERRUPT, false, __VA_ARGS__)
+#define HAL_UART_Receive_DMA(...)                  segsim_uart_listen(SEGSIM_BY_DMA, false, __VA_ARGS__)
+#define HAL_UARTEx_ReceiveToIdle_IT(...)           segsim_uart_listen(SEGSIM_BY_INTERRUPT, true, __VA_ARGS__)
+#define HAL_UARTEx_ReceiveToIdle_DMA(...)          segsim_uart_listen(SEGSIM_BY_DMA, true, __VA_ARGS__)
+#define HAL_UART_AbortReceive_IT                   HAL_UART_AbortReceive
+#define HAL_UART_DMAStop                           HAL_UART_AbortReceive
+#define HAL_UART_GetState(uart)                    ((HAL_UART_StateTypeDef)((uart)->gState | (uart)->RxState))
+#define HAL_UART_GetError(uart)                    ((uart)->ErrorCode)
 #define HAL_UARTEx_SetTxFifoThreshold(uart, level) segsim_accept()
 #define HAL_UARTEx_SetRxFifoThreshold(uart, level) segsim_accept()
 #define HAL_UARTEx_DisableFifoMode(uart)           segsim_accept()

@@ -1,4 +1,5 @@
-/* Part of segsim_hal.h: the watchdogs, flash, power control, and units that are only stood in for. */
+/* Part of segsim_hal.h: the watchdogs, flash, power control, and units that are only stood in for.
+ */
 
 typedef struct segsim_no_registers IWDG_TypeDef, WWDG_TypeDef, CRC_TypeDef, DAC_TypeDef;
 #define IWDG ((IWDG_TypeDef *)0x40003000)
@@ -82,13 +83,13 @@ typedef struct {
 #define HAL_DAC_IRQHandler(dac)                     segsim_accept()
 
 /* Flash is at its own address, and starts erased. The MCU's unique number is 0. */
-#define FLASH_BASE     0x08000000UL
-#define UID_BASE       SEGSIM_F4_OR(0x1fff7a10UL, 0x1ffff7e8UL)
-#define FLASHSIZE_BASE SEGSIM_F4_OR(0x1fff7a22UL, 0x1ffff7e0UL)
+#define FLASH_BASE      0x08000000UL
+#define UID_BASE        SEGSIM_F4_OR(0x1fff7a10UL, 0x1ffff7e8UL)
+#define FLASHSIZE_BASE  SEGSIM_F4_OR(0x1fff7a22UL, 0x1ffff7e0UL)
 #define FLASH_PAGE_SIZE SEGSIM_F1_OR(0x400U, 0x800U)
-#define HAL_GetUIDw0() 0U
-#define HAL_GetUIDw1() 0U
-#define HAL_GetUIDw2() 0U
+#define HAL_GetUIDw0()  0U
+#define HAL_GetUIDw1()  0U
+#define HAL_GetUIDw2()  0U
 
 typedef struct {
     volatile uint32_t ACR;
@@ -109,8 +110,8 @@ HAL_StatusTypeDef HAL_FLASHEx_Erase(const FLASH_EraseInitTypeDef *erase, uint32_
 #define __HAL_FLASH_CLEAR_FLAG(flags)        segsim_accept()
 #define __HAL_FLASH_PREFETCH_BUFFER_ENABLE() segsim_accept()
 
-#define HAL_PWR_EnterSLEEPMode(...) __WFI()
-#define HAL_PWR_EnterSTOPMode(...)  (segsim_stand_in("stop mode, by sleep"), __WFI())
+#define HAL_PWR_EnterSLEEPMode(...)            __WFI()
+#define HAL_PWR_EnterSTOPMode(...)             (segsim_stand_in("stop mode, by sleep"), __WFI())
 #define HAL_PWR_EnableBkUpAccess()             segsim_accept()
 #define HAL_PWR_DisableBkUpAccess()            segsim_accept()
 #define HAL_PWREx_ControlVoltageScaling(scale) segsim_accept()

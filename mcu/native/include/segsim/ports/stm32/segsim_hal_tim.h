@@ -27,15 +27,15 @@ int segsim_timer_access(void);
 
 enum { SEGSIM_TIMERS = 18 };
 extern TIM_TypeDef segsim_timers[SEGSIM_TIMERS];
-#define TIM1 (&segsim_timers[1])
-#define TIM2 (&segsim_timers[2])
-#define TIM3 (&segsim_timers[3])
-#define TIM4 (&segsim_timers[4])
-#define TIM5 (&segsim_timers[5])
-#define TIM6 (&segsim_timers[6])
-#define TIM7 (&segsim_timers[7])
-#define TIM8 (&segsim_timers[8])
-#define TIM9 (&segsim_timers[9])
+#define TIM1  (&segsim_timers[1])
+#define TIM2  (&segsim_timers[2])
+#define TIM3  (&segsim_timers[3])
+#define TIM4  (&segsim_timers[4])
+#define TIM5  (&segsim_timers[5])
+#define TIM6  (&segsim_timers[6])
+#define TIM7  (&segsim_timers[7])
+#define TIM8  (&segsim_timers[8])
+#define TIM9  (&segsim_timers[9])
 #define TIM10 (&segsim_timers[10])
 #define TIM11 (&segsim_timers[11])
 #define TIM12 (&segsim_timers[12])
@@ -156,34 +156,34 @@ void HAL_TIM_IRQHandler(TIM_HandleTypeDef *timer);
 HAL_StatusTypeDef segsim_timer_channel(const char *use, bool on, TIM_HandleTypeDef *timer,
                                        uint32_t channel);
 
-#define HAL_TIM_PWM_Start(...) segsim_timer_channel("PWM", true, __VA_ARGS__)
-#define HAL_TIM_PWM_Start_IT(...) segsim_timer_channel("PWM", true, __VA_ARGS__)
-#define HAL_TIM_PWM_Stop(...) segsim_timer_channel("PWM", false, __VA_ARGS__)
-#define HAL_TIM_PWM_Stop_IT(...) segsim_timer_channel("PWM", false, __VA_ARGS__)
-#define HAL_TIM_OC_Start(...) segsim_timer_channel("output compare", true, __VA_ARGS__)
-#define HAL_TIM_OC_Start_IT(...) segsim_timer_channel("output compare", true, __VA_ARGS__)
-#define HAL_TIM_OC_Stop(...) segsim_timer_channel("output compare", false, __VA_ARGS__)
-#define HAL_TIM_OC_Stop_IT(...) segsim_timer_channel("output compare", false, __VA_ARGS__)
-#define HAL_TIM_IC_Start(...) segsim_timer_channel("input capture", true, __VA_ARGS__)
-#define HAL_TIM_IC_Start_IT(...) segsim_timer_channel("input capture", true, __VA_ARGS__)
-#define HAL_TIM_IC_Stop(...) segsim_timer_channel("input capture", false, __VA_ARGS__)
-#define HAL_TIM_IC_Stop_IT(...) segsim_timer_channel("input capture", false, __VA_ARGS__)
-#define HAL_TIM_Encoder_Start(...) segsim_timer_channel("encoder input", true, __VA_ARGS__)
-#define HAL_TIM_Encoder_Start_IT(...) segsim_timer_channel("encoder input", true, __VA_ARGS__)
-#define HAL_TIM_Encoder_Stop(...) segsim_timer_channel("encoder input", false, __VA_ARGS__)
-#define HAL_TIM_Encoder_Stop_IT(...) segsim_timer_channel("encoder input", false, __VA_ARGS__)
-#define HAL_TIMEx_PWMN_Start HAL_TIM_PWM_Start
-#define HAL_TIMEx_PWMN_Stop HAL_TIM_PWM_Stop
+#define HAL_TIM_PWM_Start(...)                     segsim_timer_channel("PWM", true, __VA_ARGS__)
+#define HAL_TIM_PWM_Start_IT(...)                  segsim_timer_channel("PWM", true, __VA_ARGS__)
+#define HAL_TIM_PWM_Stop(...)                      segsim_timer_channel("PWM", false, __VA_ARGS__)
+#define HAL_TIM_PWM_Stop_IT(...)                   segsim_timer_channel("PWM", false, __VA_ARGS__)
+#define HAL_TIM_OC_Start(...)                      segsim_timer_channel("output compare", true, __VA_ARGS__)
+#define HAL_TIM_OC_Start_IT(...)                   segsim_timer_channel("output compare", true, __VA_ARGS__)
+#define HAL_TIM_OC_Stop(...)                       segsim_timer_channel("output compare", false, __VA_ARGS__)
+#define HAL_TIM_OC_Stop_IT(...)                    segsim_timer_channel("output compare", false, __VA_ARGS__)
+#define HAL_TIM_IC_Start(...)                      segsim_timer_channel("input capture", true, __VA_ARGS__)
+#define HAL_TIM_IC_Start_IT(...)                   segsim_timer_channel("input capture", true, __VA_ARGS__)
+#define HAL_TIM_IC_Stop(...)                       segsim_timer_channel("input capture", false, __VA_ARGS__)
+#define HAL_TIM_IC_Stop_IT(...)                    segsim_timer_channel("input capture", false, __VA_ARGS__)
+#define HAL_TIM_Encoder_Start(...)                 segsim_timer_channel("encoder input", true, __VA_ARGS__)
+#define HAL_TIM_Encoder_Start_IT(...)              segsim_timer_channel("encoder input", true, __VA_ARGS__)
+#define HAL_TIM_Encoder_Stop(...)                  segsim_timer_channel("encoder input", false, __VA_ARGS__)
+#define HAL_TIM_Encoder_Stop_IT(...)               segsim_timer_channel("encoder input", false, __VA_ARGS__)
+#define HAL_TIMEx_PWMN_Start                       HAL_TIM_PWM_Start
+#define HAL_TIMEx_PWMN_Stop                        HAL_TIM_PWM_Stop
 #define HAL_TIM_PWM_Start_DMA(timer, channel, ...) HAL_TIM_PWM_Start(timer, channel)
-#define HAL_TIM_PWM_Stop_DMA HAL_TIM_PWM_Stop
-#define HAL_TIM_OC_ConfigChannel HAL_TIM_PWM_ConfigChannel
-#define HAL_TIM_ReadCapturedValue __HAL_TIM_GET_COMPARE
+#define HAL_TIM_PWM_Stop_DMA                       HAL_TIM_PWM_Stop
+#define HAL_TIM_OC_ConfigChannel                   HAL_TIM_PWM_ConfigChannel
+#define HAL_TIM_ReadCapturedValue                  __HAL_TIM_GET_COMPARE
 
 #define HAL_TIM_IC_ConfigChannel(timer, config, channel)     ((void)(config), segsim_accept())
 #define HAL_TIMEx_MasterConfigSynchronization(timer, config) ((void)(config), segsim_accept())
 #define HAL_TIMEx_ConfigBreakDeadTime(timer, config)         ((void)(config), segsim_accept())
-#define HAL_TIM_SlaveConfigSynchro(timer, config) segsim_stand_in("a timer's slave mode")
-#define HAL_TIM_SlaveConfigSynchronization        HAL_TIM_SlaveConfigSynchro
+#define HAL_TIM_SlaveConfigSynchro(timer, config)            segsim_stand_in("a timer's slave mode")
+#define HAL_TIM_SlaveConfigSynchronization                   HAL_TIM_SlaveConfigSynchro
 
 #define HAL_TIM_GenerateEvent(timer, events) ((timer)->Instance->EGR = (events), HAL_OK)
 #define __HAL_TIM_ENABLE(timer)              ((timer)->Instance->CR1 |= TIM_CR1_CEN)
@@ -200,8 +200,9 @@ HAL_StatusTypeDef segsim_timer_channel(const char *use, bool on, TIM_HandleTypeD
 #define __HAL_TIM_GET_AUTORELOAD(timer)      ((timer)->Instance->ARR)
 #define __HAL_TIM_SET_AUTORELOAD(timer, top) \
     (segsim_timer_access(), (timer)->Instance->ARR = (timer)->Init.Period = (top))
-#define __HAL_TIM_GET_COMPARE(timer, channel)        ((timer)->Instance->ccr[(channel) / 4 % 4])
-#define __HAL_TIM_SET_COMPARE(timer, channel, pulse) (__HAL_TIM_GET_COMPARE(timer, channel) = (pulse))
+#define __HAL_TIM_GET_COMPARE(timer, channel) ((timer)->Instance->ccr[(channel) / 4 % 4])
+#define __HAL_TIM_SET_COMPARE(timer, channel, pulse) \
+    (__HAL_TIM_GET_COMPARE(timer, channel) = (pulse))
 #define __HAL_TIM_IS_TIM_COUNTING_DOWN(timer) HAL_IS_BIT_SET((timer)->Instance->CR1, TIM_CR1_DIR)
 #define __HAL_TIM_SET_CAPTUREPOLARITY(...)    segsim_accept()
 #define __HAL_TIM_DISABLE_OCxPRELOAD(...)     segsim_accept()

@@ -12,11 +12,17 @@ extern "C" {
 #define GPIO_OUT        1
 
 typedef enum gpio_function {
-    GPIO_FUNC_NULL,
+    GPIO_FUNC_XIP,
     GPIO_FUNC_SPI,
     GPIO_FUNC_UART,
     GPIO_FUNC_I2C,
-    GPIO_FUNC_SIO = 5,
+    GPIO_FUNC_PWM,
+    GPIO_FUNC_SIO,
+    GPIO_FUNC_PIO0,
+    GPIO_FUNC_PIO1,
+    GPIO_FUNC_GPCK,
+    GPIO_FUNC_USB,
+    GPIO_FUNC_NULL = 0x1f,
 } gpio_function_t;
 
 enum gpio_irq_level {
@@ -32,6 +38,8 @@ void gpio_init(uint pin);
 void gpio_deinit(uint pin);
 void gpio_init_mask(uint pins);
 void gpio_set_function(uint pin, gpio_function_t function);
+gpio_function_t gpio_get_function(uint pin);
+void gpio_set_input_enabled(uint pin, bool enabled);
 
 void gpio_set_pulls(uint pin, bool up, bool down);
 #define gpio_pull_up(pin)       gpio_set_pulls(pin, true, false)
@@ -60,6 +68,10 @@ bool gpio_get_out_level(uint pin);
 bool gpio_get(uint pin);
 uint32_t gpio_get_all(void);
 
+enum { IO_IRQ_BANK0 = 13 };
+void irq_set_enabled(uint irq, bool enabled);
+void gpio_set_irq_callback(gpio_irq_callback_t callback);
+#define gpio_acknowledge_irq(pin, events) ((void)(pin))
 void gpio_set_irq_enabled(uint pin, uint32_t events, bool enabled);
 void gpio_set_irq_enabled_with_callback(uint pin, uint32_t events, bool enabled,
                                         gpio_irq_callback_t callback);

@@ -22,13 +22,14 @@ int i2c_write_blocking(i2c_inst_t *i2c, uint8_t address, const uint8_t *bytes, s
                        bool no_stop);
 int i2c_read_blocking(i2c_inst_t *i2c, uint8_t address, uint8_t *bytes, size_t size, bool no_stop);
 
-/* A transfer always gives up on a line that does not rise. */
+int i2c_write_blocking_until(i2c_inst_t *i2c, uint8_t address, const uint8_t *bytes, size_t size,
+                             bool no_stop, absolute_time_t until);
+int i2c_read_blocking_until(i2c_inst_t *i2c, uint8_t address, uint8_t *bytes, size_t size,
+                            bool no_stop, absolute_time_t until);
 #define i2c_write_timeout_us(i2c, address, bytes, size, no_stop, us) \
-    i2c_write_blocking(i2c, address, bytes, size, no_stop)
+    i2c_write_blocking_until(i2c, address, bytes, size, no_stop, make_timeout_time_us(us))
 #define i2c_read_timeout_us(i2c, address, bytes, size, no_stop, us) \
-    i2c_read_blocking(i2c, address, bytes, size, no_stop)
-#define i2c_write_blocking_until i2c_write_timeout_us
-#define i2c_read_blocking_until  i2c_read_timeout_us
+    i2c_read_blocking_until(i2c, address, bytes, size, no_stop, make_timeout_time_us(us))
 
 #ifdef __cplusplus
 }

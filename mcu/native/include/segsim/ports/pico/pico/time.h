@@ -13,6 +13,8 @@ uint64_t time_us_64(void);
 
 #define nil_time                        ((absolute_time_t)0)
 #define at_the_end_of_time              ((absolute_time_t)INT64_MAX)
+#define is_nil_time(time)               ((time) == nil_time)
+#define us_to_ms(us)                    ((uint32_t)((us) / 1000))
 #define to_us_since_boot(time)          ((uint64_t)(time))
 #define to_ms_since_boot(time)          ((uint32_t)((time) / 1000))
 #define from_us_since_boot(us)          ((absolute_time_t)(us))
@@ -26,16 +28,18 @@ uint64_t time_us_64(void);
 void sleep_us(uint64_t us);
 void sleep_ms(uint32_t ms);
 void sleep_until(absolute_time_t time);
-#define busy_wait_us    sleep_us
-#define busy_wait_us_32 sleep_us
-#define busy_wait_ms    sleep_ms
-#define busy_wait_until sleep_until
+void busy_wait_us_32(uint32_t us);
+void busy_wait_us(uint64_t us);
+void busy_wait_ms(uint32_t ms);
+void busy_wait_until(absolute_time_t time);
 
 typedef int32_t alarm_id_t;
 typedef int64_t (*alarm_callback_t)(alarm_id_t id, void *user_data);
 
 alarm_id_t add_alarm_in_us(uint64_t us, alarm_callback_t callback, void *user_data, bool if_past);
 #define add_alarm_in_ms(ms, ...) add_alarm_in_us(UINT64_C(1000) * (ms), __VA_ARGS__)
+alarm_id_t add_alarm_at(absolute_time_t time, alarm_callback_t callback, void *user_data,
+                        bool if_past);
 bool cancel_alarm(alarm_id_t id);
 
 typedef struct repeating_timer repeating_timer_t;
