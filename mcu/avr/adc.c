@@ -65,9 +65,9 @@ static double input_millivolts(void)
     case ADC_MUX_SINGLE:
         return millivolts_on(adc.input.src);
     case ADC_MUX_DIFF:
-        return (millivolts_on(adc.input.src) - millivolts_on(adc.input.diff)) * adc.input.gain;
+        return (millivolts_on(adc.input.src) - millivolts_on(adc.input.diff)) * (int)adc.input.gain;
     case ADC_MUX_REF:
-        return adc.input.src;
+        return (int)adc.input.src;
     case ADC_MUX_TEMP:
         return SENSOR_MILLIVOLTS;
     default:

@@ -7,7 +7,7 @@
 #include "mcu/avr/crash.h"
 
 enum { DEEPEST = 256 };
-enum { RET = 0x9508, RETI = 0x9518, ICALL = 0x9509, CALL = 0x940e };
+enum { RET = 0x9508, RETI = 0x9518, ICALL = 0x9509, CALL = 0x940e, RESTORE_SREG = 0xbe0f };
 
 /* Calling address 0 is a way to restart. So many in so short a time are a null pointer. */
 enum { MOST_QUICK_RESTARTS = 2 };
@@ -25,6 +25,7 @@ static struct {
     frame frames[DEEPEST];
     int depth;
     bool is_entering_interrupt;
+    bool is_on_task_stack;  /* one that a scheduler keeps among the variables or on the heap */
     uint16_t stack_pointer; /* as it was before SPH was set for a new one */
     uint16_t variables_end, heap_end_address;
     int quick_restarts;
@@ -55,16 +56,25 @@ static void note_frame(bool is_interrupt, int context)
             (frame){core->pc, core_stack_pointer(), is_interrupt, context};
 }
 
-/* A scheduler may keep its tasks' stacks among the variables, so only growing into them counts. */
-static void check_growth(unsigned before)
+static unsigned end_of_used_ram(void)
 {
     unsigned heap_end = calls.heap_end_address ? core_word(calls.heap_end_address) : 0;
-    unsigned used_end = heap_end > calls.variables_end ? heap_end : calls.variables_end;
+    return heap_end > calls.variables_end ? heap_end : calls.variables_end;
+}
+
+static void note_stack_switch(void)
+{
+    calls.is_on_task_stack = core_stack_pointer() < end_of_used_ram();
+}
+
+static void check_growth(unsigned before)
+{
+    unsigned used_end = end_of_used_ram();
     unsigned stack_start = core_stack_pointer() + 1U;
-    if (before + 1 >= used_end && stack_start < used_end)
+    if (!calls.is_on_task_stack && before + 1 >= used_end && stack_start < used_end)
         crash_at(calls_site(), "ran out of RAM: its stack grew to %u bytes, and ran into its %s",
                  core->ramend + 1U - stack_start,
-                 heap_end > calls.variables_end ? "heap" : "variables");
+                 used_end > calls.variables_end ? "heap" : "variables");
     if (before >= core_io_end() && stack_start <= core_io_end())
         crash_at(calls_site(), "let its stack leave the RAM");
 }
@@ -125,8 +135,10 @@ static void on_high_write(avr_t *avr, avr_io_addr_t address, uint8_t value, void
         if (opcode == RET)
             check_return();
         forget_frames_below(core_stack_pointer());
+    } else if (core_opcode(avr->pc + 2) == RESTORE_SREG) {
+        return; /* SPL is still to come */
     } else {
-        return;
+        note_stack_switch();
     }
     calls.stack_pointer = core_stack_pointer();
 }
@@ -151,6 +163,8 @@ static void on_low_write(avr_t *avr, avr_io_addr_t address, uint8_t value, void 
         return;
     if (subtracts(2) || subtracts(10))
         check_growth(calls.stack_pointer);
+    else
+        note_stack_switch();
     calls.stack_pointer = core_stack_pointer();
     forget_frames_below(calls.stack_pointer);
 }
@@ -168,6 +182,7 @@ void calls_attach(const binary *firmware)
 void calls_restart(void)
 {
     calls.depth = 0;
+    calls.is_on_task_stack = false;
     calls.stack_pointer = core_stack_pointer();
 }
 

@@ -11,15 +11,15 @@ typedef struct interrupt {
     char name[16]; /* avr-libc's, less its "_vect" */
     int number;    /* 0 for a flag that has no vector */
     avr_regbit_t enable, flag;
+    bool was_enabled;
 
     /* For the peripheral to set */
+    void (*on_entry)(void);             /* of its handler */
+    void (*on_rise)(cycle_count cycle); /* of its flag; the ADC's trigger */
     bool keeps_flag;                    /* entering the handler does not clear it */
     bool is_held;                       /* it asks without a flag, as a low level does */
     sleep_depth wakes_from;             /* at the deepest */
-    void (*on_entry)(void);             /* of its handler */
-    void (*on_rise)(cycle_count cycle); /* of its flag; the ADC's trigger */
 
-    bool was_enabled;
     uint64_t enabled_site;
 } interrupt;
 

@@ -37,7 +37,7 @@ uint8_t register_ones_written(uint8_t value)
 {
     uint16_t opcode = core_opcode(core->pc);
     bool is_sbi_or_cbi = (opcode & 0xfd00) == 0x9800;
-    return is_sbi_or_cbi ? value & (uint8_t)(1U << (opcode & 7)) : value;
+    return (uint8_t)(is_sbi_or_cbi ? value & 1U << (opcode & 7) : value);
 }
 
 void register_vouch(cycle_count until)

@@ -11,8 +11,8 @@ enum { MOST_TIMERS = 6 };
 /* An address of 0 is a register that the timer lacks. The high byte of 16 bits follows the low. */
 typedef struct timer_layout {
     char name;
-    uint16_t max;
     bool is_high_speed; /* OCRnC is its TOP, and each channel has its own bit for PWM */
+    uint16_t max;
     unsigned count, top_register;
     unsigned high_bits; /* the register through which a 10-bit timer's top two bits pass */
     avr_regbit_t mode[4], clock[4], asynchronous, powered_down, captures_rises, clears_at_top;

@@ -17,16 +17,15 @@ typedef struct timer {
     interrupt *flags[FLAGS]; /* in the order of a tick's deeds; NULL for none */
     event next_deed;
 
-    counter counter;
-    cycle_count cycle; /* that the counter has been brought to */
-    int clock;         /* as timer_layout_clock() gives it */
-    bool on_crystal;
-    uint64_t prescaler_start; /* in periods of its source, as source_at() counts them */
-
+    cycle_count cycle;              /* that the counter has been brought to */
     cycle_count flags_steady_until; /* or 0, if that must be worked out */
-    uint8_t high_byte;              /* TEMP */
-    pin_override shown[CHANNELS];
+    uint64_t prescaler_start;       /* in periods of its source, as source_at() counts them */
     uint64_t site;
+    counter counter;
+    pin_override shown[CHANNELS];
+    int clock; /* as timer_layout_clock() gives it */
+    bool on_crystal;
+    uint8_t high_byte; /* TEMP */
 } timer;
 
 static timer timers[MOST_TIMERS], *timers_end = timers;

@@ -75,3 +75,19 @@ avr-objcopy -O ihex main.elf main.hex
 exits 1 segsim run --chip et1651 --for 100ms main.hex
 prints "if it is not for an atmega328p, give --mcu"
 exits 0 segsim run --chip et1651 --for 100ms --mcu atmega644 main.hex
+
+# A function that the link has left out is not blamed for the addresses that it would have had.
+compile -ffunction-sections -Wl,--gc-sections <<'END'
+volatile char kept;
+__attribute__((noinline)) void stray(void) { *(volatile char *)0x4000 = 1; }
+void unused(void) {
+    asm(".rept 400\nnop\n.endr");
+    kept++;
+}
+int main(void) { stray(); }
+END
+blames main.c:2
+
+# Debian's avr-gcc takes a plain -g for stabs.
+avr-gcc -mmcu=atmega328p -Os -g main.c -o main.elf
+blames main.c:2
