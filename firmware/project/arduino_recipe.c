@@ -91,6 +91,7 @@ static bool choose_board(build *work, properties *all, built *made, problem *why
     const mcu_profile *ours =
         settings->mcu ? segsim_find_mcu(settings->mcu) : segsim_default_mcu(PLATFORM_ARDUINO);
     const char *part = ours ? NULL : settings->mcu, *board = ours ? ours->name : settings->board;
+    made->mcu = ours ? ours->name : part;
     properties boards = read_boards(memory);
     const char *its = board ? part_on(&boards, board, part) : NULL;
     bool is_chosen_here = !its || (part && !is_same_part(its, part));
@@ -98,9 +99,8 @@ static bool choose_board(build *work, properties *all, built *made, problem *why
         return fail(why,
                     "no board of Arduino's AVR core has an %s; build the sketch with its own core, "
                     "and give segsim the .elf",
-                    part ? part : ours->name);
+                    made->mcu);
     adopt_board(all, &boards, board, part);
-    made->mcu = ours ? ours->name : part;
     made->mcu_is_assumed = !settings->mcu;
     made->hertz = work->options->clock_hertz > 0 ? work->options->clock_hertz : settings->hertz;
     made->clock_is_assumed = is_chosen_here && made->hertz == 0;

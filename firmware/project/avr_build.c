@@ -175,6 +175,16 @@ static void add_core(avr *state)
 
 /* Libraries */
 
+static bool has_own_copy(const avr *state, const char *path)
+{
+    for (size_t i = 0; i < state->unit_count; i++)
+        if (state->units[i].role <= ROLE_NEARBY &&
+            strcmp(file_name(state->units[i].path), file_name(path)) == 0)
+            return true;
+    return false;
+}
+
+/* A project may have its own, altered copy of one of a library's files, which then comes first. */
 static void add_library(avr *state, const library *chosen)
 {
     pool *memory = state->work->memory;
@@ -184,7 +194,8 @@ static void add_library(avr *state, const library *chosen)
     words paths = library_sources(memory, chosen);
     for (size_t i = 0; i < paths.count; i++)
         if (!programs_starts_one(&state->work->sources, paths.items[i]))
-            add_unit(state, paths.items[i], its_role);
+            add_unit(state, paths.items[i],
+                     has_own_copy(state, paths.items[i]) ? ROLE_ARCHIVED : its_role);
 }
 
 /* One of the project's folders that has this header and is no installed library's, or NULL. */

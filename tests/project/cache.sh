@@ -35,9 +35,9 @@ sed -i 's/lib()/2 * lib()/' app/app.ino
 builds 'app.ino.cpp firmware' '1 10 ' app --library lib
 sed -i 's/5/6/' lib/Lib.cpp
 builds 'Lib.cpp firmware' '1 12 ' app --library lib
-cp -p app/part.h then
+cp -p app/part.h earlier
 sed -i 's/1/2/' app/part.h
-touch -r then app/part.h
+touch -r earlier app/part.h
 builds 'app.ino.cpp firmware part.cpp' '2 12 ' app --library lib
 builds 'Lib.cpp app.ino.cpp firmware part.cpp' '2 12 ' app --library lib --define UNUSED
 

@@ -54,6 +54,15 @@ briefly_says '6 ' sets
 ran_on avr uno
 assumes "More.cpp does not compile"
 
+# The project's own copy of a library's file wins.
+{ echo '#include "Copied.h"' && printing 'copied() + BASE'; } | put copy-master/copy.ino
+put copy-master/Copied.h <<<$'#include <Base.h>\nint copied();'
+put copy-master/Copied.cpp <<<'int copied() { return 1; }'
+put moved/libraries/Base/Base.h <<<'#define BASE 10'
+put moved/libraries/Base/Copied.cpp <<<'int copied() { return 9; }'
+briefly_says '11 ' copy-master
+ran_on avr uno
+
 # An example finds the library that it is in.
 library solo Solo 7
 { echo '#include <Solo.h>' && printing 'Solo()'; } | put solo/examples/Try/Try.ino
