@@ -33,7 +33,7 @@ void schedule(hw_timer_t *timer)
 {
     segsim_vmcu_cancel_alarm(&timer->alarm);
     segsim_ps period_ps = segsim_vmcu_times(timer->alarm_ticks, timer->tick_ps);
-    if (timer->is_running && timer->is_armed && period_ps < SEGSIM_TIME_MAX - timer->zero_ps)
+    if (timer->is_running && timer->is_armed && period_ps < SEGSIM_TIME_MAX - segsim_vmcu.now_ps)
         segsim_vmcu_set_alarm(&timer->alarm, max(timer->zero_ps + period_ps, segsim_vmcu.now_ps),
                               timer->repeats ? period_ps : 0);
 }
