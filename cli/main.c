@@ -6,6 +6,7 @@
 #include "cli/decode.h"
 #include "cli/listings.h"
 #include "cli/reproduce.h"
+#include "cli/watch_command.h"
 #include "options/command_line.h"
 #include "options/exit_status.h"
 #include "options/help.h"
@@ -47,6 +48,8 @@ static int simulate(command which, int argc, char **argv)
                            which == COMMAND_RUN ? "a scenario or firmware" : "a capture", argv[0]);
         return complain(&why);
     }
+    if (given.watches)
+        return watch_command(&given, run_and_report);
     return which == COMMAND_DECODE ? decode_command(&given.settings) : run_and_report(&given);
 }
 

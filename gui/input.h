@@ -1,4 +1,4 @@
-/* Turns the mouse and the keyboard into key presses and controls. */
+/* Turns the mouse and the keyboard into key presses, controls and moves of the viewpoint. */
 #ifndef SEGSIM_GUI_INPUT_H
 #define SEGSIM_GUI_INPUT_H
 
@@ -8,9 +8,13 @@
 
 /* All zero to begin with. The sets are of SEGSIM_KEY bits. */
 typedef struct input {
-    uint64_t typed, clicked, latched;
-    unsigned session_number; /* of the session that those keys are down in */
-    bool quit;
+    uint64_t typed, clicked;
+    uint64_t latched[MOST_CHIPS];
+    hotspot held;            /* where the left button went down, if `is_holding` */
+    int x, y;                /* the pointer, in pixels */
+    unsigned session_number; /* of the session that all this is about */
+    bool is_holding;
+    bool restarts, quit; /* for the window to do */
 } input;
 
 bool input_handle(input *user, const SDL_Event *event, live_session *live, const panel *picture,

@@ -7,12 +7,20 @@
 static int show(const command_line *given, panel *picture)
 {
     static live_session live;
+    watch files;
     problem why;
-    if (!live_session_open(&live, &given->settings, &why))
+    if (given->watches && !watch_begin(&files, &given->settings, &why))
         return complain(&why);
+    if (!live_session_open(&live, &given->settings, &why)) {
+        if (!given->watches)
+            return complain(&why);
+        live_session_stop(&live, &why);
+    }
+    live.arguments = given->argv + 1;
     bool ok = given->settings.outputs.screenshot
                   ? screenshot_run(&live, picture, given->width, given->height, &why)
-                  : window_run(&live, picture, given->width, given->height, &why);
+                  : window_run(&live, picture, given->width, given->height,
+                               given->watches ? &files : NULL, &why);
     if (!ok)
         complain(&why);
     return live_session_close(&live, ok);

@@ -4,7 +4,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "gui/draw/allocate.h"
+#include "gui/logic/allocate.h"
 #include "run/outputs.h"
 
 static void write_rows(png_structp png, png_infop info, const canvas *from, uint8_t *row)

@@ -15,16 +15,18 @@
 #define SLICE_PS SEGSIM_MS(6)
 
 /* SDL notices a signal, such as Ctrl+C, only when it wakes. */
-enum { PAUSED_WAKE_MS = 250 };
+enum { PAUSED_WAKE_MS = WATCH_POLL_MS };
 
 typedef struct window {
     SDL_Window *handle;
     live_session *live;
     panel *picture;
     input user;
-    bool exposed;     /* all of the picture must be shown again */
-    Uint64 opened;    /* on SDL's performance counter */
-    segsim_ps ran_ps; /* the real time that the simulation has been run up to */
+    watch *files;        /* or NULL */
+    segsim_ps looked_ps; /* the real time at which they were last looked at */
+    bool exposed;        /* all of the picture must be shown again */
+    Uint64 opened;       /* on SDL's performance counter */
+    segsim_ps ran_ps;    /* the real time that the simulation has been run up to */
 } window;
 
 bool window_connect(problem *why)
@@ -117,7 +119,7 @@ static bool present(window *shown, problem *why)
 /* Sleeps until the next picture is due; in a pause, until there is something to do. */
 static void rest(const window *shown)
 {
-    if (shown->live->paused)
+    if (shown->live->paused || !shown->live->run)
         SDL_WaitEventTimeout(NULL, PAUSED_WAKE_MS);
     segsim_ps due_ps = (shown->ran_ps / REDRAW_PS + 1) * REDRAW_PS;
     segsim_ps left_ps = due_ps - real_time(shown);
@@ -149,9 +151,31 @@ static bool take_events(window *shown, problem *why)
     return true;
 }
 
-bool window_run(live_session *live, panel *picture, int width, int height, problem *why)
+/* A build takes a moment, in which the window says so. */
+static bool restart_if_due(window *shown, problem *why)
 {
-    window shown = {.handle = create_window(width, height), .live = live, .picture = picture};
+    live_session *live = shown->live;
+    bool is_due = shown->user.restarts;
+    if (shown->files && real_time(shown) - shown->looked_ps >= SEGSIM_MS(WATCH_POLL_MS)) {
+        shown->looked_ps = real_time(shown);
+        is_due |= watch_sees_a_save(shown->files, &live->settings);
+    }
+    if (!is_due)
+        return true;
+    shown->user.restarts = false;
+    live_session_stop(live, &(problem){""});
+    if (!present(shown, why))
+        return false;
+    live_session_restart(live);
+    shown->ran_ps = real_time(shown);
+    return true;
+}
+
+bool window_run(live_session *live, panel *picture, int width, int height, watch *files,
+                problem *why)
+{
+    window shown = {
+        .handle = create_window(width, height), .live = live, .picture = picture, .files = files};
     if (!shown.handle)
         return fail(why, "cannot open a window: %s", SDL_GetError());
     SDL_StopTextInput(); /* or an input method may take the letters */
@@ -161,7 +185,12 @@ bool window_run(live_session *live, panel *picture, int width, int height, probl
     while (ok && !shown.user.quit) {
         rest(&shown);
         /* Simulate first, so that what the user has just done comes at the end of that time. */
-        ok = run_simulation(&shown, why) && take_events(&shown, why) && present(&shown, why);
+        ok = run_simulation(&shown, why) && take_events(&shown, why);
+        if (!ok && files) {
+            live_session_stop(live, why);
+            ok = true;
+        }
+        ok = ok && restart_if_due(&shown, why) && present(&shown, why);
     }
     SDL_DestroyWindow(shown.handle);
     return ok;

@@ -40,8 +40,8 @@ static void add_finding(const segsim *sim, segsim_rule rule, segsim_result *resu
         .limit = breach->limit,
         .cause = segsim_cause_of(sim, rule),
     };
-    if ((int)rule < SEGSIM_TIMING_RULES)
-        finding->first_span_ps = sim->checker.timing.first_spans_ps[rule];
+    if (segsim_is_too_short_a_time(rule))
+        finding->first_span_ps = sim->checker.first_values[rule];
     segsim_explain(sim, finding);
     result->failures += finding->fails;
 }

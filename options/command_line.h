@@ -21,6 +21,7 @@ typedef struct command_line {
     run_settings settings;
     int width, height;      /* gui: --size */
     uint64_t random_frames; /* cosim: --random */
+    bool watches;           /* run and gui: --watch */
 
     const char *libraries[RUN_MOST_FILES], *defines[RUN_MOST_FILES], *expect_texts[RUN_MOST_FILES];
     char pin_list[1024]; /* --pins, cut into its names */

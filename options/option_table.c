@@ -199,6 +199,12 @@ TAKER(take_expect_text)
     return add_to_list(parsed->expect_texts, &parsed->settings.expect_text_count, value, why);
 }
 
+TAKER(take_watch)
+{
+    (void)value, (void)why;
+    return parsed->watches = true;
+}
+
 TAKER(take_size)
 {
     char *end;
@@ -249,6 +255,7 @@ const option_entry option_table[] = {
 
     {"for", "TIME", FIRMWARE, FOR_RUN, take_for, NULL, "run at least this long (firmware alone: 2s)"},
     {"sweep", NULL, COMMAND_RUN, FOR_RUN, take_sweep, NULL, "run again across MCUs, builds, corners, loads, seeds and readings"},
+    {"watch", NULL, COMMAND_RUN | COMMAND_GUI, FOR_RUN, take_watch, NULL, "run again whenever an input is saved"},
     {"random", "FRAMES", COMMAND_COSIM, FOR_RUN, take_random, NULL, "seeded random traffic, instead of a file"},
     {"screenshot", "PATH", COMMAND_GUI, FOR_RUN, take_screenshot, NULL, "open no window, and save the panel at the end as PNG"},
     {"size", "WxH", COMMAND_GUI, FOR_RUN, take_size, NULL, "of the window or the screenshot"},

@@ -10,7 +10,7 @@
 bool board_circuit_owns(const board_line *section)
 {
     return board_line_is(section, "pins") || board_line_is(section, "mcu") ||
-           board_line_is(section, "levels");
+           board_line_is(section, "levels") || board_line_is(section, "buttons");
 }
 
 static bool set_pin(hardware *parts, const board_line *setting, problem *why)
@@ -42,6 +42,25 @@ static bool set_level(board_circuit *circuit, const board_line *setting, words *
     return words_pin_input(value, &level->input, why);
 }
 
+static bool set_button(board_circuit *circuit, const board_line *setting, words *value,
+                       problem *why)
+{
+    if (circuit->button_count == BOARD_MOST_BUTTONS)
+        return fail(why, "%s is past the limit of %d buttons", setting->key, BOARD_MOST_BUTTONS);
+    board_button *button = &circuit->buttons[circuit->button_count++];
+    *button = (board_button){.line = setting, .pressed.kind = INPUT_LOW};
+    snprintf(button->pin, sizeof button->pin, "%s", words_take(value));
+    return value->count == 1 || words_pin_input(value, &button->pressed, why);
+}
+
+static void find_released_levels(board_circuit *circuit)
+{
+    for (int button = 0; button < circuit->button_count; button++)
+        for (int level = 0; level < circuit->level_count; level++)
+            if (strcasecmp(circuit->levels[level].line->key, circuit->buttons[button].pin) == 0)
+                circuit->buttons[button].released = circuit->levels[level].input;
+}
+
 static bool set_mcu(board_circuit *circuit, const board_line *setting, words *value, problem *why)
 {
     const char *word;
@@ -68,7 +87,9 @@ static bool set(board_circuit *circuit, const board_line *section, const board_l
         return set_pin(&circuit->parts, setting, why);
     return words_split(&value, setting->value, why) &&
            (value.count || fail(why, "%s has no value", setting->key)) &&
-           (board_line_is(section, "mcu") ? set_mcu : set_level)(circuit, setting, &value, why) &&
+           (board_line_is(section, "mcu")       ? set_mcu
+            : board_line_is(section, "buttons") ? set_button
+                                                : set_level)(circuit, setting, &value, why) &&
            words_end(&value, why);
 }
 
@@ -111,5 +132,6 @@ bool board_circuit_read(board_circuit *circuit, const board_lines *lines, proble
         if (!take_line(circuit, section, line, why))
             return fail_at(why, lines->path, line->number, "%s", why->text);
     }
+    find_released_levels(circuit);
     return true;
 }

@@ -17,6 +17,11 @@ static bool set_surroundings(firmware *running, const run_chips *chips, problem 
         if (!segsim_firmware_set_pin(running, level->line->key, level->input, why))
             return fail_at(why, chips->board_file.path, level->line->number, "%s", why->text);
     }
+    for (int n = 0; n < circuit->button_count; n++) {
+        const board_button *button = &circuit->buttons[n];
+        if (!segsim_firmware_set_pin(running, button->pin, button->released, why))
+            return fail_at(why, chips->board_file.path, button->line->number, "%s", why->text);
+    }
     if (circuit->has_date)
         segsim_firmware_set_date(running, circuit->seconds_since_1970);
     return !circuit->typed[0] ||

@@ -7,6 +7,7 @@
 
 #include "run/basis.h"
 #include "run/board_drawing.h"
+#include "run/excerpt_drawing.h"
 #include "run/printable.h"
 #include "support/times.h"
 
@@ -187,6 +188,8 @@ static void print_finding(const report *made, const chip_report *chip, int index
     const char *advice = basis_advice(made->basis, finding->rule);
     if (advice)
         fprintf(out, "  note: %s\n", advice);
+    if (finding == excerpt_subject(&chip->result))
+        draw_excerpt(out, chip->part, &chip->result);
 }
 
 static void print_failure(const report *made, const expectation *outcome, FILE *out,

@@ -21,6 +21,7 @@ struct session {
     shared_capture capture;
     interpreter *scenario;
     segsim_observer scenario_observer;
+    segsim_ps scenario_end_ps;
     const firmware_image *image;
     firmware_image *own_image;
     waveforms waves;
@@ -58,6 +59,7 @@ static bool open_scenario(session *run, problem *why)
 {
     run->scenario =
         interpreter_start(run->inputs.script, &run->tested, run->settings.config.readings);
+    run->scenario_end_ps = SEGSIM_NEVER;
     run->scenario_observer = (segsim_observer){.frame = tell_scenario, .context = run};
     for (int n = 0; n < session_chip_count(run); n++)
         session_observe(run, n, &run->scenario_observer);
@@ -155,6 +157,26 @@ bool session_ended(const session *run)
     return run->concluded;
 }
 
+segsim_ps session_now(const session *run)
+{
+    return target_now(&run->tested);
+}
+
+segsim_ps session_scenario_end(const session *run)
+{
+    return run->scenario_end_ps;
+}
+
+target *session_target(session *run)
+{
+    return &run->tested;
+}
+
+const board_circuit *session_circuit(const session *run)
+{
+    return &run->inputs.chips.circuit;
+}
+
 static void judge_final_text(session *run, int chip, const char *wanted)
 {
     char seen[SEGSIM_TEXT_SIZE];
@@ -195,6 +217,7 @@ bool session_run(session *run, segsim_ps until_ps, problem *why)
         return false;
 
     if (!session_unfinished(run)) {
+        run->scenario_end_ps = earlier(run->scenario_end_ps, session_now(run));
         if (!target_advance(&run->tested, earlier(until_ps, run->end_ps), why))
             return false;
         if (target_now(&run->tested) >= run->end_ps)

@@ -3,6 +3,7 @@
 #define SEGSIM_RUN_SESSION_H
 
 #include "run/chips.h"
+#include "scenario/target.h"
 
 typedef struct session session;
 
@@ -27,6 +28,15 @@ void session_observe(session *run, int chip, const segsim_observer *observer);
 bool session_run(session *run, segsim_ps until_ps, problem *why);
 
 bool session_ended(const session *run);
+
+segsim_ps session_now(const session *run);
+
+/* When the scenario's last step was done: SEGSIM_NEVER until it is, and 0 if there is none. */
+segsim_ps session_scenario_end(const session *run);
+
+/* For a caller that does, between two runs, what a scenario's steps would. */
+target *session_target(session *run);
+const board_circuit *session_circuit(const session *run);
 
 /* Once the inputs have ended: lets time, and any firmware, go on until `until_ps`. */
 bool session_linger(session *run, segsim_ps until_ps, problem *why);

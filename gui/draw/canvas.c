@@ -91,6 +91,12 @@ void canvas_stencil(canvas *to, const mask *shape, int x, int y, uint32_t colour
     }
 }
 
+void canvas_spot(canvas *to, box area, spot_kind kind, int64_t value)
+{
+    if (to->dry_run && to->spots->count < MOST_SPOTS)
+        to->spots->items[to->spots->count++] = (hotspot){box_overlap(area, to->clip), value, kind};
+}
+
 int canvas_text(canvas *to, box area, pen ink, const char *format, ...)
 {
     char text[512];
@@ -139,4 +145,14 @@ void canvas_paragraph(canvas *to, box *area, int line_height, pen ink, const cha
         text += length;
         text += strspn(text, " ");
     }
+}
+
+int canvas_paragraph_lines(canvas *to, font which, int width, const char *text)
+{
+    int lines = 0;
+    for (; *text; lines++) {
+        text += words_that_fit(to, which, text, width);
+        text += strspn(text, " ");
+    }
+    return lines;
 }

@@ -6,7 +6,7 @@
 #define SEGSIM_GUI_CANVAS_H
 
 #include "gui/draw/fonts.h"
-#include "gui/logic/box.h"
+#include "gui/draw/hotspots.h"
 
 typedef struct canvas {
     uint32_t *pixels; /* 0xRRGGBB, row after row */
@@ -16,6 +16,7 @@ typedef struct canvas {
     fonts *fonts;
     bool dry_run;
     uint64_t digest;
+    hotspots *spots; /* a dry run adds to these */
 } canvas;
 
 typedef enum alignment { TO_LEFT, TO_CENTRE, TO_RIGHT } alignment;
@@ -44,6 +45,9 @@ void canvas_fill(canvas *to, box area, uint32_t colour);
 void canvas_round_box(canvas *to, box area, int radius, uint32_t colour);
 void canvas_stencil(canvas *to, const mask *shape, int x, int y, uint32_t colour);
 
+/* Says that what has been drawn there can be clicked or dragged. */
+void canvas_spot(canvas *to, box area, spot_kind kind, int64_t value);
+
 /* One line, halfway down `area` and cut to its width. Returns how wide it is. */
 int canvas_text(canvas *to, box area, pen ink, const char *format, ...) PRINTF_LIKE(4, 5);
 
@@ -51,5 +55,8 @@ int canvas_text_width(canvas *to, font which, const char *text);
 
 /* Wraps words into lines that it cuts from the top of `area`, for as long as they fit. */
 void canvas_paragraph(canvas *to, box *area, int line_height, pen ink, const char *text);
+
+/* How many lines that takes, if there is room for all. */
+int canvas_paragraph_lines(canvas *to, font which, int width, const char *text);
 
 #endif

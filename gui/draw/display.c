@@ -4,10 +4,10 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "gui/draw/allocate.h"
 #include "gui/draw/digest.h"
 #include "gui/draw/sprite.h"
 #include "gui/draw/theme.h"
+#include "gui/logic/allocate.h"
 #include "gui/logic/board_layout.h"
 
 enum { LED_RED = 0xff1a08, GLASS = 0x060506, DIFFUSER = 0x151416, LEVELS = 255 };

@@ -4,9 +4,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "gui/draw/allocate.h"
 #include "gui/draw/digest.h"
 #include "gui/draw/font_files.h"
+#include "gui/logic/allocate.h"
 #include "gui/logic/box.h"
 
 static const struct {

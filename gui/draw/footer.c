@@ -1,18 +1,22 @@
 #include "gui/draw/footer.h"
 
-#include "gui/draw/theme.h"
-#include "gui/logic/layout.h"
+#include "gui/draw/card.h"
 
-/* A key with no label shares the next one's. */
+/* A key with no label shares the next one's. The controls that are missing are on their cards. */
 static const struct {
     const char *key, *label;
 } shortcuts[CONTROL_COUNT] = {
     [CONTROL_PAUSE] = {"Space", "pause"},
     [CONTROL_SLOWER] = {"−", NULL},
     [CONTROL_FASTER] = {"+", "speed"},
-    [CONTROL_SLOT] = {"F2", "step slot"},
-    [CONTROL_SCAN_CYCLE] = {"F3", "scan frame"},
-    [CONTROL_FRAME] = {"F4", "bus frame"},
+    [CONTROL_SLOT] = {"F2", "slot"},
+    [CONTROL_SCAN_CYCLE] = {"F3", "scan cycle"},
+    [CONTROL_FRAME] = {"F4", "frame"},
+    [CONTROL_RESTART] = {"F5", "restart"},
+    [CONTROL_RESET_MCU] = {"F6", "reset MCU"},
+    [CONTROL_CYCLE_POWER] = {"F7", "cycle power"},
+    [CONTROL_NEXT_FAULT] = {"F8", "finding"},
+    [CONTROL_SAVE] = {"F9", "save scenario"},
     [CONTROL_CHIP] = {"Tab", "chip"},
     [CONTROL_BOARD] = {"L", "LED board"},
     [CONTROL_LAST_MODE] = {"←", NULL},
@@ -22,35 +26,17 @@ static const struct {
     [CONTROL_TOUR] = {"Enter", "tour"},
 };
 
-/* Cuts the button off the left of `line`, and returns it. */
-static box draw_button(canvas *to, box *line, control which, bool engaged)
-{
-    const char *key = shortcuts[which].key, *label = shortcuts[which].label;
-    int width = greater(canvas_text_width(to, FONT_SMALL, key) + px(to, 12), px(to, 22));
-    box button = cut_left(line, width);
-    box cap = box_centred(button, button.width, px(to, 20));
-    canvas_round_box(to, cap, px(to, 4), engaged ? mix(INK_RULE, INK_BUS, 70) : INK_RULE);
-    canvas_text(to, cap, (pen){FONT_SMALL, INK_TEXT, TO_CENTRE}, "%s", key);
-    cut_left(line, px(to, label ? 6 : 3));
-    if (label) {
-        int taken = canvas_text(to, *line, (pen){FONT_SMALL, INK_QUIET, TO_LEFT}, "%s", label);
-        button.width += px(to, 6) + taken;
-        cut_left(line, taken + px(to, 18));
-    }
-    return button;
-}
-
-void draw_footer(canvas *to, box area, const live_session *live, box buttons[CONTROL_COUNT])
+void draw_footer(canvas *to, box area, const live_session *live)
 {
     canvas_fill(to, area, INK_BACKGROUND);
     area = box_inset(area, px(to, 4), 0);
     box line = cut_top(&area, px(to, BUTTON_ROW));
     for (control which = 0; which < CONTROL_COUNT; which++) {
-        if (which == CONTROL_CHIP && area.height)
+        if (which == CONTROL_RESTART && area.height)
             line = area;
         bool engaged = (which == CONTROL_PAUSE && live->paused) ||
                        (which == CONTROL_TOUR && live->demo.touring);
-        buttons[which] =
-            control_applies(live, which) ? draw_button(to, &line, which, engaged) : (box){0};
+        if (shortcuts[which].key && control_applies(live, which))
+            draw_shortcut(to, &line, which, shortcuts[which].key, shortcuts[which].label, engaged);
     }
 }

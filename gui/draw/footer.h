@@ -5,7 +5,6 @@
 #include "gui/draw/canvas.h"
 #include "gui/logic/controls.h"
 
-/* Also says where it put each control's button; the box is empty if there is none. */
-void draw_footer(canvas *to, box area, const live_session *live, box buttons[CONTROL_COUNT]);
+void draw_footer(canvas *to, box area, const live_session *live);
 
 #endif

@@ -4,6 +4,8 @@
 #include <string.h>
 
 #include "gui/draw/theme.h"
+#include "gui/logic/navigation.h"
+#include "run/basis.h"
 #include "support/append.h"
 
 static void name_inputs(const live_session *live, char *text, size_t size)
@@ -41,23 +43,61 @@ static void draw_pace(canvas *to, box *area, const live_session *live)
     if (!live->settings.outputs.screenshot)
         draw_badge(to, area, live->slowdown > 1 ? INK_BUS : INK_QUIET, speed);
     if (live->paused)
-        draw_badge(to, area, INK_WARNING, "paused");
+        draw_badge(to, area, INK_WARNING, live->view.looks_back ? "looking back" : "paused");
     if (live->concluded && !live->has_demo)
         draw_badge(to, area, live->verdict.ok ? INK_GOOD : INK_ERROR,
                    live->verdict.ok ? "passed" : "failed");
+}
+
+/* What the verdict rests on. It is empty for a scenario alone, and for the demo. */
+static void name_basis(const live_session *live, char *text, size_t size)
+{
+    int chip = (int)(live->chip - live->chips);
+    const firmware_basis *basis = session_basis(live->run);
+    const capture_info *info = session_capture(live->run, chip);
+    if (basis) {
+        const chip_wiring *wiring = &basis->wiring.chips[chip];
+        append(text, size, "%s%s", basis->mcu, basis->mcu_is_assumed ? " (assumed)" : "");
+        if (basis->hertz > 0)
+            append(text, size, " at %.6g MHz", basis->hertz / 1e6);
+        append(text, size, "  ·  %s engine  ·  %s (%s)", basis->engine,
+               basis_pins(wiring, (char[BASIS_PINS_SIZE]){0}), basis_pin_source(wiring));
+    } else if (info) {
+        segsim_part part = segsim_part_of(live->sim);
+        append(text, size, "%s  ·", info->format);
+        for (int line = 0; line < segsim_info(part)->bus_pins; line++)
+            append(text, size, "  %s=%s", segsim_pin_name(part, line), info->channels[line]);
+    }
+}
+
+/* Cuts a second line off the header, if there is something to say on it. */
+static void draw_small_print(canvas *to, box *area, const live_session *live)
+{
+    char basis[400] = "";
+    name_basis(live, basis, sizeof basis);
+    if (!*basis && !*live->notice.text)
+        return;
+    cut_bottom(area, px(to, 4));
+    box line = cut_bottom(area, px(to, 16));
+    cut_top(area, px(to, 4));
+    int taken =
+        canvas_text(to, line, (pen){FONT_SMALL, INK_WARNING, TO_RIGHT}, "%s", live->notice.text);
+    cut_right(&line, taken + px(to, 14));
+    canvas_text(to, line, (pen){FONT_SMALL, INK_QUIET, TO_LEFT}, "%s", basis);
 }
 
 void draw_header(canvas *to, box area, const live_session *live)
 {
     canvas_fill(to, area, INK_BACKGROUND);
     area = box_inset(area, px(to, 4), 0);
+    draw_small_print(to, &area, live);
 
     /* Each step down in speed brings one more decimal place to rest. */
     int places = live->paused ? 6 : 3;
     for (int slower = live->slowdown; slower > 1 && places < 7; slower /= 10)
         places++;
     int taken = canvas_text(to, area, (pen){FONT_CODE, INK_TEXT, TO_RIGHT}, "%.*f s", places,
-                            (double)segsim_now(live->sim) / (double)SEGSIM_S(1));
+                            (double)time_shown(live) / (double)SEGSIM_S(1));
     cut_right(&area, taken + px(to, 14));
     draw_pace(to, &area, live);
 

@@ -8,11 +8,12 @@ typedef enum key_state { KEY_UP, KEY_DOWN, KEY_GHOST, KEY_ABSENT } key_state;
 
 static key_state state_of_key(const live_session *live, uint64_t key)
 {
-    if (segsim_board_of(live->sim)->absent_keys & key)
+    const segsim *sim = live_session_picture(live, live->chip)->sim;
+    if (segsim_board_of(sim)->absent_keys & key)
         return KEY_ABSENT;
-    if ((segsim_pressed(live->sim) | keypad_pending(&live->keypad)) & key)
+    if ((segsim_pressed(sim) | keypad_pending(&live->chip->keypad)) & key)
         return KEY_DOWN;
-    return segsim_contacts(live->sim) & key ? KEY_GHOST : KEY_UP;
+    return segsim_contacts(sim) & key ? KEY_GHOST : KEY_UP;
 }
 
 /* Returns the top of the cap. */
@@ -71,7 +72,7 @@ static void draw_legend(canvas *to, box key, const key_spot *spot, const char *c
 
 void draw_keys(canvas *to, const layout *places, const live_session *live)
 {
-    const key_map *keys = &live->keys;
+    const key_map *keys = &live->chip->keys;
     draw_card(to, places->cards[CARD_KEYS], "KEYS", "click or type; a right click holds");
     for (const key_spot *spot = keys->spots; spot < keys->spots + keys->count; spot++) {
         uint64_t key = SEGSIM_KEY(spot->row, spot->column);
@@ -80,5 +81,24 @@ void draw_keys(canvas *to, const layout *places, const live_session *live)
                  spot->letter);
         if (!keys->named)
             draw_legend(to, area, spot, segsim_info(segsim_part_of(live->sim))->key_column);
+    }
+}
+
+void draw_buttons(canvas *to, box area, const live_session *live)
+{
+    const board_circuit *circuit = session_circuit(live->run);
+    area = draw_card(to, area, "BUTTONS", "");
+    int columns = (circuit->button_count + BUTTONS_IN_A_COLUMN - 1) / BUTTONS_IN_A_COLUMN;
+    int width = area.width / columns,
+        height = lesser(area.height / BUTTONS_IN_A_COLUMN, px(to, 40));
+    for (int n = 0; n < circuit->button_count; n++) {
+        box place = box_inset((box){area.x + n / BUTTONS_IN_A_COLUMN * width,
+                                    area.y + n % BUTTONS_IN_A_COLUMN * height, width, height},
+                              px(to, 2), px(to, 2));
+        bool is_down = live->held_buttons >> n & 1;
+        canvas_text(to, draw_cap(to, place, is_down ? KEY_DOWN : KEY_UP),
+                    (pen){FONT_SMALL, is_down ? INK_BACKGROUND : INK_TEXT, TO_CENTRE}, "%s",
+                    circuit->buttons[n].line->key);
+        canvas_spot(to, place, SPOT_BUTTON, n);
     }
 }

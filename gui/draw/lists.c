@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "gui/draw/card.h"
+#include "gui/logic/navigation.h"
 
 enum { LINE = 16 }; /* points */
 
@@ -19,7 +20,7 @@ static const char *in_hex(const segsim_frame *frame, uint32_t first, uint32_t en
     return text;
 }
 
-static void draw_frame(canvas *to, box area, segsim_part part, const history_frame *entry)
+static void draw_frame(canvas *to, box area, segsim_part part, const kept_frame *entry)
 {
     const segsim_frame *frame = &entry->frame;
     char text[256];
@@ -42,29 +43,44 @@ static void draw_frame(canvas *to, box area, segsim_part part, const history_fra
                 in_hex(frame, frame->sent, frame->count, text));
 }
 
+/* Shows that a row is the one that the bus view has. */
+static void draw_choice(canvas *to, box row)
+{
+    canvas_round_box(to, box_inset(row, -px(to, 3), -px(to, 2)), px(to, 3),
+                     mix(INK_CARD, INK_BUS, 26));
+}
+
 void draw_frames(canvas *to, box area, const live_session *live)
 {
+    const timeline *past = live->chip->past;
+    segsim_ps top_ps = live->view.top_frame_ps, end_ps = end_of_run(live);
+    const kept_frame *row = timeline_frame_before(past, top_ps ? top_ps : SEGSIM_NEVER);
     char note[48];
     snprintf(note, sizeof note, "%" PRIu64 " in all, newest first", segsim_frame_count(live->sim));
-    area = draw_card(to, area, "FRAMES", live->history.frame_count ? note : "");
-    if (!live->history.frame_count)
+    area = draw_card(to, area, "FRAMES", segsim_frame_count(live->sim) ? note : "");
+    if (!row)
         draw_absence(to, area, "No frame yet");
+    if (top_ps && timeline_frame_after(past, top_ps))
+        draw_scroll_bar(to, area, (double)(end_ps - top_ps), 0, (double)end_ps);
 
+    bool is_open;
+    const segsim_frame *shown = live->view.looks_back ? frame_shown(live, &is_open) : NULL;
     int height = 2 * px(to, LINE), gap = px(to, 3);
-    const history_frame *entry;
-    for (int back = 0; area.height >= height && (entry = history_frame_back(&live->history, back));
-         back++) {
-        if (back)
+    for (bool is_first = true; row && area.height >= height; is_first = false) {
+        if (!is_first)
             canvas_fill(to, (box){area.x, area.y - gap - 1, area.width, px(to, 1)}, INK_RULE);
-        draw_frame(to, cut_top(&area, height), segsim_part_of(live->sim), entry);
+        box place = cut_top(&area, height);
+        if (shown && shown->end_ps >= row->first_end_ps && shown->end_ps <= row->frame.end_ps)
+            draw_choice(to, place);
+        draw_frame(to, place, segsim_part_of(live->sim), row);
+        canvas_spot(to, box_inset(place, 0, -gap), SPOT_FRAME, row->frame.end_ps);
         cut_top(&area, 2 * gap + 1);
+        row = timeline_frame_before(past, row->first_end_ps - 1);
     }
 }
 
 static void draw_fault(canvas *to, box *area, const fault *entry)
 {
-    static const uint32_t colours[] = {
-        [SEGSIM_NOTE] = INK_QUIET, [SEGSIM_WARNING] = INK_WARNING, [SEGSIM_ERROR] = INK_ERROR};
     char times[32] = "";
     if (entry->count > 1)
         snprintf(times, sizeof times, "  ×%" PRIu64, entry->count);
@@ -72,7 +88,7 @@ static void draw_fault(canvas *to, box *area, const fault *entry)
     int taken = canvas_text(to, cut_right(&half, line.width * 11 / 20),
                             (pen){FONT_SMALL, INK_FAINT, TO_RIGHT}, "%s%s", entry->place, times);
     cut_right(&line, taken + px(to, 8));
-    canvas_text(to, line, (pen){FONT_HEADING, colours[entry->severity], TO_LEFT}, "%s",
+    canvas_text(to, line, (pen){FONT_HEADING, severity_colour(entry->severity), TO_LEFT}, "%s",
                 entry->title);
     canvas_paragraph(to, area, px(to, LINE), (pen){FONT_SMALL, INK_TEXT, TO_LEFT}, entry->message);
 }
@@ -80,45 +96,73 @@ static void draw_fault(canvas *to, box *area, const fault *entry)
 void draw_findings(canvas *to, box area, const live_session *live)
 {
     const faults *list = &live->faults;
-    int line = px(to, LINE), gap = px(to, 5);
-    int room = area.height - px(to, CARD_TITLE + CARD_MARGIN - 2);
-    int least = 2 * line + gap; /* a title and the start of a message */
-    int shown = lesser(lesser(list->count, FAULTS_KEPT), greater((room + gap) / least, 1));
-    bool hints = list->count == 1 || room >= list->count * 2 * least;
-    least *= hints ? 2 : 1;
-    char note[48] = "";
-    if (shown < list->count)
-        snprintf(note, sizeof note, "%d of %d", shown, list->count);
-    area = draw_card(to, area, "FINDINGS", note);
+    int line = px(to, LINE), first = lesser(live->view.first_fault, greater(list->count - 1, 0));
+    char note[48];
+    snprintf(note, sizeof note, "%d in all; click to go there", list->count);
+    box room = draw_card(to, area, "FINDINGS", list->count ? note : "");
+    area = room;
     if (!list->count)
         canvas_text(to, cut_top(&area, line), (pen){FONT_BODY, INK_GOOD, TO_LEFT},
                     "No rule is broken");
 
-    for (int i = 0; i < shown; i++) {
-        int for_the_rest = (shown - 1 - i) * least;
-        area.height -= for_the_rest;
-        draw_fault(to, &area, &list->kept[i]);
-        if (hints)
-            canvas_paragraph(to, &area, line, (pen){FONT_SMALL, INK_QUIET, TO_LEFT},
-                             list->kept[i].hint);
-        area.height += for_the_rest;
-        cut_top(&area, gap);
+    int whole = 0;
+    for (int n = first; n < list->count && area.height >= line; n++) {
+        const fault *entry = &list->kept[n];
+        int wanted =
+            line * (1 + canvas_paragraph_lines(to, FONT_SMALL, area.width, entry->message));
+        box place = cut_top(&area, wanted);
+        whole += place.height == wanted;
+        if (entry->id == live->view.fault)
+            draw_choice(to, place);
+        canvas_spot(to, place, SPOT_FAULT, (int64_t)entry->id);
+        draw_fault(to, &place, entry);
+        cut_top(&area, px(to, 6));
     }
+    draw_scroll_bar(to, room, first, whole, list->count);
+}
+
+static void draw_typed_line(canvas *to, box line, const live_session *live)
+{
+    canvas_round_box(to, line, px(to, 4), live->is_typing ? INK_BUS : INK_RULE);
+    canvas_round_box(to, box_inset(line, px(to, 1), px(to, 1)), px(to, 3), INK_WELL);
+    canvas_spot(to, line, SPOT_CONTROL, CONTROL_TYPE);
+    line = box_inset(line, px(to, 6), px(to, 4));
+    const char *end = live->typed_line;
+    if (!live->is_typing && !*end) {
+        canvas_text(to, line, (pen){FONT_SMALL, INK_FAINT, TO_LEFT}, "Enter, to type a line");
+        return;
+    }
+    while (*end &&
+           ((*end & 0xc0) == 0x80 || canvas_text_width(to, FONT_SMALL_CODE, end) > line.width))
+        end++;
+    int taken = canvas_text(to, line, (pen){FONT_SMALL_CODE, INK_TEXT, TO_LEFT}, "%s", end);
+    if (live->is_typing)
+        canvas_fill(to, (box){line.x + taken, line.y, px(to, 1), line.height}, INK_TEXT);
+}
+
+/* The start of the line that is so many before the one that ends at `end`. */
+static const char *lines_back(const char *all, const char *end, int lines)
+{
+    for (; lines > 0 && end > all; lines--)
+        do
+            end--;
+        while (end > all && end[-1] != '\n');
+    return end;
 }
 
 void draw_serial(canvas *to, box area, const live_session *live)
 {
     area = draw_card(to, area, "SERIAL", "");
-    const char *all = session_serial(live->run), *start = all + strlen(all);
-    for (int lines = area.height / px(to, LINE); lines > 0 && start > all; lines--)
-        do
-            start--;
-        while (start > all && start[-1] != '\n');
-
-    while (*start) {
+    draw_typed_line(to, cut_bottom(&area, px(to, 22)), live);
+    cut_bottom(&area, px(to, 2));
+    const char *all = session_serial(live->run), *last = all + strlen(all);
+    const char *end = lines_back(all, last, live->view.serial_lines_hidden);
+    const char *start = lines_back(all, end, area.height / px(to, LINE));
+    draw_scroll_bar(to, area, (double)(start - all), (double)(end - start), (double)(last - all));
+    while (start < end) {
         int length = (int)strcspn(start, "\n");
         canvas_text(to, cut_top(&area, px(to, LINE)), (pen){FONT_SMALL_CODE, INK_TEXT, TO_LEFT},
                     "%.*s", length, start);
-        start += length + (start[length] != 0);
+        start += length + 1;
     }
 }

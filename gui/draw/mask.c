@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-#include "gui/draw/allocate.h"
+#include "gui/logic/allocate.h"
 
 mask mask_make(int width, int height)
 {

@@ -9,13 +9,13 @@
 typedef struct panel {
     canvas canvas;
     layout layout;
-    box buttons[CONTROL_COUNT];
+    hotspots spots;
     box changed[CARD_COUNT]; /* by the latest panel_draw() */
     int changed_count;
 
     layout_needs needs;      /* what the layout was made for */
     unsigned session_number; /* and for which session */
-    display *glass;
+    display *glasses[MOST_CHIPS];
     uint64_t digests[CARD_COUNT];
 } panel;
 
@@ -25,7 +25,7 @@ void panel_close(panel *picture);
 /* Brings the canvas up to date, at this size in pixels. It draws only the cards that differ. */
 bool panel_draw(panel *picture, const live_session *live, int width, int height, problem *why);
 
-/* The control whose button is at this pixel, or CONTROL_COUNT. */
-control panel_button_at(const panel *picture, int x, int y);
+/* What can be clicked at this pixel, or NULL. */
+const hotspot *panel_spot_at(const panel *picture, int x, int y);
 
 #endif

@@ -62,9 +62,9 @@ static void draw_key_bytes(canvas *to, box line, const segsim_state *state, int 
         canvas_text(to, line, (pen){FONT_SMALL, INK_FAINT, TO_LEFT}, " not scanning");
 }
 
-static const char *display_state(const live_session *live, const segsim_state *state)
+static const char *display_state(const segsim *sim, const segsim_state *state)
 {
-    if (!segsim_powered(live->sim))
+    if (!segsim_powered(sim))
         return "no power";
     if (!state->display_known)
         return "unknown";
@@ -77,8 +77,9 @@ void draw_registers(canvas *to, box area, const live_session *live)
 {
     const segsim_part_info *part = segsim_info(segsim_part_of(live->sim));
     const pen ink = {FONT_BODY, INK_TEXT, TO_LEFT};
+    segsim *sim = live_session_picture(live, live->chip)->sim;
     segsim_state state;
-    segsim_get_state(live->sim, &state);
+    segsim_get_state(sim, &state);
 
     area = draw_card(to, area, "RAM AND REGISTERS", "");
     area.y -= px(to, 3);
@@ -90,7 +91,7 @@ void draw_registers(canvas *to, box area, const live_session *live)
     if (state.grids_known)
         snprintf(grids, sizeof grids, "%d grids", state.grids);
     canvas_text(to, labelled_line(to, &area, "Display"), ink, "%s, %s%s",
-                display_state(live, &state), grids, state.seven_segment ? ", 7 segments" : "");
+                display_state(sim, &state), grids, state.seven_segment ? ", 7 segments" : "");
     draw_dimming(to, labelled_line(to, &area, "Dimming"), &state);
     if (part->keys)
         draw_key_bytes(to, labelled_line(to, &area, "Key data"), &state, part->key_bytes);

@@ -3,7 +3,7 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "gui/draw/allocate.h"
+#include "gui/logic/allocate.h"
 
 /* A digit, in units of its cell's height, upright and about its own middle. */
 #define HALF_WIDTH  0.205 /* to the middle of the side strokes */

@@ -1,4 +1,4 @@
-/* What the user can ask for, besides pressing the board's keys. */
+/* What the user can ask for with a shortcut or its button. */
 #ifndef SEGSIM_GUI_CONTROLS_H
 #define SEGSIM_GUI_CONTROLS_H
 
@@ -11,6 +11,12 @@ typedef enum control {
     CONTROL_SLOT,
     CONTROL_SCAN_CYCLE,
     CONTROL_FRAME,
+
+    CONTROL_RESTART,
+    CONTROL_RESET_MCU,
+    CONTROL_CYCLE_POWER,
+    CONTROL_NEXT_FAULT,
+    CONTROL_SAVE,
     CONTROL_CHIP,
     CONTROL_BOARD,
     CONTROL_LAST_MODE,
@@ -18,6 +24,11 @@ typedef enum control {
     CONTROL_DIMMER,
     CONTROL_BRIGHTER,
     CONTROL_TOUR,
+
+    CONTROL_EARLIER_FRAME,
+    CONTROL_LATER_FRAME,
+    CONTROL_PRESENT,
+    CONTROL_TYPE,
     CONTROL_COUNT,
 } control;
 

@@ -3,7 +3,14 @@
 #include <inttypes.h>
 #include <limits.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
+
+#include "run/basis.h"
+#include "support/append.h"
+#include "support/text.h"
+
+enum { FIRST_EXPECTATION_ID = 1 + MOST_CHIPS * SEGSIM_RULE_COUNT };
 
 static const char *without_folder(const char *path)
 {
@@ -11,9 +18,42 @@ static const char *without_folder(const char *path)
     return slash ? slash + 1 : path;
 }
 
-static void take_expectation(fault *entry, const session *run, const expectation *outcome)
+/* `place` is "file:line". A file that cannot be read gives no text. */
+static void read_source_line(char *place, char *text, size_t size)
 {
-    *entry = (fault){.severity = SEGSIM_ERROR, .count = outcome->failures};
+    char *colon = strrchr(place, ':'), *line = NULL;
+    if (!colon)
+        return;
+    *colon = '\0';
+    uint64_t number = strtoull(colon + 1, NULL, 10);
+    problem ignored;
+    text_file *file = strcmp(place, "-") != 0 ? text_open(place, &ignored) : NULL;
+    if (!file)
+        return;
+    while (text_read_line(file, &line, &ignored) && line)
+        if (text_line_number(file) == number) {
+            snprintf(text, size, "%s", line + strspn(line, " \t"));
+            break;
+        }
+    text_close(file);
+}
+
+static void set_title(fault *entry, const session *run, const char *title)
+{
+    bool is_one_of_several = session_chip_count(run) > 1;
+    snprintf(entry->title, sizeof entry->title, "%s%s%.60s",
+             is_one_of_several ? session_chip(run, entry->chip)->name : "",
+             is_one_of_several ? ": " : "", title);
+}
+
+static void take_expectation(fault *entry, const session *run, size_t index)
+{
+    const expectation *outcome = session_expectation(run, index);
+    *entry = (fault){.id = FIRST_EXPECTATION_ID + index,
+                     .count = outcome->failures,
+                     .time_ps = outcome->time_ps,
+                     .severity = SEGSIM_ERROR,
+                     .chip = outcome->chip > 0 ? outcome->chip : 0};
     snprintf(entry->title, sizeof entry->title, "%s", outcome->source);
     snprintf(entry->message, sizeof entry->message, "wanted %s, seen %s", outcome->wanted,
              outcome->seen);
@@ -22,36 +62,59 @@ static void take_expectation(fault *entry, const session *run, const expectation
                  without_folder(session_scenario_path(run)), outcome->line);
 }
 
-static void take_finding(fault *entry, const session *run, const segsim_finding *finding)
+/* Finding a line in firmware is too slow to do at every redraw. */
+static void find_place(fault *entry, const session *run, uint64_t site)
 {
-    const segsim_rule_info *rule = segsim_rule_about(finding->rule);
-    entry->severity = rule->severity;
-    entry->count = finding->count;
-    snprintf(entry->title, sizeof entry->title, "%s", rule->name);
-    snprintf(entry->message, sizeof entry->message, "%s", finding->message);
-    snprintf(entry->hint, sizeof entry->hint, "%s", finding->hint);
-
-    /* Finding a line in firmware is too slow to do at every redraw. */
-    if (finding->site && finding->site == entry->site)
+    if (site && site == entry->site)
         return;
     char place[PATH_MAX];
-    bool known = session_locate(run, finding->site, place, sizeof place);
-    snprintf(entry->place, sizeof entry->place, "%.*s", FAULT_PLACE_SIZE - 1,
-             known ? without_folder(place) : "");
-    entry->site = finding->site;
+    entry->site = site;
+    entry->place[0] = entry->source[0] = '\0';
+    if (!session_locate(run, site, place, sizeof place))
+        return;
+    APPEND(entry->place, "%s", without_folder(place));
+    read_source_line(place, entry->source, sizeof entry->source);
+}
+
+static void take_finding(fault *entry, const session *run, int chip, const segsim_finding *finding)
+{
+    const segsim_rule_info *rule = segsim_rule_about(finding->rule);
+    const char *advice = basis_advice(session_basis(run), finding->rule);
+    entry->id = 1 + (uint64_t)chip * SEGSIM_RULE_COUNT + finding->rule;
+    entry->count = finding->count;
+    entry->time_ps = finding->first_ps;
+    entry->span_ps = finding->first_span_ps;
+    entry->limit_ps = segsim_is_too_short_a_time(finding->rule) ? finding->limit : 0;
+    entry->severity = rule->severity;
+    entry->chip = chip;
+    set_title(entry, run, rule->name);
+    snprintf(entry->message, sizeof entry->message, "%s", finding->message);
+    snprintf(entry->hint, sizeof entry->hint, "%s%s%s", finding->hint, advice ? "; " : "",
+             advice ? advice : "");
+    find_place(entry, run, finding->site);
 }
 
 void faults_update(faults *list, session *run)
 {
     list->count = 0;
     const expectation *outcome;
-    for (size_t i = 0; (outcome = session_expectation(run, i)); i++)
-        if (outcome->failures && list->count++ < FAULTS_KEPT)
-            take_expectation(&list->kept[list->count - 1], run, outcome);
+    for (size_t i = 0; list->count < FAULTS_KEPT / 2 && (outcome = session_expectation(run, i));
+         i++)
+        if (outcome->failures)
+            take_expectation(&list->kept[list->count++], run, i);
 
-    segsim_result result;
-    segsim_check(session_sim(run, 0), &result);
-    for (int i = 0; i < result.finding_count; i++)
-        if (list->count++ < FAULTS_KEPT)
-            take_finding(&list->kept[list->count - 1], run, &result.findings[i]);
+    for (int chip = 0; chip < session_chip_count(run); chip++) {
+        segsim_result result;
+        segsim_check(session_sim(run, chip), &result);
+        for (int i = 0; i < result.finding_count && list->count < FAULTS_KEPT; i++)
+            take_finding(&list->kept[list->count++], run, chip, &result.findings[i]);
+    }
+}
+
+const fault *faults_find(const faults *list, uint64_t id)
+{
+    for (const fault *entry = list->kept; entry < list->kept + list->count; entry++)
+        if (entry->id == id)
+            return entry;
+    return NULL;
 }

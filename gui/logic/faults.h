@@ -4,22 +4,30 @@
 
 #include "run/session.h"
 
-enum { FAULTS_KEPT = 48, FAULT_PLACE_SIZE = 64 };
+enum { FAULTS_KEPT = 256, FAULT_PLACE_SIZE = 64, NO_FAULT = 0 };
 
 typedef struct fault {
-    segsim_severity severity;
+    uint64_t id; /* the same for as long as the run lasts, though the list's order changes */
     uint64_t count;
-    char title[64], message[560], hint[280];
+    uint64_t site;               /* that the place was found for */
+    segsim_ps time_ps;           /* of the first */
+    segsim_ps span_ps, limit_ps; /* a time that ended then and was too short; else 0 */
+    segsim_severity severity;
+    int chip;
+    char title[96], message[560], hint[480];
     char place[FAULT_PLACE_SIZE]; /* "clock.ino:12", or empty */
-    uint64_t site;                /* that the place was found for */
+    char source[160];             /* what is on that line */
 } fault;
 
 /* All zero is an empty list. */
 typedef struct faults {
     fault kept[FAULTS_KEPT];
-    int count; /* of all, kept or not */
+    int count;
 } faults;
 
 void faults_update(faults *list, session *run);
+
+/* NULL if there is none with this id. */
+const fault *faults_find(const faults *list, uint64_t id);
 
 #endif

@@ -2,51 +2,92 @@
 #ifndef SEGSIM_GUI_LIVE_SESSION_H
 #define SEGSIM_GUI_LIVE_SESSION_H
 
-#include "gui/logic/brightness.h"
+#include "gui/logic/chip_picture.h"
 #include "gui/logic/demo.h"
 #include "gui/logic/faults.h"
-#include "gui/logic/history.h"
+#include "gui/logic/journal.h"
 #include "gui/logic/key_map.h"
 #include "gui/logic/keypad.h"
+#include "gui/logic/timeline.h"
+#include "gui/logic/viewpoint.h"
 #include "run/report.h"
 
 typedef enum step_size { STEP_SLOT, STEP_SCAN_CYCLE, STEP_FRAME } step_size;
 
-enum { MOST_SLOWDOWN = 1000000 };
+enum { MOST_SLOWDOWN = 1000000, TYPED_LINE_SIZE = 128 };
+
+/* About as long as the eye holds an image. A driver's flicker that is slower than this shows. */
+#define AVERAGING_PS SEGSIM_MS(33)
 
 /* A frame that is open for longer is taken to be stuck, and no longer just under way. */
 #define STUCK_FRAME_PS SEGSIM_MS(100)
 
-/* Observers point into it, so it must not move. Outside live_session.c it is for reading. */
+typedef struct live_chip {
+    chip_picture now, then; /* the second is for the viewpoint's cursor */
+    segsim recalled;        /* which it is a picture of */
+    timeline *past;
+    key_map keys;
+    keypad keypad;
+} live_chip;
+
+/* Observers point into it, so it must not move. Outside gui/logic/ it is for reading. */
 typedef struct live_session {
-    run_settings settings; /* the demo changes the chip and the board */
-    session *run;
-    segsim *sim;
-    unsigned session_count;   /* so far: the demo starts one for each chip and board */
-    const char *chosen_board; /* by the user, for each chip that it fits */
+    run_settings settings;  /* the demo changes the chip and the board */
+    char *const *arguments; /* that those came from, or NULL; the caller may set this */
+    session *run;           /* NULL if there is none, for the reason in `stopped` */
+    problem stopped;
+    unsigned session_count; /* so far: a restart is another, and so is each chip of the demo */
+
+    live_chip chips[MOST_CHIPS];
+    int chip_count;
+    live_chip *chip; /* whose keys, bus and registers are shown */
+    segsim *sim;     /* that chip's */
+    faults faults;
+    viewpoint view;
+
+    journal by_hand;
+    uint32_t held_buttons; /* the board's, with button n in bit n */
+    char typed_line[TYPED_LINE_SIZE];
+    bool is_typing;
+    problem notice; /* on what the user last did, or empty */
+
+    const char *chosen_board; /* by the user, for each chip of the demo that it fits */
     bool has_demo;
     demo demo;
 
-    brightness_meter meter;
-    history history;
-    key_map keys;
-    keypad keypad;
-    faults faults;
-
     int slowdown; /* 1 for real time; a power of ten */
     bool paused;
-    bool multiplexed; /* brightness is that of an instant, and not of whole scan cycles */
 
     bool concluded, published;
+    int status;     /* once it is published */
     report verdict; /* once it is concluded */
-    int status;     /* once that is published */
 } live_session;
 
-/* With --screenshot the scan pins are not watched until the end, so idle time is free. */
+/*
+ * With --screenshot the scan pins are not watched until the end, so idle time is free. After a
+ * failure, a session can still be restarted.
+ */
 bool live_session_open(live_session *live, const run_settings *settings, problem *why);
+
+/* Starts a new session in place of any that is there, or else changes nothing. */
+bool live_session_switch(live_session *live, segsim_part chip, const char *board, problem *why);
+
+/* Drops the run, with no report, and leaves this in its place. */
+void live_session_stop(live_session *live, const problem *why);
+
+/* Reads the inputs again, and begins at power-on. If that fails, the session is stopped. */
+void live_session_restart(live_session *live);
 
 /* Reports a `usable` run, unless that was done as the inputs ended. Returns the exit status. */
 int live_session_close(live_session *live, bool usable);
+
+void live_session_choose_chip(live_session *live, int chip);
+
+/* A chip as the viewpoint has it. */
+const chip_picture *live_session_picture(const live_session *live, const live_chip *chip);
+
+/* Runs on to this time, whatever the pace. */
+bool live_session_run_until(live_session *live, segsim_ps until_ps, problem *why);
 
 /* Lets this much of the user's time go by: less in slow motion, and none in a pause. */
 bool live_session_advance(live_session *live, segsim_ps real_ps, problem *why);
@@ -59,12 +100,5 @@ bool live_session_step(live_session *live, step_size step, problem *why);
 
 /* Runs all the inputs, and takes the brightness and the waveform of the state that they leave. */
 bool live_session_finish(live_session *live, problem *why);
-
-/* For the demo: powers up the next chip that the settings allow, or the next board that fits. */
-bool live_session_next_chip(live_session *live, problem *why);
-bool live_session_next_board(live_session *live, problem *why);
-
-/* Whether there is a demo that may change its chip and board. One VCD file cannot hold two. */
-bool live_session_can_switch(const live_session *live);
 
 #endif

@@ -81,6 +81,8 @@ void segsim_breach(segsim *sim, segsim_rule rule, struct segsim_place place, int
     struct segsim_breach *breach = &sim->checker.breaches[rule];
     if (breach->count == 0 && place.byte == 0 && place.command == NONE)
         sim->checker.awaiting_command |= RULE_BIT(rule);
+    if (breach->count == 0)
+        sim->checker.first_values[rule] = value;
     sim->checker.broken |= RULE_BIT(rule);
     segsim_breach_add(breach, &(struct segsim_breach){1, place, value, limit, detail});
 }

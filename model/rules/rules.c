@@ -184,3 +184,9 @@ segsim_ps segsim_limit(segsim_part part, segsim_rule rule)
     const struct segsim_descriptor *descriptor = segsim_descriptor(part);
     return descriptor && (unsigned)rule < SEGSIM_TIMING_RULES ? descriptor->limits_ps[rule] : 0;
 }
+
+bool segsim_is_too_short_a_time(segsim_rule rule)
+{
+    return (unsigned)rule < SEGSIM_TIMING_RULES || rule == SEGSIM_SLOW_EDGE ||
+           rule == SEGSIM_EARLY_SAMPLE;
+}

@@ -71,8 +71,6 @@ void segsim_timing_init(segsim *sim)
 
 static void break_limit(segsim *sim, const struct segsim_measurement *seen)
 {
-    if (sim->checker.breaches[seen->rule].count == 0)
-        sim->checker.timing.first_spans_ps[seen->rule] = seen->value_ps;
     segsim_excerpt_trigger(sim, seen->rule);
     segsim_breach_as(sim, seen->rule, seen);
 }

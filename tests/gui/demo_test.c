@@ -95,8 +95,8 @@ static void every_key_is_read_and_shown(void **state)
             for (int column = 1; column <= SEGSIM_KEY_COLUMNS; column++) {
                 if (!(segsim_info(chip)->keys & SEGSIM_KEY(row, column)))
                     continue;
-                keypad_hold(&live->keypad, SEGSIM_KEY(row, column));
-                keypad_hold(&live->keypad, 0);
+                keypad_hold(&live->chip->keypad, SEGSIM_KEY(row, column));
+                keypad_hold(&live->chip->keypad, 0);
                 redraw(live, 35);
                 char name[32];
                 snprintf(name, sizeof name, "%2d-%d", row, column);
@@ -110,7 +110,7 @@ static void expect_key(segsim_part chip, const char *board, uint64_t key, const 
 {
     live_session *live = open_demo(chip, SEGSIM_TYPICAL, board);
     redraw(live, 20);
-    keypad_hold(&live->keypad, key);
+    keypad_hold(&live->chip->keypad, key);
     redraw(live, 10);
     assert_true(segsim_shows(live->sim, text));
     live_session_close(live, true);
@@ -166,15 +166,18 @@ static void slow_motion_stops_inside_a_frame(void **state)
 
     /* A redraw is a sixth of a microsecond, so every byte of C0 and its data is seen to come. */
     int counts = 0;
-    for (int n = 0; n < 3000 && live->history.ended < 2; n++) {
-        uint64_t changes = live->history.bus.count;
+    segsim_ps start_ps = segsim_now(live->sim);
+    for (int n = 0; n < 3000 && !timeline_frame_after(live->chip->past, start_ps); n++) {
+        segsim_ps before_ps = segsim_now(live->sim);
         redraw(live, 1);
-        assert_in_range(live->history.bus.count - changes, 0, 2);
+        segsim_ps now_ps = segsim_now(live->sim);
+        segsim_ps edge_ps = timeline_next_edge(live->chip->past, SEGSIM_CLK, before_ps, now_ps);
+        assert_int_equal(timeline_next_edge(live->chip->past, SEGSIM_CLK, edge_ps, now_ps), now_ps);
         const segsim_frame *open = segsim_open_frame(live->sim);
         counts |= open ? 1 << open->count : 0;
     }
     assert_int_equal(counts, 0x3f);
-    assert_int_equal(live->history.ended, 2);
+    assert_int_equal(segsim_frame_count(live->sim), 2);
     live_session_close(live, true);
 }
 
@@ -198,7 +201,7 @@ static void mode_brightness_chip_and_board_are_set_by_hand(void **state)
     use(live, CONTROL_CHIP, 4);
     assert_int_equal(segsim_part_of(live->sim), SEGSIM_ET6226);
     assert_string_equal(segsim_board_of(live->sim)->name, "clock");
-    assert_true(brightness_of(&live->meter, (segsim_led){1, 1}) > 0.9);
+    assert_true(brightness_of(&live->chip->now.meter, (segsim_led){1, 1}) > 0.9);
     use(live, CONTROL_BOARD, 4);
     assert_string_equal(segsim_board_of(live->sim)->name, "default");
     live_session_close(live, true);

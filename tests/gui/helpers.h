@@ -8,6 +8,7 @@
 #include <stdint.h>
 
 #include "gui/logic/controls.h"
+#include "gui/logic/navigation.h"
 #include "options/exit_status.h"
 
 #undef fail /* cmocka has its own */

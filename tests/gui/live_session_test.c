@@ -9,7 +9,7 @@
 /* Segment c, which 1, 3, 4 and 8 all light. */
 static double level_of(const live_session *live, int grid)
 {
-    return brightness_of(&live->meter, (segsim_led){(uint8_t)grid, 3});
+    return brightness_of(&live->chip->now.meter, (segsim_led){(uint8_t)grid, 3});
 }
 
 static int lit_grids(const live_session *live)
@@ -49,8 +49,8 @@ static void a_steady_display_does_not_beat_against_the_redraws(void **state)
         double least = 1, most = 0;
         for (int i = 0; i < 60; i++) {
             redraw(live, 1);
-            least = fmin(least, brightness_of(&live->meter, led));
-            most = fmax(most, brightness_of(&live->meter, led));
+            least = fmin(least, brightness_of(&live->chip->now.meter, led));
+            most = fmax(most, brightness_of(&live->chip->now.meter, led));
         }
         live_session_close(live, true);
         assert_true(least > 0.5);
@@ -166,8 +166,8 @@ static void a_step_goes_to_the_next_frame(void **state)
     static const uint8_t commands[] = {0x00, 0x40, 0xc0, 0x8f};
     for (int i = 0; i < 4; i++) {
         use(live, CONTROL_FRAME, 1);
-        assert_int_equal(live->history.ended, i + 1);
-        assert_int_equal(history_frame_back(&live->history, 0)->frame.bytes[0], commands[i]);
+        assert_int_equal(segsim_frame_count(live->sim), i + 1);
+        assert_int_equal(frame_shown(live, &(bool){0})->bytes[0], commands[i]);
     }
     live_session_close(live, true);
 }
@@ -192,8 +192,8 @@ static void quick_clicks_are_scanned_one_by_one(void **state)
     redraw(live, 30);
     static const uint64_t clicks[] = {SEGSIM_KEY(10, 2), SEGSIM_KEY(10, 2), SEGSIM_KEY(9, 1)};
     for (int click = 0; click < 3; click++) {
-        keypad_hold(&live->keypad, clicks[click]);
-        keypad_hold(&live->keypad, 0);
+        keypad_hold(&live->chip->keypad, clicks[click]);
+        keypad_hold(&live->chip->keypad, 0);
     }
     uint8_t changes[61] = {0};
     int count = 0;
@@ -211,13 +211,13 @@ static void held_keys_stay_down_together(void **state)
 {
     (void)state;
     live_session *live = open_scenario("wait 2s\n", 1);
-    keypad_hold(&live->keypad, SEGSIM_KEY(1, 1));
-    keypad_hold(&live->keypad, SEGSIM_KEY(1, 1) | SEGSIM_KEY(4, 2));
+    keypad_hold(&live->chip->keypad, SEGSIM_KEY(1, 1));
+    keypad_hold(&live->chip->keypad, SEGSIM_KEY(1, 1) | SEGSIM_KEY(4, 2));
     redraw(live, 1);
     assert_int_equal(segsim_pressed(live->sim), SEGSIM_KEY(1, 1) | SEGSIM_KEY(4, 2));
     redraw(live, 60);
     assert_memory_equal(state_of(live).key_bytes, ((uint8_t[]){0x01, 0x10, 0, 0, 0}), 5);
-    keypad_hold(&live->keypad, SEGSIM_KEY(4, 2));
+    keypad_hold(&live->chip->keypad, SEGSIM_KEY(4, 2));
     redraw(live, 2);
     assert_memory_equal(state_of(live).key_bytes, ((uint8_t[]){0x00, 0x10, 0, 0, 0}), 5);
     live_session_close(live, true);

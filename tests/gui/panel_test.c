@@ -37,7 +37,7 @@ static void expect_cards_and_keys(segsim_part chip, const char *board_name, int 
     key_map_make(&map, chip, &board);
     for (const box *size = sizes; size < sizes + SIZES; size++) {
         layout places;
-        layout_make(&places, &(layout_needs){size->width, size->height, &map, true, true, true});
+        layout_make(&places, &(layout_needs){size->width, size->height, &map, 5, true, true});
         assert_int_equal(assert_apart_and_inside(places.cards, CARD_COUNT, *size),
                          key_count ? CARD_COUNT : CARD_COUNT - 1);
         box keys[KEYS];
@@ -124,7 +124,7 @@ static void drawing_only_the_changes_gives_the_same_picture(void **state)
     draw(&kept, live, 900, 500);
     for (size_t i = 0; i < sizeof script / sizeof *script; i++) {
         use(live, script[i], 1);
-        keypad_hold(&live->keypad, i % 2 * SEGSIM_KEY(2, 2));
+        keypad_hold(&live->chip->keypad, i % 2 * SEGSIM_KEY(2, 2));
         for (int n = 0; n < 5; n++) {
             redraw(live, 3);
             draw(&kept, live, 800, 500);

@@ -4,8 +4,11 @@
  *     gui_pixels light PNG            the sum of all channels, and the count of red pixels
  *     gui_pixels digits PANEL FILE    the lit segments of the first four digits, in hex
  *     gui_pixels key PANEL KS K       where to click
+ *     gui_pixels card PANEL NAME X Y  the pixel that is so many hundredths across and down a card
+ *     gui_pixels ink PANEL NAME FILE  a hash of a card, and how many pixels have an error's colour
  *
- * PANEL is CHIP[:BOARD] WIDTH HEIGHT, and then `demo` or `files`, which are laid out differently.
+ * PANEL is CHIP[:BOARD] WIDTH HEIGHT, and then a word in which `firmware`, `findings` and `button`
+ * say that there are cards for those.
  * FILE is a PNG, or the screen that Xvfb keeps with -fbdir, with the window at its top left.
  */
 #include <arpa/inet.h>
@@ -15,8 +18,10 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "gui/draw/allocate.h"
+#include "gui/draw/digest.h"
 #include "gui/draw/display.h"
+#include "gui/draw/theme.h"
+#include "gui/logic/allocate.h"
 #include "gui/logic/layout.h"
 
 enum { RED = 2 /* its byte in a pixel, after blue and green */ };
@@ -98,6 +103,35 @@ static void print_digits(const segsim_board *board, const layout *places, const 
     free(seen.pixels);
 }
 
+static void print_ink(box area, const char *path)
+{
+    image seen = load(path);
+    uint64_t digest = DIGEST_START;
+    int errors = 0;
+    need((size_t)area.y + area.height <= seen.height, "the picture is too small");
+    for (int y = area.y; y < area.y + area.height; y++)
+        for (int x = area.x; x < area.x + area.width; x++) {
+            const uint8_t *pixel = seen.pixels[y * seen.width + x];
+            uint32_t colour = (uint32_t)(pixel[RED] << 16 | pixel[1] << 8 | pixel[0]);
+            digest = digest_number(digest, colour);
+            errors += colour == INK_ERROR;
+        }
+    printf("%" PRIx64 " %d\n", digest, errors);
+    free(seen.pixels);
+}
+
+static box card_named(const layout *places, const char *name)
+{
+    static const char *const names[CARD_COUNT] = {
+        [CARD_DISPLAY] = "display", [CARD_BUTTONS] = "buttons",   [CARD_BUS] = "bus",
+        [CARD_FRAMES] = "frames",   [CARD_FINDINGS] = "findings", [CARD_TIMELINE] = "timeline"};
+    card which = 0;
+    while (which < CARD_COUNT && !(names[which] && strcmp(names[which], name) == 0))
+        which++;
+    need(which < CARD_COUNT, "no such card");
+    return places->cards[which];
+}
+
 static int number(const char *text)
 {
     return (int)strtol(text, NULL, 10);
@@ -123,9 +157,21 @@ int main(int argc, char **argv)
     layout_make(&places, &(layout_needs){.width = number(argv[3]),
                                          .height = number(argv[4]),
                                          .keys = &keys,
-                                         .demo = strcmp(argv[5], "demo") == 0});
+                                         .buttons = strstr(argv[5], "button") != NULL,
+                                         .serial = strstr(argv[5], "firmware") != NULL,
+                                         .findings = strstr(argv[5], "findings") != NULL});
     if (strcmp(argv[1], "digits") == 0) {
         print_digits(&board, &places, argv[6]);
+        return 0;
+    }
+    if (argc == 8 && strcmp(argv[1], "ink") == 0) {
+        print_ink(card_named(&places, argv[6]), argv[7]);
+        return 0;
+    }
+    if (argc == 9 && strcmp(argv[1], "card") == 0) {
+        box area = card_named(&places, argv[6]);
+        printf("%d %d\n", area.x + area.width * number(argv[7]) / 100,
+               area.y + area.height * number(argv[8]) / 100);
         return 0;
     }
     need(argc == 8 && strcmp(argv[1], "key") == 0, "wrong usage");

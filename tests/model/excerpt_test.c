@@ -64,3 +64,13 @@ TEST(an_allowed_rule_leaves_the_excerpt_to_a_real_error)
     send_with_pulse(NS(300));
     assert_int_equal(verdict()->excerpt.count, 0);
 }
+
+TEST(slow_edges_and_early_samples_are_short_times_too)
+{
+    int count = 0;
+    for (segsim_rule rule = 0; rule < SEGSIM_RULE_COUNT; rule++)
+        count += segsim_is_too_short_a_time(rule);
+    assert_int_equal(count, 11 + 2);
+    assert_true(segsim_is_too_short_a_time(SEGSIM_SLOW_EDGE));
+    assert_true(segsim_is_too_short_a_time(SEGSIM_EARLY_SAMPLE));
+}

@@ -97,8 +97,11 @@ typedef struct segsim_finding {
     char message[200];
     char hint[280];
     segsim_rule cause; /* another finding that this one likely follows from, or SEGSIM_RULE_COUNT */
-    segsim_ps first_span_ps; /* for a timing rule, the short time that ended at `first_ps` */
+    segsim_ps first_span_ps; /* the time that ended at `first_ps`, for such a rule as below */
 } segsim_finding;
+
+/* Whether a breach is a time on the bus that fell short of the finding's `limit`, if it has one. */
+bool segsim_is_too_short_a_time(segsim_rule rule);
 
 enum { SEGSIM_EXCERPT_EDGES = 32 };
 

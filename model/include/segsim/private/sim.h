@@ -43,7 +43,6 @@ struct segsim_edge_ring {
 
 struct segsim_timing {
     struct segsim_edge_ring edges;
-    segsim_ps first_spans_ps[SEGSIM_TIMING_RULES];
     segsim_ps rise_ps, fall_ps, dio_ps, end_ps, byte_ps; /* the latest of each */
     uint8_t clocks; /* in this frame, counted only until it is a real one */
     bool rose_in_frame, fell_in_frame;
@@ -139,6 +138,7 @@ struct segsim_checker {
     struct segsim_trust trust;
     struct segsim_visibility visibility;
     struct segsim_breach breaches[SEGSIM_RULE_COUNT];
+    int64_t first_values[SEGSIM_RULE_COUNT]; /* that segsim_breach() was given */
     uint64_t broken;           /* the rules that segsim_breach() has been called for */
     uint64_t awaiting_command; /* rules whose first breach came before its frame's first byte */
     char host_words[6][200];   /* the message of each rule that only the host can see */

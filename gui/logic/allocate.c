@@ -1,4 +1,4 @@
-#include "gui/draw/allocate.h"
+#include "gui/logic/allocate.h"
 
 #include <stdlib.h>
 

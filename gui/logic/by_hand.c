@@ -1,0 +1,76 @@
+#include "gui/logic/by_hand.h"
+
+#include <string.h>
+
+#include "gui/logic/navigation.h"
+#include "support/append.h"
+
+static firmware *mcu_of(live_session *live)
+{
+    return session_target(live->run)->firmware;
+}
+
+bool hand_reset_mcu(live_session *live, problem *why)
+{
+    go_to_present(live);
+    journal_add(&live->by_hand, live->run, "reset mcu");
+    return segsim_firmware_reset(mcu_of(live), why);
+}
+
+void hand_cycle_power(live_session *live)
+{
+    const char *name = session_chip(live->run, (int)(live->chip - live->chips))->name;
+    go_to_present(live);
+    journal_add(&live->by_hand, live->run, "power %s%scycle", name, *name ? " " : "");
+    segsim_power(live->sim, false);
+    segsim_power(live->sim, true);
+}
+
+bool hand_move_button(live_session *live, int button, bool down, problem *why)
+{
+    const board_button *about = &session_circuit(live->run)->buttons[button];
+    pin_input input = down ? about->pressed : about->released;
+    if ((live->held_buttons >> button & 1) == down)
+        return true;
+    live->held_buttons ^= 1U << button;
+    go_to_present(live);
+    static const char *const levels[] = {
+        [INPUT_RELEASED] = "release", [INPUT_LOW] = "low", [INPUT_HIGH] = "high"};
+    if (input.kind == INPUT_VOLTS)
+        journal_add(&live->by_hand, live->run, "set pin %s %.9gV", about->pin, input.volts);
+    else
+        journal_add(&live->by_hand, live->run, "set pin %s %s", about->pin, levels[input.kind]);
+    return segsim_firmware_set_pin(mcu_of(live), about->pin, input, why);
+}
+
+void hand_type(live_session *live, const char *text)
+{
+    if (strlen(live->typed_line) + strlen(text) < sizeof live->typed_line)
+        APPEND(live->typed_line, "%s", text);
+}
+
+void hand_erase(live_session *live)
+{
+    size_t length = strlen(live->typed_line);
+    while (length > 0 && (live->typed_line[--length] & 0xc0) == 0x80)
+        continue;
+    live->typed_line[length] = '\0';
+}
+
+void hand_send_line(live_session *live)
+{
+    char line[TYPED_LINE_SIZE + 1];
+    int length = snprintf(line, sizeof line, "%s\n", live->typed_line);
+    go_to_present(live);
+    if (!segsim_firmware_type(mcu_of(live), line, (size_t)length, &live->notice))
+        return;
+    journal_add_typed(&live->by_hand, live->run, live->typed_line);
+    live->typed_line[0] = '\0';
+}
+
+void hand_save(live_session *live)
+{
+    char path[PATH_MAX];
+    if (journal_save(&live->by_hand, live->run, live->arguments, path, &live->notice))
+        segsim_problem_set(&live->notice, NULL, 0, "saved as %s", path);
+}
