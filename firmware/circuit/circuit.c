@@ -204,7 +204,7 @@ segsim_ps segsim_circuit_next_change(circuit *net)
 void segsim_circuit_wait_in_steps(circuit *net, segsim_ps time_ps)
 {
     while (net->now_ps < time_ps) {
-        segsim_ps next_ps = next_change(net, net->in_step);
+        segsim_ps next_ps = next_change(net, false);
         net->now_ps = next_ps > net->now_ps ? earlier(next_ps, time_ps) : time_ps;
         segsim_circuit_catch_up(net);
         if (next_ps == net->now_ps && show_buses(net))
@@ -323,7 +323,6 @@ void segsim_circuit_use_spi(circuit *net, int mosi, int miso)
 void segsim_circuit_copy(circuit *net, segsim sims[MOST_CHIPS], const circuit *from)
 {
     *net = *from;
-    net->in_step = false;
     for (int chip = 0; chip < from->chip_count; chip++) {
         sims[chip] = *from->sims[chip];
         segsim_observe(&sims[chip], NULL);

@@ -57,7 +57,6 @@ typedef struct circuit {
     bool has_staged_pins;
     bool chip_on_i2c; /* so a device must see each of its slow rises */
     bool has_kp;      /* so a scan pin is among what the MCU can see */
-    bool in_step;     /* the chips' observers are to be called in the order of time */
     bool floats_high; /* every pin is taken to have a pull-up */
     bool date_is_given;
     circuit_pin pins[MCU_PINS];
@@ -95,7 +94,7 @@ void segsim_circuit_wait_in_steps(circuit *net, segsim_ps time_ps);
 
 static inline void segsim_circuit_wait_until(circuit *net, segsim_ps time_ps)
 {
-    if (net->chip_on_i2c || net->in_step)
+    if (net->chip_on_i2c)
         segsim_circuit_wait_in_steps(net, time_ps);
     else if (time_ps > net->now_ps)
         net->now_ps = time_ps;

@@ -83,11 +83,26 @@ static bool is_a_misreading(const search *all, const heard_bus *bus, segsim_part
     return false;
 }
 
+/* Without its STB, another chip's bus can look like one of two wires. */
+static bool is_part_of_anothers(const search *all, const heard_bus *bus)
+{
+    for (const heard_bus *other = all->buses.items; other < all->buses.items + all->buses.count;
+         other++) {
+        bool holds_it = segsim_bus_lines(other) > segsim_bus_lines(bus) &&
+                        other->pins[SEGSIM_CLK] == bus->pins[SEGSIM_CLK] &&
+                        other->pins[SEGSIM_DIO] == bus->pins[SEGSIM_DIO];
+        for (int chip = 0; holds_it && chip < all->wiring->chip_count; chip++)
+            if (segsim_bus_fits(other, all->wiring->chips[chip].part))
+                return true;
+    }
+    return false;
+}
+
 static bool fits(const search *all, int chip, const heard_bus *bus)
 {
     segsim_part part = all->wiring->chips[chip].part;
     return is_open(all, chip) && is_free_for(all, chip, bus) && segsim_bus_fits(bus, part) &&
-           !is_a_misreading(all, bus, part);
+           !is_a_misreading(all, bus, part) && !is_part_of_anothers(all, bus);
 }
 
 static bus_list fitting_buses(const search *all, int chip)
@@ -204,7 +219,7 @@ static void take_likeliest_pins(search *all, int chip)
     const heard_bus *best = NULL;
     for (const heard_bus *bus = all->buses.items; bus < all->buses.items + all->buses.count; bus++)
         if (is_free_for(all, chip, bus) && !is_a_devices(all, bus) &&
-            (!best || bus->frames > best->frames))
+            !is_part_of_anothers(all, bus) && (!best || bus->frames > best->frames))
             best = bus;
     int usual[CHIP_PINS];
     usual_pins(all, chip, usual);

@@ -28,7 +28,6 @@ typedef struct firmware_wiring {
     chip_wiring chips[MOST_CHIPS];
     int chip_count, device_count;
     char devices[MOST_DEVICES][DEVICE_NAME_SIZE];
-    bool in_step; /* the chips' observers are to be called in the order of time, as for a VCD */
 
     /* From the search */
     bool has_device_bus;                         /* it is known where the devices are */

@@ -79,7 +79,6 @@ bool segsim_build_circuit(firmware *running, segsim *const sims[], problem *why)
     segsim_circuit_init(net, sims, wiring->chip_count, mcu->volts);
     running->trial = (pin_trial){.heard = &running->log.heard, .net = net, .mcu = &mcu->pins};
     running->log.is_trial = segsim_wiring_is_open(wiring);
-    net->in_step = wiring->in_step && wiring->chip_count > 1;
 
     for (int chip = 0; chip < wiring->chip_count; chip++) {
         segsim_set_host(sims[chip], mcu->volts, mcu->pullup_ohms);

@@ -32,7 +32,7 @@ void draw_footer(canvas *to, box area, const live_session *live)
     area = box_inset(area, px(to, 4), 0);
     box line = cut_top(&area, px(to, BUTTON_ROW));
     for (control which = 0; which < CONTROL_COUNT; which++) {
-        if (which == CONTROL_RESTART && area.height)
+        if (which == (live->has_demo ? CONTROL_CHIP : CONTROL_NEXT_FAULT) && area.height)
             line = area;
         bool engaged = (which == CONTROL_PAUSE && live->paused) ||
                        (which == CONTROL_TOUR && live->demo.touring);

@@ -33,9 +33,11 @@ static void draw_frame(canvas *to, box area, segsim_part part, const kept_frame 
 
     line = cut_top(&area, px(to, LINE));
     if (entry->repeats) {
-        taken = canvas_text(to, line, (pen){FONT_SMALL_CODE, INK_FAINT, TO_RIGHT}, "×%" PRIu64,
-                            entry->repeats + 1);
-        cut_right(&line, taken + px(to, 10));
+        snprintf(text, sizeof text, "%" PRIu64 " times", entry->repeats + 1);
+        box badge = cut_right(&line, canvas_text_width(to, FONT_SMALL, text) + px(to, 12));
+        canvas_round_box(to, badge, badge.height / 2, INK_KEY);
+        canvas_text(to, badge, (pen){FONT_SMALL, INK_TEXT, TO_CENTRE}, "%s", text);
+        cut_right(&line, px(to, 10));
     }
     cut_left(&line, canvas_text(to, line, (pen){FONT_SMALL_CODE, INK_BUS, TO_LEFT}, "%s",
                                 in_hex(frame, 0, frame->sent, text)));

@@ -7,7 +7,7 @@ cp "$ROOT/tests/cli/two_chips.ino" .
 texts='[.chips[] | [.name, .chip, .state.text]]'
 all='[["left","et6202","1111"],["right","et6202","2222"],["small","et1651","3333"]]'
 chips=(--chip left=et6202 --chip right=et6202 --chip small=et1651)
-pins=left.stb=4,right.stb=8,small.clk=5
+pins=left.stb=4,right.stb=8
 xpath() { [ "$(xmllint --xpath "$1" report.xml)" = "$2" ] || fail "$1 is not $2"; }
 
 # With firmware. The pins that are left out are found.
