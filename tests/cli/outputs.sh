@@ -83,7 +83,8 @@ exits 0 segsim "${good[@]}" --json pipe --junit /dev/null --vcd /dev/null
 wait $!
 json .ok true piped.json
 echo first >log
-segsim "${good[@]}" --json /dev/stdout --junit /dev/fd/3 >>log 3>&2 2>/dev/null
+segsim "${good[@]}" --json /dev/stdout --junit /dev/fd/3 >>log 3>third.xml
+xmllint --noout third.xml || fail "the descriptor got no report"
 [[ $(head -n 2 log | xargs) == 'first {' && $(tail -n 1 log) == '}' ]] || fail "the log was not added to"
 
 # After exit 2, for any cause, the reports say why, and an earlier VCD is whole.
