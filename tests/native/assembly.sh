@@ -33,16 +33,17 @@ says '3 18 16 10 62 3994 18' cycles.c --mcu-clock 1MHz
 cat >pulses.c <<'END'
 #include "stm32f1xx_hal.h"
 int turns = 40;
+void SysTick_Handler(void) { HAL_IncTick(); }
 static void put(int pin, int level) { HAL_GPIO_WritePin(GPIOA, 1 << pin, level); PAUSE; }
 int main(void) {
     HAL_Init(); __HAL_RCC_GPIOA_CLK_ENABLE(); GPIOA->BSRR = 12;
-    HAL_GPIO_Init(GPIOA, &(GPIO_InitTypeDef){.Pin = 12, .Mode = GPIO_MODE_OUTPUT_OD}); HAL_Delay(1);
+    HAL_GPIO_Init(GPIOA, &(GPIO_InitTypeDef){.Pin = 12, .Mode = GPIO_MODE_OUTPUT_OD, .Speed = GPIO_SPEED_FREQ_HIGH}); HAL_Delay(1);
     put(3, 0);
     for (int clock = 0; clock < 10; clock++) { put(2, 0); put(3, clock == 6); put(2, 1); }
     put(3, 1);
 }
 END
-pulses() { exits "$1" segsim run --chip et1651 pulses.c --mcu-clock 72MHz --define "PAUSE=$2" "${@:3}" --json -; }
+pulses() { exits "$1" segsim run --chip et1651 pulses.c --mcu-clock 72MHz --gpio-time 194ns --define "PAUSE=$2" "${@:3}" --json -; }
 pulses 0 'for (int i = 0; i < turns; i++) {}'
 finds
 # PlatformIO's default is a release build, which drops that loop.

@@ -12,29 +12,33 @@
 /* The parts of a GPIO_MODE_ value. */
 enum { KIND = 0x3, OPEN_DRAIN = 0x10 };
 
+/* In any build, and in one that is known to be a release build. */
+#define COSTS(call, quickest, slowest_released, slowest)                                    \
+    {                                                                                       \
+        {.what = (call), .cycles = {quickest, slowest}, .is_gpio_call = true},              \
+            {.what = (call), .cycles = {quickest, slowest_released}, .is_gpio_call = true}, \
+    }
+
 void HAL_GPIO_WritePin(GPIO_TypeDef *port, uint16_t pins, int level)
 {
-    static vmcu_cost cost = {
-        .what = "HAL_GPIO_WritePin()", .cycles = {11, 58}, .is_gpio_call = true};
-    segsim_vmcu_pay(&cost);
+    static vmcu_cost costs[] = COSTS("HAL_GPIO_WritePin()", 11, 18, 58);
+    segsim_vmcu_pay(&costs[segsim_stm32_family()->is_release_build]);
     segsim_stm32_set_latches(segsim_stm32_port_index(port, GUEST_CALLER), pins, level ? pins : 0,
                              GUEST_CALLER);
 }
 
 void HAL_GPIO_TogglePin(GPIO_TypeDef *port, uint16_t pins)
 {
-    static vmcu_cost cost = {
-        .what = "HAL_GPIO_TogglePin()", .cycles = {15, 61}, .is_gpio_call = true};
-    segsim_vmcu_pay(&cost);
+    static vmcu_cost costs[] = COSTS("HAL_GPIO_TogglePin()", 15, 25, 61);
+    segsim_vmcu_pay(&costs[segsim_stm32_family()->is_release_build]);
     int index = segsim_stm32_port_index(port, GUEST_CALLER);
     segsim_stm32_set_latches(index, pins, ~segsim_stm32_latches(index), GUEST_CALLER);
 }
 
 GPIO_PinState HAL_GPIO_ReadPin(const GPIO_TypeDef *port, uint16_t pins)
 {
-    static vmcu_cost cost = {
-        .what = "HAL_GPIO_ReadPin()", .cycles = {14, 57}, .is_gpio_call = true};
-    segsim_vmcu_pay(&cost);
+    static vmcu_cost costs[] = COSTS("HAL_GPIO_ReadPin()", 14, 22, 57);
+    segsim_vmcu_pay(&costs[segsim_stm32_family()->is_release_build]);
     int index = segsim_stm32_port_index(port, GUEST_CALLER);
     if (!segsim_stm32_has_clock((segsim_unit)(SEGSIM_GPIOA + index), GUEST_CALLER))
         return GPIO_PIN_RESET;

@@ -19,6 +19,8 @@ typedef struct {
     bool has_conf;
     uint32_t hse_hertz; /* 0 if it is not given */
     uint32_t tick_priority;
+
+    bool is_release_build;
 } segsim_family;
 
 #define SEGSIM_FAMILY_F1 "F1", SEGSIM_LIKE_F1, 8000000, 8000000, 72000000, 0
@@ -83,6 +85,12 @@ typedef struct {
 #define SEGSIM_HAS_CONF false
 #endif
 
+#ifdef __OPTIMIZE_SIZE__
+#define SEGSIM_IS_RELEASE true
+#else
+#define SEGSIM_IS_RELEASE false
+#endif
+
 #ifdef HSE_VALUE
 #define SEGSIM_GIVEN_HSE HSE_VALUE
 #else
@@ -95,6 +103,6 @@ typedef struct {
 #endif
 
 #ifdef SEGSIM_FAMILY
-__attribute__((weak)) segsim_family segsim_this_family = {SEGSIM_FAMILY, SEGSIM_HAS_CONF,
-                                                          SEGSIM_GIVEN_HSE, TICK_INT_PRIORITY};
+__attribute__((weak)) segsim_family segsim_this_family = {
+    SEGSIM_FAMILY, SEGSIM_HAS_CONF, SEGSIM_GIVEN_HSE, TICK_INT_PRIORITY, SEGSIM_IS_RELEASE};
 #endif

@@ -122,5 +122,10 @@ HAL_StatusTypeDef HAL_FLASHEx_Erase(const FLASH_EraseInitTypeDef *erase, uint32_
 #define __HAL_PWR_VOLTAGESCALING_CONFIG(scale) segsim_accept()
 #define __HAL_PWR_CLEAR_FLAG(flag)             segsim_accept()
 
+/* The part's number is 0 too. Its own address may be the host's, so it is put beside the other. */
+#define DBGMCU_BASE    0x1fff0000UL
+#define HAL_GetDEVID() 0U
+#define HAL_GetREVID() 0U
+
 /* The debugger's console is serial output too. */
 uint32_t ITM_SendChar(uint32_t letter);
