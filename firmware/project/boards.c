@@ -66,13 +66,19 @@ static bool take_avr(project_settings *settings, const char *board, const char *
     return true;
 }
 
+static const struct avr_board *find_avr_board(const char *name)
+{
+    for (size_t i = 0; i < sizeof avr_boards / sizeof *avr_boards; i++)
+        if (file_matches(name, avr_boards[i].names))
+            return &avr_boards[i];
+    return NULL;
+}
+
 static bool take_platformio_avr(project_settings *settings, const char *board, const char *part,
                                 origin where, problem *why)
 {
-    for (size_t i = 0; i < sizeof avr_boards / sizeof *avr_boards; i++) {
-        const struct avr_board *row = &avr_boards[i];
-        if (!file_matches(board, row->names))
-            continue;
+    const struct avr_board *row = find_avr_board(board);
+    if (row) {
         settings->hertz = row->megahertz * 1e6;
         return take_avr(settings, row->board,
                         part        ? part
@@ -152,16 +158,20 @@ bool boards_take_arduino(project_settings *settings, const char *name, origin wh
     if (strcmp(architecture, "avr") != 0)
         return take_other(settings, architecture, board, NULL, where, why);
 
-    /* The IDE's name for a board, and its choice of CPU, make PlatformIO's name or nearly so. */
+    /* The IDE's name for a board, and its choice of CPU or the usual one, make PlatformIO's name.
+     */
     const char *cpu = strstr(board, "cpu=");
-    board = text_trimmed(memory, board, strcspn(board, ":"));
-    if (!cpu)
-        return segsim_find_mcu(board) ? take_avr(settings, board, NULL, where, why)
-                                      : take_platformio_avr(settings, board, NULL, where, why);
-    cpu += strlen("cpu=");
+    cpu = cpu ? cpu + strlen("cpu=") : "";
     size_t length = strcspn(cpu, ",");
     while (length > 0 && !isdigit((unsigned char)cpu[length - 1]))
         length--;
-    return take_platformio_avr(settings, pool_format(memory, "%s%.*s", board, (int)length, cpu),
-                               NULL, where, why);
+    const char *cpus[] = {text_trimmed(memory, cpu, length), "atmega328", "16MHzatmega328",
+                          "atmega2560"};
+    for (size_t i = 0; i < sizeof cpus / sizeof *cpus; i++) {
+        const char *whole = pool_format(memory, "%.*s%s", (int)strcspn(board, ":"), board, cpus[i]);
+        if (find_avr_board(whole))
+            return take_platformio_avr(settings, whole, NULL, where, why);
+    }
+    settings_note(settings, "The project is for the board %s, which segsim does not know.", name);
+    return true;
 }
