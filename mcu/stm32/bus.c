@@ -1,7 +1,5 @@
 #include "mcu/stm32/bus.h"
 
-#include <stdlib.h>
-
 #include "mcu/stm32/contexts.h"
 #include "mcu/stm32/family.h"
 #include "mcu/stm32/idle.h"
@@ -74,7 +72,7 @@ const peripheral *bus_source_of(int interrupt)
 {
     FOR_EACH_PERIPHERAL (unit)
         for (int i = 0; interrupt && i < MOST_INTERRUPTS; i++)
-            if (unit->place->interrupts[i] == interrupt)
+            if (unit->place.interrupts[i] == interrupt)
                 return unit;
     return NULL;
 }
@@ -100,7 +98,7 @@ void bus_note_inputs(void)
 
 static bool holds(const peripheral *unit, uint32_t address)
 {
-    return address - unit->place->base < (unit->kind->size ? unit->kind->size : USUAL_SIZE);
+    return address - unit->place.base < (unit->kind->size ? unit->kind->size : USUAL_SIZE);
 }
 
 static peripheral *search(uint32_t address)
@@ -110,11 +108,7 @@ static peripheral *search(uint32_t address)
             return unit;
 
     static const peripheral_kind unknown_kind = {.size = PAGE, .stands_in = true};
-    placement *place = malloc(sizeof *place);
-    if (!place)
-        segsim_guest_refuse("out of memory");
-    *place = (placement){.kind = &unknown_kind, .base = address & -PAGE, .gate = NO_GATE};
-    return add(place);
+    return add(&(placement){.kind = &unknown_kind, .base = address & -PAGE, .gate = NO_GATE});
 }
 
 /* Finds the peripheral, and brings everything up to the cycle in which the core reaches it. */
@@ -127,7 +121,7 @@ static peripheral *reach(uint32_t address, bool reads)
         return *recent;
 
     /* An APB takes two of its own cycles, which a store may leave to the bridge. */
-    bus_id id = (*recent)->place->bus;
+    bus_id id = (*recent)->place.bus;
     sampling_conclude();
     if (id >= APB1)
         core_spend(reads ? rcc_divider(id) : 0, 2 * rcc_divider(id) - (reads ? 0 : 2));
@@ -136,15 +130,10 @@ static peripheral *reach(uint32_t address, bool reads)
     return *recent;
 }
 
-static uint32_t mask_of(unsigned size)
-{
-    return UINT32_MAX >> (32 - 8 * size);
-}
-
 uint32_t bus_read_bits(uint32_t address, uint32_t bits)
 {
     peripheral *unit = reach(address, true);
-    unsigned index = (address - unit->place->base) / 4;
+    unsigned index = (address - unit->place.base) / 4;
     peripheral_note_use(unit, index);
     bus.wanted_bits = bits;
     unit->may_change = !unit->kind->answers_soon || unit->event.due != NEVER;
@@ -167,24 +156,24 @@ uint32_t bus_wanted_bits(void)
 uint32_t bus_read(uint32_t address, unsigned size)
 {
     unsigned shift = address % 4 * 8;
-    return bus_read_bits(address, mask_of(size) << shift) >> shift & mask_of(size);
+    return bus_read_bits(address, mask_of_bytes(size) << shift) >> shift & mask_of_bytes(size);
 }
 
 void bus_write(uint32_t address, unsigned size, uint32_t value)
 {
     peripheral *unit = reach(address, false);
-    unsigned index = (address - unit->place->base) / 4, shift = address % 4 * 8;
+    unsigned index = (address - unit->place.base) / 4, shift = address % 4 * 8;
     peripheral_note_use(unit, index);
     if (!unit->is_clocked) {
         if (value)
             peripheral_report_setup(contexts_site(),
                                     "%s is written while its clock is off, so it does nothing; "
                                     "enable %s in RCC first",
-                                    peripheral_register_name(unit, index).text, unit->place->name);
+                                    peripheral_register_name(unit, index).text, unit->place.name);
         return;
     }
 
-    uint32_t bits = mask_of(size) << shift;
+    uint32_t bits = mask_of_bytes(size) << shift;
     value = (unit->registers[index] & ~bits) | (value << shift & bits);
     if (!schedule_is_in_event())
         unit->site = contexts_site();

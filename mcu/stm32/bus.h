@@ -11,8 +11,10 @@ void bus_reset_one(peripheral *unit);
 /* The start of a list, by `next`. */
 peripheral *bus_peripherals(void);
 
+/* NOLINTBEGIN(bugprone-macro-parentheses): `unit` is a name that it declares */
 #define FOR_EACH_PERIPHERAL(unit) \
     for (peripheral *unit = bus_peripherals(); unit; unit = unit->next)
+/* NOLINTEND(bugprone-macro-parentheses) */
 
 /* The first that can raise this interrupt, or NULL. */
 const peripheral *bus_source_of(int interrupt);

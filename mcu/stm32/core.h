@@ -71,6 +71,11 @@ static inline uint32_t field(uint32_t word, unsigned shift, unsigned width)
     return word >> shift & (BIT(width) - 1);
 }
 
+static inline uint32_t mask_of_bytes(unsigned size)
+{
+    return size < 4 ? BIT(8 * size) - 1 : UINT32_MAX;
+}
+
 static inline uint32_t with_bits(uint32_t word, uint32_t bits, bool set)
 {
     return set ? word | bits : word & ~bits;

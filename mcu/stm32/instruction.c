@@ -34,9 +34,11 @@ static uint8_t number_of(unsigned name)
 
 uc_arm_reg instruction_unicorn_register(int number)
 {
-    static const uc_arm_reg named[] = {UC_ARM_REG_SP, UC_ARM_REG_LR, UC_ARM_REG_PC};
-    return number < REGISTER_SP ? (uc_arm_reg)(UC_ARM_REG_R0 + number)
-                                : named[number - REGISTER_SP];
+    if (number < REGISTER_SP)
+        return (uc_arm_reg)(UC_ARM_REG_R0 + number);
+    return number == REGISTER_SP   ? UC_ARM_REG_SP
+           : number == REGISTER_LR ? UC_ARM_REG_LR
+                                   : UC_ARM_REG_PC;
 }
 
 static uint8_t register_in(const cs_arm_op *operand)

@@ -151,7 +151,7 @@ static void write_ram(uint32_t address, unsigned size, uint32_t value)
 {
     uint8_t *bytes = ram + (address - RAM_BASE);
     uint32_t before = read_bytes(bytes, size);
-    if (before == (value & UINT32_MAX >> (32 - 8 * size)))
+    if (before == (value & mask_of_bytes(size)))
         return;
     idle_note_store(address, size, before);
     for (unsigned i = 0; i < size; i++)

@@ -161,7 +161,7 @@ short_name nvic_name(int exception)
     if (interrupt < 0)
         snprintf(name.text, sizeof name.text, "%s", own[exception]);
     else if (bus_source_of(interrupt))
-        snprintf(name.text, sizeof name.text, "%s", bus_source_of(interrupt)->place->name);
+        snprintf(name.text, sizeof name.text, "%s", bus_source_of(interrupt)->place.name);
     else
         snprintf(name.text, sizeof name.text, "number %d", interrupt);
     return name;

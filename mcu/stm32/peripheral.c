@@ -37,7 +37,7 @@ peripheral *peripheral_new(const placement *place)
     peripheral *unit = calloc(1, sizeof *unit + kind->state_size);
     if (!unit)
         segsim_guest_refuse("out of memory");
-    *unit = (peripheral){.place = place,
+    *unit = (peripheral){.place = *place,
                          .kind = kind,
                          .state = unit + 1,
                          .is_clocked = true,
@@ -66,8 +66,8 @@ void peripheral_clear(peripheral *unit)
 short_name peripheral_register_name(const peripheral *unit, unsigned index)
 {
     short_name result;
-    const char *name = find_name(unit->kind, index), *owner = unit->place->name;
-    uint32_t address = unit->place->base + 4 * index;
+    const char *name = find_name(unit->kind, index), *owner = unit->place.name;
+    uint32_t address = unit->place.base + 4 * index;
     if (name) {
         name += *name == '?';
         snprintf(result.text, sizeof result.text, "%s->%.*s", owner, (int)strcspn(name, " "), name);
@@ -94,12 +94,12 @@ void peripheral_raise(peripheral *unit, int interrupt, bool raised)
     if (raised)
         unit->raised_ps = schedule_now_ps();
     unit->raised ^= (uint16_t)BIT(interrupt);
-    nvic_change_line(unit->place->interrupts[interrupt], raised);
+    nvic_change_line(unit->place.interrupts[interrupt], raised);
 }
 
 void peripheral_wait(peripheral *unit, cycle_count bus_cycles)
 {
-    schedule_at(&unit->event, schedule_now() + bus_cycles * rcc_divider(unit->place->bus));
+    schedule_at(&unit->event, schedule_now() + bus_cycles * rcc_divider(unit->place.bus));
 }
 
 void peripheral_note_change(peripheral *unit, cycle_count cycle)
@@ -110,7 +110,7 @@ void peripheral_note_change(peripheral *unit, cycle_count cycle)
 
 void peripheral_stand_in(const peripheral *unit, const char *mode)
 {
-    segsim_guest_stand_in("%s's %s", unit->place->name, mode);
+    segsim_guest_stand_in("%s's %s", unit->place.name, mode);
 }
 
 void peripheral_report_setup(uint64_t site, const char *format, ...)

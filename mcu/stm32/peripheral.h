@@ -65,7 +65,7 @@ typedef struct placement {
 } placement;
 
 struct peripheral {
-    const placement *place;
+    placement place;
     const peripheral_kind *kind;
     void *state;
     event event;

@@ -76,9 +76,9 @@ static bool is_chosen(const placement *place, int choice, int line)
 static int find_line(const peripheral *unit, int line, unsigned uses)
 {
     for (int choice = 0; choice < PIN_CHOICES; choice++) {
-        int pin = pin_in(unit->place, choice, line);
+        int pin = pin_in(&unit->place, choice, line);
         if (pin != NO_PIN && (uses & BIT(pins.at[pin].setup.use)) &&
-            is_chosen(unit->place, choice, line))
+            is_chosen(&unit->place, choice, line))
             return pin;
     }
     return NO_PIN;
@@ -98,8 +98,8 @@ static void add_routes(const peripheral *unit)
 {
     for (int choice = 0; choice < PIN_CHOICES; choice++)
         for (int line = 0; line < MOST_LINES; line++)
-            if (pin_in(unit->place, choice, line) != NO_PIN) {
-                pin_state *pin = &pins.at[pin_in(unit->place, choice, line)];
+            if (pin_in(&unit->place, choice, line) != NO_PIN) {
+                pin_state *pin = &pins.at[pin_in(&unit->place, choice, line)];
                 pin->routes[pin->route_count++] = (route){unit, (uint8_t)line, (uint8_t)choice};
             }
 }
@@ -134,7 +134,7 @@ static line_level alternate_level(const pin_state *pin)
     line_level level = LINE_OFF;
     for (const route *each = pin->routes; each < pin->routes + pin->route_count; each++)
         if (each->unit->lines[each->line] != LINE_OFF && level != LINE_LOW &&
-            is_chosen(each->unit->place, each->choice, each->line))
+            is_chosen(&each->unit->place, each->choice, each->line))
             level = each->unit->lines[each->line];
     return level;
 }
@@ -205,7 +205,7 @@ void pins_update(const peripheral *port, uint32_t which, uint32_t latch)
 {
     edge moves = {0};
     for (; which; which &= which - 1) {
-        int number = __builtin_ctz(which), pin = port->place->number * PORT_PINS + number;
+        int number = __builtin_ctz(which), pin = port->place.number * PORT_PINS + number;
         pin_state *state = &pins.at[pin];
         bool level = latch >> number & 1;
         if (state->is_for_debug && state->setup.use == PIN_OUTPUT && level != state->latch)
@@ -240,8 +240,8 @@ void pins_drive_line(peripheral *unit, int line, line_level level)
     unit->lines[line] = (uint8_t)level;
     edge moves = {0};
     for (int choice = 0; choice < PIN_CHOICES; choice++)
-        if (pin_in(unit->place, choice, line) != NO_PIN)
-            stage(&moves, pin_in(unit->place, choice, line));
+        if (pin_in(&unit->place, choice, line) != NO_PIN)
+            stage(&moves, pin_in(&unit->place, choice, line));
     commit(&moves, unit->site, true);
 }
 

@@ -103,7 +103,7 @@ static cycle_count judge_enables(void)
     cycle_count next = NEVER;
     FOR_EACH_PERIPHERAL (unit) {
         if (!unit->raised || !unit->kind->expects_handler ||
-            nvic_is_enabled(FIRST_INTERRUPT + unit->place->interrupts[__builtin_ctz(unit->raised)]))
+            nvic_is_enabled(FIRST_INTERRUPT + unit->place.interrupts[__builtin_ctz(unit->raised)]))
             continue;
         segsim_ps left_ps = unit->raised_ps + LONG_PATIENCE_PS - schedule_now_ps();
         if (left_ps > 0)
@@ -112,7 +112,7 @@ static cycle_count judge_enables(void)
             peripheral_report_setup(
                 unit->site,
                 "%s asks for an interrupt that is not enabled in the NVIC, so it never comes",
-                unit->place->name);
+                unit->place.name);
     }
     return next;
 }

@@ -79,6 +79,11 @@ END
 runs 0 --for 110ms
 says "90 27 25"
 
+# Two chips, each found on its own pins.
+compile -include i2c.h <<<'int main(void) { start_i2c(180), show(0x5b), send(0x68, 0x4f); }'
+exits 0 segsim run --chip left=et1651 --chip right=et6226 --vdd 3.3 --for 110ms --json - main.elf
+json '[.chips[].state.ram[0]]' '[91,79]'
+
 cat >spi.h <<'END'
 static void drain(void) { while ((SPI1->SR & 0x82) != 2) {} wait_us(2); }
 static void select(int is_on) { drain(), set_pin(GPIOA, 4, !is_on), wait_us(2); }

@@ -28,7 +28,7 @@ static bool is_asked_for(const dma_stream *stream, bool serves)
     FOR_EACH_PERIPHERAL (unit)
         for (unsigned left = unit->requests; left; left &= left - 1)
             for (int i = 0, request = __builtin_ctz(left); i < STREAM_CHOICES; i++)
-                if (stream_in(unit->place->streams[request][i]) == stream) {
+                if (stream_in(unit->place.streams[request][i]) == stream) {
                     if (serves && unit->kind->requests_in_pulses)
                         unit->requests &= (uint8_t)~BIT(request);
                     return true;
@@ -62,14 +62,14 @@ void dma_request(peripheral *unit, int request, bool is_asked)
 {
     unit->requests = (uint8_t)with_bits(unit->requests, BIT(request), is_asked);
     for (int i = 0; is_asked && i < STREAM_CHOICES; i++)
-        if (stream_in(unit->place->streams[request][i]))
-            wake(controller_in(unit->place->streams[request][i]));
+        if (stream_in(unit->place.streams[request][i]))
+            wake(controller_in(unit->place.streams[request][i]));
 }
 
 uint32_t dma_items_left(const peripheral *unit, int request)
 {
     for (int i = 0; i < STREAM_CHOICES; i++) {
-        const dma_stream *stream = stream_in(unit->place->streams[request][i]);
+        const dma_stream *stream = stream_in(unit->place.streams[request][i]);
         if (stream)
             return stream->left;
     }
@@ -130,5 +130,5 @@ void dma_fire(peripheral *unit)
 
 void dma_reset(peripheral *unit)
 {
-    controllers[unit->place->number] = unit;
+    controllers[unit->place.number] = unit;
 }

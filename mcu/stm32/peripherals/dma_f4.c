@@ -58,7 +58,7 @@ static void start(const peripheral *unit, dma_stream *stream, const uint32_t *wo
     stream->reads_memory = direction == TO_PERIPHERAL;
     stream->needs_no_request = direction == MEMORY_TO_MEMORY;
     stream->is_circular = cr & (CIRC | DBM);
-    stream->last_reached = unit->place->number == 0 ? LAST_OF_APB1 : UINT32_MAX;
+    stream->last_reached = unit->place.number == 0 ? LAST_OF_APB1 : UINT32_MAX;
     stream->device = (dma_side){words[PAR], size, cr & PINC};
     stream->memory = (dma_side){words[M0AR], size, cr & MINC};
     stream->other_buffer = cr & DBM ? words[M1AR] : 0;

@@ -18,7 +18,7 @@ static void update(peripheral *unit, uint32_t which)
     const port_layout *layout = unit->kind->variant;
     for (uint32_t left = which; left; left &= left - 1) {
         int number = __builtin_ctz(left);
-        pins_set_up(unit->place->number * PORT_PINS + number,
+        pins_set_up(unit->place.number * PORT_PINS + number,
                     layout->read_setup(unit->registers, (unsigned)number));
     }
     idle_disturb();
@@ -28,7 +28,7 @@ static void update(peripheral *unit, uint32_t which)
 static uint32_t read_register(peripheral *unit, unsigned index)
 {
     const port_layout *layout = unit->kind->variant;
-    return index == layout->idr ? pins_read_port(unit->place->number) : unit->registers[index];
+    return index == layout->idr ? pins_read_port(unit->place.number) : unit->registers[index];
 }
 
 static void set_latch(peripheral *unit, uint32_t *latch, uint32_t value)
@@ -59,7 +59,7 @@ static void reset(peripheral *unit)
 {
     const port_layout *layout = unit->kind->variant;
     for (int index = 0; index < 4; index++)
-        unit->registers[index] = layout->at_reset[sooner(unit->place->number, 2)][index];
+        unit->registers[index] = layout->at_reset[sooner(unit->place.number, 2)][index];
     update(unit, ALL_PINS);
 }
 

@@ -68,7 +68,7 @@ static unsigned low_cycles(const peripheral *unit)
 
 static cycle_count hold_cycles(const peripheral *unit)
 {
-    cycle_count cycles = 1 + schedule_cycles_in(DATA_HOLD_PS) / rcc_divider(unit->place->bus);
+    cycle_count cycles = 1 + schedule_cycles_in(DATA_HOLD_PS) / rcc_divider(unit->place.bus);
     return sooner(cycles, low_cycles(unit) / 2);
 }
 
@@ -149,10 +149,10 @@ static void try_start(peripheral *unit)
         peripheral_report_setup(unit->site,
                                 "%s begins a transfer, but SCL and SDA are not both set to its "
                                 "alternate function",
-                                unit->place->name);
+                                unit->place.name);
     if (!lines_are_high(unit))
         return;
-    cycle_count rested = (schedule_now() - bus->stopped_cycle) / rcc_divider(unit->place->bus);
+    cycle_count rested = (schedule_now() - bus->stopped_cycle) / rcc_divider(unit->place.bus);
     go(unit, MAKE_START, 1 + low_cycles(unit) - sooner(rested, low_cycles(unit)));
 }
 

@@ -128,9 +128,9 @@ static unsigned ahb_divider(void)
 
 static bool has_gate_in(const peripheral *unit, const unsigned indexes[BUSES])
 {
-    unsigned index = indexes[unit->place->bus];
-    return unit->place->gate != NO_GATE && index &&
-           rcc.unit->registers[index] >> unit->place->gate & 1;
+    unsigned index = indexes[unit->place.bus];
+    return unit->place.gate != NO_GATE && index &&
+           rcc.unit->registers[index] >> unit->place.gate & 1;
 }
 
 void rcc_apply(void)
@@ -141,8 +141,8 @@ void rcc_apply(void)
         rcc.dividers[bus] = ppre < 4 ? 1 : BIT(ppre - 3);
     }
     FOR_EACH_PERIPHERAL (unit)
-        unit->is_clocked = unit->place->gate == NO_GATE || (has_gate_in(unit, layout->enables) &&
-                                                            !has_gate_in(unit, layout->resets));
+        unit->is_clocked = unit->place.gate == NO_GATE || (has_gate_in(unit, layout->enables) &&
+                                                           !has_gate_in(unit, layout->resets));
 
     double hertz = system_hertz() / ahb_divider();
     if (hertz != schedule_hertz()) {
@@ -266,7 +266,7 @@ static void write_register(peripheral *unit, unsigned index, uint32_t value)
         return;
 
     FOR_EACH_PERIPHERAL (other)
-        if (index == layout->resets[other->place->bus] && has_gate_in(other, layout->resets))
+        if (index == layout->resets[other->place.bus] && has_gate_in(other, layout->resets))
             bus_reset_one(other);
     settle(unit);
 }

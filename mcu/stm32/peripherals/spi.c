@@ -55,7 +55,7 @@ static void check_pins(peripheral *unit)
     if (pins_output_of(unit, SCK) == NO_PIN && mosi == NO_PIN)
         peripheral_report_setup(unit->site,
                                 "%s begins a transfer, but no pin is set to its alternate function",
-                                unit->place->name);
+                                unit->place.name);
     if (mosi == NO_PIN || miso == NO_PIN || (unit->registers[CR1] & BIDIMODE) ||
         (mosi == port->joined_mosi && miso == port->joined_miso))
         return;
@@ -185,7 +185,7 @@ static void write_cr1(peripheral *unit, uint32_t value)
     if (is_deselected) {
         peripheral_report_setup(
             unit->site, "%s has SSM set without SSI, which is a mode fault that turns it off",
-            unit->place->name);
+            unit->place.name);
         value &= ~(uint32_t)(SPE | MSTR);
     }
     if ((value & (SPE | MSTR)) == SPE)

@@ -218,7 +218,7 @@ static void retime(peripheral *unit)
 {
     timer *self = unit->state;
     catch_up(unit);
-    self->clock_cycles = unit->is_clocked ? rcc_timer_divider(unit->place->bus) : 0;
+    self->clock_cycles = unit->is_clocked ? rcc_timer_divider(unit->place.bus) : 0;
     update(unit);
 }
 

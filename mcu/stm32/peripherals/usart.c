@@ -34,7 +34,7 @@ static cycle_count frame_end(const peripheral *unit)
     uint32_t brr = registers[BRR] & UINT16_MAX;
     cycle_count bit_cycles = registers[CR1] & OVER8 ? (brr >> 4) * 8 + (brr & 7) : brr;
     unsigned bits = 10U + ((registers[CR1] & M) != 0) + ((registers[CR2] & TWO_STOP_BITS) != 0);
-    return schedule_now() + bits * (bit_cycles ? bit_cycles : 1) * rcc_divider(unit->place->bus);
+    return schedule_now() + bits * (bit_cycles ? bit_cycles : 1) * rcc_divider(unit->place.bus);
 }
 
 static bool listens(const peripheral *unit)
