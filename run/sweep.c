@@ -39,6 +39,17 @@ static void sum_up(report_case *one, const report *made)
     }
 }
 
+/* A problem may have several lines, and an outcome has one. A line that ends in a colon goes on. */
+static void add_first_sentence(report_case *one, const char *text)
+{
+    for (bool goes_on = true; goes_on && *text; text += strspn(text, "\n ")) {
+        size_t length = strcspn(text, "\n");
+        APPEND(one->outcome, "%s%.*s", *one->outcome ? " " : "", (int)length, text);
+        goes_on = length && text[length - 1] == ':';
+        text += length;
+    }
+}
+
 /* The runs that are to follow the first. */
 typedef struct plan {
     sweep *all;
@@ -69,7 +80,7 @@ static void run_case(const void *context, size_t index, void *result)
         sum_up(one, &made);
     } else {
         one->ok = one->skipped = varied->is_rebuilt;
-        APPEND(one->outcome, "%s", why.text);
+        add_first_sentence(one, why.text);
     }
     if (run)
         session_close(run);

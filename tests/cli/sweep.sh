@@ -35,6 +35,7 @@ printf '#ifdef ESP32\n#error not for this\n#endif\n' | cat - "$ROOT/examples/ard
 exits 0 segsim run --sweep --chip et1651 clock.ino --for 500ms --json -
 json '[.sweep[] | select(.options | startswith("--mcu")) | [.options, .skipped]]' \
     '[["--mcu esp32 --boot-time 66ms",true],["--mcu stm32f103",false],["--mcu stm32f401",false],["--mcu stm32f411",false],["--mcu rp2040",false]]'
+json '.sweep[1].outcome | endswith("#error not for this")' true
 exits 0 segsim run --sweep "$ROOT"/examples/troubles/cold-start/{test.scn,mended.ino}
 
 # A 5 V MCU is not put on a 3.3 V chip. But an over-voltage that was given is not swept away.
