@@ -12,7 +12,7 @@
      RULE_BIT(SEGSIM_EARLY_SAMPLE))
 
 circuit *segsim_quick_end_reach(quick_end *quick, const circuit *real, segsim_ps time_ps,
-                                segsim_ps spare_ps)
+                                segsim_ps spare_ps, int figure)
 {
     if (spare_ps > 0 && !quick->has_started) {
         segsim_circuit_copy(&quick->net, quick->sims, real);
@@ -23,21 +23,37 @@ circuit *segsim_quick_end_reach(quick_end *quick, const circuit *real, segsim_ps
         return NULL;
     quick->lead_ps += earlier(spare_ps, time_ps - quick->lead_ps - quick->net.now_ps);
     segsim_circuit_wait_until(&quick->net, time_ps - quick->lead_ps);
+    if (spare_ps > 0)
+        quick->recent[quick->doubt_count++ % RECENT_DOUBTS] =
+            (struct recent_doubt){quick->net.now_ps, spare_ps, figure};
     return &quick->net;
 }
 
+/* The figure that took most off the time that was too short, or else the latest. */
+static int figure_behind(const quick_end *quick, const segsim_finding *finding)
+{
+    struct recent_doubt most = {.figure =
+                                    quick->recent[(quick->doubt_count - 1) % RECENT_DOUBTS].figure};
+    for (const struct recent_doubt *one = quick->recent; one < quick->recent + RECENT_DOUBTS; one++)
+        if (one->time_ps > finding->first_ps - finding->first_span_ps &&
+            one->time_ps <= finding->first_ps && one->spare_ps > most.spare_ps)
+            most = *one;
+    return most.figure;
+}
+
 /* Returns whether the quick chip's verdict bears out one of these rules. */
-static bool report(const segsim *quick, segsim *real, uint64_t rules, const char *figure,
-                   int figure_size)
+static bool report(const quick_end *quick, int chip, segsim *real, uint64_t rules,
+                   const phrase_list *figures)
 {
     segsim_result result;
-    segsim_check(quick, &result);
+    segsim_check(&quick->sims[chip], &result);
     for (int index = 0; index < result.finding_count; index++) {
         const segsim_finding *finding = &result.findings[index];
         if (!(rules & RULE_BIT(finding->rule)))
             continue;
         char message[512];
-        snprintf(message, sizeof message, "%s, if %.*s", finding->message, figure_size, figure);
+        snprintf(message, sizeof message, "%s, if %.*s", finding->message, PHRASE_SIZE - 1,
+                 figures->items[figure_behind(quick, finding)]);
         segsim_set_site(real, finding->site);
         segsim_report(real, SEGSIM_ASSUMED_TIMING, message);
         return true;
@@ -45,7 +61,7 @@ static bool report(const segsim *quick, segsim *real, uint64_t rules, const char
     return false;
 }
 
-void segsim_quick_end_judge(quick_end *quick, circuit *real, const char *figure, int figure_size)
+void segsim_quick_end_judge(quick_end *quick, circuit *real, const phrase_list *figures)
 {
     for (int chip = 0; quick->unreported >> chip; chip++) {
         uint64_t rules = segsim_broken_rules(&quick->sims[chip]) & JUDGED_RULES;
@@ -54,7 +70,7 @@ void segsim_quick_end_judge(quick_end *quick, circuit *real, const char *figure,
         segsim *sim = segsim_circuit_chip(real, chip);
         uint64_t doubtful = rules & ~quick->judged[chip] & ~segsim_broken_rules(sim);
         quick->judged[chip] = rules;
-        if (doubtful && report(&quick->sims[chip], sim, doubtful, figure, figure_size))
+        if (doubtful && report(quick, chip, sim, doubtful, figures))
             quick->unreported &= ~(1U << chip);
     }
 }

@@ -7,6 +7,10 @@
 #define SEGSIM_FIRMWARE_CIRCUIT_QUICK_END_H
 
 #include "firmware/circuit/circuit.h"
+#include "firmware/link/phrases.h"
+
+/* More than the edges by which a verdict can come after the time that it is about. */
+enum { RECENT_DOUBTS = 16 };
 
 /* All zero has not started. */
 typedef struct quick_end {
@@ -15,17 +19,23 @@ typedef struct quick_end {
     segsim_ps lead_ps;           /* all the time that has been left out */
     unsigned unreported;         /* chip n in bit n; with none left, there is no more to do */
     uint64_t judged[MOST_CHIPS]; /* the rules that each has been found to break */
+    struct recent_doubt {
+        segsim_ps time_ps, spare_ps; /* the first is the quick circuit's */
+        int figure;
+    } recent[RECENT_DOUBTS];
+    uint64_t doubt_count;
     bool has_started;
 } quick_end;
 
 /*
  * Goes on to the next thing that the MCU does, at `time_ps` in the real circuit, which is not there
- * yet. Returns the circuit to do it to, or NULL if there is no need.
+ * yet. It may be `spare_ps` sooner, because of the figure with this number. Returns the circuit to
+ * do it to, or NULL if there is no need.
  */
 circuit *segsim_quick_end_reach(quick_end *quick, const circuit *real, segsim_ps time_ps,
-                                segsim_ps spare_ps);
+                                segsim_ps spare_ps, int figure);
 
-/* Once that has been done to both. `figure` names the latest doubt. */
-void segsim_quick_end_judge(quick_end *quick, circuit *real, const char *figure, int figure_size);
+/* Once that has been done to both. */
+void segsim_quick_end_judge(quick_end *quick, circuit *real, const phrase_list *figures);
 
 #endif

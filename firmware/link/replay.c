@@ -17,7 +17,7 @@ void segsim_replay_begin(replay *log, uint64_t load_address)
     for (int chip = 0; chip < log->net.chip_count; chip++)
         log->chips[chip] = (line_use){.clocked_ps = log->event_ps, .read.time_ps = -1};
 
-    circuit *quick = segsim_quick_end_reach(&log->quick, &log->net, log->event_ps, 0);
+    circuit *quick = segsim_quick_end_reach(&log->quick, &log->net, log->event_ps, 0, 0);
     if (quick)
         segsim_circuit_release_all(quick);
     segsim_circuit_release_all(&log->net);
@@ -142,7 +142,8 @@ static bool play_on_circuit(replay *log, const channel *shared, const channel_ev
         return false;
     circuit *quick = NULL;
     if (event->spare_ps || log->quick.unreported)
-        quick = segsim_quick_end_reach(&log->quick, &log->net, event->time_ps, event->spare_ps);
+        quick = segsim_quick_end_reach(&log->quick, &log->net, event->time_ps, event->spare_ps,
+                                       event->doubt);
 
     segsim_circuit_wait_until(&log->net, event->time_ps);
     log->net.site = segsim_replay_site(log, event->site);
@@ -153,11 +154,9 @@ static bool play_on_circuit(replay *log, const channel *shared, const channel_ev
         note_read(log, event->first, level);
 
     if (quick) {
-        log->doubt = event->spare_ps ? event->doubt : log->doubt;
         quick->site = log->net.site;
         act(quick, event);
-        segsim_quick_end_judge(&log->quick, &log->net, shared->doubts.items[log->doubt],
-                               PHRASE_SIZE - 1);
+        segsim_quick_end_judge(&log->quick, &log->net, &shared->doubts);
     }
     return true;
 }

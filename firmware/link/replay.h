@@ -29,7 +29,7 @@ typedef struct replay {
     uint64_t replayed;
     segsim_ps event_ps; /* of the latest event */
     uint32_t events_at_once;
-    int context, doubt;
+    int context;
     bool is_trial;
     bool is_listening; /* for all of a trial, or else until every chip has had a frame */
 

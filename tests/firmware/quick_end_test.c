@@ -10,15 +10,19 @@ static circuit net;
 static quick_end quick;
 static segsim_result result;
 
+static const phrase_list figures = {.items = {"a call is quick", "a delay is quick"}, .count = 2};
+
+/* Only CLK's fall comes after a call. */
 static void put(int pin, bool high, int quick_ns, int slow_ns)
 {
     segsim_ps time_ps = net.now_ps + SEGSIM_NS(slow_ns);
-    circuit *other = segsim_quick_end_reach(&quick, &net, time_ps, SEGSIM_NS(slow_ns - quick_ns));
+    circuit *other = segsim_quick_end_reach(&quick, &net, time_ps, SEGSIM_NS(slow_ns - quick_ns),
+                                            pin != CLK || high);
     segsim_circuit_wait_until(&net, time_ps);
     segsim_circuit_drive(&net, pin, high ? SEGSIM_HIGH : SEGSIM_LOW);
     if (other) {
         segsim_circuit_drive(other, pin, high ? SEGSIM_HIGH : SEGSIM_LOW);
-        segsim_quick_end_judge(&quick, &net, "a call is quick", 100);
+        segsim_quick_end_judge(&quick, &net, &figures);
     }
 }
 
@@ -35,7 +39,7 @@ static void send_with_cost(int quick_ns, int slow_ns)
     for (int bit = 0; bit < 8; bit++) {
         put(CLK, false, quick_ns, slow_ns);
         put(DIO, bit == 6, 1000, 1000);
-        put(CLK, true, 1000, 1000);
+        put(CLK, true, 500, 1000);
     }
     put(STB, true, 2000, 2000);
     segsim_check(&sim, &result);
