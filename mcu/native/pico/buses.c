@@ -119,7 +119,7 @@ static int transfer(i2c_inst_t *i2c, uint8_t address, const uint8_t *output, uin
     for (; answers && moved < size && !is_late; moved++) {
         if (input)
             input[moved] = segsim_vmcu_i2c_receive(controller, moved + 1 < size);
-        else if (!segsim_vmcu_i2c_send(controller, output[moved]))
+        else if (!output || !segsim_vmcu_i2c_send(controller, output[moved]))
             break;
         is_late = segsim_vmcu.now_ps >= segsim_pico_time_of(until);
     }

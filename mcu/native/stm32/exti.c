@@ -45,19 +45,19 @@ void segsim_stm32_set_exti(int pin, uint32_t mode, uint64_t site)
         segsim_stm32_rely_on(SOURCE_EXTI + line, site);
 }
 
-uint32_t segsim_exti_pending(uint32_t wanted)
+uint32_t segsim_exti_pending(uint32_t pins)
 {
     segsim_stm32_pay_for_call();
     uint32_t pending = 0;
     for (int line = 0; line < PORT_PINS; line++)
         pending |= (uint32_t)(lines[line].pending_edges != 0) << line;
-    return pending & wanted;
+    return pending & pins;
 }
 
-void segsim_exti_clear(uint32_t cleared)
+void segsim_exti_clear(uint32_t pins)
 {
     for (int line = 0; line < PORT_PINS; line++) {
-        if (cleared >> line & 1) {
+        if (pins >> line & 1) {
             lines[line].pending_edges = 0;
             segsim_stm32_request(SOURCE_EXTI + line, false);
         }

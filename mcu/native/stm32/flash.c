@@ -18,8 +18,8 @@ static bool is_unlocked;
 static uint8_t *map(uintptr_t address, size_t size)
 {
     /* NOLINTNEXTLINE(performance-no-int-to-ptr): firmware knows this memory by its address */
-    void *memory =
-        mmap((void *)address, size, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+    void *wanted = (void *)address;
+    void *memory = mmap(wanted, size, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
     if (memory == MAP_FAILED)
         segsim_vmcu_fault(0, "there is no memory left for the MCU");
     return memory;

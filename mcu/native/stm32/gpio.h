@@ -39,7 +39,7 @@ uint32_t segsim_stm32_latches(int port);
 
 /* These are stores, which a port with no clock ignores. */
 void segsim_stm32_set_field(int pin, pin_field field, uint32_t value, uint64_t site);
-void segsim_stm32_set_latches(int port, uint32_t pins, uint32_t levels, uint64_t site);
+void segsim_stm32_set_latches(int port, uint32_t bits, uint32_t levels, uint64_t site);
 
 /* Whether the firmware tried to set the pin up while its port had no clock, and not since. */
 bool segsim_stm32_setup_was_lost(int pin);

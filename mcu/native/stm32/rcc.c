@@ -303,6 +303,7 @@ static void show_gate(segsim_unit unit, volatile uint32_t *word, int bit)
     MODIFY_REG(*word, 1U << bit, (uint32_t)is_on[unit] << bit);
 }
 
+/* NOLINTNEXTLINE(readability-non-const-parameter): its type is that of every visitor */
 static void take_up_gate(segsim_unit unit, volatile uint32_t *word, int bit)
 {
     uint32_t before = (&shown.CR)[word - &window.CR];

@@ -11,13 +11,6 @@ int segsim_stm32_index(const volatile void *instance, const volatile void *insta
     return offset < size ? (int)(offset / each_size) : -1;
 }
 
-bool segsim_stm32_has_instance(int index, const char *kind, uint64_t site)
-{
-    if (index < 0)
-        MISSING_SETUP(site, "HAL_%s_Init() is given a handle whose Instance is not set", kind);
-    return index >= 0;
-}
-
 bool segsim_stm32_was_initialised(bool was, const char *kind, uint64_t site)
 {
     if (!was)

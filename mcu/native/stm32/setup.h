@@ -18,7 +18,14 @@ int segsim_stm32_index(const volatile void *instance, const volatile void *insta
                        size_t each_size);
 
 /* Each of these reports what it does not find. `kind` is as in HAL_I2C_Init(): "I2C". */
-bool segsim_stm32_has_instance(int index, const char *kind, uint64_t site);
+static inline bool segsim_stm32_has_instance(int index, const char *kind, uint64_t site)
+{
+    if (index >= 0)
+        return true;
+    MISSING_SETUP(site, "HAL_%s_Init() is given a handle whose Instance is not set", kind);
+    return false;
+}
+
 bool segsim_stm32_was_initialised(bool was, const char *kind, uint64_t site);
 bool segsim_stm32_has_clock(segsim_unit unit, uint64_t site);
 

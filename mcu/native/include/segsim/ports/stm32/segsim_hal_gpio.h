@@ -151,8 +151,8 @@ void HAL_GPIO_TogglePin(GPIO_TypeDef *port, uint16_t pins);
 GPIO_PinState HAL_GPIO_ReadPin(const GPIO_TypeDef *port, uint16_t pins);
 void HAL_GPIO_EXTI_IRQHandler(uint16_t pins);
 
-uint32_t segsim_exti_pending(uint32_t lines);
-void segsim_exti_clear(uint32_t lines);
+uint32_t segsim_exti_pending(uint32_t pins);
+void segsim_exti_clear(uint32_t pins);
 #define __HAL_GPIO_EXTI_GET_IT     segsim_exti_pending
 #define __HAL_GPIO_EXTI_GET_FLAG   segsim_exti_pending
 #define __HAL_GPIO_EXTI_CLEAR_IT   segsim_exti_clear
