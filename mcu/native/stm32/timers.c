@@ -16,8 +16,8 @@ enum { ON_APB2 = 0x38f02, OF_32_BITS = 1 << 2 | 1 << 5, FUTILE_ACCESSES = 1000 }
 typedef struct timer_state {
     TIM_TypeDef held, shown;
     uint32_t prescaler, top, repetitions; /* in use, as against preloaded */
-    uint64_t counted_cycles;              /* when the counter last moved */
     bool is_external;
+    uint64_t counted_cycles; /* when the counter last moved */
     vmcu_alarm update;
 } timer_state;
 

@@ -25,8 +25,8 @@ typedef struct uart_unit {
     UART_HandleTypeDef *handle;
     segsim_ps byte_ps; /* 0 while it does not work */
     segsim_manner sending, receiving;
-    bool until_idle, is_hearing;
     unsigned events;
+    bool until_idle, is_hearing;
     uint8_t received;
     vmcu_alarm sender, receiver;
 } uart_unit;
