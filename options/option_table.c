@@ -121,6 +121,33 @@ TAKER(take_build)
            fail(why, "\"%s\" is not default or other", value);
 }
 
+static const char *corner_name_at(int index)
+{
+    static const char *const names[] = {"slow", "typical", "fast", NULL};
+    return names[index];
+}
+
+static const char *reading_name_at(int index)
+{
+    return index < SEGSIM_READING_COUNT ? segsim_reading_name((segsim_reading)index) : NULL;
+}
+
+static const char *rule_name_at(int index)
+{
+    return index < SEGSIM_RULE_COUNT ? segsim_rule_about((segsim_rule)index)->name : NULL;
+}
+
+/* The one word that may stand for a quantity. */
+static const char *none_at(int index)
+{
+    return index ? NULL : "none";
+}
+
+static const char *exact_at(int index)
+{
+    return index ? NULL : "exact";
+}
+
 TAKER(take_seed)
 {
     return segsim_parse_count(value, UINT64_MAX, &parsed->settings.config.seed, why);
@@ -228,18 +255,18 @@ const option_entry option_table[] = {
     {"chip", "CHIP", ALL, FOR_CHIP, take_chip, segsim_chip_name_at, CHOICES "; for several, name each: --chip left=et6202 --chip right=tm1637"},
     {"board", "BOARD", ALL, FOR_CHIP, take_board, segsim_board_name, "a board file, or " CHOICES "; for one of several chips, left=clock"},
     {"pins", "LIST", ALL, FOR_CHIP, take_pins, NULL, "a capture's channels or an MCU's pins, if they are not to be found from the traffic: clk=D0,dio=D1,stb=D2; for one of several chips, left.stb=4"},
-    {"corner", "CORNER", ALL, FOR_CHIP, take_corner, NULL, "the oscillator: slow, typical (the default) or fast"},
+    {"corner", "CORNER", ALL, FOR_CHIP, take_corner, corner_name_at, "the oscillator: slow, typical (the default) or fast"},
     {"vdd", "VOLTS", ALL, FOR_CHIP, take_vdd, NULL, "the chip's supply, from 3 to 5.5 (5)"},
     {"osc", "OHMS", ALL, FOR_CHIP, take_osc, NULL, "the resistor on OSC (51k)"},
     {"seed", "N", ALL, FOR_CHIP, take_seed, NULL, "of the power-on RAM, key bounce and random traffic (0)"},
-    {"reading", "NAME", ALL & ~COMMAND_COSIM, FOR_CHIP, take_reading, NULL, "take the other reading of an assumed behaviour"},
+    {"reading", "NAME", ALL & ~COMMAND_COSIM, FOR_CHIP, take_reading, reading_name_at, "take the other reading of an assumed behaviour"},
 
     {"from-power-on", NULL, ALL, FOR_CAPTURE, take_from_power_on, NULL, "the capture begins at power-on"},
-    {"sample-rate", "RATE", CAPTURES, FOR_CAPTURE, take_sample_rate, NULL, "24MHz, or exact; by default as stated, else estimated"},
+    {"sample-rate", "RATE", CAPTURES, FOR_CAPTURE, take_sample_rate, exact_at, "24MHz, or exact; by default as stated, else estimated"},
     {"threshold", "VOLTS", CAPTURES, FOR_CAPTURE, take_threshold, NULL, "where voltages become levels; by default the chip's own"},
     {"glitch-filter", "TIME", CAPTURES, FOR_CAPTURE, take_glitch_filter, NULL, "drop pulses shorter than this"},
 
-    {"pullup", "OHMS", ALL, FOR_WIRES, take_pullup, NULL, "on each bus line, or none (10k)"},
+    {"pullup", "OHMS", ALL, FOR_WIRES, take_pullup, none_at, "on each bus line, or none (10k)"},
     {"capacitance", "FARADS", ALL, FOR_WIRES, take_capacitance, NULL, "on each bus line (100pF)"},
 
     {"mcu", "MCU", FIRMWARE, FOR_FIRMWARE, take_mcu, segsim_port_mcu_name_at, CHOICES "; for an AVR binary, a simavr core"},
@@ -262,7 +289,7 @@ const option_entry option_table[] = {
 
     {"expect-text", "TEXT", ALL & ~COMMAND_COSIM, FOR_REPORT, take_expect_text, NULL, "fail unless the display ends up showing this; for one of several chips, left=1234"},
     {"strict", NULL, ALL, FOR_REPORT, take_strict, NULL, "warnings fail"},
-    {"allow", "RULE", ALL, FOR_REPORT, take_allow, NULL, "this rule does not fail; may be repeated"},
+    {"allow", "RULE", ALL, FOR_REPORT, take_allow, rule_name_at, "this rule does not fail; may be repeated"},
     {"json", "PATH", ALL, FOR_REPORT, take_json, NULL, "write the report as JSON; - is standard output"},
     {"junit", "PATH", ALL, FOR_REPORT, take_junit, NULL, "write the report as JUnit XML"},
     {"vcd", "PATH", ALL, FOR_REPORT, take_vcd, NULL, "write every pin of each chip as VCD"},

@@ -111,6 +111,14 @@ void faults_update(faults *list, session *run)
     }
 }
 
+const fault *faults_most_telling(const faults *list)
+{
+    for (const fault *entry = list->kept; entry < list->kept + list->count; entry++)
+        if (entry->id < FIRST_EXPECTATION_ID)
+            return entry;
+    return list->kept;
+}
+
 const fault *faults_find(const faults *list, uint64_t id)
 {
     for (const fault *entry = list->kept; entry < list->kept + list->count; entry++)

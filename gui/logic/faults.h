@@ -27,6 +27,9 @@ typedef struct faults {
 
 void faults_update(faults *list, session *run);
 
+/* Of a list that is not empty: the first finding, or else the first failed expectation. */
+const fault *faults_most_telling(const faults *list);
+
 /* NULL if there is none with this id. */
 const fault *faults_find(const faults *list, uint64_t id);
 

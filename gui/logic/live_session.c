@@ -114,7 +114,7 @@ static void judge(live_session *live)
     faults_update(&live->faults, live->run);
     live->concluded = true;
     if (live->faults.count && !live->view.bus.length_ps)
-        explain_fault(live, live->faults.kept);
+        explain_fault(live, faults_most_telling(&live->faults));
 }
 
 static void publish(live_session *live)

@@ -25,6 +25,25 @@ mapfile -t chips < <(segsim chips | cut -d' ' -f1)
 offers --chip "${chips[@]}"
 offers --board default clock reversed bargraph matrix
 offers --mcu uno esp32 stm32f103 stm32f401 stm32f411 rp2040
+offers --corner slow typical fast
+offers --engine auto native binary
+offers --device ds3231 ds1307
+offers --pullup none
+offers --sample-rate exact
+
+# completes WANTED WORD...: the last word has this one completion.
+completes() {
+    COMP_WORDS=(segsim "${@:2}") COMP_CWORD=$(($# - 1))
+    _segsim segsim "${COMP_WORDS[-1]}" "${COMP_WORDS[-2]}"
+    [ "${COMPREPLY[*]}" = "$1" ] || fail "${*:2} completes to ${COMPREPLY[*]}"
+}
+printf '[env:uno]\n[env:lolin32]\n' >platformio.ini
+completes lolin32 run --env l
+completes --watch gui --wa
+completes slow-edge run --allow slow
+completes key-bits-on-rise check --reading key-bits-on-r
+completes tm1637 run --chip left = tm1637
+completes native run --engine = n
 
 exits 2 segsim check "$ROOT/traces/samples/et6202.vcd"
 for chip in "${chips[@]}"; do

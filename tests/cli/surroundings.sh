@@ -58,6 +58,8 @@ refuses bad.scn 'type ""' '1: an empty text'
 refuses bad.scn 'wait 1s\ndevice ds3231' '2: device must come before the first step'
 refuses bad.scn 'device bmp280' '1: '
 refuses bad.ini '[levels]\n77 = low' '2: uno has no pin 77'
+refuses bad.ini '[buttons]\nUp = 77' '2: uno has no pin 77'
+refuses bad.ini '[buttons]\nUp = 7 1' '2: "1" is not low, high'
 refuses bad.ini '[pins]\nclock = 2' '2: "clock" is not a setting of [pins]'
 refuses bad.ini '[chip]' '1: [chip] needs a name'
 
