@@ -5,7 +5,7 @@
 #include "mcu/stm32/nvic.h"
 #include "mcu/stm32/peripherals/dma.h"
 
-/* The second is for a wait on a peripheral that an interrupt's handler might yet start. */
+/* The second is for what the firmware might yet put right, in a handler or after a delay. */
 #define PATIENCE_PS      SEGSIM_MS(20)
 #define LONG_PATIENCE_PS SEGSIM_MS(1100)
 
@@ -98,14 +98,14 @@ static void judge_wait_on_memory(unsigned decisions)
 }
 
 /* Firmware that idles while an interrupt is asked for, and cannot come, has left out its enable. */
-static cycle_count judge_enables(void)
+static cycle_count judge_enables(segsim_ps patience_ps)
 {
     cycle_count next = NEVER;
     FOR_EACH_PERIPHERAL (unit) {
         if (!unit->raised || !unit->kind->expects_handler ||
             nvic_is_enabled(FIRST_INTERRUPT + unit->place.interrupts[__builtin_ctz(unit->raised)]))
             continue;
-        segsim_ps left_ps = unit->raised_ps + LONG_PATIENCE_PS - schedule_now_ps();
+        segsim_ps left_ps = unit->raised_ps + patience_ps - schedule_now_ps();
         if (left_ps > 0)
             next = sooner(next, core.cycle + schedule_cycles_in(left_ps));
         else
@@ -123,7 +123,7 @@ cycle_count stuck_judge_turn(unsigned decisions)
         return NEVER;
     if (!stuck.read.unit) {
         judge_wait_on_memory(decisions);
-        return judge_enables();
+        return judge_enables(decisions ? LONG_PATIENCE_PS : PATIENCE_PS);
     }
     /* A second decision may be a time-out, or one of a main loop's many. */
     bool has_no_other_way_out = decisions == 1 || (decisions > 1 && !nvic_can_interrupt());

@@ -3,7 +3,7 @@
 # shellcheck source=tests/stm32/lib.sh
 source "$ROOT/tests/stm32/lib.sh"
 
-# fails RULE TEXT STATEMENT [OPTION...]
+# fails RULE TEXT STATEMENT
 fails() {
     compile <<END
 int main(void) {
@@ -11,7 +11,7 @@ int main(void) {
     $3
 }
 END
-    runs 1 --strict "${@:4}"
+    runs 1 --strict
     blames "$1" 3 "$2"
 }
 
@@ -43,7 +43,7 @@ fails missing-setup "TIM2->PSC is written while its clock is off" 'RCC->APB1ENR 
 fails missing-setup "SPI1 begins a transfer" 'SPI1->CR1 = 0x344; SPI1->DR = 1;'
 fails missing-setup "SSM set without SSI" 'SPI1->CR1 = 0x244;'
 fails missing-setup "I2C1 begins a transfer" 'I2C1->CR1 = 0x101;'
-fails missing-setup "TIM2 asks for an interrupt that is not enabled" 'TIM2->DIER = TIM2->CR1 = 1;' --for 2s
+fails missing-setup "TIM2 asks for an interrupt that is not enabled" 'TIM2->DIER = TIM2->CR1 = 1;'
 
 compile <<<'int main(void) { begin(); enable_interrupt(28); NVIC->ISPR[0] = 1 << 28; }'
 runs 1
