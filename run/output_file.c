@@ -91,8 +91,9 @@ static bool check_file(const char *path, const char *target, output_kind kind, p
     if (!(S_ISREG(status.st_mode) && status.st_size == 0) && !is_earlier_output(path, kind))
         return fail_at(why, path, 0,
                        "this is not a %s that segsim wrote, so it is not overwritten; give another "
-                       "path, or remove it first",
-                       nouns[kind]);
+                       "path, or remove it first%s",
+                       nouns[kind],
+                       kind == OUTPUT_SCREENSHOT ? " (release 1.0 did not mark its own)" : "");
     return access(path, W_OK) == 0 || refuse(path, why);
 }
 
@@ -195,18 +196,32 @@ static bool rename_into_place(output_file *out)
     return true;
 }
 
+/* Claims the room first, so that a full disk leaves the earlier file as it was. */
+static FILE *open_with_room(const char *target, off_t size)
+{
+    int descriptor = open(target, O_WRONLY | O_CREAT | O_CLOEXEC, NEW_FILE_MODE);
+    if (descriptor >= 0 && fallocate(descriptor, FALLOC_FL_KEEP_SIZE, 0, size) != 0 &&
+        (errno == ENOSPC || errno == EDQUOT)) {
+        close(descriptor);
+        return NULL;
+    }
+    return stream_for(descriptor, "w");
+}
+
 /* For a file that a rename cannot replace, as when it is mounted or its folder is read-only. */
 static bool copy_into_place(output_file *out)
 {
     char block[1 << 16];
-    FILE *file = fseek(out->stream, 0, SEEK_SET) == 0 ? fopen(out->target, "we") : NULL;
+    off_t length = ftello(out->stream);
+    FILE *file = fseek(out->stream, 0, SEEK_SET) == 0 ? open_with_room(out->target, length) : NULL;
     if (!file)
         return false;
     for (size_t size = sizeof block; size == sizeof block && !ferror(file);) {
         size = fread(block, 1, sizeof block, out->stream);
         fwrite(block, 1, size, file);
     }
-    bool copied = !ferror(out->stream) && !ferror(file);
+    bool copied = !ferror(out->stream) && fflush(file) == 0 && !ferror(file) &&
+                  ftruncate(fileno(file), ftello(file)) == 0;
     if (fclose(file) == 0 && copied)
         return true;
     int cause = errno;

@@ -65,6 +65,10 @@ bool check_not_output(const output_paths *paths, const char *input, problem *why
 
 static bool check_writable(const struct output *output, output_kind kind, problem *why)
 {
+    /* With an unset variable, `--json $REPORT --strict` would quietly lose --strict. */
+    if (strncmp(output->path, "--", 2) == 0)
+        return fail(why, "%s needs a path, and %s looks like an option", output->option,
+                    output->path);
     return *output->path ? output_check(output->path, kind, why)
                          : fail(why, "%s needs a path", output->option);
 }

@@ -19,6 +19,9 @@ for option in --json --junit --vcd; do
         exits 2 segsim $command --chip et1651 capture.vcd $option nowhere/out
         complains 'nowhere/out: cannot be written'
         exits 2 segsim $command --chip et1651 capture.vcd $option .
+        exits 2 segsim $command --chip et1651 capture.vcd $option --strict
+        complains 'looks like an option'
+        [ ! -e ./--strict ] || fail "an option was taken for a path"
         exits 2 segsim $command --chip et1651 capture.vcd $option /dev/full
         complains 'No space left'
     done
@@ -65,6 +68,12 @@ before=$(cksum own.vcd)
 exits 2 segsim check --chip et1651 own.vcd --vcd own.vcd
 exits 2 bash -c 'segsim check --chip et1651 own.vcd --json - >>own.vcd'
 [ "$before" = "$(cksum own.vcd)" ] || fail "an earlier output was lost as an input"
+
+# A file with a second hard link is filled in place, and none of a longer report is left in it.
+{ cat own.json own.json; } >linked.json
+ln linked.json twin.json
+exits 0 segsim "${good[@]}" --json linked.json
+cmp -s twin.json own.json || fail "a hard link did not get just the new report"
 
 # Links and modes stay, and pipes and descriptors are written through.
 mkdir folder
