@@ -60,7 +60,9 @@ static void play_measurements(playback *playing, segsim *sim, segsim_ps until_ps
         segsim_pin line = (segsim_pin)seen->line;
         if (seen->time_ps > until_ps)
             break;
-        if (seen->volts > 0)
+        if (seen->is_low_level)
+            segsim_replay_low_level(sim, line, seen->time_ps - seen->lead_ps, seen->volts);
+        else if (seen->volts > 0)
             segsim_replay_level(sim, line, seen->time_ps - seen->lead_ps, seen->volts);
         else
             segsim_replay_rise(sim, line, seen->time_ps, seen->lead_ps, seen->lag_ps);

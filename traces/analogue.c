@@ -15,8 +15,19 @@ enum {
 /* Two pins that one write to a port moves cross a threshold about this far apart at most. */
 #define SKEW_PS SEGSIM_NS(10)
 
-/* Instruments write a far larger number for a sample that they lack. */
+/* Instruments write a far larger number for a sample that is off the screen. */
 #define MOST_VOLTS 1e6
+
+/* A line may lack a few samples, as where an overshoot is clipped. More could hide a pulse. */
+enum { MISSING_SAMPLES_MAX = 3 };
+
+typedef struct record_gaps {
+    uint64_t missing; /* since the line's last sample */
+    bool off_screen;
+    segsim_ps interval_ps; /* between its last two */
+    bool has_gap;          /* and then the first began at: */
+    segsim_ps gap_ps;
+} record_gaps;
 
 typedef struct waiting_edge {
     sliced_edge edge;
@@ -27,6 +38,7 @@ typedef struct waiting_edge {
 struct analogue {
     uint32_t probes;
     slicer lines[PROBES_MAX];
+    record_gaps gaps[PROBES_MAX];
     sample logic; /* as of the last instant that ended */
     bool finished;
 
@@ -36,25 +48,25 @@ struct analogue {
     size_t first_measurement, measurement_end;
 };
 
-static waiting_edge *waiting_at(analogue *stage, size_t index)
+static waiting_edge *waiting_at(analogue *merger, size_t index)
 {
-    return &stage->waiting[index % WAITING_MAX];
+    return &merger->waiting[index % WAITING_MAX];
 }
 
-static void add_waiting(analogue *stage, waiting_edge entry)
+static void add_waiting(analogue *merger, waiting_edge entry)
 {
-    size_t place = stage->waiting_end++;
-    for (; place > stage->first_waiting &&
-           waiting_at(stage, place - 1)->edge.time_ps > entry.edge.time_ps;
+    size_t place = merger->waiting_end++;
+    for (; place > merger->first_waiting &&
+           waiting_at(merger, place - 1)->edge.time_ps > entry.edge.time_ps;
          place--)
-        *waiting_at(stage, place) = *waiting_at(stage, place - 1);
-    *waiting_at(stage, place) = entry;
+        *waiting_at(merger, place) = *waiting_at(merger, place - 1);
+    *waiting_at(merger, place) = entry;
 }
 
-static void add_edges(analogue *stage, int probe_index, const sliced_edge *edges, int count)
+static void add_edges(analogue *merger, int probe_index, const sliced_edge *edges, int count)
 {
     for (int i = 0; i < count; i++)
-        add_waiting(stage, (waiting_edge){.edge = edges[i], .probe_index = probe_index});
+        add_waiting(merger, (waiting_edge){.edge = edges[i], .probe_index = probe_index});
 }
 
 /* A probe's first level is given as a logic probe's would be. */
@@ -76,25 +88,79 @@ static bool begin_probe(reader *source, int probe_index, double volts, double pe
     return true;
 }
 
+/* Rows for faster channels may lie between a line's samples, so the time must bear a gap out. */
+static void note_sample(record_gaps *gaps, const slicer *line, segsim_ps time_ps, double volts)
+{
+    segsim_ps interval_ps = time_ps - line->last_ps;
+    if (gaps->has_gap)
+        return;
+    if (!(fabs(volts) < MOST_VOLTS)) {
+        gaps->missing++;
+        gaps->off_screen |= !isnan(volts);
+        gaps->gap_ps = line->last_ps;
+        gaps->has_gap = gaps->off_screen && gaps->missing > MISSING_SAMPLES_MAX;
+    } else if (gaps->missing > MISSING_SAMPLES_MAX && gaps->interval_ps &&
+               interval_ps / (MISSING_SAMPLES_MAX + 1) > gaps->interval_ps) {
+        gaps->has_gap = true;
+    } else {
+        *gaps = (record_gaps){.interval_ps = interval_ps};
+    }
+}
+
 bool analogue_take(reader *source, int probe_index, double volts, double period_ps, problem *why)
 {
-    if (!(source->watched >> probe_index & 1) || !(fabs(volts) < MOST_VOLTS))
+    bool is_missing = !(fabs(volts) < MOST_VOLTS);
+    if (!(source->watched >> probe_index & 1))
         return true;
     if (!(analogue_probes(source) >> probe_index & 1))
-        return begin_probe(source, probe_index, volts, period_ps, why);
+        return is_missing || begin_probe(source, probe_index, volts, period_ps, why);
 
-    analogue *stage = source->voltages;
+    analogue *merger = source->voltages;
+    note_sample(&merger->gaps[probe_index], &merger->lines[probe_index], source->now.time_ps,
+                volts);
+    if (is_missing)
+        return true;
     sliced_edge edges[SLICER_EDGES_MAX];
-    slicer *line = &stage->lines[probe_index];
+    slicer *line = &merger->lines[probe_index];
     segsim_ps switched_ps = line->switched_ps;
     bool was_high = line->high;
     int count = slicer_take(line, source->now.time_ps, volts, edges);
     bool vanishes = line->high != was_high && line->switched_ps == switched_ps;
-    if (vanishes || stage->waiting_end - stage->first_waiting > WAITING_MAX - WAITING_RESERVE / 2)
+    if (vanishes || merger->waiting_end - merger->first_waiting > WAITING_MAX - WAITING_RESERVE / 2)
         return fail_at(why, source->name, 0,
                        "a channel changes twice at %s: the times have lost digits",
                        INSTANT(source->now.time_ps));
-    add_edges(stage, probe_index, edges, count);
+    add_edges(merger, probe_index, edges, count);
+    return true;
+}
+
+/* Whether another line has changed well after this one's last sample. */
+static bool ends_early(const reader *source, const slicer *line, const record_gaps *gaps)
+{
+    return source->ended && (gaps->missing || slicer_period_ps(line) > 0) &&
+           (source->last.time_ps - line->last_ps) / (MISSING_SAMPLES_MAX + 1) > gaps->interval_ps;
+}
+
+bool analogue_check_whole(const reader *source, problem *why)
+{
+    for (uint32_t rest = analogue_probes(source) & source->watched; rest; rest &= rest - 1) {
+        int index = __builtin_ctz(rest);
+        const slicer *line = &source->voltages->lines[index];
+        const record_gaps *gaps = &source->voltages->gaps[index];
+        if (!gaps->has_gap && !ends_early(source, line, gaps))
+            continue;
+        char label[CHANNEL_LABEL_SIZE];
+        probe_label(&source->channels, source->probes[index], label);
+        segsim_ps time_ps = gaps->has_gap ? gaps->gap_ps : line->last_ps;
+        if (gaps->off_screen)
+            return fail_at(
+                why, source->name, 0,
+                "%s runs off the screen at %s; capture it again with more volts a division", label,
+                INSTANT(time_ps));
+        return fail_at(why, source->name, 0,
+                       "%s %s at %s, so pulses may be missing; export it again", label,
+                       gaps->has_gap ? "has a gap" : "is cut off", INSTANT(time_ps));
+    }
     return true;
 }
 
@@ -111,28 +177,28 @@ const slicer *analogue_slicer(const reader *source, int probe_index)
 
 bool analogue_next_measurement(reader *source, segsim_ps until_ps, capture_measurement *next)
 {
-    analogue *stage = source->voltages;
-    while (stage && stage->first_measurement < stage->measurement_end &&
-           stage->measurements[stage->first_measurement].time_ps <= until_ps) {
-        *next = stage->measurements[stage->first_measurement++];
+    analogue *merger = source->voltages;
+    while (merger && merger->first_measurement < merger->measurement_end &&
+           merger->measurements[merger->first_measurement].time_ps <= until_ps) {
+        *next = merger->measurements[merger->first_measurement++];
         if (source->watched >> next->line & 1)
             return true;
     }
     return false;
 }
 
-static bool has_room_to_measure(const reader *source, analogue *stage)
+static bool has_room_to_measure(const reader *source, analogue *merger)
 {
-    if (stage->first_measurement == stage->measurement_end)
-        stage->first_measurement = stage->measurement_end = 0;
-    if (stage->measurement_end <= MEASUREMENTS_MAX - PROBES_MAX)
+    if (merger->first_measurement == merger->measurement_end)
+        merger->first_measurement = merger->measurement_end = 0;
+    if (merger->measurement_end <= MEASUREMENTS_MAX - PROBES_MAX)
         return true;
     size_t kept = 0;
-    for (size_t i = stage->first_measurement; i < stage->measurement_end; i++)
-        if (source->watched >> stage->measurements[i].line & 1)
-            stage->measurements[kept++] = stage->measurements[i];
-    stage->first_measurement = 0;
-    stage->measurement_end = kept;
+    for (size_t i = merger->first_measurement; i < merger->measurement_end; i++)
+        if (source->watched >> merger->measurements[i].line & 1)
+            merger->measurements[kept++] = merger->measurements[i];
+    merger->first_measurement = 0;
+    merger->measurement_end = kept;
     return kept <= MEASUREMENTS_MAX - PROBES_MAX;
 }
 
@@ -140,14 +206,14 @@ static bool has_room_to_measure(const reader *source, analogue *stage)
  * Edges between the same two samples may have come in either order, so they make one instant, as
  * they would on an analyser. Returns the index after them, and their time.
  */
-static size_t gather(analogue *stage, segsim_ps *time_ps)
+static size_t gather(analogue *merger, segsim_ps *time_ps)
 {
-    const sliced_edge first = waiting_at(stage, stage->first_waiting)->edge;
+    const sliced_edge first = waiting_at(merger, merger->first_waiting)->edge;
     const uint64_t logic_bit = 1;
     uint64_t taken = 0;
-    size_t index = stage->first_waiting;
-    for (; index < stage->waiting_end; index++) {
-        const waiting_edge *entry = waiting_at(stage, index);
+    size_t index = merger->first_waiting;
+    for (; index < merger->waiting_end; index++) {
+        const waiting_edge *entry = waiting_at(merger, index);
         uint64_t bit = logic_bit << (entry->probe_index - LOGIC);
         segsim_ps after_ps = entry->edge.time_ps - first.time_ps;
         if ((taken & bit) || (entry->edge.sampled_ps != first.sampled_ps && after_ps >= SKEW_PS))
@@ -161,13 +227,13 @@ static size_t gather(analogue *stage, segsim_ps *time_ps)
     return index;
 }
 
-static void give_instant(reader *source, analogue *stage)
+static void give_instant(reader *source, analogue *merger)
 {
     sample next = source->last;
-    size_t end = gather(stage, &next.time_ps);
+    size_t end = gather(merger, &next.time_ps);
     next.time_ps = later(next.time_ps, source->last.time_ps + 1);
-    for (; stage->first_waiting < end; stage->first_waiting++) {
-        const waiting_edge *entry = waiting_at(stage, stage->first_waiting);
+    for (; merger->first_waiting < end; merger->first_waiting++) {
+        const waiting_edge *entry = waiting_at(merger, merger->first_waiting);
         const sliced_edge *edge = &entry->edge;
         next.levels ^= entry->levels;
         next.unknown ^= entry->unknown;
@@ -175,64 +241,65 @@ static void give_instant(reader *source, analogue *stage)
             continue;
         next.levels ^= (uint32_t)(edge->kind != EDGE_NONE) << entry->probe_index;
         if (edge->kind == EDGE_RISE || edge->volts > 0)
-            stage->measurements[stage->measurement_end++] = (capture_measurement){
-                next.time_ps, edge->lead_ps, edge->lag_ps, (float)edge->volts, entry->probe_index};
+            merger->measurements[merger->measurement_end++] =
+                (capture_measurement){next.time_ps,       edge->lead_ps,      edge->lag_ps,
+                                      (float)edge->volts, entry->probe_index, edge->is_low_level};
     }
     if (next.levels != source->last.levels || next.unknown != source->last.unknown)
         *source->out++ = source->last = next;
 }
 
-static bool is_first_ready(const reader *source, analogue *stage)
+static bool is_first_ready(const reader *source, analogue *merger)
 {
     /* A line that hovers at the threshold cannot hold the others up for ever. */
-    if (stage->finished ||
-        stage->waiting_end - stage->first_waiting > WAITING_MAX - WAITING_RESERVE)
+    if (merger->finished ||
+        merger->waiting_end - merger->first_waiting > WAITING_MAX - WAITING_RESERVE)
         return true;
-    const sliced_edge *first = &waiting_at(stage, stage->first_waiting)->edge;
+    const sliced_edge *first = &waiting_at(merger, merger->first_waiting)->edge;
     segsim_ps last_companion_ps = later(first->sampled_ps, first->time_ps + SKEW_PS);
-    for (uint32_t rest = stage->probes & source->watched; rest; rest &= rest - 1)
-        if (slicer_horizon_ps(&stage->lines[__builtin_ctz(rest)]) <= last_companion_ps)
+    for (uint32_t rest = merger->probes & source->watched; rest; rest &= rest - 1)
+        if (slicer_horizon_ps(&merger->lines[__builtin_ctz(rest)]) <= last_companion_ps)
             return false;
     return true;
 }
 
 bool analogue_give(reader *source)
 {
-    analogue *stage = source->voltages;
-    while (stage->first_waiting < stage->waiting_end && source->out < source->out_end &&
-           is_first_ready(source, stage)) {
-        if (has_room_to_measure(source, stage))
-            give_instant(source, stage);
+    analogue *merger = source->voltages;
+    while (merger->first_waiting < merger->waiting_end && source->out < source->out_end &&
+           is_first_ready(source, merger)) {
+        if (has_room_to_measure(source, merger))
+            give_instant(source, merger);
         else
             source->out_end = source->out;
     }
-    source->ended = stage->finished && stage->first_waiting == stage->waiting_end;
-    return !stage->finished && source->out < source->out_end;
+    source->ended = merger->finished && merger->first_waiting == merger->waiting_end;
+    return !merger->finished && source->out < source->out_end;
 }
 
-static bool is_any_uneven(const analogue *stage)
+static bool is_any_uneven(const analogue *merger)
 {
-    for (uint32_t rest = stage->probes; rest; rest &= rest - 1)
-        if (slicer_period_ps(&stage->lines[__builtin_ctz(rest)]) == 0)
+    for (uint32_t rest = merger->probes; rest; rest &= rest - 1)
+        if (slicer_period_ps(&merger->lines[__builtin_ctz(rest)]) == 0)
             return true;
     return false;
 }
 
-static void take_logic(reader *source, analogue *stage)
+static void take_logic(reader *source, analogue *merger)
 {
     const sample now = source->now;
     waiting_edge change = {.edge = {.time_ps = now.time_ps, .sampled_ps = now.time_ps},
                            .probe_index = LOGIC,
-                           .levels = now.levels ^ stage->logic.levels,
-                           .unknown = now.unknown ^ stage->logic.unknown};
+                           .levels = now.levels ^ merger->logic.levels,
+                           .unknown = now.unknown ^ merger->logic.unknown};
     bool changed = (change.levels | change.unknown) & source->watched;
     if (source->instants == 0) {
-        *source->out++ = source->last = stage->logic = now;
+        *source->out++ = source->last = merger->logic = now;
     } else if (changed) {
-        add_waiting(stage, change);
-        stage->logic = now;
+        add_waiting(merger, change);
+        merger->logic = now;
     }
-    if (source->instants == 0 || changed || !source->separate_clocks || is_any_uneven(stage))
+    if (source->instants == 0 || changed || !source->separate_clocks || is_any_uneven(merger))
         reader_count_instant(source, now.time_ps);
 }
 
@@ -244,12 +311,12 @@ void analogue_end_instant(reader *source)
 
 void analogue_finish(reader *source)
 {
-    analogue *stage = source->voltages;
-    take_logic(source, stage);
-    for (uint32_t rest = stage->probes & source->watched; rest; rest &= rest - 1) {
+    analogue *merger = source->voltages;
+    take_logic(source, merger);
+    for (uint32_t rest = merger->probes & source->watched; rest; rest &= rest - 1) {
         sliced_edge edges[SLICER_EDGES_MAX];
         int index = __builtin_ctz(rest);
-        add_edges(stage, index, edges, slicer_finish(&stage->lines[index], edges));
+        add_edges(merger, index, edges, slicer_finish(&merger->lines[index], edges));
     }
-    stage->finished = true;
+    merger->finished = true;
 }

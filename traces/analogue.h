@@ -8,8 +8,11 @@
 #include "traces/reader.h"
 #include "traces/slicer.h"
 
-/* A probe's voltage at the instant being read. `period_ps` is between its samples, or 0. */
+/* A probe's voltage at the instant being read, or NAN. `period_ps` is between its samples, or 0. */
 bool analogue_take(reader *source, int probe_index, double volts, double period_ps, problem *why);
+
+/* Fails if a watched probe's voltages have had a gap, or have ended before the traffic did. */
+bool analogue_check_whole(const reader *source, problem *why);
 
 /* The probes that have given voltages, and one's slicer. NULL for any other probe. */
 uint32_t analogue_probes(const reader *source);

@@ -144,6 +144,25 @@ static bool tell_of_threshold(const capture *source, uint32_t probes, char *text
     return false;
 }
 
+/* Gives the range of the widest voltage, as a wrong probe setting or ringing can hide a bus. */
+static void tell_of_voltages(const reader *in, char *text, size_t size)
+{
+    double widest_volts = 0;
+    for (uint32_t probes = analogue_probes(in); probes; probes &= probes - 1) {
+        char label[CHANNEL_LABEL_SIZE];
+        const slicer *line = analogue_slicer(in, __builtin_ctz(probes));
+        if (line->most_volts - line->least_volts <= widest_volts)
+            continue;
+        widest_volts = line->most_volts - line->least_volts;
+        snprintf(text, size,
+                 ". %s runs from %.3g V to %.3g V, with edges at %.3g V; check the probes' "
+                 "attenuation and coupling, --vdd and --threshold, or against ringing give "
+                 "--glitch-filter",
+                 probe_label(&in->channels, in->probes[__builtin_ctz(probes)], label),
+                 line->least_volts, line->most_volts, in->thresholds.switching_volts);
+    }
+}
+
 static bool refuse_channels(const capture *source, const bus_choice *chosen, problem *why)
 {
     const segsim_part_info *part = segsim_info(source->options.chip);
@@ -167,6 +186,8 @@ static bool refuse_channels(const capture *source, const bus_choice *chosen, pro
                  in->faults[__builtin_ctz(in->faulty)].cause);
     else if (tell_of_threshold(source, UINT32_MAX, flat, sizeof flat))
         snprintf(hint, sizeof hint, ". %s", flat);
+    else
+        tell_of_voltages(in, hint, sizeof hint);
     int length = 0;
     for (int pin = 0; pin < part->bus_pins; pin++)
         if (__builtin_popcount(lookahead_named(&source->ahead, (segsim_pin)pin)) != 1)
@@ -212,7 +233,8 @@ static bool find_bus(capture *source, problem *why)
     if (chosen.basis < CHOICE_GUESSED) {
         /* A bad value may be what hid the bus. */
         in->needed |= in->faulty & ~in->never_logic;
-        return reader_check_probes(in, why) && refuse_channels(source, &chosen, why);
+        return reader_check_probes(in, why) && analogue_check_whole(in, why) &&
+               refuse_channels(source, &chosen, why);
     }
     in->needed |= wiring_probes(chosen.pins, part);
     if (!reader_check_probes(in, why) || !check_for_crossed_probes(source, &chosen, why))
@@ -324,7 +346,7 @@ bool capture_read(capture *source, const capture_change **changes, size_t *count
         take_measurements(source, batch ? ahead->samples[source->given - 1].time_ps : 0);
     }
     source->info.glitches = source->filter.glitches;
-    return check_doubt(source, why);
+    return analogue_check_whole(&source->source, why) && check_doubt(source, why);
 }
 
 size_t capture_measurements(const capture *source, const capture_measurement **measurements)

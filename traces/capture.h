@@ -43,6 +43,7 @@ typedef struct capture_measurement {
     segsim_ps lag_ps;  /* for which the rise stays under V_IH */
     float volts;       /* the level; 0 for a rise */
     int line;
+    bool is_low_level; /* of the whole record, from the first fall on */
 } capture_measurement;
 
 /* And of all its pulses so far. A rise is timed from V_IL to V_IH, if it gets there. */

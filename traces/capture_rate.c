@@ -52,11 +52,15 @@ bool capture_rate_find(reader *source, const capture_options *options, capture_i
                        problem *why)
 {
     bool given = options->sample_hertz > 0;
+    bool has_two_rates = source->separate_clocks && (source->watched & ~analogue_probes(source));
+    double analogue_ps = analogue_period_ps(source);
     if (options->exact || (!given && source->stated_exact)) {
         info->rate_source = CAPTURE_RATE_EXACT;
-    } else if (analogue_period_ps(source) > 0) {
-        return take_analogue_rate(source, analogue_period_ps(source), info, why);
-    } else if (given || source->stated_hertz > 0) {
+        return true;
+    }
+    if (analogue_ps > 0 && !has_two_rates)
+        return take_analogue_rate(source, analogue_ps, info, why);
+    if (given || source->stated_hertz > 0) {
         info->rate_source = given ? CAPTURE_RATE_GIVEN : CAPTURE_RATE_STATED;
         info->sample_hertz = given ? options->sample_hertz : source->stated_hertz;
         info->sample_period_ps = rate_period_at(&source->estimate, info->sample_hertz);
@@ -66,7 +70,10 @@ bool capture_rate_find(reader *source, const capture_options *options, capture_i
         info->sample_period_ps = SEGSIM_NS(1);
         info->sample_hertz = 1e9;
     }
-    return capture_rate_update(source, info, why);
+    /* Of the logic's rate and the voltages', the slower sets the doubt. */
+    return capture_rate_update(source, info, why) &&
+           (analogue_ps <= (double)info->sample_period_ps ||
+            take_analogue_rate(source, analogue_ps, info, why));
 }
 
 bool capture_rate_update(reader *source, capture_info *info, problem *why)

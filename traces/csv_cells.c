@@ -79,8 +79,11 @@ time_label csv_read_label(span label, int *unit)
     while (last.start > text.start && !strchr("[(_ /", last.start[-1]))
         last.start--;
     span first = span_trimmed((span){text.start, last.start}, "[(_ /");
-    bool marked = text.end < label.end || span_is_one_of(first, times);
-    return marked && timestamp_unit(last, unit) ? TIME_WITH_UNIT : NOT_TIME;
+    bool marked = text.end < label.end || span_is_one_of(first, times) ||
+                  span_is(first, "time in") || span_is(first, "in"); /* Rohde & Schwarz */
+    bool is_scaled =
+        span_length(first) && is_digit(first.end[-1]) && last.start[-1] == ' '; /* "[10 ns]" */
+    return marked && !is_scaled && timestamp_unit(last, unit) ? TIME_WITH_UNIT : NOT_TIME;
 }
 
 row_shape csv_shape_with(span line, char separator)
@@ -107,7 +110,6 @@ row_shape csv_shape_with(span line, char separator)
         time_label label = level ? NOT_TIME : csv_read_label(cell, &unit);
         if (label == NOT_TIME || (separator == ' ' && label != TIME_WITH_UNIT))
             continue;
-        shape.repeats_time |= span_equals(cell, time_name);
         if (!shape.has_time || csv_read_label(time_name, &unit) == TIME_IN_SAMPLES) {
             shape.has_time = true;
             shape.time_column = shape.cells;

@@ -37,9 +37,8 @@ typedef struct row_shape {
     int cells, filled, levels, numbers;
     bool has_time; /* by its label */
     int time_column;
-    bool repeats_time; /* another column has the same label */
-    bool counts_up;    /* 0, 1, 2: channels that go by their numbers */
-    bool has_values;   /* numbers that are no channels' names */
+    bool counts_up;  /* 0, 1, 2: channels that go by their numbers */
+    bool has_values; /* numbers that are no channels' names */
 } row_shape;
 
 row_shape csv_shape_with(span line, char separator);

@@ -41,20 +41,57 @@ static bool repeats_listing(const csv_heading *heading, span line, char separato
     return true;
 }
 
+/* In a comment or as a setting: "# Time unit: us". */
+static void note_time_unit(csv_heading *heading, span line)
+{
+    static const char *const keys[] = {"time units",   "time unit",        "time in", "times in",
+                                       "times are in", "horizontal units", "units"};
+    line = span_trimmed(line, "#;/\" \t");
+    for (size_t i = 0; i < sizeof keys / sizeof *keys; i++) {
+        if (!span_begins(line, keys[i]))
+            continue;
+        span rest = span_trimmed((span){line.start + strlen(keys[i]), line.end}, ":=,;|\" \t");
+        span unit = {rest.start, rest.start};
+        while (unit.end < rest.end && !strchr(",;|.\" \t", *unit.end))
+            unit.end++;
+        heading->has_time_unit |= timestamp_unit(unit, &heading->time_unit);
+    }
+}
+
+static void note_interval(csv_heading *heading, span seconds)
+{
+    timestamp interval;
+    if (timestamp_from_decimal(seconds, UNIT_SECONDS + 3, &interval)) /* to 1 fs */
+        heading->interval_ps = (double)interval.seconds * 1e9 + (double)interval.ps / 1e3;
+}
+
 /* Siglent writes "CH1:2e-6" for a value. */
 static void note_setting(csv_heading *heading, span line, char separator)
 {
     span key = span_trimmed(csv_cell_at(line, separator, 0), ": ");
     span value = csv_cell_at(line, separator, 1);
-    timestamp interval;
     span_skip_past(&value, ":");
-    if (span_is(key, "Horizontal Units") || span_is(key, "Time unit"))
-        heading->has_time_unit = timestamp_unit(value, &heading->time_unit);
-    else if (span_is(key, "Vertical Units"))
-        heading->has_volts = csv_volts_of_unit(value) > 0;
-    else if (span_is(key, "Sample Interval") &&
-             timestamp_from_decimal(value, UNIT_SECONDS + 3, &interval)) /* to 1 fs */
-        heading->interval_ps = (double)interval.seconds * 1e9 + (double)interval.ps / 1e3;
+    if (span_is(key, "Vertical Units"))
+        heading->volts = csv_volts_of_unit(value);
+    else if (span_is(key, "Sample Interval"))
+        note_interval(heading, value);
+}
+
+/* Rigol's "CH1V,CH2V,t0 =-2e-3, tInc = 2e-6," may have no column of times. */
+static bool note_header_with_interval(csv_heading *heading, span line)
+{
+    span labels = line, rest = line;
+    if (!span_skip_past(&rest, ",t0 ="))
+        return false;
+    labels.end = rest.start - strlen(",t0 =");
+    if (!span_skip_past(&rest, "tInc ="))
+        return false;
+    note_interval(heading, span_trimmed(rest, " ,s"));
+    heading->header = csv_shape_with(labels, ',');
+    heading->header_has_interval = true;
+    heading->volts = 1;
+    keep(heading, heading->labels, labels);
+    return true;
 }
 
 /* Older Tektronix and Siglent files begin "Record Length,2500,," and go on with the table. */
@@ -70,7 +107,8 @@ static void note_side_settings(csv_heading *heading, span line)
         return;
     heading->side_cells = SIDE_CELLS;
     heading->header = (row_shape){.separator = separator};
-    heading->has_time_unit = heading->has_volts = true;
+    heading->has_time_unit = true;
+    heading->volts = 1;
     heading->time_unit = UNIT_SECONDS;
 }
 
@@ -133,7 +171,7 @@ static bool is_first_row(const csv_heading *heading, span line, row_shape shape)
         return above.has_time && above.filled > 2 && above.cells == shape.cells &&
                (shape.levels >= above.filled - 1 ||
                 csv_is_number(csv_cell_at(line, shape.separator, above.time_column)));
-    if (above.has_time || heading->units[0])
+    if (above.has_time || heading->units[0] || heading->header_has_interval)
         return true;
     if (above.cells == shape.cells)
         return shape.numbers > 1 || shape.numbers == shape.filled;
@@ -151,32 +189,52 @@ static bool is_header(const row_shape *above, row_shape shape)
     return !above->has_time || shape.has_time || (above->filled == 2 && shape.filled > 2);
 }
 
+static bool is_timed_header(row_shape shape)
+{
+    return shape.has_time && shape.filled > 2 && !shape.has_values;
+}
+
 bool csv_heading_ends_at(csv_heading *heading, span line)
 {
-    if (note_comment(heading, line))
+    if (note_comment(heading, line) || note_header_with_interval(heading, line))
         return false;
+    note_time_unit(heading, line);
     note_side_settings(heading, line);
     const row_shape above = heading->header;
     line = csv_cells_from(line, above.separator, heading->side_cells);
     bool alike = (above.filled || heading->side_cells) &&
                  memchr(line.start, above.separator, span_length(line));
     row_shape shape = alike ? csv_shape_with(line, above.separator) : csv_shape_of(line);
-    bool is_timed_header = shape.has_time && shape.filled > 2 && !shape.has_values;
-    if (csv_is_remark(line) && !is_timed_header)
+    if (csv_is_remark(line) && !is_timed_header(shape))
         return false;
 
     if (is_row_of_units(line, shape)) {
         note_units(heading, line, shape);
-    } else if (!is_timed_header &&
+    } else if (!is_timed_header(shape) &&
                (is_first_row(heading, line, shape) || (heading->side_cells && shape.numbers > 1))) {
         heading->first_row = shape;
         return true;
-    } else if (is_timed_header || is_header(&above, shape)) {
+    } else if (is_timed_header(shape) || is_header(&above, shape)) {
         heading->header = shape;
         heading->units[0] = '\0';
         keep(heading, heading->labels, line);
     }
     note_setting(heading, line, shape.separator);
     snprintf(heading->last_line, CSV_HEADER_SIZE, "%.*s", (int)span_length(line), line.start);
+    return false;
+}
+
+bool csv_header_follows(span lines)
+{
+    enum { ROWS_OF_A_TABLE = 4, LINES_SEARCHED = 200 };
+    for (int n = 0, rows = 0; n < LINES_SEARCHED && rows < ROWS_OF_A_TABLE && span_length(lines);
+         n++) {
+        span line = {lines.start, memchr(lines.start, '\n', span_length(lines))};
+        row_shape shape = csv_shape_of(line);
+        if (is_timed_header(shape) && !csv_is_remark(line))
+            return true;
+        rows += shape.numbers > 1 && csv_is_number(first_filled_cell(line, shape.separator));
+        lines.start = line.end + 1;
+    }
     return false;
 }

@@ -20,12 +20,17 @@ typedef struct csv_heading {
 
     /* An oscilloscope's settings */
     int side_cells; /* they stand beside the table, in this many columns */
-    bool has_time_unit, has_volts;
+    bool has_time_unit;
+    bool header_has_interval; /* after its labels, so it is wider than the rows */
     int time_unit;
+    double volts; /* that a value of 1 stands for, or 0 */
     double interval_ps;
 } csv_heading;
 
 /* Notes a line above the table, or returns true if it is the first row. */
 bool csv_heading_ends_at(csv_heading *heading, span line);
+
+/* Whether a header of times comes soon in these whole lines, so that what seemed a row is not. */
+bool csv_header_follows(span lines);
 
 #endif

@@ -107,6 +107,11 @@ static time_label find_times(reader *source, const table_head *head, csv_layout 
         layout->time_column = csv_volts_of_unit(unit_at(head, 0)) > 0 ? NO_COLUMN : 0;
         return layout->time_column == 0 ? TIME_IN_SAMPLES : NOT_TIME;
     }
+    if (heading->header_has_interval && layout->time_column == NO_COLUMN) {
+        double hertz = heading->interval_ps > 0 ? 1e12 / heading->interval_ps : 0;
+        source->stated_hertz = is_plausible_rate(hertz) ? hertz : 0;
+        return NOT_TIME;
+    }
     if (timestamp_unit(unit_at(head, layout->time_column), &layout->unit))
         return TIME_WITH_UNIT;
 
@@ -125,7 +130,8 @@ static time_label find_times(reader *source, const table_head *head, csv_layout 
     bool is_tektronix = span_equals(label_at(head, 0), span_of("TIME")) &&
                         span_begins(label_at(head, 1), "CH") && heading->first_row.has_values &&
                         memchr(head->row.start, 'e', span_length(head->row));
-    if (kind != TIME_WITHOUT_UNIT || !(heading->has_time_unit || is_tektronix))
+    bool is_lecroy = span_is(label_at(head, 1), "Ampl");
+    if (kind != TIME_WITHOUT_UNIT || !(heading->has_time_unit || is_tektronix || is_lecroy))
         return kind;
     layout->unit = heading->has_time_unit ? heading->time_unit : UNIT_SECONDS;
     return TIME_WITH_UNIT;
@@ -135,13 +141,14 @@ static time_label find_times(reader *source, const table_head *head, csv_layout 
 static double volts_of_column(const table_head *head, span label, span unit, span first)
 {
     double volts = fmax(csv_volts_of_unit(label), csv_volts_of_unit(unit));
-    if (volts == 0 && head->heading->has_volts && (!span_length(label) || span_begins(label, "CH")))
-        return 1;
+    if (volts == 0 && (!span_length(label) || span_begins(label, "CH")))
+        return head->heading->volts;
     bool is_from_scope = span_length(unit) > strlen("(V)");
-    return volts == 1 && csv_level_of(first) >= 0 && !is_from_scope ? 0 : volts;
+    bool is_level = csv_level_of(first) >= 0 && !memchr(first.start, '.', span_length(first));
+    return volts == 1 && is_level && !is_from_scope ? 0 : volts;
 }
 
-/* Ikalogic's "CH2 CLK" is a number and a name, and Rigol's "CH 1 (V)" is a name and a unit. */
+/* Ikalogic's "CH2 CLK" is a number and a name. "CH 1 (V)", "CH1V" and "C1 in V" have a unit. */
 static span name_in(span label, const csv_layout *layout, channel *entry)
 {
     span rest = label;
@@ -151,6 +158,10 @@ static span name_in(span label, const csv_layout *layout, channel *entry)
         entry->number = number;
         return rest;
     }
+    rest = label;
+    if (span_take(&rest, "C") && (span_take(&rest, "H") || span_length(rest)) &&
+        span_take_number(&rest, &number) && (span_is(rest, "V") || span_is(rest, " in V")))
+        return (span){label.start, rest.start};
     while (rest.end > label.start && !strchr("[(", rest.end[-1]))
         rest.end--;
     bool has_unit = rest.end > label.start + 1 && csv_volts_of_unit(label) > 0;
@@ -166,11 +177,14 @@ static bool declare_channels(reader *source, table_head head, csv_layout *layout
 {
     char separator = head.heading->header.separator;
     bool labelled = span_length(head.labels);
-    span names = span_of(head.heading->listing);
+    span names = span_of(head.heading->listing), time_name = label_at(&head, layout->time_column);
     for (int column = 0, number = 0; column < layout->column_count; column++) {
         span label = next_cell(&head.labels, separator), unit = next_cell(&head.units, separator);
         span first = next_cell(&head.row, layout->separator);
-        if (column == layout->time_column || (labelled && !span_length(label)) ||
+        layout->repeats_time[column] =
+            column > layout->time_column && span_length(label) && span_equals(label, time_name);
+        if (column == layout->time_column || layout->repeats_time[column] ||
+            (labelled && !span_length(label)) ||
             (!labelled && layout->side_cells && column % TEKTRONIX_BLOCK_CELLS != 1))
             continue;
         layout->volts[column] = volts_of_column(&head, label, unit, first);
@@ -209,7 +223,8 @@ bool csv_lay_out(reader *source, const csv_heading *heading, csv_layout *layout,
 {
     const row_shape first = heading->first_row, above = heading->header;
     /* Else it was only a title. */
-    bool labelled = above.has_time || heading->units[0] || above.cells == first.cells;
+    bool labelled = above.has_time || heading->units[0] || heading->header_has_interval ||
+                    above.cells == first.cells;
     const table_head head = {
         heading, span_of(labelled ? heading->labels : ""), span_of(heading->units),
         csv_cells_from(reader_line(source), first.separator, heading->side_cells)};
@@ -220,16 +235,14 @@ bool csv_lay_out(reader *source, const csv_heading *heading, csv_layout *layout,
         .time_column = above.has_time ? above.time_column : NO_COLUMN,
         .interval_ps = heading->interval_ps,
         .nameless = !labelled && !heading->listing[0],
-        .may_begin_with_volts = heading->from_sigrok || heading->from_dsview,
+        .may_begin_with_volts =
+            heading->from_sigrok || heading->from_dsview || span_begins(label_at(&head, 0), "CH"),
     };
     if (layout->column_count > CSV_COLUMNS_MAX)
         return fail_here(source, why, "there are more columns than the limit of %d",
                          CSV_COLUMNS_MAX);
     if (heading->too_long)
         return fail_here(source, why, "the header row is longer than the limit of 64 KiB");
-    if (above.repeats_time)
-        return fail_here(source, why,
-                         "each channel has its own column of times; export them with a single one");
 
     if (!choose_clock(source, &head, find_times(source, &head, layout), layout, why) ||
         !declare_channels(source, head, layout, why))

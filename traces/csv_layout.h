@@ -28,6 +28,7 @@ typedef struct csv_layout {
     /* In each column, what a value of 1 stands for; 0 if only its values can show it is analogue.
      */
     double volts[CSV_COLUMNS_MAX];
+    bool repeats_time[CSV_COLUMNS_MAX];
     bool may_begin_with_volts; /* a first column of decimals need not be times */
 } csv_layout;
 

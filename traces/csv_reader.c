@@ -121,7 +121,7 @@ static bool read_time(reader *source, csv_file *file, span cell, segsim_ps *time
     return true;
 }
 
-/* An empty cell is a sample that the instrument lacks. */
+/* An empty cell or "NaN" is a sample that the instrument lacks. */
 static void read_volts(reader *source, csv_file *file, int column, span cell, csv_row *row)
 {
     int index = file->probes[column];
@@ -129,10 +129,15 @@ static void read_volts(reader *source, csv_file *file, int column, span cell, cs
     if (number_from_decimal(cell, volts)) {
         file->levels_over_volts[index] += *volts == 1 ? 1 : *volts == 0 ? 0 : -1;
         *volts *= file->layout.volts[column];
-        row->has_volts |= UINT32_C(1) << index;
-    } else if (span_length(cell)) {
+    } else if (span_is(span_trimmed(cell, "+-"), "inf")) {
+        *volts = INFINITY;
+    } else if (!span_length(cell) || span_is(cell, "NaN")) {
+        *volts = NAN;
+    } else {
         reader_note_fault(source, index, "is \"%.*s\", not a voltage", SPAN_SHOWN(cell));
+        return;
     }
+    row->has_volts |= UINT32_C(1) << index;
 }
 
 /* A column is of voltages if it has a number other than 0 before it has a 1. */
@@ -170,10 +175,10 @@ static void read_level(reader *source, csv_file *file, int column, span cell, cs
     else if (span_is(cell, "x")) /* Saleae's mark for a gap */
         next->unknown |= bit;
     else if (span_length(cell) && column == 0 && file->layout.clock == CSV_ROW_A_SAMPLE)
-        reader_note_fault(
-            source, index,
-            "is \"%.*s\", not 0 or 1; if these are times, head them like \"Time [s]\"",
-            SPAN_SHOWN(cell));
+        reader_note_fault(source, index,
+                          "is \"%.*s\", not 0 or 1; if these are times or volts, head them like "
+                          "\"Time [s]\" or \"CH1 (V)\"",
+                          SPAN_SHOWN(cell));
     else if (span_length(cell))
         reader_note_fault(source, index, "is \"%.*s\", not 0 or 1", SPAN_SHOWN(cell));
     else
@@ -192,6 +197,10 @@ static bool read_cells(reader *source, csv_file *file, span row, span *time, csv
         else if (file->probes[column] != NO_PROBE)
             (layout->volts[column] > 0 ? read_volts : read_level)(source, file, column, cell,
                                                                   values);
+        else if (layout->repeats_time[column] && !span_equals(cell, *time))
+            return fail_here(
+                source, why,
+                "each channel has its own column of times; export them with a single one");
     }
     while (row.start)
         if (span_length(csv_take_cell(&row, layout->separator)))
@@ -242,6 +251,8 @@ static bool parse_row(reader *source, csv_file *file, span line, csv_row *row, p
     } else if (!read_time(source, file, cell, &row->next.time_ps, why)) {
         return false;
     }
+    if (row->next.time_ps != source->now.time_ps)
+        file->toggled = 0;
     return reader_check_time(source, row->next.time_ps, cell, why);
 }
 
@@ -250,8 +261,6 @@ static bool read_row(reader *source, csv_file *file, span line, problem *why)
     csv_row row;
     if (!parse_row(source, file, line, &row, why))
         return false;
-    if (row.next.time_ps != source->now.time_ps)
-        file->toggled = 0;
     if (file->rows)
         reader_move_to(source, row.next.time_ps);
     take_levels(source, file, row.next);

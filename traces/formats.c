@@ -103,6 +103,15 @@ static bool is_annotation(span line)
     return line.start > name && span_begins(line, "-1: ");
 }
 
+/* As PulseView exports them: "120-200 SPI: MOSI data: 40". */
+static bool is_pulseview_annotation(span line)
+{
+    int sample_number;
+    return span_take_number(&line, &sample_number) && span_take(&line, "-") &&
+           span_take_number(&line, &sample_number) && span_take(&line, " ") &&
+           span_skip_past(&line, ": ");
+}
+
 /* The header row of a protocol analyser's results, by labels that no channel would have. */
 static bool heads_decoded_bytes(span line)
 {
@@ -115,13 +124,22 @@ static bool heads_decoded_bytes(span line)
         if (span_skip_past(&rest, labels[i][0]) && span_skip_past(&rest, labels[i][1]))
             return !csv_is_remark(line);
     }
-    return is_annotation(line);
+    return is_annotation(line) || is_pulseview_annotation(line);
+}
+
+/* A setting can look like decoded bytes ("Probe-1: CLK"), so a header under it has the last word.
+ */
+static bool seems_decoded(bool seemed_decoded, span line)
+{
+    if (heads_decoded_bytes(line))
+        return true;
+    return seemed_decoded && (!csv_shape_of(line).has_time || csv_shape_of(line).filled < 3);
 }
 
 /* Reads past titles and comments, to a VCD's first keyword or a table's first row. */
 static bool open_text(reader *source, csv_heading *heading, problem *why)
 {
-    bool blank = true;
+    bool blank = true, decoded = false;
     for (size_t lines = 0, size = 0; lines < PREAMBLE_LINES_MAX && size < PREAMBLE_SIZE_MAX;) {
         if (!reader_fill(source, why))
             return false;
@@ -129,23 +147,27 @@ static bool open_text(reader *source, csv_heading *heading, problem *why)
             return fail_at(why, source->name, 0, "is empty");
         if (source->at == source->end)
             return fail_at(why, source->name, 0, "%s",
-                           heading->header.has_time
+                           decoded ? CSV_DECODED_BYTES
+                           : heading->header.has_time
                                ? "has a header row, but no rows of levels under it"
                                : "is not a capture: it is not a VCD or a sigrok session, and has "
                                  "no rows of two or more levels");
         span line = reader_line(source);
         if (begins_vcd(line))
             return vcd_open(source, why);
-        if (heads_decoded_bytes(line))
-            return fail_at(why, source->name, 0, CSV_DECODED_BYTES);
+        decoded = seems_decoded(decoded, line);
         note_stated_rate(source, line);
-        if (csv_heading_ends_at(heading, line))
-            return csv_open(source, heading, why);
+        if (csv_heading_ends_at(heading, line) &&
+            !csv_header_follows((span){line.end + 1, source->end}))
+            return decoded ? fail_at(why, source->name, 0, CSV_DECODED_BYTES)
+                           : csv_open(source, heading, why);
         blank &= span_length(span_trimmed(line, " \t")) == 0;
         lines += !is_sigrok_status_line(line);
         size += span_length(line);
         source->at = line.end + 1;
     }
+    if (decoded)
+        return fail_at(why, source->name, 0, CSV_DECODED_BYTES);
     return fail_at(why, source->name, 0,
                    "is not a capture: no VCD keyword or row of levels comes within the limit of "
                    "%d lines or 4 MiB",

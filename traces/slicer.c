@@ -19,6 +19,12 @@
  */
 enum { BLOCK_LEADS = 20, BLOCK_SAMPLES = 4 };
 
+/*
+ * The low level is judged for the line as a whole, since one shallow pulse may be the chip's own
+ * ACK. Noise and undershoot take a few samples under V_IL, and a slow rise keeps many over it.
+ */
+enum { SHALLOW_SAMPLES_A_LOW_ONE = 3 };
+
 /* A scope's times may be rounded. */
 #define EVEN_WITHIN 0.3
 
@@ -65,6 +71,7 @@ void slicer_begin(slicer *line, segsim_thresholds volts, double period_ps, segsi
         .rise.time_ps = time_ps,
         .least_volts = first_volts,
         .most_volts = first_volts,
+        .first_fall_ps = SEGSIM_NEVER,
     };
 }
 
@@ -141,16 +148,19 @@ static void begin_pulse(slicer *line)
     line->has_risen = line->holds_rise = true;
     line->block_began_ps = line->rise.time_ps;
     line->block_ps = BLOCK_LEADS * earlier(line->rise.lead_ps, SEGSIM_S(3600));
-    line->block = line->settled = (running_mean){0};
-    line->blocks = 0;
+    join(&line->shallow_lows, line->shallow_so_far);
+    line->block = line->settled = line->shallow_so_far = (running_mean){0};
+    line->has_first_block = false;
 }
 
 static void average_pulse(slicer *line, segsim_ps time_ps, double volts)
 {
     if (line->block.count >= BLOCK_SAMPLES && time_ps - line->block_began_ps >= line->block_ps) {
-        if (line->blocks)
+        if (line->has_first_block) {
             join(&line->settled, line->block);
-        line->blocks = 1;
+            line->highest_settled_volts = fmax(line->highest_settled_volts, mean_of(line->block));
+        }
+        line->has_first_block = true;
         line->block = (running_mean){0};
         line->block_began_ps = time_ps;
     }
@@ -178,14 +188,16 @@ static segsim_ps soonest_high_ps(const slicer *line, segsim_ps cut_ps)
 /* A pulse that stays under V_IH was too slow if the line can get there, and else is too low. */
 static int end_pulse(slicer *line, sliced_edge end, sliced_edge *edges)
 {
-    bool can_reach = line->most_volts >= line->volts.high_volts, was_cut = end.kind == EDGE_FALL;
+    double top_volts =
+        line->highest_settled_volts > 0 ? line->highest_settled_volts : line->most_volts;
+    bool can_reach = top_volts >= line->volts.high_volts, was_cut = end.kind == EDGE_FALL;
     int count = 0;
     end.lead_ps = end.time_ps - line->rise.time_ps;
     end.volts = line->settled.count ? to_hundredths(mean_of(line->settled)) : 0;
     if (line->holds_rise) {
         count =
             give_rise(line, can_reach && was_cut ? soonest_high_ps(line, end.time_ps) : 0, edges);
-        end.volts = !can_reach && was_cut ? line->most_volts : 0;
+        end.volts = !can_reach && was_cut ? to_hundredths(top_volts) : 0;
     }
     /* The record may have begun during a rise, so its first pulse can only prove too high. */
     if (!line->has_risen && end.volts < line->volts.supply_volts)
@@ -209,10 +221,12 @@ int slicer_take(slicer *line, segsim_ps time_ps, double volts, sliced_edge *edge
 
     bool switched = has_switched(line, volts);
     if (switched) {
-        if (line->high)
+        if (line->high) {
             count = end_pulse(line, line->crossing, edges);
-        else
+            line->first_fall_ps = earlier(line->first_fall_ps, line->crossing.time_ps);
+        } else {
             begin_pulse(line);
+        }
         line->high = !line->high;
         line->switched_ps = line->crossing.time_ps;
         line->crossing.time_ps = SEGSIM_NEVER;
@@ -224,6 +238,8 @@ int slicer_take(slicer *line, segsim_ps time_ps, double volts, sliced_edge *edge
     if (!line->high) {
         if (volts < line->volts.low_volts)
             add(&line->lows, volts);
+        else if (line->first_fall_ps != SEGSIM_NEVER)
+            add(&line->shallow_so_far, volts);
         return count;
     }
 
@@ -234,10 +250,30 @@ int slicer_take(slicer *line, segsim_ps time_ps, double volts, sliced_edge *edge
     return line->holds_rise && line->settled.count ? give_rise(line, 0, edges) : 0;
 }
 
+static bool stays_over_low(const slicer *line)
+{
+    return line->shallow_lows.count >
+           SHALLOW_SAMPLES_A_LOW_ONE * (line->lows.count + BLOCK_SAMPLES);
+}
+
+static double low_level_volts(const slicer *line)
+{
+    return to_hundredths(stays_over_low(line) ? mean_of(line->shallow_lows)
+                         : line->lows.count   ? mean_of(line->lows)
+                                              : line->least_volts);
+}
+
 int slicer_finish(slicer *line, sliced_edge *edges)
 {
     sliced_edge end = {.kind = EDGE_NONE, .time_ps = line->last_ps, .sampled_ps = line->last_ps};
-    return line->high ? end_pulse(line, end, edges) : 0;
+    int count = line->high ? end_pulse(line, end, edges) : 0;
+    if (stays_over_low(line)) {
+        end.lead_ps = end.time_ps - line->first_fall_ps;
+        end.volts = low_level_volts(line);
+        end.is_low_level = true;
+        edges[count++] = end;
+    }
+    return count;
 }
 
 segsim_ps slicer_horizon_ps(const slicer *line)
@@ -256,7 +292,7 @@ capture_wire slicer_summary(const slicer *line)
 {
     return (capture_wire){
         .measured = true,
-        .low_volts = to_hundredths(line->lows.count ? mean_of(line->lows) : line->least_volts),
+        .low_volts = low_level_volts(line),
         .high_volts = to_hundredths(line->highs.count ? mean_of(line->highs) : line->most_volts),
         .rises = line->rises.count,
         .mean_rise_ps = line->rises.count ? to_three_figures(mean_of(line->rises)) : 0,

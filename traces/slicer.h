@@ -18,6 +18,7 @@ typedef struct sliced_edge {
     segsim_ps sampled_ps;      /* the first sample past the threshold */
     segsim_ps lead_ps, lag_ps; /* as in capture_measurement */
     double volts;              /* the level of the pulse that this ends; 0 if it did not settle */
+    bool is_low_level;         /* or `volts` is the line's low level, which is over V_IL */
 } sliced_edge;
 
 typedef struct running_mean {
@@ -47,14 +48,18 @@ typedef struct slicer {
     bool has_risen, holds_rise;
     segsim_ps peak_ps, block_began_ps, block_ps;
     running_mean block, settled;
-    int blocks;
+    bool has_first_block;
+    double highest_settled_volts; /* of any block that counts, in any pulse; 0 before one */
 
     double least_volts, most_volts; /* of all samples */
     running_mean lows, highs, rises;
+    /* The samples of whole low pulses that are not under V_IL, and those since the last fall. */
+    running_mean shallow_lows, shallow_so_far;
+    segsim_ps first_fall_ps; /* SEGSIM_NEVER before any */
     segsim_ps slowest_rise_ps;
 } slicer;
 
-enum { SLICER_EDGES_MAX = 2 };
+enum { SLICER_EDGES_MAX = 3 };
 
 /* Takes the first sample. `period_ps` is the time between samples, or 0 to find it. */
 void slicer_begin(slicer *line, segsim_thresholds volts, double period_ps, segsim_ps time_ps,

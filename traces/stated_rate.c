@@ -84,8 +84,12 @@ void note_stated_rate(reader *source, span comment)
     }
     for (size_t i = 0; i < sizeof keys / sizeof *keys && hertz == 0; i++) {
         rest = comment;
-        hertz = span_skip_past(&rest, keys[i]) ? rate_in(rest) : 0;
+        if (!span_skip_past(&rest, keys[i]))
+            continue;
+        span before = {comment.start, rest.start};
+        hertz = span_skip_past(&before, "max") ? 0 : rate_in(rest);
     }
-    if (is_plausible_rate(hertz))
+    /* Of two rates the slower is taken, since only that one can be disproved. */
+    if (is_plausible_rate(hertz) && (source->stated_hertz == 0 || hertz < source->stated_hertz))
         source->stated_hertz = hertz;
 }

@@ -3,6 +3,7 @@
 #include <ini.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <sys/stat.h>
 #include <unistd.h>
 #include <zip.h>
 
@@ -10,11 +11,35 @@
 
 enum { SETTINGS_MAX = 1 << 16, MEMBERS_MAX = 30000 };
 
+/* libzip loads the whole directory, so the count in the end record is looked at first. */
+static bool claims_too_many_members(int descriptor)
+{
+    enum { RECORD_SIZE = 22, COUNT_AT = 10, COMMENT_MAX = 0xffff };
+    uint8_t tail[RECORD_SIZE + COMMENT_MAX];
+    struct stat status;
+    if (fstat(descriptor, &status) != 0)
+        return false;
+    off_t start = status.st_size > (off_t)sizeof tail ? status.st_size - (off_t)sizeof tail : 0;
+    for (ssize_t at = pread(descriptor, tail, sizeof tail, start) - RECORD_SIZE; at >= 0; at--)
+        if (memcmp(tail + at, "PK\5\6", 4) == 0)
+            return (tail[at + COUNT_AT] | tail[at + COUNT_AT + 1] << 8) > MEMBERS_MAX;
+    return false;
+}
+
+static bool refuse_members(const reader *source, problem *why)
+{
+    return fail_at(why, source->name, 0, "has more members than the limit of %d", MEMBERS_MAX);
+}
+
 bool zip_archive_open(reader *source, problem *why)
 {
     int descriptor = text_as_binary(source->text, why), code;
     if (descriptor < 0)
         return false;
+    if (claims_too_many_members(descriptor)) {
+        close(descriptor);
+        return refuse_members(source, why);
+    }
     source->archive = zip_fdopen(descriptor, 0, &code);
     if (!source->archive) {
         close(descriptor);
@@ -25,8 +50,7 @@ bool zip_archive_open(reader *source, problem *why)
         zip_error_fini(&error);
         return false;
     }
-    return zip_get_num_entries(source->archive, 0) <= MEMBERS_MAX ||
-           fail_at(why, source->name, 0, "has more members than the limit of %d", MEMBERS_MAX);
+    return zip_get_num_entries(source->archive, 0) <= MEMBERS_MAX || refuse_members(source, why);
 }
 
 bool fail_in_member(const reader *source, const char *member, const char *cause, problem *why)

@@ -25,6 +25,11 @@ segsim_thresholds segsim_input_thresholds(const segsim_config *config)
                          config->readings >> SEGSIM_WORST_THRESHOLD & 1);
 }
 
+double segsim_most_low_volts(const segsim *sim)
+{
+    return thresholds_at(&sim->chip.part->electrical, sim->vdd_volts, false).low_volts;
+}
+
 static void set_thresholds(segsim *sim)
 {
     double vdd = sim->vdd_volts, host = sim->wires.host_volts, *volts = sim->wires.threshold_volts;

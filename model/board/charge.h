@@ -31,4 +31,7 @@ static inline bool is_pulled(const struct segsim_wire *wire)
     return charge_of(wire)->volts > 0;
 }
 
+/* The chip's V_IL. */
+double segsim_most_low_volts(const segsim *sim);
+
 #endif

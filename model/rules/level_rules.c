@@ -46,10 +46,28 @@ OUT_OF_LINE void segsim_check_level(segsim *sim, const struct segsim_wire *wire)
                     segsim_at_time(sim), NO_DETAIL);
 }
 
-void segsim_replay_level(segsim *sim, segsim_pin line, segsim_ps time_ps, double volts)
+static bool is_measurement(const segsim *sim, segsim_pin line, double volts)
+{
+    return (unsigned)line < (unsigned)sim->chip.part->info.bus_pins && fabs(volts) < 1e9;
+}
+
+static struct segsim_place place_at(segsim *sim, segsim_ps time_ps)
 {
     struct segsim_place place = segsim_at_time(sim);
     place.time_ps = time_ps;
-    if ((unsigned)line < (unsigned)sim->chip.part->info.bus_pins && fabs(volts) < 1e9)
-        judge_level(sim, volts, place, (int)line);
+    return place;
+}
+
+void segsim_replay_level(segsim *sim, segsim_pin line, segsim_ps time_ps, double volts)
+{
+    if (is_measurement(sim, line, volts))
+        judge_level(sim, volts, place_at(sim, time_ps), (int)line);
+}
+
+void segsim_replay_low_level(segsim *sim, segsim_pin line, segsim_ps time_ps, double volts)
+{
+    int64_t most_mv = millivolts(segsim_most_low_volts(sim));
+    if (is_measurement(sim, line, volts) && millivolts(volts) > most_mv)
+        segsim_breach(sim, SEGSIM_LOGIC_LEVEL, place_at(sim, time_ps), millivolts(volts), most_mv,
+                      (int)line);
 }

@@ -86,6 +86,25 @@ static void explain_early_sample(const segsim *sim, segsim_finding *finding, int
          detail == ACK_BIT ? "" : ", or use a stronger pull-up");
 }
 
+static void explain_level(const segsim *sim, segsim_finding *finding, int detail)
+{
+    const double most_likely_volts = 25; /* over any supply that a display's host has */
+    double volts = (double)finding->worst / 1000;
+    bool is_low = finding->rule == SEGSIM_LOGIC_LEVEL && finding->worst > finding->limit;
+    SAY("%s's %s level is %.4g V, %s %s %.4g V at a %.4g V supply",
+        sim->replaying ? sim->chip.part->pins[detail] : "the host", is_low ? "low" : "high", volts,
+        chip_name(sim),
+        finding->rule == SEGSIM_OVER_VOLTAGE ? "stands at most"
+        : is_low                             ? "needs at most"
+                                             : "needs",
+        (double)finding->limit / 1000, sim->vdd_volts);
+    if (is_low)
+        HINT("check the ground, of the probe too, and use a weaker pull-up or less series "
+             "resistance");
+    else if (sim->replaying && volts > most_likely_volts)
+        HINT("check that the oscilloscope is set for the probe's attenuation, 1X or 10X");
+}
+
 void segsim_explain_wires(const segsim *sim, segsim_finding *finding, int detail)
 {
     switch (finding->rule) {
@@ -110,10 +129,6 @@ void segsim_explain_wires(const segsim *sim, segsim_finding *finding, int detail
             TIME(finding->worst));
         break;
     default:
-        SAY("%s's high level is %.4g V, %s %s %.4g V at a %.4g V supply",
-            sim->replaying ? sim->chip.part->pins[detail] : "the host",
-            (double)finding->worst / 1000, chip_name(sim),
-            finding->rule == SEGSIM_OVER_VOLTAGE ? "stands at most" : "needs",
-            (double)finding->limit / 1000, sim->vdd_volts);
+        explain_level(sim, finding, detail);
     }
 }

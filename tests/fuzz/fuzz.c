@@ -43,6 +43,8 @@ static capture_options options_for(size_t variety)
     memcpy(options.channels, pins[variety / 5 % 5], sizeof options.channels);
     options.sample_hertz = rates[variety % 3];
     options.glitch_ps = variety % 4 == 3 ? SEGSIM_NS(20) : 0;
+    options.vdd_volts = variety % 7 == 5 ? 3.3 : 0;
+    options.threshold_volts = variety % 11 == 10 ? 0.9 : 0;
     return options;
 }
 

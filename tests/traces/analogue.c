@@ -47,8 +47,25 @@ static void each_maker_s_layout_gives_the_same_edge(void **state)
 
         "Time [s],Channel 1,Channel "
         "2\n0,5.0,5.0\n0.000001,5.0,5.0\n0.000002,5.0,5.0\n0.000003,0,5\n",
+
+        "CH1V,CH2V,t0 =-2.000000e+00, tInc = 1.000000e-06,\n5,5,,\n5,5,,\n5,5,,\n0,5,,\n",
+
+        "Time(s),CH1(V),CH2(V),t0 = -1e-06s, tInc = 1e-06s,\n-1e-06,5,5,,\n0,5,5,,\n1e-06,5,5,,\n"
+        "2e-06,0,5,,\n",
+
+        "Time(s),CH1V,CH2V\n0,5,5\n1e-6,5,5\n2e-6,5,5\n3e-6,0,5\n4e-6,0,5\n",
+
+        "in s,C1 in V,C2 in V\n0,5,5\n1e-6,5,5\n2e-6,5,5\n3e-6,0,5\n",
+
+        "Horizontal Units,s\nVertical Units,mV\nTIME,CH1,,TIME,CH2\n0,5000,,0,5000\n"
+        "1e-6,5000,,1e-6,5000\n2e-6,5000,,2e-6,5000\n3e-6,0,,3e-6,NaN\n",
+
+        "Sample rate: 1 MHz\nCH1,CH2\n5.0,5.0\n5.0,5.0\n5.0,5.0\n0.0,5.0\n",
+
+        "LECROY,1,Waveform\nTime,Ampl,Ampl2\n0,5,5\n1e-6,5,5\n2e-6,5,5\n3e-6,0,5\n",
     };
-    static const char *const channels[COUNT(files)][2] = {[2] = {"0", "1"}, [10] = {"A", "B"}};
+    static const char *const channels[COUNT(files)][2] = {
+        [2] = {"0", "1"}, [10] = {"A", "B"}, [15] = {"C1", "C2"}, [18] = {"Ampl", "Ampl2"}};
     for (size_t i = 0; i < COUNT(files); i++) {
         capture_options options = {.chip = SEGSIM_ET1651, .channels = {"1", "2"}};
         if (channels[i][0])
@@ -88,6 +105,13 @@ static void an_edge_is_timed_at_the_threshold_and_counts_once_it_is_past(void **
     expect_changes(read_file(two_wire), "0:6 2818182:7 3181818:6");
 }
 
+static void a_column_of_volts_may_begin_at_one_volt(void **state)
+{
+    (void)state;
+    new_file_of("Time (us),CLK (V),DIO (V)\n0,1.00,5.00\n1,1.00,5.00\n2,3.50,5.00\n3,5.00,5.00\n");
+    expect_changes(read_file(two_wire), "0:6 1500000:7");
+}
+
 static void edges_between_the_same_two_samples_have_no_order(void **state)
 {
     (void)state;
@@ -124,6 +148,15 @@ static void a_faulty_record_is_refused_with_its_cause(void **state)
                    "only 1 us apart");
     new_file_of("Time [us],CLK,DIO\n0,5,5\n1,0,5\n2,off,5\n");
     expect_refusal(two_wire, 4, "CLK is \"off\", not a voltage");
+    new_file_of(
+        "Time [us],CLK,DIO\n0,5,5\n1,0,5\n2,inf,5\n3,inf,5\n4,9.9E37,5\n5,9.9E37,5\n6,0,5\n");
+    expect_refusal(two_wire, 0, "CLK runs off the screen at 0.001000 ms");
+    new_file_of("Time [us],CLK,DIO\n0,5,5\n1,0,5\n2,5,\n3,0,\n4,5,\n5,0,\n6,5,\n7,0,5\n");
+    expect_refusal(two_wire, 0, "DIO has a gap at 0.001000 ms");
+    new_file_of("Time [us],CLK,DIO\n0,5,5\n1,0,5\n2,5,\n3,0,\n4,5,\n5,0,\n6,5,\n7,0,\n");
+    expect_refusal(two_wire, 0, "DIO is cut off at 0.001000 ms");
+    new_file_of("Time [us],A,B\n0,3,2.6\n1,-3,2.6\n2,3,2.6\n");
+    expect_refusal(two_wire, 0, "A runs from -3 V to 3 V, with edges at 2.25 V");
     new_file_of("Time [us],CLK,DIO\n0,5,5\n1,0,5\n2,5,5\n2,0,5\n2,5,5\n");
     expect_refusal(two_wire, 0, "the times have lost digits");
     new_file_of("Time [us],CLK,DIO\n0,1,1\n1,0,1\n");
@@ -268,6 +301,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(each_maker_s_layout_gives_the_same_edge),
         cmocka_unit_test(an_edge_is_timed_at_the_threshold_and_counts_once_it_is_past),
+        cmocka_unit_test(a_column_of_volts_may_begin_at_one_volt),
         cmocka_unit_test(edges_between_the_same_two_samples_have_no_order),
         cmocka_unit_test(rows_that_are_only_changes_are_not_joined_by_slopes),
         cmocka_unit_test(a_stated_interval_restores_the_digits_that_times_have_lost),

@@ -55,6 +55,19 @@ static const segsim_result *judge_between(segsim_part part, segsim_ps from_ps, s
     return wave_judge(cut, part, PERIOD_PS);
 }
 
+/* The frames that lie wholly between these times, but for the first, which may not be sure. */
+static uint64_t count_sure_frames(segsim_part part, segsim_ps from_ps, segsim_ps to_ps)
+{
+    bool two_wire = segsim_info(part)->bus_pins < SEGSIM_BUS_PINS;
+    uint64_t ends = 0;
+    for (const capture_change *at = whole.changes + 1; at < whole.changes + whole.count; at++) {
+        uint32_t rose = at->levels & ~at[-1].levels;
+        ends += at->time_ps > from_ps && at->time_ps <= to_ps &&
+                (two_wire ? rose == DIO && at->levels & CLK : rose & STB);
+    }
+    return ends ? ends - 1 : 0;
+}
+
 static void expect_no_fault(segsim_part part, uint64_t seed, segsim_ps from_ps, segsim_ps to_ps)
 {
     const segsim_result *result = judge_between(part, from_ps, to_ps);
@@ -65,6 +78,8 @@ static void expect_no_fault(segsim_part part, uint64_t seed, segsim_ps from_ps, 
             rule == SEGSIM_UNEXPECTED_DATA || rule == SEGSIM_NO_ACK || rule == SEGSIM_MISSING_STOP)
             wrong = result->findings[i].message;
     }
+    if (result->frame_count < count_sure_frames(part, from_ps, to_ps))
+        wrong = "a whole frame was not judged";
     if (wrong)
         fail_msg("%s, seed %" PRIu64 ", samples %" PRId64 " to %" PRId64 ": %s",
                  segsim_info(part)->name, seed, from_ps / PERIOD_PS, to_ps / PERIOD_PS, wrong);
@@ -95,6 +110,7 @@ static void a_first_start_within_one_sample_is_not_lost(void **state)
     for (size_t i = 0; i < COUNT(parts); i++) {
         make_traffic(parts[i], 1, false);
         uint64_t frames = judge_between(parts[i], 0, whole.now_ps)->frame_count;
+        assert_true(frames > 1);
         make_traffic(parts[i], 1, true);
         FILE *out = new_file();
         fputs("Time [ps],CLK,DIO\n", out);

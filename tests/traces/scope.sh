@@ -54,14 +54,44 @@ done
 exits 2 segsim check --chip et1651 scope.csv channels/scope_1.csv
 complains "only one capture can be given"
 
+# A file that ends before the traffic does, and one of levels that were sampled more slowly.
+head -n 2000 channels/scope_1.csv >short.csv
+exits 2 segsim check --chip et1651 --pins clk=1,dio=2 short.csv channels/scope_2.csv.gz
+complains "1 is cut off"
+awk -F, 'NR == 1 { print "Time [s],CLK" } NR % 25 == 3 { print $1 "," ($2 > 2.25) }' scope.csv >slow.csv
+exits 0 segsim check --chip et1651 slow.csv channels/scope_2.csv.gz
+prints ", 2 MHz"
+
 record 3.3 50
 finds 0 '["logic-level"]'
 finds 0 '[]' --vdd 3.3
+# One spike does not show that the line can reach V_IH.
+record 3.3 400
+sed -i '100s/,[^,]*,/,3.6,/' scope.csv
+finds 0 '["logic-level"]'
 
 record 1.8 50
 exits 2 segsim check --chip et1651 scope.csv
 complains "makes no edge at 2.25 V"
 finds 0 '["logic-level"]' --threshold 0.9V
+
+# A low level over V_IL, as with a poor ground, may be taken for a 1.
+lift() {
+    record 5 50
+    awk -F, -v OFS=, -v low="$1" 'NR > 2 && $2 < low { $2 = low + (NR % 5 - 2) / 10 } 1' scope.csv >lifted.csv
+    mv lifted.csv scope.csv
+}
+lift 0.9
+finds 0 '[]'
+lift 1.6
+finds 1 '["logic-level"]' --strict
+json '[.capture.wires.clk.low_volts, .capture.wires.dio.low_volts] | map(. * 10 | round)' '[16,0]'
+exits 0 segsim check --chip et1651 scope.csv
+prints "ET1651 needs at most 1 V"
+
+record 50 50
+exits 1 segsim check --chip et1651 scope.csv
+prints "the probe's attenuation"
 
 # CLK has 2 us, and must be high for 400 ns. It reaches 3.5 V after 1.2 time constants.
 record 5 1200

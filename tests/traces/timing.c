@@ -152,7 +152,8 @@ static void a_rate_that_the_times_disprove_is_not_believed(void **state)
         {"Sample rate: 1 MHz", 0, 1e6},        {"Sample rate: 24", 0, 24},
         {"Sample rate: 4 MSa/s", 0, 4e6},      {"3 channels at 5 V", 0, 0},
         {"3 channels at 100M", 0, 0},          {"Sample rate: 100 ms", 0, 0},
-        {"sample rate 100 of the rows", 0, 0}, {"Sample rate: 100000000-ish", 0, 0},
+        {"sample rate 100 of the rows", 0, 0}, {"Max sample rate: 500 MHz", 0, 0},
+        {"Sample rate: 100000000-ish", 0, 0},
     };
     for (size_t i = 0; i < COUNT(files); i++) {
         fprintf(new_file(), "# %s\n" QUICK_ROWS, files[i].comment);

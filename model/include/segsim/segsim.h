@@ -120,6 +120,9 @@ void segsim_replay_rise(segsim *sim, segsim_pin line, segsim_ps time_ps, segsim_
  */
 void segsim_replay_level(segsim *sim, segsim_pin line, segsim_ps time_ps, double volts);
 
+/* A line that fell at `time_ps` settled at `volts`. Over V_IL, this breaks logic-level. */
+void segsim_replay_low_level(segsim *sim, segsim_pin line, segsim_ps time_ps, double volts);
+
 /* The keys, the supply and noise */
 
 /* Return false, and do nothing, if the board lacks one of these SEGSIM_KEY bits. */
