@@ -9,7 +9,7 @@
 void adc_attach(const device_family *family);
 void adc_restart(void);
 
-/* Starts a conversion, if it is on and idle, as the noise-reduction sleep does. */
+/* Starts a conversion, if it is on and idle, as the idle and noise-reduction sleeps do. */
 void adc_start(cycle_count cycle);
 
 #endif

@@ -8,6 +8,7 @@
 
 enum { DEEPEST = 256 };
 enum { RET = 0x9508, RETI = 0x9518, ICALL = 0x9509, CALL = 0x940e, RESTORE_SREG = 0xbe0f };
+enum { JMP = 0x940c, RJMP = 0xc000 };
 
 /* Calling address 0 is a way to restart. So many in so short a time are a null pointer. */
 enum { MOST_QUICK_RESTARTS = 2 };
@@ -100,8 +101,27 @@ static void check_return(void)
                  target);
 }
 
+/* Where a CALL or an RCALL goes. */
+static avr_flashaddr_t call_target(uint16_t opcode)
+{
+    if (is_long_call(opcode))
+        return ((opcode & 1U) << 16 | core_opcode(core->pc + 2)) * 2;
+    unsigned words_on = ((opcode & 0xfffU) ^ 0x800) - 0x800;
+    return (core->pc + 2 + 2 * words_on) & core->flashend;
+}
+
+/* avr-libc's is known by its code, as a .hex has no symbols: `ldi r24, 1; ldi r25, 0; cli; jmp`. */
+static bool is_abort(avr_flashaddr_t address)
+{
+    uint16_t last = core_opcode(address + 6);
+    return core_opcode(address) == 0xe081 && core_opcode(address + 2) == 0xe090 &&
+           core_opcode(address + 4) == 0x94f8 && (last == JMP || (last & 0xf000) == RJMP);
+}
+
 static void check_call(uint16_t opcode)
 {
+    if ((opcode & 0xffef) != ICALL && is_abort(call_target(opcode)))
+        crash_at(calls_site(), "called abort(), as a failed assert() does");
     bool calls_zero = (opcode == CALL && !core_opcode(core->pc + 2)) ||
                       ((opcode & 0xffef) == ICALL && !core_word(R_ZL));
     if (!calls_zero)

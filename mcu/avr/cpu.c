@@ -10,12 +10,20 @@
 #include "mcu/avr/pin_interrupts.h"
 #include "mcu/avr/pins.h"
 #include "mcu/avr/power.h"
+#include "mcu/avr/registers.h"
 #include "mcu/avr/spi.h"
 #include "mcu/avr/timers.h"
 #include "mcu/avr/twi.h"
 #include "mcu/avr/usart.h"
 #include "mcu/avr/usb.h"
 #include "mcu/avr/watchdog.h"
+
+static void on_usi_use(void *context)
+{
+    (void)context;
+    segsim_guest_assume("The firmware uses the USI, which is not modelled: it moves no pin, and "
+                        "none of its transfers ends.");
+}
 
 static void attach_peripherals(binary *firmware, const device_family *family)
 {
@@ -30,10 +38,11 @@ static void attach_peripherals(binary *firmware, const device_family *family)
     usb_attach();
     twi_attach(family);
     spi_attach(family);
+    register_on_change(family->usi_control, on_usi_use, NULL);
 }
 
 /* RAM and the working registers keep what they hold. */
-static void reset(segsim_ps boot_ps, bool by_watchdog)
+static void reset(boot start, bool by_watchdog)
 {
     events_cancel_all();
     memset(core->data + WORKING_REGISTERS, 0, core_io_end() + 1U - WORKING_REGISTERS);
@@ -44,11 +53,11 @@ static void reset(segsim_ps boot_ps, bool by_watchdog)
     core->state = cpu_Running;
     pins_release_all();
 
-    segsim_guest_wait(boot_ps);
+    segsim_guest_wait(start.held_ps);
     clock_restart();
     calls_restart();
     interrupts_restart();
-    watchdog_restart(by_watchdog);
+    watchdog_restart(by_watchdog, start.has_loader);
     eeprom_restart();
     adc_restart();
     timers_restart();
@@ -87,13 +96,13 @@ static void run_until_reset(void)
     }
 }
 
-void cpu_run(binary *firmware, const device_family *family, segsim_ps boot_ps)
+void cpu_run(binary *firmware, const device_family *family, boot start)
 {
     attach_peripherals(firmware, family);
     avr_cycle_timer_reset(core);
     clock_restart();
     for (bool has_run = false;; has_run = true) {
-        reset(boot_ps, has_run);
+        reset(start, has_run);
         run_until_reset();
     }
 }

@@ -5,7 +5,12 @@
 #include "mcu/avr/binary.h"
 #include "mcu/avr/device.h"
 
-/* Each reset holds the core for `boot_ps`. */
-_Noreturn void cpu_run(binary *firmware, const device_family *family, segsim_ps boot_ps);
+/* What follows each reset. */
+typedef struct boot {
+    segsim_ps held_ps;
+    bool has_loader;
+} boot;
+
+_Noreturn void cpu_run(binary *firmware, const device_family *family, boot start);
 
 #endif

@@ -50,9 +50,9 @@ static const device_controls
 #define PORT_K "K0 K1 K2 K3 K4 K5 K6 K7"
 #define UNO_ADC "C0 C1 C2 C3 C4 C5 I6 I7"
 #define MEGA32_PINS \
-    .bus = "D2 D3 D4", .twi = "C0 C1", .spi = "B7 B5 B4 B6", .usart = "D0 D1", .adc = PORT_A
+    .bus = "D2 D3 D4", .twi = "C0 C1", .spi = "B7 B5 B4 B6", .usart = "D0 D1 D2 D3", .adc = PORT_A
 #define MEGA128_PINS \
-    .bus = "D2 D3 D4", .twi = "D0 D1", .spi = "B1 B2 B0 B3", .usart = "E0 E1", .adc = PORT_F
+    .bus = "D2 D3 D4", .twi = "D0 D1", .spi = "B1 B2 B0 B3", .usart = "E0 E1 D2 D3", .adc = PORT_F
 
 static const device_family families[] = {
     {" atmega48 atmega88 atmega168 atmega328 ", &mega,
@@ -64,7 +64,8 @@ static const device_family families[] = {
      .timers = {"-- -- -- D4", "B1 B2 -- D5 B0", "B3"},
      .arduino = UNO_PINS, .first_analog = 14},
     {" atmega1280 atmega2560 ", &mega,
-     .bus = "E4 E5 G5", .twi = "D0 D1", .spi = "B1 B2 B0 B3", .usart = "E0 E1",
+     .bus = "E4 E5 G5", .twi = "D0 D1", .spi = "B1 B2 B0 B3",
+     .usart = "E0 E1 D2 D3 H0 H1 J0 J1",
      .adc = PORT_F " " PORT_K, .pin_changes = {"E0 J0 J1 J2 J3 J4 J5 J6", PORT_K},
      .timers = {"B7 G5 -- D7", "B5 B6 B7 D6 D4", "B4 H6", "E3 E4 E5 E6 E7", "H3 H4 H5 H7 L0",
                 "L3 L4 L5 L2 L1"},
@@ -77,7 +78,8 @@ static const device_family families[] = {
      .pll_control = 0x49, .high_speed_timer = &usb_timer_4},
     {" atmega1281 atmega128rfa1 atmega128rfr2 ", &mega, MEGA128_PINS,
      .timers = {"B7 G5 -- D7", "B5 B6 B7 D6 D4", "B4", "E3 E4 E5 E6 E7"}},
-    {" atmega169p ", &mega, MEGA128_PINS, .timers = {"B4 -- -- G4", "B5 B6 -- G3 D0", "B7"}},
+    {" atmega169p ", &mega, MEGA128_PINS, .timers = {"B4 -- -- G4", "B5 B6 -- G3 D0", "B7"},
+     .usi_control = 0xb8},
     {" at90usb162 ", &mega, .bus = "D2 D3 D4", .spi = "B1 B2 B0 B3", .usart = "D2 D3",
      .timers = {"B7 D0 -- D7", "C6 C5 B7 B4 C7"}, .pll_control = 0x49},
     {" atmega128 ", &mega128, MEGA128_PINS,
@@ -90,11 +92,11 @@ static const device_family families[] = {
      .arduino = "B0 B1 B2 B3 B4 B5"},
     {" attiny25 attiny45 attiny85 ", &tiny85, .bus = "B2 B3 B4", .adc = "B5 B2 B4 B3",
      .timers = {"B0 B1 -- B2", "B1 B4"}, .arduino = "B0 B1 B2 B3 B4 B5",
-     .pll_control = 0x47, .high_speed_timer = &tiny_timer_1},
+     .pll_control = 0x47, .usi_control = 0x2d, .high_speed_timer = &tiny_timer_1},
     {" attiny24 attiny44 attiny84 ", &tiny84, .bus = "A2 A3 A4", .adc = PORT_A,
-     .timers = {"B2 A7 -- A3", "A6 A5 -- A4 A7"}},
+     .timers = {"B2 A7 -- A3", "A6 A5 -- A4 A7"}, .usi_control = 0x2d},
     {" attiny2313 attiny2313a attiny4313 ", &tiny2313, .bus = "D2 D3 D4", .usart = "D0 D1",
-     .timers = {"B2 D5 -- D4", "B3 B4 -- D5 D6"}},
+     .timers = {"B2 D5 -- D4", "B3 B4 -- D5 D6"}, .usi_control = 0x2d},
 };
 
 /* For a core of a later simavr. */

@@ -13,7 +13,7 @@ enum { DEVICE_PORTS = 'L' - 'A' + 1, DEVICE_PINS = 8 * DEVICE_PORTS, DEVICE_NO_P
 enum { TWI_SCL, TWI_SDA };
 enum { SPI_SCK, SPI_MOSI, SPI_SS, SPI_MISO };
 
-enum { USART_RXD, USART_TXD };
+enum { USART_RXD, USART_TXD, USART_PINS };
 enum { TIMER_CLOCK = 3, TIMER_CAPTURE }; /* after the three channels' outputs */
 
 /* The registers of the system as a whole, which several families share. 0 is none. */
@@ -31,13 +31,13 @@ typedef struct device_family {
     const device_controls *controls;
     const char *bus;            /* CLK, DIO and STB by default */
     const char *twi, *spi;      /* in the orders above */
-    const char *usart;          /* the first one's */
+    const char *usart;          /* RXD and TXD of each in turn */
     const char *adc;            /* by channel; one with no port is in port I, which no AVR has */
     const char *timers[6];      /* by number */
     const char *pin_changes[2]; /* the groups from PCINT1, if simavr lacks them */
     const char *arduino;        /* from pin 0 */
     int first_analog;           /* the Arduino number of A0, or 0 */
-    unsigned pll_control;
+    unsigned pll_control, usi_control;
     const struct timer_layout *high_speed_timer;
 } device_family;
 

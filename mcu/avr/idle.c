@@ -1,7 +1,9 @@
 #include "mcu/avr/idle.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "mcu/avr/count_flow.h"
 #include "mcu/avr/events.h"
@@ -20,9 +22,10 @@ enum { SHORT_TURN = 128, LONGEST_WATCH = 4096 };
 enum { REAL_TURNS = 1, REAL_TURNS_WITH_COUNT = 2 };
 
 static struct {
-    bool is_off, is_watching;
+    bool is_watching;
     cycle_count rest, rests_until;
-    int steps, patience; /* the turn is begun anew when the first reaches the second */
+    cycle_count skipped, tells_at; /* all the cycles left out, and when to print their share */
+    int steps, patience;           /* the turn is begun anew when the first reaches the second */
 
     /* Where the turn began */
     avr_flashaddr_t address;
@@ -34,10 +37,10 @@ static struct {
 
 void idle_restart(void)
 {
-    idle.is_off = getenv("SEGSIM_AVR_NO_SKIP");
     idle.is_watching = false;
     idle.rest = SHORTEST_REST;
-    idle.rests_until = idle.is_off ? CYCLE_NEVER : 0;
+    idle.rests_until = getenv("SEGSIM_AVR_NO_SKIP") ? CYCLE_NEVER : 0;
+    idle.tells_at = getenv("SEGSIM_AVR_SHOW_SKIP") ? core->cycle + core->frequency : CYCLE_NEVER;
 }
 
 static void rest(cycle_count cycles)
@@ -68,6 +71,12 @@ static cycle_count turns_before(cycle_count cycle, cycle_count length, cycle_cou
 static void skip(cycle_count turns, cycle_count length)
 {
     core->cycle += turns * length;
+    idle.skipped += turns * length;
+    if (core->cycle >= idle.tells_at) {
+        dprintf(STDERR_FILENO, "skipped %d%% of the cycles\n",
+                (int)(100.0 * (double)idle.skipped / (double)core->cycle));
+        idle.tells_at = core->cycle + core->frequency;
+    }
     if (turns * length > SHORTEST_REST)
         idle.rest = SHORTEST_REST;
     rest((REAL_TURNS_WITH_COUNT + 2) * length);
@@ -174,8 +183,9 @@ static bool watch_step(void)
     bool is_overdue = idle.steps >= idle.patience && (has_read_count || !idle.follows_count);
     if (is_overdue)
         idle.patience = 2 * idle.steps;
-    if (is_overdue || (has_read_count && !idle.follows_count) ||
-        (is_back && has_read_count && idle.steps < SHORT_TURN * 2))
+    bool is_first_count = has_read_count && !idle.follows_count;
+    bool may_settle = is_back && has_read_count && idle.steps < SHORT_TURN * 2;
+    if (is_overdue || is_first_count || may_settle)
         begin_turn(has_read_count);
     return true;
 }

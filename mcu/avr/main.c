@@ -125,5 +125,8 @@ int main(int argc, char **argv)
 
     segsim_guest_boot(&described);
     stdout = stderr;
-    cpu_run(&firmware, family, settings->boot_ps < 0 ? DEFAULT_BOOT_PS : settings->boot_ps);
+    bool is_board = segsim_find_mcu(device);
+    cpu_run(&firmware, family,
+            (boot){.held_ps = settings->boot_ps < 0 ? DEFAULT_BOOT_PS : settings->boot_ps,
+                   .has_loader = is_board});
 }

@@ -29,6 +29,8 @@ typedef struct port {
     uint8_t low, high, pulled;                          /* what the pins do */
     uint8_t wired;                                      /* to something outside, now or before */
     uint8_t levels;
+    uint8_t moved, levels_before; /* by the MCU's own latest change... */
+    cycle_count moved_cycle;      /* ...which the synchroniser hides during this cycle */
 } port;
 
 typedef struct claim {
@@ -187,6 +189,8 @@ static uint8_t on_pin_read(unsigned address, void *context)
         }
         take_levels(cycle);
     }
+    if (read->moved && read->moved_cycle == register_access_end() - 1)
+        return (read->levels & (uint8_t)~read->moved) | (read->levels_before & read->moved);
     /* The rules must see every sample of a bus. */
     if (!is_on_a_bus)
         register_vouch(CYCLE_NEVER);
@@ -222,6 +226,9 @@ static bool update_port(port *changed, cycle_count cycle)
     changed->low = low;
     changed->high = high;
     changed->pulled = pulled;
+    changed->moved = moved;
+    changed->levels_before = changed->levels;
+    changed->moved_cycle = cycle;
 
     clock_reach(cycle);
     for (uint8_t left = moved; left; left &= (uint8_t)(left - 1)) {

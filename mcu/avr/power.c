@@ -91,7 +91,7 @@ void power_sleep(void)
         return;
     }
     timers_set_sleep(depth, core->cycle);
-    if (depth == SLEEP_ADC)
+    if (depth <= SLEEP_ADC)
         adc_start(core->cycle);
 
     /* An interrupt that is enabled wakes the core even while the I flag keeps it from running. */

@@ -294,6 +294,7 @@ static void on_count_write(unsigned address, uint8_t value, void *context)
     plan(unit);
 }
 
+/* The channel whose OCR is there, or else TOP_REGISTER. */
 static int compare_at(const timer *unit, unsigned address)
 {
     int index = 0;
@@ -324,6 +325,9 @@ static void on_compare_write(unsigned address, uint8_t low_byte, void *context)
         return;
     }
     catch_up(unit, register_access_end());
+    bool is_narrow_pwm = state->mode.waveform != WAVE_PLAIN && state->mode.top_from == TOP_IS_FIXED;
+    if (is_narrow_pwm && index != TOP_REGISTER)
+        value &= state->mode.fixed_top;
     state->buffers[index] = value;
     bool is_capture_register = index == TOP_REGISTER && !unit->layout.is_high_speed;
     if (state->mode.waveform == WAVE_PLAIN || is_capture_register)
@@ -343,7 +347,8 @@ static void attach_value(timer *unit, unsigned address, register_reader *read,
     if (!address || unit->layout.max != 0xffff)
         return;
     register_on_write(address + 1, on_high_write, unit);
-    if (compare_at(unit, address) == TOP_REGISTER) /* an OCR's is read directly */
+    /* An OCR's high byte is read directly. */
+    if (address == unit->layout.count || address == unit->layout.top_register)
         register_on_read(address + 1, on_high_read, unit);
 }
 

@@ -1,5 +1,7 @@
 #include "mcu/avr/usart.h"
 
+#include <stdio.h>
+
 #include <avr_uart.h>
 
 #include "mcu/avr/calls.h"
@@ -18,6 +20,7 @@ enum { MOST_USARTS = 4, RECEIVER_BYTES = 3, NO_BYTE = -1 };
 
 typedef struct usart {
     const avr_uart_t *registers;
+    char title[24];
     uint8_t format, divider_high; /* UCSRnC and UBRRnH, which share an address on older cores */
     cycle_count baud_start;
     event sends, receives;
@@ -27,7 +30,7 @@ typedef struct usart {
 } usart;
 
 static usart usarts[MOST_USARTS], *usarts_end = usarts, *serial_port;
-static const char *serial_pins;
+static const char *usart_pins;
 
 static uint8_t *status_of(const usart *unit)
 {
@@ -157,12 +160,13 @@ static void on_divider_write(unsigned address, uint8_t value, void *context)
     unit->baud_start = register_access_end();
 }
 
-static void take_pin(int index, bool takes, pin_override override)
+static void take_pin(const usart *unit, int line, bool takes, pin_override override)
 {
-    int pin = device_pin(serial_pins, index);
+    int place = unit->registers->name - serial_port->registers->name;
+    int pin = device_pin(usart_pins, USART_PINS * place + line);
     if (pin != DEVICE_NO_PIN) {
         pins_override(pin, takes ? override : PIN_FREE);
-        pins_claim(pin, takes ? "the USART (Serial)" : NULL);
+        pins_claim(pin, takes ? unit->title : NULL);
     }
 }
 
@@ -174,12 +178,11 @@ static void on_control_change(void *context)
         unit->received_count = 0;
         *status_of(unit) &= (uint8_t) ~(DOR | RXC);
     }
-    if (unit == serial_port) {
-        take_pin(USART_RXD, is_on(unit, RXEN), PIN_INPUT);
-        take_pin(USART_TXD, is_on(unit, TXEN), PIN_SOURCE);
-        pins_commit(register_access_end(), calls_site());
+    take_pin(unit, USART_RXD, is_on(unit, RXEN), PIN_INPUT);
+    take_pin(unit, USART_TXD, is_on(unit, TXEN), PIN_SOURCE);
+    pins_commit(register_access_end(), calls_site());
+    if (unit == serial_port)
         listen(register_access_end());
-    }
 }
 
 static void attach_usart(usart *unit, const avr_uart_t *registers, bool is_numbered)
@@ -187,6 +190,8 @@ static void attach_usart(usart *unit, const avr_uart_t *registers, bool is_numbe
     *unit = (usart){.registers = registers,
                     .sends = {.happen = on_frame_sent, .context = unit},
                     .receives = {.happen = on_frame_received, .context = unit}};
+    snprintf(unit->title, sizeof unit->title, "the USART (Serial%.*s)", registers->name != '0',
+             &registers->name);
     interrupt_add(&registers->rxc, "USART%.*s_RX", is_numbered, &registers->name)->keeps_flag =
         true;
     interrupt_add(&registers->udrc, "USART%.*s_UDRE", is_numbered, &registers->name)->keeps_flag =
@@ -211,7 +216,7 @@ void usarts_attach(const device_family *family)
             serial_port = usarts_end;
         attach_usart(usarts_end++, each, is_numbered);
     }
-    serial_pins = family->usart;
+    usart_pins = family->usart;
     if (serial_port)
         pins_on_visit(listen);
 }

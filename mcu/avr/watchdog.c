@@ -114,9 +114,12 @@ void watchdog_attach(void)
     register_on_write(registers->wde.reg, on_control_write, NULL);
 }
 
-void watchdog_restart(bool has_bitten)
+void watchdog_restart(bool has_bitten, bool has_boot_loader)
 {
-    if (!watchdog.registers)
+    if (has_bitten)
+        segsim_guest_assume("The watchdog reset the MCU, which was taken for a restart that the "
+                            "firmware meant, and not for a missing wdt_reset().");
+    if (!watchdog.registers || has_boot_loader)
         return;
     /* PORF is the first bit of the register that has WDRF. */
     core_set_bit((avr_regbit_t)AVR_IO_REGBIT(watchdog.registers->wdrf.reg, 0), !has_bitten);

@@ -6,6 +6,8 @@
 
 /* It asks for a reset by setting the core's state to cpu_Stopped. */
 void watchdog_attach(void);
-void watchdog_restart(bool has_bitten);
+
+/* The boot loader of each Arduino board clears the reset flags, and turns the watchdog off. */
+void watchdog_restart(bool has_bitten, bool has_boot_loader);
 
 #endif

@@ -53,10 +53,10 @@ printf 'chip et1651\ndevice ds3231\ndate 2031-05-06 21:47:00\nwait 100ms\n' >clo
 exits 0 segsim run clock.scn clock.ino --json -
 json .serial '"4721"'
 
-# takes_over BITS SETUP MESSAGE: a peripheral has one of the pins that show() uses.
+# takes_over BITS SETUP MESSAGE [FLAG]: a peripheral has one of the pins that show() uses.
 takes_over() {
     read -r port clk dio pins <<<"$1"
-    compile "-DDDR=DDR$port" "-DCLK=$clk" "-DDIO=$dio" <<<"int main(void) { $2; show(0x06), show(0x06); }"
+    compile "-DDDR=DDR$port" "-DCLK=$clk" "-DDIO=$dio" "${@:4}" <<<"int main(void) { $2; show(0x06), show(0x06); }"
     segsim run --chip et1651 --for 100ms --pins "$pins" main.elf >stdout && fail "it passed"
     prints "$3"
 }
@@ -64,6 +64,8 @@ takes_over "C 0x20 1 clk=A5,dio=A0" 'TWCR = _BV(TWEN)' "bit-bangs pin A5, but th
 takes_over "C 1 0x10 clk=A0,dio=A4" 'TWCR = _BV(TWEN)' "bit-bangs pin A4, but the TWI (Wire) has taken"
 takes_over "B 0x10 1 clk=12,dio=8" 'SPCR = _BV(SPE) | _BV(MSTR)' "bit-bangs pin 12, but the SPI has taken"
 takes_over "D 2 4 clk=1,dio=2" 'UCSR0B = _BV(TXEN0)' "bit-bangs pin 1, but the USART (Serial) has taken"
+takes_over "D 8 1 clk=18,dio=21" 'UCSR1B = _BV(TXEN1)' "pin 18, but the USART (Serial1) has" -mmcu=atmega2560
+takes_over "J 1 4 clk=15,dio=PJ2" 'UCSR3B = _BV(RXEN3)' "pin 15, but the USART (Serial3) has" -mmcu=atmega2560
 
 # Blinking the LED on SCK is harmless.
 compile <<<'int main(void) { show(0x06); DDRB = 0x2c, SPCR = 0x50; for (;;) PORTB ^= 0x20, _delay_ms(10); }'

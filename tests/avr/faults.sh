@@ -26,7 +26,25 @@ END
     runs 0 --boot-time 20ms
     finds
     json '[.state.text, .frame_count]' '["2",6]'
+    prints "The watchdog reset the MCU"
 done
+
+# After its reset the watchdog runs on, unless a board's boot loader turns it off.
+compile <<'END'
+uint8_t starts __attribute__((section(".noinit")));
+int main(void) {
+    if (!starts++) for (wdt_enable(WDTO_15MS);;);
+    _delay_ms(30), show(0x06), print(MCUSR), print(starts);
+    for (;;);
+}
+END
+says "00 02" --mcu uno
+runs 1 --boot-time 1ms
+finds stuck
+
+compile -mmcu=attiny85 -DDDR=DDRB -DCLK=4 -DDIO=8 <<<'int main(void) { show(0x06); USICR = _BV(USIWM0); }'
+runs 0
+prints "uses the USI, which is not modelled"
 
 compile <<'END'
 int main(void) {
@@ -61,6 +79,11 @@ blames main.c:4
 crashes '*(volatile char *)0x4000 = 1' "wrote past the end of RAM"
 blames main.c:4
 crashes '*(volatile char *)0x4000' "read past the end of RAM"
+crashes 'abort()' "called abort()"
+blames main.c:4
+compile -mmcu=atmega8 <<<$'#include <assert.h>\nint main(void) { show(0x06); assert(TCNT0); }'
+blames main.c:2
+prints "as a failed assert() does"
 compile <<<'int main(void) { show(0x06); for (;;) asm("rcall .+2\nnop\nnop"); }'
 runs 1
 json ".findings[0].message" \

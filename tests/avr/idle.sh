@@ -65,6 +65,13 @@ for mcu in uno mega; do
     cmp skipped.vcd stepped.vcd || fail "the skip moved the $mcu's edges"
 done
 
+# Most of the commonest waits is indeed skipped.
+for wait in 'delay(500)' 'for (uint32_t ms = millis(); millis() - ms < 500;)'; do
+    sketch share <<<"void setup() { show(0x06); } void loop() { $wait; }"
+    SEGSIM_AVR_SHOW_SKIP=1 exits 0 segsim run --chip et1651 --pins clk=8,dio=9 --for 1200ms share.ino
+    grep -qE '^skipped [89][0-9]%' stderr || fail "$wait: $(cat stderr)"
+done
+
 # Each instruction of a month would take days.
 for wait in 'sleep_mode()' '_delay_ms(1000)' ''; do
     compile -Os <<<"int main(void) { show(0x06); sei(); for (;;) $wait; }"

@@ -107,3 +107,14 @@ json .state.text '"5"'
 compile -mmcu=attiny85 -DDDR=DDRB -DCLK=1 -DDIO=2 <<<'int main(void) { show(0x7d); }'
 runs 0 --pins clk=0,dio=PB1
 json .state.text '"6"'
+
+# The synchroniser shows a pin's new level only from the second cycle after the write.
+compile <<'END'
+int main(void) {
+    uint8_t at_once, later;
+    show(0x06), DDRB = 1;
+    asm volatile("out 5, %2\nin %0, 3\nin %1, 3" : "=&r"(at_once), "=r"(later) : "r"((uint8_t)1));
+    print(at_once), print(later);
+}
+END
+says "00 01"

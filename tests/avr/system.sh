@@ -182,3 +182,10 @@ int main(void) { TCCR1B = TIMSK1 = 1; for (;;) { cli(); show(0x06); sei(); _dela
 END
 runs 0
 finds
+
+# Going to sleep in idle mode starts a conversion.
+compile <<'END'
+EMPTY_INTERRUPT(ADC_vect);
+int main(void) { ADMUX = 0x4e, ADCSRA = 0x8f; sei(); sleep_mode(); show(0x06), print16(ADC); }
+END
+says "00 e1"

@@ -101,3 +101,10 @@ int main(void) {
 }
 END
 says "01 12 34 20 18 06" --for 200ms
+
+# An OCR has only the bits of a fixed TOP, as in the 8-bit PWM that Arduino's init() leaves on.
+compile <<'END'
+static void write(uint8_t mode) { TCCR1A = mode, OCR1A = 0x3f08, TCCR1A = 0, print16(OCR1A); }
+int main(void) { show(0x06), write(1), write(2), write(3), write(0); }
+END
+says "00 08 01 08 03 08 3f 08"
