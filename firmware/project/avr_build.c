@@ -7,6 +7,7 @@
 #include <string.h>
 
 #include "firmware/link/avr_engine.h"
+#include "firmware/project/avr_handlers.h"
 #include "firmware/project/avr_recipe.h"
 #include "firmware/project/avr_size.h"
 #include "firmware/project/diagnosis.h"
@@ -143,6 +144,17 @@ static void add_nearby(avr *state, const words *paths)
     for (size_t i = 0; i < paths->count; i++)
         if (!waits_for_its_library(&state->work->sources, paths->items[i]))
             add_unit(state, paths->items[i], ROLE_NEARBY);
+}
+
+static void add_spares(avr *state)
+{
+    const project *sources = &state->work->sources;
+    pool *memory = sources->memory;
+    add_nearby(state, &sources->spare);
+    words beside = file_list(memory, file_folder(memory, project_first_source(sources)));
+    for (size_t i = 0; i < beside.count; i++)
+        if (file_type_of(beside.items[i]) == FILE_ASSEMBLY)
+            add_unit(state, beside.items[i], ROLE_NEARBY);
 }
 
 /* A macro that the core never names cannot change it, so the core in the cache will do. */
@@ -345,16 +357,27 @@ static bool attempt(avr *state, built *made, problem *why)
     return failed ? blame(state, failed, made, why) : link_program(state, why);
 }
 
-static void note_left_out(avr *state, built *made)
+/* A library's file that does not compile is left out, unless that would lose a handler. */
+static bool leave_out_failures(avr *state, built *made, problem *why)
 {
     pool *memory = state->work->memory;
-    const job *failed = batch_failure(&state->compiled[ROLE_LIBRARY]);
-    if (failed)
+    const batch *all = &state->compiled[ROLE_LIBRARY];
+    words names = {0};
+    for (size_t i = 0; i < all->count; i++) {
+        const job *each = &all->jobs[i];
+        if (each->failed && avr_has_handler(&state->work->sources, each->source))
+            return blame(state, each, made, why);
+        if (each->failed)
+            words_add(memory, &names, file_name(each->source));
+    }
+    if (names.count > 0)
         words_add(memory, &made->notes,
                   pool_format(memory,
-                              "%s does not compile, which would stop the Arduino IDE; it is not "
-                              "called, and was left out.",
-                              file_name(failed->source)));
+                              "%.110s %s not compile, which would stop the Arduino IDE; the "
+                              "program was linked without %s.",
+                              words_join(memory, &names, ", "), names.count > 1 ? "do" : "does",
+                              names.count > 1 ? "them" : "it"));
+    return true;
 }
 
 static const job *cause_of_link(avr *state)
@@ -367,20 +390,6 @@ static const job *cause_of_link(avr *state)
     return diagnosis_cause_of_link(memory, &state->link, &state->compiled[ROLE_LIBRARY], &others);
 }
 
-/* Nothing calls a handler by name, so a source beside the user's that has one must be linked. */
-static void add_handlers(avr *state)
-{
-    const project *sources = &state->work->sources;
-    for (size_t i = 0; i < sources->spare.count; i++) {
-        const char *path = sources->spare.items[i];
-        if (words_have(&sources->reached, path) || !words_have(&sources->neighbours, path))
-            continue;
-        const char *text = file_read(sources->memory, path, NULL);
-        if (text && strstr(text, "\nISR"))
-            add_unit(state, path, ROLE_OWN);
-    }
-}
-
 bool avr_build(build *work, built *made, problem *why)
 {
     const project *sources = &work->sources;
@@ -389,8 +398,8 @@ bool avr_build(build *work, built *made, problem *why)
         return false;
     add_units(&state, &work->own_sources, ROLE_OWN);
     add_units(&state, &sources->assembly, ROLE_OWN);
-    if (sources->is_bare_avr)
-        add_handlers(&state);
+    words handlers = avr_handlers_nearby(sources);
+    add_units(&state, &handlers, ROLE_OWN);
     add_nearby(&state, &sources->likely);
     add_core(&state);
     if (!attempt(&state, made, why))
@@ -398,12 +407,11 @@ bool avr_build(build *work, built *made, problem *why)
 
     size_t count = state.unit_count;
     if (state.link.failed && strstr(job_words(work->memory, &state.link), "undefined reference"))
-        add_nearby(&state, &sources->spare);
+        add_spares(&state);
     if (state.unit_count > count && !attempt(&state, made, why))
         return false;
     if (state.link.failed)
         return blame(&state, cause_of_link(&state), made, why);
     made->program = state.link.output;
-    note_left_out(&state, made);
-    return avr_size_check(work, &state.recipe, made, why);
+    return leave_out_failures(&state, made, why) && avr_size_check(work, &state.recipe, made, why);
 }

@@ -10,8 +10,9 @@
 typedef struct avr_recipe {
     tool_call c, cxx, assembler, linker;
     const char *archiver;
-    words core_folders;                   /* of the Arduino core, and of the board's variant */
-    unsigned long flash_bytes, ram_bytes; /* that a program may take */
+    words core_folders; /* of the Arduino core, and of the board's variant */
+    unsigned long flash_bytes,
+        ram_bytes; /* that a program may take; some boards give 0 for the RAM */
 } avr_recipe;
 
 /* Where Arduino's AVR core is installed, or NULL. */

@@ -44,7 +44,7 @@ bool avr_size_check(build *work, const avr_recipe *recipe, built *made, problem 
                       pool_format(memory, "it takes %lu bytes of flash, and the most is %lu",
                                   flash_bytes, recipe->flash_bytes),
                       made, why);
-    if (ram_bytes > recipe->ram_bytes)
+    if (recipe->ram_bytes && ram_bytes > recipe->ram_bytes)
         return refuse(work,
                       pool_format(memory,
                                   "its variables take %lu bytes of RAM, and the most is %lu",
@@ -60,7 +60,9 @@ bool avr_size_check_log(build *work, const avr_recipe *recipe, const job *failed
     char *rest = pool_format(memory, "%s", job_words(memory, failed));
     for (const char *line; (line = strsep(&rest, "\n"));) {
         const char *reason = NULL;
-        if (file_matches(line, NO_ROOM_IN_RAM))
+        if (file_matches(line, NO_ROOM_IN_RAM) && !recipe->ram_bytes)
+            reason = "its variables do not fit in its RAM";
+        else if (file_matches(line, NO_ROOM_IN_RAM))
             reason = pool_format(memory, "its variables do not fit in %lu bytes of RAM",
                                  recipe->ram_bytes);
         else if (file_matches(line, NO_ROOM_IN_FLASH))

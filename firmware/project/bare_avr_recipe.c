@@ -20,9 +20,8 @@ static const char questions[] = "#include <avr/io.h>\n"
                                 "const unsigned long segsim_hertz = F_CPU;\n"
                                 "#endif\n";
 
-/* The first file that has a #define whose name begins so. `rest` is set to the rest of that name.
- */
-static const char *find_define(const project *sources, const char *start, const char **rest)
+/* The first file that has a #define whose name fits a pattern. `name` is set to that name. */
+static const char *find_define(const project *sources, const char *pattern, const char **name)
 {
     pool *memory = sources->memory;
     for (size_t i = 0; i < sources->reached.count; i++) {
@@ -31,12 +30,13 @@ static const char *find_define(const project *sources, const char *start, const 
         const presence *all =
             file ? conditions_judge(memory, file, &sources->settings.macros) : NULL;
         for (size_t at = 0; file && at < file->token_count; at++) {
-            const char *name = token_directive(&file->tokens[at], "define");
-            name = name ? text_after(name + strspn(name, " \t"), start) : NULL;
-            if (name && all[at] >= LIKELY_IN) {
-                *rest = text_trimmed(memory, name, strcspn(name, " \t\r\n"));
+            const char *text = token_directive(&file->tokens[at], "define");
+            if (!text || all[at] < LIKELY_IN)
+                continue;
+            text += strspn(text, " \t");
+            *name = text_trimmed(memory, text, strcspn(text, " \t\r\n"));
+            if (file_matches_exactly(*name, pattern))
                 return path;
-            }
         }
     }
     return NULL;
@@ -47,11 +47,14 @@ static const char *choose_part(build *work, built *made)
 {
     pool *memory = work->memory;
     project_settings *settings = &work->sources.settings;
-    const char *rest, *path = settings->mcu ? NULL : find_define(&work->sources, "__AVR_AT", &rest);
-    problem ignored;
-    if (path)
+    const char *name;
+    const char *path = settings->mcu ? NULL : find_define(&work->sources, "__AVR_AT*", &name);
+    if (path) {
+        const char *rest = name + strlen("__AVR_AT");
+        problem ignored;
         settings_take_part(settings, pool_format(memory, "at%.*s", (int)strcspn(rest, "_"), rest),
                            (origin){path, 0}, &ignored);
+    }
     made->mcu = settings->mcu ? settings->mcu : USUAL_PART;
     made->mcu_is_assumed = !settings->mcu;
 
@@ -136,12 +139,11 @@ bool bare_avr_recipe(build *work, avr_recipe *recipe, built *made, problem *why)
     double given_hertz = work->options->clock_hertz, hertz = work->sources.settings.hertz;
     set_commands(work, recipe, choose_part(work, made));
     if (hertz > 0)
-        add_flag(memory, recipe,
-                 pool_format(memory, "-DF_CPU=%.0fUL", given_hertz > 0 ? given_hertz : hertz));
+        add_flag(memory, recipe, pool_format(memory, "-DF_CPU=%.0fUL", hertz));
 
-    const char *rest = "", *defining = find_define(&work->sources, "F_CPU", &rest);
+    const char *name, *defining = find_define(&work->sources, "F_CPU", &name);
     job asking;
-    if (!ask_compiler(work, recipe, *rest ? NULL : defining, &asking, why))
+    if (!ask_compiler(work, recipe, defining, &asking, why))
         return false;
     if (asking.failed && strstr(job_words(memory, &asking), "device-specs"))
         return fail(why, "avr-gcc does not know an MCU called %s", made->mcu);

@@ -87,14 +87,20 @@ static bool builds_for_second_guess(build *work, built *made)
     return true;
 }
 
-static const char *reason_for_port(const build *work)
+/* The binary is built. --gpio-time needs the port in its place, and a long run is better on it. */
+static bool prefer_port(build *work, built *made, problem *why)
 {
-    if (work->options->gpio_ps)
-        return "--gpio-time was given";
+    if (work->options->gpio_ps) {
+        if (falls_back(work, "--gpio-time was given", made, why))
+            return true;
+        APPEND(why->text, "\nIt does run as an AVR binary, without --gpio-time.");
+        return false;
+    }
     bool is_long = work->options->run_ps > LONGEST_BINARY_RUN_PS;
-    return is_long && has_port(work->sources.settings.mcu) && !work->sources.is_bare_avr
-               ? "the run lasts over ten minutes, and --engine binary was not given"
-               : NULL;
+    if (is_long && has_port(work->sources.settings.mcu) && !work->sources.is_bare_avr)
+        falls_back(work, "the run lasts over ten minutes, and --engine binary was not given", made,
+                   why);
+    return true;
 }
 
 /* The binary is built even where it will not be run, so that the port hides no lack of room. */
@@ -114,11 +120,9 @@ static bool build_for_avr(build *work, built *made, problem *why)
     bool is_built = avr_build(work, made, why);
     if (must_be_binary || made->is_too_big)
         return is_built;
+    if (is_built)
+        return prefer_port(work, made, why);
     problem ignored;
-    if (is_built) {
-        const char *reason = reason_for_port(work);
-        return !reason || falls_back(work, reason, made, why) || !work->options->gpio_ps;
-    }
     const char *reason = pool_format(work->memory, "avr-gcc cannot build it (%.115s)",
                                      made->cause ? made->cause : why->text);
     return falls_back(work, reason, made, &ignored) || builds_for_second_guess(work, made);

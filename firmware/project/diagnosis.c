@@ -192,6 +192,8 @@ static const char *advise_on_header(const build *work, const char *header, const
     if (file_matches(header, VENDORS_HEADERS))
         return port ? port_lacks(memory, port, header)
                     : pool_format(memory, "%s is not for this AVR; give the right --mcu.", header);
+    if (!port && !strchr(header, '.'))
+        return "avr-gcc has no C++ standard library; if this is for another MCU, give --mcu.";
     if (wanted->count > 0)
         return pool_format(memory,
                            "A library is missing: give the folder that has %s with --library, or "

@@ -153,13 +153,34 @@ static int start(job_runner *runner, job *each)
     return segsim_tool_start(&each->run, each->command.items, each->log);
 }
 
+/* The compiler's rule lists what the preprocessor has read, and not what the assembler has. */
+static bool has_assembler_read(const words *sources)
+{
+    bool has = false;
+    for (size_t i = 0; i < sources->count && !has; i++) {
+        pool scratch = {0};
+        const char *at = file_read(&scratch, sources->items[i], NULL);
+        for (; at && !has && (at = strstr(at, ".inc")); at++) {
+            const char *rest = text_after(at, ".incbin");
+            rest = rest ? rest : text_after(at, ".include");
+            has = rest && strspn(rest, " \t\\\"") > 0;
+        }
+        pool_free(&scratch);
+    }
+    return has;
+}
+
 static void finish(job_runner *runner, job *each)
 {
     each->failed = !segsim_tool_finish(&each->run);
     if (each->failed || !each->output)
         return;
     words inputs = each->rule ? job_read_rule(runner->memory, each->rule) : (words){0};
-    if (each->rule && inputs.count == 0)
+    if (has_assembler_read(&inputs)) {
+        runner->has_unlisted_inputs = true;
+        return;
+    }
+    if (each->rule ? inputs.count == 0 : runner->has_unlisted_inputs)
         return;
     words_add_all(runner->memory, &inputs, &each->inputs);
     cache_step step = step_of(runner, each);

@@ -15,6 +15,7 @@ typedef struct job_runner {
     cache store;
     int job_count;
     words tools, identities;
+    bool has_unlisted_inputs; /* which, with -flto, only the link reads */
 } job_runner;
 
 void jobs_open(job_runner *runner, pool *memory, const char *folder);

@@ -78,6 +78,7 @@ static bool add_tree(project *found, const char *root, words *sources)
     branch *queue = pool_take(memory, MOST_LIBRARY_FOLDERS * sizeof *queue);
     int count = 0;
     queue[count++] = (branch){root, 0, true};
+    bool takes_all = sources == &found->required; /* as the IDE does of a sketch's src/ */
     bool any = false;
     for (const branch *next = queue; next < queue + count; next++) {
         bool has_code = add_sources(found, next->folder, sources);
@@ -91,7 +92,7 @@ static bool add_tree(project *found, const char *root, words *sources)
         for (size_t i = 0; i < paths.count && count < MOST_LIBRARY_FOLDERS; i++) {
             const char *path = paths.items[i];
             if (file_type_of(path) == FILE_FOLDER && next->depth < DEEPEST_LIBRARY_FOLDER &&
-                !layout_is_aside(path) && !layout_is_vendors(memory, path))
+                (takes_all || (!layout_is_aside(path) && !layout_is_vendors(memory, path))))
                 queue[count++] =
                     (branch){path, next->depth + 1,
                              next->usual && file_matches(file_name(path), USUAL_FOLDERS)};

@@ -105,7 +105,8 @@ static int architecture_fit(pool *memory, const library *each, const char *archi
 {
     properties about = properties_of(memory, each);
     const char *list = properties_get(&about, "architectures");
-    if (list && architecture && strcasestr(list, architecture))
+    if (list && architecture &&
+        text_has_word(text_in_lower_case(memory, list), text_in_lower_case(memory, architecture)))
         return 2;
     return !list || !architecture || strchr(list, '*');
 }

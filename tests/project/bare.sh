@@ -27,9 +27,17 @@ runs_as attiny13 1200000 own/main.c --mcu attiny13
 does_not_assume --mcu-clock
 runs_as attiny13 9600000 own/main.c --mcu attiny13 --mcu-clock 9.6MHz
 
+put scaled/main.c <<<$'#define F_CPU_MHZ 8\n#define F_CPU (F_CPU_MHZ * 1000000UL)\n'"$idle"
+runs_as atmega328p 8000000 scaled
+put port/main.c <<<$'#include <avr/io.h>\nint main(void) { return TCCR1C; }'
+exits 2 segsim run --chip et1651 port --gpio-time 1us
+complains "without --gpio-time"
+
 put made/src/main.c <<<"$idle"$'\n#ifdef __OPTIMIZE_SIZE__\n#error\n#endif'
 put made/Makefile <<<$'# MCU = attiny85\nMCU ?= atmega8a\nF_CPU = 4000000\nCFLAGS = -Wall -O1'
 runs_as atmega8 4000000 made
+echo '_Static_assert(F_CPU == 4000000, "F_CPU");' >>made/src/main.c
+runs_as atmega8 8000000 made --mcu-clock 8MHz
 put studio/main.c <<<"$idle"
 put studio/studio.cproj <<<'    <avrdevice>ATmega168</avrdevice>'
 runs_as atmega168 16000000 studio

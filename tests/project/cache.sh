@@ -45,6 +45,16 @@ builds 'Lib.cpp app.ino.cpp firmware part.cpp' '2 12 ' app --library lib --defin
 printing 'Serial.availableForWrite()' | put buffer/buffer.ino
 briefly_says '15 ' buffer --define SERIAL_TX_BUFFER_SIZE=16
 
+# What only the assembler reads, which under -flto is during the link.
+{
+    printf 'asm(".section .progmem.data\\nfont: .incbin \\"%s\\"\\n.text");\n' "$SCRATCH/font.bin"
+    echo 'extern const char font[];' && printing 'pgm_read_byte(font)'
+} | put font/font.ino
+for pair in AA:65 BB:66; do
+    printf %s "${pair%:*}" >font.bin
+    briefly_says "${pair#*:} " font --engine binary
+done
+
 # The native engine, with a header that comes to hide another, and one that is asked for.
 put 'a $#b/far/value.h' <<<'#define VALUE 1'
 put pico/main.c <<'END'

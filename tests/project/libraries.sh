@@ -16,7 +16,7 @@ library() {
 }
 library "$shelf/Another" First 9
 library "$shelf/First-master" First 1
-library "$shelf/Second" Second 9 esp32
+library "$shelf/Second" Second 9 esp32,megaavr
 library "$shelf/Zed" Second 2 avr,sam
 put "$shelf/Flat/Flat.h" <<<'int Flat();'
 put "$shelf/Flat/utility/inner.h" <<<'#define INNER 10'
@@ -53,6 +53,8 @@ put moved/libraries/Sets/More.cpp <<<'#include <Adafruit_GFX.h>'
 briefly_says '6 ' sets
 ran_on avr uno
 assumes "More.cpp does not compile"
+echo 'ISR(TIMER2_OVF_vect) {}' >>moved/libraries/Sets/More.cpp
+refused Adafruit_GFX.h sets --engine binary
 
 # The project's own copy of a library's file wins.
 { echo '#include "Copied.h"' && printing 'copied() + BASE'; } | put copy-master/copy.ino

@@ -60,6 +60,7 @@ briefly_says '2147483647 ' hosted
 ran_on native uno
 assumes "avr-gcc cannot build it (no library has climits)"
 refused "climits: No such file" hosted --engine binary
+complains "no C++ standard library"
 
 # Each of these would run natively. The first fits an ATmega328P, but not beside its boot loader.
 too_big() {
@@ -74,3 +75,25 @@ refused "too big" big --for 1h
 too_big 'const char a[30000] PROGMEM = {1}, b[30000] PROGMEM = {2};' \
     'pgm_read_byte((millis() ? a : b) + millis())' "32256 bytes of flash"
 too_big 'volatile char a[40000];' 'a[millis()]' "too large"
+
+# A board that gives no limit for its RAM has none.
+put tiny/tiny.ino <<<'void setup() {} void loop() {}'
+briefly_says '' tiny --mcu attiny85
+ran_on avr attiny85
+
+# All of src/ is compiled, whatever its folders are called.
+{ echo 'int logged();' && printing 'logged()'; } | put nested/nested.ino
+put nested/src/debug/log.cpp <<<'int logged() { return 7; }'
+briefly_says '7 ' nested
+
+# A folder that was renamed still gives the sketch its handlers and its assembly.
+put tick-master/tick.ino <<'END'
+extern "C" int fromAssembly();
+volatile bool ticked;
+void setup() { Serial.begin(115200); TIMSK2 = 1; while (!ticked) {} Serial.print(fromAssembly()); }
+void loop() {}
+END
+put tick-master/timer.cpp <<<$'#include <Arduino.h>\nextern volatile bool ticked;\n  ISR (TIMER2_OVF_vect) { ticked = true; }'
+put tick-master/old.cpp <<<$'#if 0\nISR(TIMER2_OVF_vect) {}\n#endif\nbroken'
+cp facts/part.S tick-master
+briefly_says 42 tick-master
