@@ -5,8 +5,6 @@
 #include "support/times.h"
 #include "traces/analogue.h"
 
-#define PS_PER_SECOND 1e12
-
 void capture_rate_claim(reader *source, const capture_options *options)
 {
     double hertz = options->sample_hertz > 0 ? options->sample_hertz

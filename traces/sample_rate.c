@@ -8,8 +8,6 @@
 #include <math.h>
 #include <stdlib.h>
 
-#define PS_PER_SECOND 1e12
-
 enum {
     COARSEST_ROUNDING_PS = 1000,
     LONG_PAUSE_SAMPLES = 1000,

@@ -4,6 +4,8 @@
 
 #include "segsim/part.h"
 
+#define PS_PER_SECOND 1e12
+
 enum { RATE_TABLE_BITS = 10 };
 
 /* Starts as all zeros. */
