@@ -2,9 +2,9 @@
 #include <string.h>
 
 #include "model/rules/causes.h"
-#include "model/rules/excerpt.h"
 #include "model/rules/command_rules.h"
 #include "model/rules/display_rules.h"
+#include "model/rules/excerpt.h"
 #include "model/rules/framing_rules.h"
 #include "model/rules/messages.h"
 #include "model/rules/timing_rules.h"
