@@ -6,7 +6,6 @@
 #include "support/append.h"
 #include <string.h>
 
-
 static void note_second_source(chip_report *chip)
 {
     const segsim_second_source *named = chip->about->second_source;

@@ -15,19 +15,19 @@ typedef struct survey {
     int entries_left;
 } survey;
 
-static uint64_t hash(uint64_t digest, const void *bytes, size_t size)
+static uint64_t hash(uint64_t digest, uint64_t number)
 {
-    for (size_t n = 0; n < size; n++)
-        digest = (digest ^ ((const uint8_t *)bytes)[n]) * UINT64_C(0x100000001b3);
-    return digest;
+    return (digest ^ number) * UINT64_C(0x100000001b3);
 }
 
 /* A sum, since a folder's order can change. */
 static void add_file(survey *all, const char *path, const struct stat *facts)
 {
-    const int64_t numbers[] = {facts->st_size, facts->st_mtim.tv_sec, facts->st_mtim.tv_nsec,
-                               (int64_t)facts->st_ino};
-    all->digest += hash(hash(1, path, strlen(path)), numbers, sizeof numbers);
+    uint64_t digest = hash(hash(1, facts->st_ino), facts->st_size);
+    digest = hash(hash(digest, facts->st_mtim.tv_sec), facts->st_mtim.tv_nsec);
+    for (; *path; path++)
+        digest = hash(digest, (unsigned char)*path);
+    all->digest += digest;
 }
 
 /* What a source, a project or a scenario can bring in. No report is among these. */

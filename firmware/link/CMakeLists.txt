@@ -1,6 +1,6 @@
 # The guest's side.
-segsim_installed_library(segsim_guest coroutine.c guest.c guest_pins.c guest_signals.c
-  guest_words.c)
+segsim_installed_library(segsim_guest coroutine.c guest.c guest_memory.c guest_pins.c
+  guest_signals.c guest_words.c)
 target_link_libraries(segsim_guest PUBLIC segsim_circuit)
 
 # segsim's side, which a program on the ports also needs when it is run directly.

@@ -2,8 +2,8 @@
 #include "mcu/native/stm32/flash.h"
 
 #include <string.h>
-#include <sys/mman.h>
 
+#include "firmware/link/guest_memory.h"
 #include "mcu/native/stm32/family.h"
 #include "mcu/native/stm32/setup.h"
 
@@ -17,10 +17,8 @@ static bool is_unlocked;
 /* If the host has something else there, this gives memory elsewhere, which firmware cannot read. */
 static uint8_t *map(uintptr_t address, size_t size)
 {
-    /* NOLINTNEXTLINE(performance-no-int-to-ptr): firmware knows this memory by its address */
-    void *wanted = (void *)address;
-    void *memory = mmap(wanted, size, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
-    if (memory == MAP_FAILED)
+    void *memory = segsim_guest_map(address, size);
+    if (!memory)
         segsim_vmcu_fault(0, "there is no memory left for the MCU");
     return memory;
 }
