@@ -147,6 +147,8 @@ static void against_simavr(void)
 {
     waiting_sketch("Two updates a second on an Uno, in `delay()`, 20 s", AVR_DELAYS);
     waiting_sketch("The same, polling `millis()`", AVR_POLLS);
+    /* On pins 2 and 3, stock simavr is slowed by polling INT0 and INT1. */
+    waiting_sketch("In `delay()`, with the bus on pins 8 and 9", AVR_DELAYS_ON_8);
 
     cost brief = time_avr(AVR_POLLS, "1min"), hour = time_avr(AVR_POLLS, "60min");
     char work[64];

@@ -1,5 +1,8 @@
 // Counts on an ET1651, twice a second. It waits in delay(), or with -DPOLLS it polls millis().
-const uint8_t CLK = 2, DIO = 3;
+#ifndef FIRST_PIN
+#define FIRST_PIN 2
+#endif
+const uint8_t CLK = FIRST_PIN, DIO = FIRST_PIN + 1;
 
 void line(uint8_t pin, bool high)
 {

@@ -5,7 +5,7 @@ source "$ROOT/tests/project/lib.sh"
 need_avr
 
 # frames ENGINE ARGUMENT...: writes the frames to a file of the engine's name. A scenario that waits
-# for some text may see one more poll of the keys on one engine, so a frame's repeats are dropped.
+# for some text may see one more poll of the keys on one engine, so a poll's repeats are dropped.
 frames() {
     segsim run --mcu uno --engine "$1" "${@:2}" --vcd pins.vcd --json - >stdout 2>stderr ||
         [ $? = 1 ] || fail "unusable: $*"
@@ -13,7 +13,7 @@ frames() {
     : >"$1"
     [ "$(jq .frame_count stdout)" = 0 ] ||
         { segsim decode --chip "$(jq -r .chip stdout)" pins.vcd --json - || [ $? = 1 ]; } |
-        jq -c '.frames[] | [.bytes, .read]' | uniq >"$1"
+        jq -c '.frames[] | [.bytes, .read]' | awk '$0 != last || /,(\[\]|""|null|false)\]$/; { last = $0 }' >"$1"
 }
 
 with_frames=0
