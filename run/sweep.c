@@ -56,7 +56,8 @@ typedef struct plan {
     const report *first;
     struct variation {
         run_settings settings;
-        bool is_rebuilt; /* it has firmware of its own, whose pins are found again */
+        bool is_rebuilt;         /* it has firmware of its own, whose pins are found again */
+        bool is_for_another_mcu; /* which the firmware may not suit, so that it is skipped */
     } variations[SWEEP_MOST_CASES - 1];
     size_t count;
 
@@ -79,7 +80,7 @@ static void run_case(const void *context, size_t index, void *result)
         report_make(&made, run);
         sum_up(one, &made);
     } else {
-        one->ok = one->skipped = varied->is_rebuilt;
+        one->ok = one->skipped = varied->is_for_another_mcu;
         add_first_sentence(one, why.text);
     }
     if (run)
@@ -113,7 +114,7 @@ static void try_case(plan *runs, run_settings varied, unsigned changed)
         varied.expect_text_count = (size_t)runs->first->chip_count;
         changed |= SWEEP_EXPECT_TEXT;
     }
-    runs->variations[runs->count++] = (struct variation){varied, is_rebuilt};
+    runs->variations[runs->count++] = (struct variation){varied, is_rebuilt, changed & SWEEP_MCU};
     report_case *one = &runs->all->cases[runs->count];
     *one = (report_case){.outcome = "its process ended before it had a verdict"};
     runs->all->describe(runs->all->context, &varied, changed, one);

@@ -79,7 +79,7 @@ rejects() {
 rejects a.ino 'ISR(TIMER1_OVF_vect) {}' "give segsim the .elf"
 rejects a.ino 'volatile uint8_t *port = &PORTB;' "error"
 rejects a.c $'#include <avr/io.h>\nint main() { PORTB = 1; }' "give segsim the .elf"
-rejects a.c $'#include "main.h"\nint main() { GPIOA->MODER = 1; }' MODER
+rejects a.c $'#include "main.h"\nint main() { CAN1->MCR = 1; }' CAN1
 rejects a.c $'#include "hardware/pio.h"' "hardware/pio.h"
 rejects a.c $'#include "esp_system.h"\nvoid app_main() { esp_restart(); }' "esp-idf port does not have"
 
