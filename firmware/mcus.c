@@ -19,6 +19,7 @@ static const mcu_profile mcus[] = {
             .pins = PINS(0, 21),
             .analog_pins = {14, 15, 16, 17, 18, 19, 20, 21}, .analog_count = 8,
             .macros = {"ARDUINO_ARCH_AVR", "ARDUINO_AVR_UNO"}, .cxx_standard = "gnu++14",
+            .has_old_compiler = true,
             .scl = 19, .sda = 18, .sck = 13, .mosi = 11, .miso = 12, .ss = 10,
             .prefers_analog_names = true,
         },

@@ -34,6 +34,7 @@ typedef struct arduino_core {
     const char *libraries;  /* a folder beside the port's, of headers that only it has; or NULL */
     const char *stand_ins;  /* another, whose headers are taken in place of a library's; or NULL */
     bool includes_platform; /* a sketch can include the headers of the MCU's own platform */
+    bool has_old_compiler;  /* GCC before 10, which keeps an endless loop in C++ too */
     double hertz;
     uint64_t pins; /* that exist, with pin n in bit n */
     int scl, sda, sck, mosi, miso, ss;

@@ -1,6 +1,6 @@
 /*
  * segsim-cc COMPILER FLAG... -o OBJECT SOURCE: runs the host's compiler on one of the firmware's
- * files. Inline assembly is translated first. A file that has none is compiled just as it is.
+ * files. It is translated first, if translation.h finds anything in it to change.
  */
 #include <errno.h>
 #include <stdio.h>
@@ -42,7 +42,10 @@ static void translate(words *command, bool is_cxx)
     words preprocess = copy_of(command);
     *value_of(&preprocess, "-o") = path;
     words_add(&memory, &preprocess, "-E");
-    translation work = {.memory = &memory, .is_cxx = is_cxx, .unrolls = words_have(command, "-O3")};
+    translation work = {.memory = &memory,
+                        .is_cxx = is_cxx,
+                        .unrolls = words_have(command, "-O3"),
+                        .keeps_waits = words_have(command, "-ffinite-loops")};
     if (!run_quietly(&preprocess) || !(work.file = source_read(&memory, path)))
         return;
     FILE *output = translation_plan(&work) ? fopen(path, "w") : NULL;

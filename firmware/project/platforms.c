@@ -40,8 +40,14 @@
  */
 #define LINK_FLAGS "-no-pie -Wl,--gc-sections,--wrap=main,-u,settimeofday " SEGSIM_LINK_FLAGS
 
-/* GCC keeps an empty loop with these, as a vendor's debug build does. Clang does only at -O0. */
-#define KEEPS_LOOPS "-O1 -fno-tree-dce"
+/*
+ * As a vendor's debug build does, GCC then keeps an empty loop, and reads a variable at each turn
+ * even if it is not volatile. Clang does only at -O0.
+ */
+#define KEEPS_LOOPS "-Og -fno-tree-dce"
+
+/* The SDK's function is empty, so the compiler sees through a wait that only calls it. */
+#define PICO_FLAGS "-DPICO_BUILD=1 -DPICO_RP2040=1 -Dtight_loop_contents()="
 
 /* clang-format off */
 static const platform platforms[] = {
@@ -51,7 +57,7 @@ static const platform platforms[] = {
      {"debug", "release"}, {KEEPS_LOOPS, "-Os"}},
     {PLATFORM_ESP_IDF, true, "esp-idf", "esp_idf", "app_main", "-DESP_PLATFORM",
      {"debug", "release"}, {KEEPS_LOOPS, "-Os"}},
-    {PLATFORM_PICO, false, "pico", "pico", NULL, "-DPICO_BUILD=1 -DPICO_RP2040=1",
+    {PLATFORM_PICO, false, "pico", "pico", NULL, PICO_FLAGS,
      {"release", "debug"}, {"-O3", KEEPS_LOOPS}},
 };
 /* clang-format on */
@@ -111,16 +117,21 @@ const char *platform_find_sanitizer(pool *memory, const char *compiler, bool is_
     return path ? path : find_compilers_file(memory, compiler, "libclang_rt.asan.so");
 }
 
-static void add_optimisation(pool *memory, words *command, const native_target *target,
+static void add_optimisation(pool *memory, words *command, const native_target *target, bool is_cxx,
                              bool is_clang)
 {
     const char *const *levels = target->platform->optimisation;
     const char *level = levels[target->other_optimisation && levels[1]];
     bool keeps_loops = strcmp(level, KEEPS_LOOPS) == 0;
     words_add_split(memory, command, is_clang && keeps_loops ? "-O0" : level);
-    /* GCC would prove too late, after our hooks are in it, that a loop to a variable's value ends.
+    if (keeps_loops)
+        words_add(memory, command, "-DSEGSIM_DEBUG_BUILD");
+    /*
+     * GCC would prove too late, after our hooks are in it, that a loop to a variable's value ends.
+     * Given this flag, segsim-cc keeps the loops that only wait. In C++, GCC has dropped both kinds
+     * unasked since version 10.
      */
-    if (!is_clang && !keeps_loops)
+    if (!is_clang && !keeps_loops && (!is_cxx || target->mcu->arduino.has_old_compiler))
         words_add(memory, command, "-ffinite-loops");
 }
 
@@ -143,7 +154,7 @@ void platform_add_compile_flags(pool *memory, words *command, const native_targe
     if (is_cxx)
         words_add(memory, command, pool_format(memory, "-std=%s", standard));
     words_add_split(memory, command, target->platform->flags);
-    add_optimisation(memory, command, target, is_clang);
+    add_optimisation(memory, command, target, is_cxx, is_clang);
     words_add_split(memory, command, BOUNDS_FLAGS);
     words_add_split(memory, command, target->sanitizer ? ADDRESS_FLAGS : "-fcommon");
     /* With an MCU's C library, nearly any header brings uint8_t along. */

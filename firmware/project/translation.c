@@ -1,5 +1,7 @@
 #include "firmware/project/translation.h"
 
+#include <ctype.h>
+#include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -279,6 +281,77 @@ static void translate_loop(walk *at, size_t keyword)
     at->loop_end = end;
 }
 
+/* Waits */
+
+static bool is_empty_block(const walk *at, size_t brace)
+{
+    size_t index = next(at, brace);
+    while (is(at, index, ";"))
+        index = next(at, index);
+    return is(at, brace, "{") && is(at, index, "}");
+}
+
+/* Whether a condition reads a variable, and counts none up or down. */
+static bool only_looks(const walk *at, size_t index, size_t end)
+{
+    bool has_name = false;
+    for (; index < end; index++) {
+        if ((is(at, index, "+") && IS_ANY(at, index + 1, "+", "=")) ||
+            (is(at, index, "-") && IS_ANY(at, index + 1, "-", "=")))
+            return false;
+        has_name |= is_kind(at, index, TOKEN_WORD) && !isdigit((uint8_t)at->tokens[index].text[0]);
+    }
+    return has_name;
+}
+
+/* Empty assembly keeps `while (!flag);` from being dropped, and lets `flag` be read just once. */
+static bool keep_wait(const walk *at, size_t keyword)
+{
+    size_t open = next(at, keyword), close = partner(at, open), before = previous(at, keyword);
+    bool ends_do = is(at, before, "}") && is(at, previous(at, partner(at, before)), "do");
+    size_t body = ends_do ? partner(at, before) : next(at, close);
+    if (!is(at, open, "(") || !(is(at, body, ";") || is_empty_block(at, body)) ||
+        !only_looks(at, open + 1, close))
+        return false;
+    at->work->edits[open].after = "({ __asm__ __volatile__(\"\"); }), ";
+    return true;
+}
+
+/* Formats. On an MCU `%ld` takes 32 bits, and is the right way to print an int32_t. */
+
+static bool narrow_format(const walk *at, size_t index)
+{
+    const token *literal = &at->tokens[index];
+    char *text = pool_format(at->work->memory, "%.*s", literal->length, literal->text);
+    if (strchr(text, '\n'))
+        return false; /* a raw string, whose lines would be written twice */
+    for (char *field = text; (field = strchr(field, '%')) != NULL; field += *field != '\0') {
+        field += 1 + strspn(field + 1, "-+ #*.0123456789");
+        if (field[0] == 'l' && field[1] && strchr("diouxX", field[1])) {
+            memmove(field, field + 1, strlen(field));
+            at->work->edits[index].instead = text;
+        }
+    }
+    return at->work->edits[index].instead != NULL;
+}
+
+static bool is_printing_call(const walk *at, size_t index)
+{
+    const token *name = &at->tokens[index];
+    return is(at, next(at, index), "(") &&
+           (memmem(name->text, (size_t)name->length, "printf", strlen("printf")) ||
+            is(at, index, "segsim_log"));
+}
+
+/* PRId64 is left alone, as its `l` is in a literal of its own. */
+static bool narrow_formats(const walk *at, size_t call)
+{
+    bool has_changed = false;
+    for (size_t index = call, close = partner(at, next(at, call)); index < close; index++)
+        has_changed |= is_kind(at, index, TOKEN_LITERAL) && narrow_format(at, index);
+    return has_changed;
+}
+
 /* The file */
 
 static bool opens_namespace(const walk *at, size_t brace)
@@ -295,7 +368,7 @@ bool translation_plan(translation *work)
 {
     walk at = {.work = work, .tokens = work->file->tokens, .count = work->file->token_count};
     work->edits = pool_take(work->memory, at.count * sizeof *work->edits);
-    bool has_assembly = false;
+    bool has_changed = false;
     for (size_t index = 0; index < at.count; index++) {
         if (is_marker(&at.tokens[index]))
             at.marker = &at.tokens[index];
@@ -306,11 +379,15 @@ bool translation_plan(translation *work)
         else if (!is_kind(&at, index, TOKEN_WORD) || is_in_system_header(&at))
             continue;
         else if (is_assembly(&at, index))
-            has_assembly |= translate_assembly(&at, index);
+            has_changed |= translate_assembly(&at, index);
+        else if (is_printing_call(&at, index))
+            has_changed |= narrow_formats(&at, index);
+        else if (work->keeps_waits && is(&at, index, "while") && keep_wait(&at, index))
+            has_changed = true;
         else if (work->unrolls && IS_ANY(&at, index, "for", "while"))
             translate_loop(&at, index);
     }
-    return has_assembly;
+    return has_changed;
 }
 
 void translation_write(const translation *work, FILE *output)

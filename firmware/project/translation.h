@@ -1,6 +1,7 @@
 /*
  * Turns the inline assembly in a preprocessed file into calls to segsim_assembly.h, so that code
- * for any MCU builds for the host. Every line keeps its number.
+ * for any MCU builds for the host, and gives waits and printf formats the meaning that they have on
+ * an MCU. Every line keeps its number.
  */
 #ifndef SEGSIM_FIRMWARE_PROJECT_TRANSLATION_H
 #define SEGSIM_FIRMWARE_PROJECT_TRANSLATION_H
@@ -13,11 +14,13 @@ typedef struct translation {
     pool *memory;
     const source *file;
     bool is_cxx;
-    bool unrolls; /* the vendor's build unrolls a short loop whose count it knows */
+    bool unrolls;     /* the vendor's build unrolls a short loop whose count it knows */
+    bool keeps_waits; /* the host's compiler would drop a loop that hangs in the vendor's build */
     struct token_edit *edits;
 } translation;
 
-/* The caller sets all but `edits`. Returns whether there is any assembly outside system headers. */
+/* The caller sets all but `edits`. Returns whether it changes anything; system headers it leaves.
+ */
 bool translation_plan(translation *work);
 
 void translation_write(const translation *work, FILE *output);

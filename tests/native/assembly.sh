@@ -54,3 +54,37 @@ pulses 0 'asm volatile("1: subs %0, #1\n bne 1b" : "+l"(turns))'
 finds assumed-timing
 json '.assumptions | any(test("assembly was not run"))' true
 pulses 1 'asm volatile("nop")'
+
+# A wait on a flag that is not volatile ends in a debug build, and hangs in a release build. So it
+# is with arm-none-eabi-gcc 12 at -O0 and -Og, and at -Os.
+cat >flag.c <<'END'
+#include <stdio.h>
+#include "pico/stdlib.h"
+bool has_rung;
+static int64_t ring(alarm_id_t id, void *unused) { has_rung = true; return 0; }
+int main(void) {
+    add_alarm_in_ms(5, ring, NULL, true);
+    printf("waits ");
+    WAIT;
+    printf("ends");
+}
+END
+for wait in 'while (!has_rung) {}' 'do {} while (has_rung == 0)' 'while (!has_rung) tight_loop_contents()'; do
+    says 'waits ' flag.c --define "WAIT=$wait"
+done
+says 'waits ends' flag.c --define 'WAIT=while (!has_rung) {}' --build other
+says 'waits ends' flag.c --define 'WAIT=while (!*(volatile bool *)&has_rung) tight_loop_contents()'
+
+# On an MCU an int32_t is a long, and a 64-bit number has a format of its own.
+cat >formats.c <<'END'
+#include <inttypes.h>
+#include <stdio.h>
+#include "pico/stdlib.h"
+volatile int32_t degrees = -5;
+int main(void) {
+    char text[5];
+    sprintf(text, "%4ld", degrees);
+    printf("%s %%ld %lx %ld %lld %" PRId64, text, degrees, -7L, 1LL << 40, INT64_C(1) << 41);
+}
+END
+says '  -5 %ld fffffffb -7 1099511627776 2199023255552' formats.c

@@ -70,7 +70,7 @@ cat >parts.c <<'END'
 #include "hardware/spi.h"
 #include "pico/multicore.h"
 #include "pico/stdlib.h"
-static int64_t sleeper(alarm_id_t id, void *data) { sleep_us(100); return 0; }
+static int64_t sleeper(alarm_id_t id, void *data) { sleep_us(data ? 6 : 7); printf("woke"); return 0; }
 static void doubler(void) { for (;;) { uint32_t n = multicore_fifo_pop_blocking(); sleep_ms(10); multicore_fifo_push_blocking(2 * n + get_core_num()); } }
 static void toggle(uint pin) { for (int turn = 0; turn < 8; turn++) gpio_put(pin, turn & 1); }
 int main(void) {
@@ -82,6 +82,7 @@ int main(void) {
         for (int turn = 0; turn < 100; turn++) { busy_wait_at_least_cycles(75); busy_wait_us_32(2); }
         printf("%u", time_us_32() - start); break;
     case 'a': add_alarm_in_ms(1, sleeper, NULL, true); break;
+    case 'b': add_alarm_in_ms(1, sleeper, "briefly", true); break;
     case 'm': save_and_disable_interrupts(); busy_wait_ms(1); printf("busy"); sleep_ms(1); printf("slept"); break;
     case 'i': gpio_set_dir(7, GPIO_OUT); toggle(7); break;
     case 'd': gpio_init(7); toggle(7); break;
@@ -107,6 +108,9 @@ part() {
 }
 part w 200
 part a '' crash 'sleeps in an alarm'
+at crash parts.c:6
+part b woke
+exits 1 segsim run part.scn parts.c --build other --json -
 at crash parts.c:6
 part m busy stuck 'interrupts are off'
 part i '' missing-setup 'GP7 drives nothing: it needs gpio_init()'

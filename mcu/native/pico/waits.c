@@ -121,11 +121,16 @@ void busy_wait_until(absolute_time_t time)
 /* The alarm that wakes either core is the first core's. */
 static void check_sleep(uint64_t us, uint64_t site)
 {
-    if (segsim_vmcu.in_interrupt)
+    static bool has_said;
+    if (segsim_vmcu.in_interrupt && (us > SLEEP_OVERHEAD_US || &segsim_is_debug_build))
         segsim_vmcu_crash(site,
                           "the firmware sleeps in an alarm or an interrupt: a debug build panics, "
                           "and a release build hangs if that is for over %d us; use busy_wait_us()",
                           SLEEP_OVERHEAD_US);
+    if (segsim_vmcu.in_interrupt && !has_said)
+        segsim_vmcu_assume("The firmware sleeps in an alarm or an interrupt. That was taken to be "
+                           "in a release build: a debug build panics.");
+    has_said |= segsim_vmcu.in_interrupt;
     if (us > SLEEP_OVERHEAD_US && segsim_vmcu.masked && !segsim_vmcu.thread)
         segsim_vmcu_hang(site, "a sleep never ends: it waits for an alarm's interrupt, and "
                                "interrupts are off; use busy_wait_us()");

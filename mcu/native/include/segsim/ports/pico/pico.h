@@ -50,7 +50,13 @@ enum { PICO_OK = 0, PICO_ERROR_NONE = 0, PICO_ERROR_GENERIC = -1, PICO_ERROR_TIM
 #define bi_decl_if_func_used(...)
 
 __attribute__((noreturn, format(printf, 1, 2))) void panic(const char *format, ...);
-void tight_loop_contents(void);
+void(tight_loop_contents)(void);
+
+/* Only a debug build of the SDK makes some of its checks. */
+extern bool segsim_is_debug_build __attribute__((weak));
+#ifdef SEGSIM_DEBUG_BUILD
+bool segsim_is_debug_build = true;
+#endif
 void busy_wait_at_least_cycles(uint32_t cycles);
 void __wfi(void);
 void __sev(void);
