@@ -5,14 +5,23 @@
 #define SETTLED_PS  SEGSIM_MS(1)
 #define POLL_LOG_PS SEGSIM_US(100)
 
+enum { DOUBTERS = 61 }; /* a prime, so that few contexts share a place */
+
+/* What one context has doubted since the bus was last used. */
+typedef struct doubts {
+    uint64_t bus_use;
+    segsim_ps spare_ps, largest_spare_ps;
+    int context, figure;
+} doubts;
+
 static struct {
     int context, logged_context;
     segsim_ps driven_ps, read_ps[MCU_PINS];
     int polled_pin_plus_one; /* read, with nothing driven since */
     bool has_floated;
 
-    segsim_ps spare_ps, largest_spare_ps;
-    int doubt;
+    uint64_t bus_uses;
+    doubts doubters[DOUBTERS];
 
     int staged_count;
     uint8_t staged_pins[MCU_PINS], staged_modes[MCU_PINS];
@@ -25,23 +34,34 @@ int segsim_guest_set_context(int context)
     return before;
 }
 
+/* Quicker code in another task, in an interrupt or beside a peripheral would not hurry an edge. */
+static inline doubts *own_doubts(void)
+{
+    doubts *own = &mcu.doubters[(unsigned)mcu.context % DOUBTERS];
+    if (own->context != mcu.context || own->bus_use != mcu.bus_uses)
+        *own = (doubts){.context = mcu.context, .bus_use = mcu.bus_uses};
+    return own;
+}
+
 void segsim_guest_doubt(int doubt, segsim_ps spare_ps)
 {
-    mcu.spare_ps += spare_ps;
-    if (spare_ps >= mcu.largest_spare_ps) {
-        mcu.largest_spare_ps = spare_ps;
-        mcu.doubt = doubt;
+    doubts *own = own_doubts();
+    own->spare_ps += spare_ps;
+    if (spare_ps >= own->largest_spare_ps) {
+        own->largest_spare_ps = spare_ps;
+        own->figure = doubt;
     }
 }
 
 /* No limit comes near the 4 ms that an event's spare time can hold. */
-static inline void log_pin(channel_event_kind kind, uint64_t site, int pin, int mode)
+static inline void log_pin(channel_event_kind kind, uint64_t site, int pin, int mode, bool is_bus)
 {
     channel_event *event = next_event(kind, site, pin, mode);
-    if (mcu.spare_ps > 0) {
-        event->spare_ps = mcu.spare_ps < UINT32_MAX ? (uint32_t)mcu.spare_ps : UINT32_MAX;
-        event->doubt = (uint8_t)mcu.doubt;
-        mcu.spare_ps = mcu.largest_spare_ps = 0;
+    if (is_bus) {
+        const doubts *own = own_doubts();
+        event->spare_ps = own->spare_ps < UINT32_MAX ? (uint32_t)own->spare_ps : UINT32_MAX;
+        event->doubt = (uint8_t)own->figure;
+        mcu.bus_uses++;
     }
     log_event();
 }
@@ -57,7 +77,7 @@ static inline void change(circuit *net, channel_event_kind kind, int pin, segsim
         mcu.driven_ps = segsim_guest_link.now_ps;
         mcu.polled_pin_plus_one = 0;
     }
-    log_pin(kind, site, pin, mode);
+    log_pin(kind, site, pin, mode, net->pins[pin].chips != 0);
     (kind == EVENT_STAGE ? segsim_circuit_stage : segsim_circuit_drive)(net, pin, mode);
 }
 
@@ -114,13 +134,13 @@ bool segsim_guest_read_pin(int pin, uint64_t site)
     if (net->pins[pin].chips || pin == net->miso) {
         /* A loop that waits for a line lasts until the line moves, however quick its turns are. */
         if (mcu.polled_pin_plus_one == pin + 1)
-            mcu.spare_ps = mcu.largest_spare_ps = 0;
+            mcu.bus_uses++;
         mcu.polled_pin_plus_one = pin + 1;
 
         segsim_ps logged_ps = mcu.read_ps[pin], now_ps = segsim_guest_link.now_ps;
         if (logged_ps - mcu.driven_ps < SETTLED_PS || now_ps - logged_ps >= POLL_LOG_PS) {
             mcu.read_ps[pin] = now_ps;
-            log_pin(EVENT_READ, site, pin, 0);
+            log_pin(EVENT_READ, site, pin, 0, true);
         }
     }
     return segsim_circuit_read(net, pin);

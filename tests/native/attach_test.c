@@ -85,6 +85,19 @@ static void the_board_and_the_mcu_share_one_time(void **state)
     assert_int_equal(segsim_now(&sim), left_ps);
 }
 
+static void calls_are_as_quick_as_they_may_be_and_findings_are_kept(void **state)
+{
+    (void)state;
+    assert_null(segsim_attach(&sim, &(segsim_mcu){.name = "esp32"}));
+    pinMode(2, OUTPUT);
+    segsim_ps before_ps = segsim_now(&sim);
+    digitalWrite(2, HIGH);
+    assert_int_equal(segsim_now(&sim) - before_ps, SEGSIM_NS(50));
+    pinMode(24, OUTPUT);
+    segsim_detach();
+    assert_true(segsim_broken_rules(&sim) >> SEGSIM_MISSING_SETUP & 1);
+}
+
 static void a_wrong_mcu_or_pin_is_refused(void **state)
 {
     (void)state;
@@ -98,6 +111,7 @@ int main(void)
         cmocka_unit_test_setup(pins_are_kept_until_the_first_detach, make_board),
         cmocka_unit_test_setup(a_driver_shows_text_and_reads_keys, make_board),
         cmocka_unit_test_setup(the_board_and_the_mcu_share_one_time, make_board),
+        cmocka_unit_test_setup(calls_are_as_quick_as_they_may_be_and_findings_are_kept, make_board),
         cmocka_unit_test_setup(a_wrong_mcu_or_pin_is_refused, make_board),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

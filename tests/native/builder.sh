@@ -81,7 +81,7 @@ rejects a.ino 'volatile uint8_t *port = &PORTB;' "error"
 rejects a.c $'#include <avr/io.h>\nint main() { PORTB = 1; }' "give segsim the .elf"
 rejects a.c $'#include "main.h"\nint main() { CAN1->MCR = 1; }' CAN1
 rejects a.c $'#include "hardware/pio.h"' "hardware/pio.h"
-rejects a.c $'#include "esp_system.h"\nvoid app_main() { esp_restart(); }' "esp-idf port does not have"
+rejects a.c $'#include "esp_system.h"\nvoid app_main() { esp_now_init(); }' "esp-idf port does not have"
 
 exits 2 segsim run --chip et1651 loose.ino --mcu z80
 complains "--mcu z80: sources run on uno, esp32, stm32f103, stm32f401, stm32f411 or rp2040"

@@ -171,7 +171,30 @@ void app_main(void) {
 END
 printf 'chip et1651\nset pin 34 0.55V\nwait 350ms\ntype "hello"\nwait 500ms\n' >board.scn
 says '160 1 10 33 1024 hello' board.scn board.c
-at missing-setup board.c:11
-complains 'a pin that this ESP32 does not have'
+json '[.findings[] | select(.rule == "missing-setup")] | map([.source, .count])' '[["board.c:9",2]]'
+finding missing-setup '.message | test("has no GPIO24")' true
 exits 2 segsim run --chip et1651 board.c --pins clk=24,dio=25
 complains "esp32 has no such pin"
+
+# A read of the input register is a sample, however it is written. The flash's pins are no outputs.
+cat >registers.c <<'END'
+#include "soc/gpio_reg.h"
+static void put(int pin, int level) { gpio_set_level(pin, level); esp_rom_delay_us(2); }
+void app_main(void) {
+    const int pins[] = {18, DIO, 21};
+    for (int i = 0; i < 3; i++) { put(pins[i], 1); gpio_set_direction(pins[i], GPIO_MODE_INPUT_OUTPUT_OD); }
+    esp_rom_delay_us(50000);
+    put(21, 0);
+    for (int bit = 0; bit < 8; bit++) { put(18, 0); put(DIO, 0x42 >> bit & 1); put(18, 1); }
+    put(DIO, 1);
+    for (int bit = 0; bit < 8; bit++) { GPIO.out_w1tc = BIT18; (void)READ; esp_rom_delay_us(2); put(18, 1); }
+    put(21, 1);
+}
+END
+registers() { exits 1 segsim run --chip et6202 registers.c --vdd 3.3 --define DIO="$1" --define "READ=$2" --json -; }
+registers 19 GPIO.in
+at early-sample registers.c:10
+registers 32 'REG_READ(GPIO_IN1_REG)'
+at early-sample registers.c:10
+registers 7 0
+at crash registers.c:5

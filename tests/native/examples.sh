@@ -46,6 +46,7 @@ trouble missing-keys
 at read-wait broken.ino:37
 at early-sample broken.ino:38
 json '[.state.text, .serial // ""]' '["1",""]'
+# The command at its top gives the ESP32's --gpio-time, so the Uno's must be given too.
 run_as_told 0 troubles/missing-keys/broken.ino --mcu uno --vdd 5 --gpio-time 4.5us
 
 trouble cold-start

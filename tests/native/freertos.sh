@@ -80,9 +80,11 @@ void app_main(void) {
     if (FAULT == 1) START(returns, 1, 1);
     if (FAULT == 2) { portENTER_CRITICAL(&lock); vTaskDelay(1); }
     if (FAULT == 3) xSemaphoreGive(NULL);
+    if (FAULT == 4) { portENTER_CRITICAL(&lock); esp_rom_delay_us(301000); portEXIT_CRITICAL(&lock); }
 }
 END
-for fault in '1 crash 2 returned' '2 stuck 6 interrupts.are.off' '3 crash 7 NULL.handle'; do
+for fault in '1 crash 2 returned' '2 stuck 6 interrupts.are.off' '3 crash 7 NULL.handle' \
+    '4 crash 8 interrupt.watchdog'; do
     read -r number rule line words <<<"$fault"
     exits 1 segsim run --chip et1651 faults.c --define FAULT="$number" --json -
     finding "$rule" ".message | test(\"$words\")" true
@@ -106,17 +108,26 @@ static void reader(void *unused) {
     osThreadExit();
 }
 int main(void) {
-    HAL_Init(); osKernelInitialize();
+    HAL_Init(); osKernelInitialize(); HAL_Delay(50);
     queue = osMessageQueueNew(2, 4, NULL);
     osThreadNew(reader, NULL, &(osThreadAttr_t){.priority = osPriorityHigh});
     osThreadDef(old, old, osPriorityNormal, 0, 128); old_thread = osThreadCreate(osThread(old), NULL);
-    HAL_Delay(50); say("main");
+    if (IS_LATE) HAL_Delay(50); say("main");
     osTimerStart(osTimerNew(ring, osTimerOnce, "one", NULL), 7);
     osKernelStart();
     say("never");
 }
 END
-says 'main@0 one@7 old@7 end@27 ' cmsis.c
+says 'main@0 one@7 old@7 end@27 ' cmsis.c --define IS_LATE=0
+
+# From its first object until it starts, FreeRTOS masks a tick of the usual priority.
+exits 1 segsim run --chip et1651 cmsis.c --define IS_LATE=1 --json -
+at stuck cmsis.c:20
+put urgent/Src/main.c <cmsis.c
+echo '#define  TICK_INT_PRIORITY  ((uint32_t)0U) /*!< tick */' | put urgent/Inc/stm32f1xx_hal_conf.h
+echo '#include "main.h"
+void SysTick_Handler(void) { HAL_IncTick(); }' >urgent/Src/stm32f1xx_it.c
+says 'main@0 one@7 old@7 end@27 ' urgent --define IS_LATE=1
 
 # A lock around each frame mends a collision, whichever core the other task is on.
 sed 's/^    put(19, LOW);/    xSemaphoreTake(lock, portMAX_DELAY);\n&/
@@ -124,3 +135,46 @@ sed 's/^    put(19, LOW);/    xSemaphoreTake(lock, portMAX_DELAY);\n&/
      1a SemaphoreHandle_t lock = xSemaphoreCreateMutex();' "$ROOT/examples/rules/bus-collision.ino" >locked.ino
 exits 0 segsim run --chip et1651 --mcu esp32 locked.ino --for 400ms --json -
 json '[.findings[].rule] | index("bus-collision")' null
+
+# A sketch's task on core 0, with a sound driver.
+cat >cores.ino <<'END'
+#include <Wire.h>
+void put(int pin, int level) { digitalWrite(pin, level); delayMicroseconds(3); }
+void send() {
+    put(4, LOW);
+    for (int bit = 0; bit < 8; bit++) { put(18, LOW); put(19, bit == 6); put(18, HIGH); }
+    put(4, HIGH);
+}
+QueueHandle_t queue = xQueueCreate(1, 1);
+int job;
+void work(void *) {
+    for (char item; job != 't';) job == 'w' ? Wire.requestFrom(0x3c, 1) : xQueueReceive(queue, &item, 0);
+    for (;;) { delay(10); send(); }
+}
+void setup() {
+    const int pins[] = {18, 19, 4};
+    for (int pin : pins) { pinMode(pin, OUTPUT); put(pin, HIGH); }
+    Wire.begin();
+    delay(100);
+    job = Serial.read();
+    if (job == 'd') disableCore0WDT();
+    xTaskCreatePinnedToCore(work, "work", 4096, NULL, 1, NULL, 0);
+}
+void loop() { delay(10); send(); }
+END
+sed -i 's/^    Wire.begin();/& Serial.begin(115200);/' cores.ino
+cores() {
+    printf 'chip et6202\nwait 200ms\ntype "%s"\n' "$2" >cores.scn
+    exits "$1" segsim run cores.scn cores.ino --mcu esp32 --vdd 3.3 --pins clk=18,dio=19,stb=4 --for "$3" \
+        --define CONFIG_ESP_TASK_WDT_TIMEOUT_S=1 --json -
+}
+# What it polls does not shorten the other core's pauses. It never rests, so the watchdog resets.
+cores 0 p 1s
+finds
+cores 1 p 1500ms
+finding crash '.message | test("work.*task watchdog resets")' true
+cores 0 d 1500ms
+cores 0 w 1500ms
+# Both cores send the same frame, in step.
+cores 1 t 400ms
+finding bus-collision '.message | test("task")' true

@@ -177,10 +177,9 @@ cat >threads.c <<'END'
 void SysTick_Handler(void) { HAL_IncTick(); }
 static void thread(void *name) { for (int n = 0; n < 2; n++, osDelay(10)) printf("%s%u ", (char *)name, HAL_GetTick()); osThreadExit(); }
 int main(void) {
-    HAL_Init(); osKernelInitialize();
+    HAL_Init(); osKernelInitialize(); HAL_Delay(29);
     osThreadNew(thread, "a", NULL);
     osThreadNew(thread, "b", &(osThreadAttr_t){.priority = osPriorityHigh});
-    HAL_Delay(29);
     osKernelStart();
     puts("never");
 }
@@ -189,3 +188,5 @@ says 'b30 a30 b40 a40 ' threads.c
 
 exits 2 segsim run --chip et1651 threads.c --pins clk=PB16
 complains "--pins clk=PB16: stm32f103 has no such pin"
+exits 2 segsim run --chip et1651 threads.c --pins clk=PH3
+complains "--pins clk=PH3: stm32f103 has no such pin"

@@ -33,15 +33,15 @@ static unsigned flags_of(gpio_mode_t mode)
            (mode & (unsigned)GPIO_MODE_DEF_OD ? VMCU_OPEN_DRAIN : 0);
 }
 
-static bool allows(int pin, unsigned flags)
+static bool allows(int pin, unsigned flags, uint64_t site)
 {
-    return flags & VMCU_OUTPUT ? segsim_esp_can_drive(pin) : segsim_esp_has_pin(pin);
+    return flags & VMCU_OUTPUT ? segsim_esp_can_drive(pin, site) : segsim_esp_has_pin(pin, site);
 }
 
 static esp_err_t change(vmcu_cost *cost, int pin, unsigned mask, unsigned flags, uint64_t site)
 {
     segsim_vmcu_pay(cost);
-    if (!allows(pin, flags))
+    if (!allows(pin, flags, site))
         return ESP_ERR_INVALID_ARG;
     if (!(segsim_esp.output_pins >> pin & 1))
         flags &= ~VMCU_PULL_UP;
@@ -75,7 +75,7 @@ static esp_err_t configure(const gpio_config_t *config, uint64_t site)
     if (config->pin_bit_mask == 0)
         return ESP_ERR_INVALID_ARG;
     for (int pin = 0; pin < 64; pin++)
-        if (config->pin_bit_mask >> pin & 1 && !allows(pin, flags))
+        if (config->pin_bit_mask >> pin & 1 && !allows(pin, flags, site))
             return ESP_ERR_INVALID_ARG;
     for (int pin = 0; pin < GPIO_NUM_MAX; pin++) {
         if (config->pin_bit_mask >> pin & 1) {
@@ -97,7 +97,7 @@ esp_err_t gpio_config(const gpio_config_t *config)
 
 esp_err_t gpio_reset_pin(gpio_num_t pin)
 {
-    if (!segsim_esp_has_pin(pin))
+    if (!segsim_esp_has_pin(pin, GUEST_CALLER))
         segsim_vmcu_crash(GUEST_CALLER, "gpio_reset_pin() asserts: there is no GPIO%d", pin);
     return configure(&(gpio_config_t){.pin_bit_mask = BIT64(pin), .pull_up_en = GPIO_PULLUP_ENABLE},
                      GUEST_CALLER);
@@ -140,7 +140,8 @@ int gpio_get_level(gpio_num_t pin)
 {
     segsim_vmcu_pay(&level_cost);
     if (segsim_vmcu_pin_flags(pin) & VMCU_DEAF && segsim_vmcu_is_data_pin(pin))
-        segsim_vmcu_advise("gpio_get_level() gives 0 for DIO whatever the chip does, because the "
+        segsim_vmcu_report(SEGSIM_MISSING_SETUP, GUEST_CALLER,
+                           "gpio_get_level() gives 0 for DIO whatever the chip does, because the "
                            "pin's mode has no input; GPIO_MODE_INPUT_OUTPUT_OD has");
     return segsim_vmcu_read_pin(pin, GUEST_CALLER);
 }
@@ -193,7 +194,7 @@ esp_err_t gpio_isr_handler_add(gpio_num_t pin, gpio_isr_t handler, void *argumen
                            pin);
         return ESP_ERR_INVALID_STATE;
     }
-    if (!segsim_esp_has_pin(pin))
+    if (!segsim_esp_has_pin(pin, GUEST_CALLER))
         return ESP_ERR_INVALID_ARG;
     interrupts[pin].handler = handler;
     interrupts[pin].argument = argument;
@@ -207,15 +208,15 @@ esp_err_t gpio_isr_handler_remove(gpio_num_t pin)
 
 esp_err_t gpio_set_intr_type(gpio_num_t pin, gpio_int_type_t type)
 {
-    if (!segsim_esp_has_pin(pin) || (unsigned)type >= GPIO_INTR_MAX)
+    if (!segsim_esp_has_pin(pin, GUEST_CALLER) || (unsigned)type >= GPIO_INTR_MAX)
         return ESP_ERR_INVALID_ARG;
     interrupts[pin].type = type;
     return watch(pin);
 }
 
-static esp_err_t disable(gpio_num_t pin, bool disabled)
+static esp_err_t disable(gpio_num_t pin, bool disabled, uint64_t site)
 {
-    if (!segsim_esp_has_pin(pin))
+    if (!segsim_esp_has_pin(pin, site))
         return ESP_ERR_INVALID_ARG;
     interrupts[pin].disabled = disabled;
     return watch(pin);
@@ -223,10 +224,10 @@ static esp_err_t disable(gpio_num_t pin, bool disabled)
 
 esp_err_t gpio_intr_enable(gpio_num_t pin)
 {
-    return disable(pin, false);
+    return disable(pin, false, GUEST_CALLER);
 }
 
 esp_err_t gpio_intr_disable(gpio_num_t pin)
 {
-    return disable(pin, true);
+    return disable(pin, true, GUEST_CALLER);
 }

@@ -7,7 +7,7 @@
 esp_err_t segsim_esp_i2c_connect(esp_i2c_port *port, int scl, bool pulls_scl, int sda,
                                  bool pulls_sda, uint64_t site)
 {
-    if (scl == sda || !segsim_esp_can_drive(scl) || !segsim_esp_can_drive(sda))
+    if (scl == sda || !segsim_esp_can_drive(scl, 0) || !segsim_esp_can_drive(sda, 0))
         return ESP_ERR_INVALID_ARG;
     segsim_esp_claim_pad(scl, site);
     segsim_esp_claim_pad(sda, site);

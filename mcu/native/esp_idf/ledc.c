@@ -13,7 +13,7 @@ static bool exists(ledc_mode_t mode, ledc_channel_t channel)
 
 esp_err_t ledc_channel_config(const ledc_channel_config_t *config)
 {
-    if (!config || !segsim_esp_can_drive(config->gpio_num))
+    if (!config || !segsim_esp_can_drive(config->gpio_num, GUEST_CALLER))
         return ESP_ERR_INVALID_ARG;
     segsim_vmcu_stand_in("PWM");
     unsigned held_low = VMCU_PERIPHERAL | VMCU_PERIPHERAL_LOW;

@@ -18,21 +18,28 @@ static const struct {
 
 static uint64_t claimed;
 
-bool segsim_esp_has_pin(int pin)
+bool segsim_esp_has_pin(int pin, uint64_t site)
 {
     if (pin < 0)
         return false;
     if (pin < GPIO_NUM_MAX && segsim_esp.pins >> pin & 1)
         return true;
-    segsim_vmcu_advise("a call was refused for a pin that this ESP32 does not have; for another "
-                       "target, give its sdkconfig or --define CONFIG_IDF_TARGET_ESP32S3");
+    segsim_vmcu_report(SEGSIM_MISSING_SETUP, site,
+                       "this ESP32 has no GPIO%d, so the call is refused; for another target, give "
+                       "its sdkconfig or --define CONFIG_IDF_TARGET_ESP32S3",
+                       pin);
     return false;
 }
 
-bool segsim_esp_can_drive(int pin)
+bool segsim_esp_can_drive(int pin, uint64_t site)
 {
-    return segsim_esp_has_pin(pin) &&
-           (segsim_esp.output_pins >> pin & 1 || !segsim_vmcu_is_input_only(pin));
+    if (!segsim_esp_has_pin(pin, site))
+        return false;
+    bool can_drive = segsim_esp.output_pins >> pin & 1;
+    if (!can_drive)
+        segsim_vmcu_report(SEGSIM_MISSING_SETUP, site,
+                           "GPIO%d is only an input, so the call is refused", pin);
+    return can_drive;
 }
 
 /* The Arduino core claims its pins by itself. */
@@ -56,9 +63,10 @@ void segsim_esp_check_pad(int pin, uint64_t site)
 {
     if (!has_other_function(pin))
         return;
-    segsim_vmcu_report(SEGSIM_MISSING_SETUP, site,
-                       "GPIO%d belongs to %s until gpio_reset_pin() or gpio_config() takes it, so "
-                       "with ESP-IDF 5 it drives nothing",
-                       pin, functions[pin].name);
-    claimed |= BIT64(pin);
+    segsim_esp_claim_pad(pin, site);
+    segsim_vmcu_report(
+        SEGSIM_MISSING_SETUP, site,
+        "GPIO%d belongs to %s until gpio_reset_pin() or gpio_config() takes it; "
+        "the newest ESP-IDF does that by itself, and with 5.2 the pin drives nothing",
+        pin, functions[pin].name);
 }

@@ -4,8 +4,8 @@
 
 #include "mcu/native/virtual_mcu/state.h"
 
-bool segsim_esp_has_pin(int pin);
-bool segsim_esp_can_drive(int pin);
+bool segsim_esp_has_pin(int pin, uint64_t site);
+bool segsim_esp_can_drive(int pin, uint64_t site);
 
 /* Takes a pin from the function that it has at reset. It is a crash if that is the flash's. */
 void segsim_esp_claim_pad(int pin, uint64_t site);

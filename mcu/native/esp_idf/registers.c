@@ -10,6 +10,10 @@ enum { BANK_PINS = 32, UPPER_PINS = 8, PINS = BANK_PINS + UPPER_PINS };
 static volatile gpio_dev_t registers;
 static uint64_t shown_out, shown_enable, site;
 
+/* Which member of `GPIO` is used cannot be seen, so a use that stores nothing is taken as a read.
+ */
+static bool may_sample;
+
 #define BOTH_BANKS(name, suffix) \
     (registers.name##suffix | (uint64_t)registers.name##1##suffix.val << BANK_PINS)
 
@@ -29,9 +33,19 @@ static uint64_t pins_with(unsigned flag)
     return pins;
 }
 
+static bool has_stored(void)
+{
+    return BOTH_BANKS(out, ) != shown_out || BOTH_BANKS(enable, ) != shown_enable ||
+           BOTH_BANKS(out, _w1ts) || BOTH_BANKS(out, _w1tc) || BOTH_BANKS(enable, _w1ts) ||
+           BOTH_BANKS(enable, _w1tc);
+}
+
 static void take_up_stores(void)
 {
     segsim_vmcu.before_time = NULL;
+    if (may_sample && !has_stored())
+        for (int first = 0; first < PINS; first += BANK_PINS)
+            segsim_vmcu_read_port(first, first ? UPPER_PINS : BANK_PINS, site);
     stage(shown_out, BOTH_BANKS(out, ), BOTH_BANKS(out, _w1ts), BOTH_BANKS(out, _w1tc), VMCU_LATCH);
     stage(shown_enable, BOTH_BANKS(enable, ), BOTH_BANKS(enable, _w1ts), BOTH_BANKS(enable, _w1tc),
           VMCU_OUTPUT);
@@ -64,6 +78,7 @@ static void show(uint64_t caller)
 volatile gpio_dev_t *segsim_gpio_registers(void)
 {
     show(GUEST_CALLER);
+    may_sample = true;
     return &registers;
 }
 
@@ -90,8 +105,7 @@ volatile uint32_t *segsim_register(uint32_t address)
     };
     static volatile uint32_t nowhere;
     show(GUEST_CALLER);
-    if (address == GPIO_IN_REG)
-        registers.in = segsim_vmcu_read_port(0, BANK_PINS, site);
+    may_sample = address == GPIO_IN_REG || address == GPIO_IN1_REG;
     for (size_t index = 0; index < sizeof map / sizeof *map; index++)
         if (map[index].address == address)
             return map[index].memory;

@@ -52,7 +52,7 @@ static bool exists(spi_host_device_t host)
 
 static bool is_output_or_none(int pin)
 {
-    return pin < 0 || segsim_esp_can_drive(pin);
+    return pin < 0 || segsim_esp_can_drive(pin, 0);
 }
 
 esp_err_t spi_bus_initialize(spi_host_device_t host, const spi_bus_config_t *config, int dma)
@@ -245,7 +245,7 @@ static bool is_valid(spi_device_handle_t device, const spi_transaction_t *transa
         return false;
     const char *why_not = objection(device, transaction);
     if (why_not)
-        segsim_vmcu_advise(why_not);
+        segsim_vmcu_report(SEGSIM_MISSING_SETUP, 0, "%s", why_not);
     return !why_not;
 }
 

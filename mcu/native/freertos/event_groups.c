@@ -7,6 +7,7 @@ struct segsim_event_group {
 
 EventGroupHandle_t xEventGroupCreate(void)
 {
+    segsim_freertos_prepare();
     return calloc(1, sizeof(struct segsim_event_group));
 }
 

@@ -3,8 +3,10 @@
 #include <stdio.h>
 
 #include "mcu/native/virtual_mcu/clock.h"
+#include "mcu/native/virtual_mcu/connection.h"
 #include "mcu/native/virtual_mcu/diagnostics.h"
 #include "mcu/native/virtual_mcu/loops.h"
+#include "support/times.h"
 
 static bool is_prepared, is_started;
 static segsim_ps started_ps;
@@ -12,6 +14,7 @@ static segsim_ps started_ps;
 static struct {
     int depth;
     bool was_masked;
+    segsim_ps entered_ps;
 } critical[2];
 
 segsim_ps segsim_freertos_tick_ps(void)
@@ -36,11 +39,30 @@ static void configure(void)
                                                  .preempts = segsim_rtos.preempts,
                                                  .slices_time = segsim_rtos.slices_time,
                                                  .watchdog_ps = SEGSIM_S(segsim_rtos.watchdog_s),
-                                                 .watched_core = segsim_freertos_core(0)});
+                                                 .watched_core = segsim_freertos_core(0),
+                                                 .watchdog_panics = segsim_rtos.watchdog_panics});
+}
+
+int segsim_stop_task_watchdog(void)
+{
+    segsim_vmcu_stand_in("the task watchdog");
+    segsim_rtos.watchdog_s = 0;
+    configure();
+    return 0;
+}
+
+/*
+ * On a Cortex-M, leaving a critical section unmasks nothing until the scheduler has started. A test
+ * of one's own never starts it.
+ */
+static bool stays_masked(void)
+{
+    return !is_running() && segsim_vmcu.connection->hosted;
 }
 
 void segsim_freertos_prepare(void)
 {
+    segsim_vmcu.masked |= stays_masked();
     if (is_prepared)
         return;
     is_prepared = true;
@@ -163,8 +185,10 @@ void segsim_enter_critical(volatile segsim_spinlock *lock)
 {
     segsim_vmcu_pay(&critical_cost);
     vmcu_core core = segsim_vmcu_current_core();
-    if (critical[core].depth++ == 0)
+    if (critical[core].depth++ == 0) {
         critical[core].was_masked = segsim_vmcu.masked;
+        critical[core].entered_ps = segsim_vmcu.now_ps;
+    }
     segsim_vmcu_mask_interrupts(true);
     if (!lock)
         return;
@@ -174,15 +198,27 @@ void segsim_enter_critical(volatile segsim_spinlock *lock)
     lock->count++;
 }
 
+static void check_interrupt_watchdog(segsim_ps masked_ps, uint64_t site)
+{
+    segsim_ps limit_ps = SEGSIM_MS(segsim_rtos.longest_critical_ms);
+    if (limit_ps > 0 && masked_ps > limit_ps)
+        segsim_vmcu_crash(site,
+                          "a critical section lasted %s, and the interrupt watchdog resets the MCU "
+                          "after %s; use a mutex",
+                          DURATION(masked_ps), DURATION(limit_ps));
+}
+
 void segsim_exit_critical(volatile segsim_spinlock *lock)
 {
     vmcu_core core = segsim_vmcu_current_core();
+    if (critical[core].depth > 0)
+        check_interrupt_watchdog(segsim_vmcu.now_ps - critical[core].entered_ps, GUEST_CALLER);
     if (lock && lock->count > 0 && --lock->count == 0) {
         segsim_vmcu.actions++; /* which the other core may be waiting for */
         segsim_vmcu.due_ps = 0;
     }
     if (critical[core].depth > 0 && --critical[core].depth == 0)
-        segsim_vmcu_mask_interrupts(critical[core].was_masked);
+        segsim_vmcu_mask_interrupts(critical[core].was_masked || stays_masked());
     segsim_vmcu_pay(&critical_cost);
 }
 

@@ -5,7 +5,7 @@
 #include "mcu/native/virtual_mcu/tasks.h"
 #include "segsim/ports/common/segsim_freertos.h"
 
-/* Call it before making a task. It does nothing the second time. */
+/* Call it before making a task or an object. */
 void segsim_freertos_prepare(void);
 
 /* The core of that number, or tskNO_AFFINITY. */

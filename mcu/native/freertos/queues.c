@@ -29,6 +29,7 @@ static bool await_other_than(const rtos_call *call, QueueHandle_t queue, size_t 
 
 QueueHandle_t xQueueCreate(UBaseType_t length, UBaseType_t item_size)
 {
+    segsim_freertos_prepare();
     QueueHandle_t queue = length ? malloc(sizeof *queue + (size_t)length * item_size) : NULL;
     if (queue)
         *queue = (struct segsim_queue){.length = length, .item_size = item_size};

@@ -32,10 +32,27 @@ static const mcu_profile *mcu_for_sources(void)
     return NULL;
 }
 
+static const segsim_family *find_family(void)
+{
+    if (&segsim_this_family)
+        return &segsim_this_family;
+    for (size_t index = 0; index < sizeof families_of_mcus / sizeof *families_of_mcus; index++)
+        if (is_in(segsim_vmcu.profile, &families_of_mcus[index]))
+            return &families_of_mcus[index];
+    return families_of_mcus;
+}
+
+/* The largest F1 ends at port G. Packages are not told apart. */
+static bool has_pin(int pin)
+{
+    return find_family()->design != SEGSIM_LIKE_F1 || pin / PORT_PINS <= 'G' - 'A';
+}
+
 const vmcu_platform segsim_vmcu_platform = {.id = PLATFORM_STM32,
                                             .pin_count = SEGSIM_GPIO_PORTS * PORT_PINS,
                                             .starts_own_scheduler = true,
-                                            .usual_mcu = mcu_for_sources};
+                                            .usual_mcu = mcu_for_sources,
+                                            .has_pin = has_pin};
 
 const segsim_family *segsim_stm32_family(void)
 {
@@ -51,11 +68,7 @@ bool segsim_stm32_is_whole_project(void)
 __attribute__((constructor(103))) static void reset(void)
 {
     const mcu_profile *mcu = segsim_vmcu.profile;
-    for (size_t index = 0; index < sizeof families_of_mcus / sizeof *families_of_mcus; index++)
-        if (is_in(mcu, &families_of_mcus[index]))
-            family = &families_of_mcus[index];
-    if (&segsim_this_family)
-        family = &segsim_this_family;
+    family = find_family();
     if (!is_in(mcu, family))
         segsim_vmcu_assume(
             "The sources are for an STM32%s. They have its clocks, and the costs and "

@@ -204,7 +204,9 @@ const char *segsim_stm32_tick_obstacle(void)
 {
     static char clause[160];
     if (segsim_vmcu.masked)
-        return "interrupts are off";
+        return __get_PRIMASK() ? "interrupts are off"
+                               : "interrupts are off: FreeRTOS masks them in a critical section, "
+                                 "and from its first object until it starts";
     if (active == NONE)
         return NULL;
     snprintf(clause, sizeof clause,

@@ -150,6 +150,19 @@ static void serial(const void *bytes, size_t size)
     fwrite(bytes, 1, size, stdout);
 }
 
+/* It is also printed, once, as a test that hangs or aborts never gets to its result. */
+static void report(segsim_rule rule, uint64_t site, const char *message)
+{
+    static bool is_printed[SEGSIM_RULE_COUNT];
+    if (!is_printed[rule])
+        fprintf(stderr, "segsim: %s [%s]\n", message, segsim_rule_about(rule)->name);
+    is_printed[rule] = true;
+    if (attached) {
+        segsim_set_site(attached, site);
+        segsim_report(attached, rule, message);
+    }
+}
+
 const vmcu_connection segsim_vmcu_test_connection = {
     .now = now,
     .wait_until = wait_until,
@@ -168,6 +181,7 @@ const vmcu_connection segsim_vmcu_test_connection = {
     .use_spi = use_spi,
     .serial_input = serial_input,
     .serial = serial,
+    .report = report,
 };
 
 static int find_pin(void *context, const char *name)

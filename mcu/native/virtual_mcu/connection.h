@@ -24,6 +24,7 @@ typedef struct vmcu_connection {
     void (*use_spi)(int sck, int mosi, int miso, int select);
     int (*serial_input)(void);
     void (*serial)(const void *bytes, size_t size);
+    void (*report)(segsim_rule rule, uint64_t site, const char *message);
 } vmcu_connection;
 
 /* To a test's own simulation. It is linked only if the program calls segsim_attach(). */

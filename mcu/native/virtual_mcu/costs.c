@@ -3,7 +3,6 @@
 #include "firmware/link/phrases.h"
 #include "mcu/native/virtual_mcu/clock.h"
 #include "mcu/native/virtual_mcu/connection.h"
-#include "mcu/native/virtual_mcu/threads.h"
 #include "support/times.h"
 
 static uint32_t pricing = 1;
@@ -25,7 +24,9 @@ static void price(vmcu_cost *cost)
     cost->pricing = pricing;
     cost->slow_ps = given_ps > 0 ? given_ps : segsim_vmcu_cycles(cost->cycles.slow);
     cost->spare_ps = given_ps > 0 ? 0 : cost->slow_ps - segsim_vmcu_cycles(cost->cycles.quick);
+    /* A test of one's own has no second chip to try the quick end on, so it takes that end. */
     if (cost->spare_ps <= 0 || !segsim_vmcu.connection->hosted) {
+        cost->slow_ps -= cost->spare_ps;
         cost->spare_ps = 0;
         return;
     }
@@ -42,7 +43,7 @@ void segsim_vmcu_pay(vmcu_cost *cost)
         price(cost);
     segsim_vmcu.calls++;
     segsim_vmcu_spend(cost->slow_ps);
-    if (cost->spare_ps > 0 && !segsim_vmcu_peripheral_is_working())
+    if (cost->spare_ps > 0)
         segsim_guest_doubt(cost->doubt, cost->spare_ps);
 }
 
@@ -53,6 +54,6 @@ void segsim_vmcu_gpio_call(void)
 
 void segsim_vmcu_doubt(const char *figure, segsim_ps spare_ps)
 {
-    if (spare_ps > 0 && segsim_vmcu.connection->hosted && !segsim_vmcu_peripheral_is_working())
+    if (spare_ps > 0 && segsim_vmcu.connection->hosted)
         segsim_guest_doubt(segsim_guest_name_doubt(figure), spare_ps);
 }

@@ -32,15 +32,9 @@ void segsim_vmcu_advise(const char *advice)
 
 void segsim_vmcu_report(segsim_rule rule, uint64_t site, const char *format, ...)
 {
-    static bool printed[SEGSIM_RULE_COUNT];
     FORMAT_INTO(message, format);
     segsim_vmcu_catch_up();
-    if (segsim_vmcu.connection->hosted) {
-        segsim_guest_report(rule, site, "%s", message);
-    } else if (!printed[rule]) {
-        printed[rule] = true;
-        fprintf(stderr, "segsim: %s [%s]\n", message, segsim_rule_about(rule)->name);
-    }
+    segsim_vmcu.connection->report(rule, site, message);
 }
 
 void segsim_vmcu_assume(const char *format, ...)

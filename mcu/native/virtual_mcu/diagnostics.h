@@ -1,6 +1,6 @@
 /*
- * What a port tells the user about the firmware. Under segsim_attach() there is no report: findings
- * go to standard error, assumptions and stand-ins are dropped, and a crash or a hang aborts.
+ * What a port tells the user about the firmware. Under segsim_attach(), findings go to the test's
+ * simulation, assumptions and stand-ins are dropped, and a crash or a hang aborts.
  */
 #ifndef SEGSIM_MCU_NATIVE_VIRTUAL_MCU_DIAGNOSTICS_H
 #define SEGSIM_MCU_NATIVE_VIRTUAL_MCU_DIAGNOSTICS_H

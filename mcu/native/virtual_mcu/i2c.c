@@ -17,6 +17,7 @@
 #include "mcu/native/virtual_mcu/clock.h"
 #include "mcu/native/virtual_mcu/diagnostics.h"
 #include "mcu/native/virtual_mcu/pins.h"
+#include "mcu/native/virtual_mcu/tasks.h"
 
 #define RISE_TIMEOUT_PS SEGSIM_MS(25)
 
@@ -82,6 +83,7 @@ void segsim_vmcu_i2c_connect(vmcu_i2c *i2c, uint64_t site)
 void segsim_vmcu_i2c_start(vmcu_i2c *i2c, uint64_t site)
 {
     segsim_vmcu_gpio_call();
+    segsim_vmcu_tasks_note_rest();
     i2c->site = site;
     i2c->timed_out =
         !(segsim_vmcu_pin_flags(i2c->scl) & segsim_vmcu_pin_flags(i2c->sda) & VMCU_PERIPHERAL);

@@ -69,7 +69,8 @@ int segsim_vmcu_find_pin(const char *name)
     int pin = find_in(numbers, name);
     if (pin == GUEST_NO_PIN && !platform->pin_prefix)
         pin = find_in_lettered_ports(name);
-    if (pin == GUEST_NO_PIN || pin >= platform->pin_count)
+    if (pin == GUEST_NO_PIN || pin >= platform->pin_count ||
+        (platform->has_pin && !platform->has_pin(pin)))
         return GUEST_NO_PIN;
     return !platform->pins || *platform->pins >> pin & 1 ? pin : GUEST_NO_PIN;
 }

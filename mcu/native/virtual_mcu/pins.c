@@ -6,7 +6,7 @@
 #include "mcu/native/virtual_mcu/connection.h"
 #include "mcu/native/virtual_mcu/diagnostics.h"
 
-enum { MOST_WATCHES = 64 };
+enum { MOST_WATCHES = 64, TELLING_ECHOES = 8 };
 
 typedef struct watch {
     int pin;
@@ -45,22 +45,40 @@ unsigned segsim_vmcu_pin_flags(int pin)
     return exists(pin) ? pin_flags[pin] : 0;
 }
 
-bool segsim_vmcu_is_input_only(int pin)
+/*
+ * Two cores that one tick wakes can run the same driver in step, as real ones do not for long. The
+ * later one then only repeats each edge, so the bus itself shows no collision.
+ */
+static void watch_for_echoes(int pin, bool is_edge, uint64_t site)
 {
-    if (pin < 0 || pin >= 64 || !(segsim_vmcu.profile->input_only_pins >> pin & 1))
-        return false;
-    segsim_vmcu_advise(segsim_vmcu.profile->input_only_advice);
-    return true;
+    static struct {
+        bool is_second_cores, is_echoed; /* of the latest edge */
+        uint8_t echoes;                  /* of edges in a row */
+    } pins[GUEST_PINS];
+    bool is_second_core = segsim_vmcu.thread == segsim_vmcu.second_core;
+    if (is_edge) {
+        pins[pin].echoes = pins[pin].is_echoed ? pins[pin].echoes : 0;
+        pins[pin].is_echoed = false;
+        pins[pin].is_second_cores = is_second_core;
+    } else if (is_second_core != pins[pin].is_second_cores && !pins[pin].is_echoed) {
+        pins[pin].is_echoed = true;
+        if (++pins[pin].echoes == TELLING_ECHOES && segsim_vmcu_is_bus_pin(pin))
+            segsim_vmcu_report(SEGSIM_BUS_COLLISION, site,
+                               "a task on each core drove the bus in the same frame");
+    }
 }
 
 /* Returns whether the pin now drives otherwise. */
-static inline bool change(int pin, unsigned mask, unsigned flags)
+static inline bool change(int pin, unsigned mask, unsigned flags, uint64_t site)
 {
     if (!exists(pin))
         return false;
     unsigned before = pin_flags[pin];
     pin_flags[pin] = (uint16_t)((before & ~mask) | (flags & mask));
-    if (mode_of(pin_flags[pin]) == mode_of(before))
+    bool is_edge = mode_of(pin_flags[pin]) != mode_of(before);
+    if (segsim_vmcu.second_core)
+        watch_for_echoes(pin, is_edge, site);
+    if (!is_edge)
         return false;
     segsim_vmcu_note_action();
     if (watch_count > 0)
@@ -70,7 +88,7 @@ static inline bool change(int pin, unsigned mask, unsigned flags)
 
 void segsim_vmcu_set_pin(int pin, unsigned mask, unsigned flags, uint64_t site)
 {
-    if (change(pin, mask, flags)) {
+    if (change(pin, mask, flags, site)) {
         segsim_vmcu_catch_up();
         segsim_vmcu.connection->set_pin(pin, mode_of(pin_flags[pin]), site);
     }
@@ -78,7 +96,7 @@ void segsim_vmcu_set_pin(int pin, unsigned mask, unsigned flags, uint64_t site)
 
 void segsim_vmcu_stage_pin(int pin, unsigned mask, unsigned flags)
 {
-    if (change(pin, mask, flags))
+    if (change(pin, mask, flags, 0))
         segsim_vmcu.connection->stage_pin(pin, mode_of(pin_flags[pin]));
 }
 
@@ -107,8 +125,8 @@ uint32_t segsim_vmcu_read_port(int first_pin, int count, uint64_t site)
 {
     uint32_t levels = 0;
     for (int pin = first_pin; pin < first_pin + count; pin++) {
-        bool is_sampled = !segsim_vmcu_is_bus_pin(pin) || segsim_vmcu_is_data_pin(pin) ||
-                          pin_flags[pin] & VMCU_DEAF;
+        bool is_sampled = (segsim_vmcu_is_wired(pin) && !segsim_vmcu_is_bus_pin(pin)) ||
+                          segsim_vmcu_is_data_pin(pin) || pin_flags[pin] & VMCU_DEAF;
         bool level = is_sampled ? segsim_vmcu_read_pin(pin, site) : segsim_vmcu_peek_pin(pin);
         levels |= (uint32_t)level << (pin - first_pin);
     }

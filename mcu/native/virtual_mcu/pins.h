@@ -26,9 +26,6 @@ enum {
 
 unsigned segsim_vmcu_pin_flags(int pin);
 
-/* Ask this only of a pin that the firmware wants to drive: if so, the user is told. */
-bool segsim_vmcu_is_input_only(int pin);
-
 /* Gives the flags in `mask` their values in `flags`. */
 void segsim_vmcu_set_pin(int pin, unsigned mask, unsigned flags, uint64_t site);
 

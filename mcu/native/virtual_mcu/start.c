@@ -20,6 +20,11 @@ static void use_spi(int sck, int mosi, int miso, int select)
         segsim_guest_use_spi(mosi, miso);
 }
 
+static void report(segsim_rule rule, uint64_t site, const char *message)
+{
+    segsim_guest_report(rule, site, "%s", message);
+}
+
 static const vmcu_connection connection_to_segsim = {
     .hosted = true,
     .now = segsim_guest_now,
@@ -39,6 +44,7 @@ static const vmcu_connection connection_to_segsim = {
     .use_spi = use_spi,
     .serial_input = segsim_guest_serial_input,
     .serial = segsim_guest_serial,
+    .report = report,
 };
 
 static char complaint[400];

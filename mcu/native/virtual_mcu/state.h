@@ -2,7 +2,7 @@
  * The virtual MCU that every port is a thin layer over: a clock, interrupts and pins.
  *
  * Firmware runs as host code, and time passes only where a port says so. A port's GPIO function
- * calls segsim_vmcu_gpio_call() and then acts. The MCU's clock may run a little ahead of the
+ * pays its cost and then acts. The MCU's clock may run a little ahead of the
  * simulation's while the chip cannot tell, which keeps most calls to a comparison and an addition.
  */
 #ifndef SEGSIM_MCU_NATIVE_VIRTUAL_MCU_STATE_H
@@ -29,6 +29,9 @@ typedef struct vmcu_platform {
 
     /* May be NULL, or give NULL: the MCU that the sources are for, if the user names none. */
     const mcu_profile *(*usual_mcu)(void);
+
+    /* May be NULL: whether the sources' family has a pin, where that is not the same for all. */
+    bool (*has_pin)(int pin);
 } vmcu_platform;
 
 extern const vmcu_platform segsim_vmcu_platform;

@@ -165,9 +165,12 @@ static segsim_ps watch_for_idling(const core_state *core)
     if (segsim_vmcu.now_ps - core->busy_since_ps < schedule.watchdog_ps)
         return core->busy_since_ps + schedule.watchdog_ps;
     snprintf(advice, sizeof advice,
-             "the task \"%s\" has kept its core from idling for %s, which sets off the task "
-             "watchdog unless that is turned off; let it block now and then",
-             core->current->name, DURATION(schedule.watchdog_ps));
+             "the task \"%s\" has kept its core from idling for %s, so the task watchdog %s; let "
+             "it block now and then",
+             core->current->name, DURATION(schedule.watchdog_ps),
+             schedule.watchdog_panics ? "resets the MCU" : "complains");
+    if (schedule.watchdog_panics)
+        segsim_vmcu_fault(0, advice);
     segsim_vmcu_advise(advice);
     return SEGSIM_NEVER;
 }
@@ -372,6 +375,11 @@ bool segsim_vmcu_tasks_signal(const void *object)
     if (woke)
         segsim_vmcu_rouse_cores();
     return woke;
+}
+
+void segsim_vmcu_tasks_note_rest(void)
+{
+    this_core()->busy_since_ps = segsim_vmcu.now_ps;
 }
 
 void segsim_vmcu_tasks_hold(bool held)

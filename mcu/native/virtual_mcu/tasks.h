@@ -52,6 +52,7 @@ typedef struct vmcu_schedule {
     bool preempts, slices_time;
     segsim_ps watchdog_ps; /* how long a core may go without idling; 0 for ever */
     vmcu_core watched_core;
+    bool watchdog_panics;
 } vmcu_schedule;
 
 void segsim_vmcu_tasks_configure(const vmcu_schedule *wanted);
@@ -85,6 +86,9 @@ bool segsim_vmcu_task_await(const void *object, segsim_ps deadline_ps);
 
 /* Returns whether a task was waiting. */
 bool segsim_vmcu_tasks_signal(const void *object);
+
+/* For a wait that we spend on the core, and that blocks the task in the vendor's driver. */
+void segsim_vmcu_tasks_note_rest(void);
 
 /* While held, the current task keeps its core. Holds nest. */
 void segsim_vmcu_tasks_hold(bool held);

@@ -6,8 +6,6 @@
 /* Where the main core waits while a thread runs. */
 static coroutine *main_stack;
 
-static const vmcu_thread *last_peripheral;
-
 static vmcu_thread *light_sleepers;
 
 static void end_light_sleep(const vmcu_thread *thread)
@@ -37,8 +35,6 @@ static void resume(void *context)
 {
     end_light_sleep(context);
     segsim_vmcu.thread = context;
-    if (context != segsim_vmcu.second_core)
-        last_peripheral = context;
     main_stack = segsim_coroutine_current();
     switch_to(segsim_vmcu.thread->stack);
     segsim_vmcu.thread = NULL;
@@ -66,11 +62,6 @@ void segsim_vmcu_start_thread(vmcu_thread *thread)
 bool segsim_vmcu_thread_is_running(const vmcu_thread *thread)
 {
     return thread == segsim_vmcu.thread || segsim_vmcu_alarm_is_set(&thread->alarm);
-}
-
-bool segsim_vmcu_peripheral_is_working(void)
-{
-    return last_peripheral && segsim_vmcu_thread_is_running(last_peripheral);
 }
 
 void segsim_vmcu_stop_thread(vmcu_thread *thread)

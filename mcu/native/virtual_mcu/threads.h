@@ -36,9 +36,6 @@ typedef struct vmcu_thread {
 void segsim_vmcu_start_thread(vmcu_thread *thread);
 bool segsim_vmcu_thread_is_running(const vmcu_thread *thread);
 
-/* Whether one is making edges by itself. Quicker code on the core would not hurry those. */
-bool segsim_vmcu_peripheral_is_working(void);
-
 /* Abandons another thread where it is. */
 void segsim_vmcu_stop_thread(vmcu_thread *thread);
 

@@ -2,6 +2,7 @@
 
 #include "mcu/native/virtual_mcu/clock.h"
 #include "mcu/native/virtual_mcu/connection.h"
+#include "mcu/native/virtual_mcu/tasks.h"
 
 enum { BITS_PER_BYTE = 10 };
 
@@ -17,5 +18,8 @@ void segsim_vmcu_uart_send(vmcu_uart *uart, const void *bytes, size_t size)
     if (uart->empty_ps < segsim_vmcu.now_ps)
         uart->empty_ps = segsim_vmcu.now_ps;
     uart->empty_ps += (segsim_ps)size * byte_ps;
-    segsim_vmcu_delay_until(uart->empty_ps - uart->buffer_bytes * byte_ps);
+    segsim_ps room_ps = uart->empty_ps - uart->buffer_bytes * byte_ps;
+    if (room_ps > segsim_vmcu.now_ps)
+        segsim_vmcu_tasks_note_rest();
+    segsim_vmcu_delay_until(room_ps);
 }

@@ -40,11 +40,11 @@
 #define getXtalFrequencyMhz()    40U
 #define getApbFrequency()        80000000U
 
-/* A sketch's watchdogs, memory and radio are not simulated. */
+/* A sketch's memory and radio are not simulated, and of its watchdogs only core 0's is. */
 #define enableLoopWDT()   ((void)0)
 #define disableLoopWDT()  ((void)0)
 #define feedLoopWDT()     ((void)0)
-#define disableCore0WDT() ((void)0)
+#define disableCore0WDT() ((void)segsim_stop_task_watchdog())
 #define disableCore1WDT() ((void)0)
 #define psramFound()      false
 #define ps_malloc(size)   malloc(size)

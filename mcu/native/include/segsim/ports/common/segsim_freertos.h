@@ -34,6 +34,8 @@ typedef struct segsim_rtos_settings {
     BaseType_t cores, main_core; /* the firmware starts on that one */
     uint32_t watchdog_s;         /* for core 0's idle task; 0 for none */
     bool preempts, slices_time;
+    bool watchdog_panics;
+    uint32_t longest_critical_ms; /* before the interrupt watchdog resets the MCU; 0 for ever */
 } segsim_rtos_settings;
 
 /* Tells the prebuilt library how this program was configured. */
@@ -65,6 +67,9 @@ __attribute__((weak)) segsim_rtos_settings segsim_rtos = {SEGSIM_RTOS_SETTINGS};
 
 /* A call from an interrupt never waits. A task that it wakes runs as soon as it ends. */
 #define SEGSIM_FROM_ISR(woken, call) ((void)(woken), call)
+
+/* The firmware has turned the task watchdog off, or set it up in a way of its own. */
+int segsim_stop_task_watchdog(void);
 
 /* Tasks */
 

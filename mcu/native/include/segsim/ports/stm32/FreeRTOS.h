@@ -29,7 +29,7 @@
 
 #define SEGSIM_RTOS_SETTINGS                                                      \
     configTICK_RATE_HZ, configMAX_PRIORITIES, configTIMER_TASK_PRIORITY, 1, 0, 0, \
-        configUSE_PREEMPTION, configUSE_TIME_SLICING
+        configUSE_PREEMPTION, configUSE_TIME_SLICING, false, 0
 #include "../common/segsim_freertos.h"
 
 typedef uint32_t StackType_t;

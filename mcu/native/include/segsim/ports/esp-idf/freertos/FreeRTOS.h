@@ -17,14 +17,22 @@
 #define SEGSIM_MAIN_CORE 0
 #endif
 
+/* Arduino's builds are configured so. On a single core, its loop() rests by itself. */
+#if defined(CONFIG_ESP_TASK_WDT_PANIC) || SEGSIM_MAIN_CORE != 0
+#define SEGSIM_WATCHDOG_PANICS true
+#else
+#define SEGSIM_WATCHDOG_PANICS false
+#endif
+
 #define configTICK_RATE_HZ       CONFIG_FREERTOS_HZ
 #define configMAX_PRIORITIES     25
 #define configMINIMAL_STACK_SIZE 1536
 #define configNUM_CORES          portNUM_PROCESSORS
 
-#define SEGSIM_RTOS_SETTINGS                                                       \
-    configTICK_RATE_HZ, configMAX_PRIORITIES, CONFIG_FREERTOS_TIMER_TASK_PRIORITY, \
-        portNUM_PROCESSORS, SEGSIM_MAIN_CORE, CONFIG_ESP_TASK_WDT_TIMEOUT_S, true, true
+#define SEGSIM_RTOS_SETTINGS                                                             \
+    configTICK_RATE_HZ, configMAX_PRIORITIES, CONFIG_FREERTOS_TIMER_TASK_PRIORITY,       \
+        portNUM_PROCESSORS, SEGSIM_MAIN_CORE, CONFIG_ESP_TASK_WDT_TIMEOUT_S, true, true, \
+        SEGSIM_WATCHDOG_PANICS, CONFIG_ESP_INT_WDT_TIMEOUT_MS
 #include "../../common/segsim_freertos.h"
 
 typedef uint8_t StackType_t;
