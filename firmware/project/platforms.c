@@ -44,7 +44,7 @@
  * As a vendor's debug build does, GCC then keeps an empty loop, and reads a variable at each turn
  * even if it is not volatile. Clang does only at -O0.
  */
-#define KEEPS_LOOPS "-Og -fno-tree-dce"
+#define KEEPS_LOOPS "-Og -fno-tree-dce -fno-dce -fno-ipa-pure-const"
 
 /* The SDK's function is empty, so the compiler sees through a wait that only calls it. */
 #define PICO_FLAGS "-DPICO_BUILD=1 -DPICO_RP2040=1 -Dtight_loop_contents()="

@@ -33,6 +33,7 @@ says '3 18 16 10 62 3994 18' cycles.c --mcu-clock 1MHz
 cat >pulses.c <<'END'
 #include "stm32f1xx_hal.h"
 int turns = 40;
+static void idle(void) { for (int i = 0; i < 40; i++) {} }
 void SysTick_Handler(void) { HAL_IncTick(); }
 static void put(int pin, int level) { HAL_GPIO_WritePin(GPIOA, 1 << pin, level); PAUSE; }
 int main(void) {
@@ -46,6 +47,7 @@ END
 pulses() { exits "$1" segsim run --chip et1651 pulses.c --mcu-clock 72MHz --gpio-time 194ns --define "PAUSE=$2" "${@:3}" --json -; }
 pulses 0 'for (int i = 0; i < turns; i++) {}'
 finds
+pulses 0 'idle()'
 # PlatformIO's default is a release build, which drops that loop.
 printf '[env:a]\nplatform = ststm32\nboard = bluepill_f103c8\nframework = stm32cube\n' | put release/platformio.ini
 put release/src/main.c <pulses.c
