@@ -51,16 +51,22 @@ static bool is_on(const heard_bus *bus, const int pins[SEGSIM_BUS_PINS])
     return memcmp(bus->pins, pins, sizeof bus->pins) == 0;
 }
 
+/* Whether a chip is on these very pins. */
+static bool is_taken(const search *all, const int pins[SEGSIM_BUS_PINS])
+{
+    for (int chip = 0; chip < all->wiring->chip_count; chip++)
+        if (!is_open(all, chip) && memcmp(pins, all->pins[chip], sizeof(int[SEGSIM_BUS_PINS])) == 0)
+            return true;
+    return false;
+}
+
 /* Whether the bus has the lines that the chip was given, and is not another chip's. */
 static bool is_free_for(const search *all, int chip, const heard_bus *bus)
 {
     for (int line = 0; line < SEGSIM_BUS_PINS; line++)
         if (all->pins[chip][line] != NO_PIN && all->pins[chip][line] != bus->pins[line])
             return false;
-    for (int other = 0; other < all->wiring->chip_count; other++)
-        if (!is_open(all, other) && is_on(bus, all->pins[other]))
-            return false;
-    return segsim_bus_lines(bus) == lines_of(all, chip);
+    return !is_taken(all, bus->pins) && segsim_bus_lines(bus) == lines_of(all, chip);
 }
 
 static bool uses_a_pin_otherwise(const heard_bus *bus, const heard_bus *other)
@@ -83,12 +89,16 @@ static bool is_a_misreading(const search *all, const heard_bus *bus, segsim_part
     return false;
 }
 
-/* Without its STB, another chip's bus can look like one of two wires. */
+/*
+ * Without its STB, another chip's bus can look like one of two wires. A real one of two wires, with
+ * a lamp taken for its STB, has several frames for each of the lamp's.
+ */
 static bool is_part_of_anothers(const search *all, const heard_bus *bus)
 {
     for (const heard_bus *other = all->buses.items; other < all->buses.items + all->buses.count;
          other++) {
         bool holds_it = segsim_bus_lines(other) > segsim_bus_lines(bus) &&
+                        2 * other->frames > bus->frames &&
                         other->pins[SEGSIM_CLK] == bus->pins[SEGSIM_CLK] &&
                         other->pins[SEGSIM_DIO] == bus->pins[SEGSIM_DIO];
         for (int chip = 0; holds_it && chip < all->wiring->chip_count; chip++)
@@ -223,7 +233,11 @@ static void take_likeliest_pins(search *all, int chip)
             best = bus;
     int usual[CHIP_PINS];
     usual_pins(all, chip, usual);
-    settle_on(all, chip, best && !is_in_use(all, usual) ? best->pins : usual, PINS_ASSUMED);
+    /* On another chip's pins it would hear that one's frames, and pass. */
+    if (is_taken(all, usual))
+        settle_on(all, chip, best ? best->pins : all->pins[chip], PINS_ASSUMED);
+    else
+        settle_on(all, chip, best && !is_in_use(all, usual) ? best->pins : usual, PINS_ASSUMED);
 }
 
 /* The devices */

@@ -14,7 +14,8 @@ typedef struct survey {
 
     /*
      * A pin that is low for a whole update, such as a lamp's, also looks like an STB. So a frame
-     * goes to the STB that makes the most frames, and this has that number for each first clock.
+     * goes to the STB that makes the most frames, and this has that number for each edge of a first
+     * byte.
      */
     uint32_t most_frames[TRAFFIC_WINDOW];
 } survey;
@@ -106,8 +107,9 @@ static void stake_claim(survey *window, const int pins[SEGSIM_BUS_PINS])
 {
     uint32_t frames = pins[SEGSIM_STB] == NO_PIN ? 0 : count_frames(window->heard, pins);
     for (decoder reading = begin_decoding(window->heard, pins); frames && next_frame(&reading);)
-        if (window->most_frames[reading.byte.first_clock] < frames)
-            window->most_frames[reading.byte.first_clock] = frames;
+        for (int edge = reading.byte.first_clock; edge < reading.next; edge++)
+            if (window->most_frames[edge] < frames)
+                window->most_frames[edge] = frames;
 }
 
 static void tally(survey *window, const int pins[SEGSIM_BUS_PINS])
@@ -117,7 +119,7 @@ static void tally(survey *window, const int pins[SEGSIM_BUS_PINS])
     window->buses->trials++;
     for (decoder reading = begin_decoding(heard, pins); frames && next_frame(&reading);) {
         int first_clock = reading.byte.first_clock;
-        if (pins[SEGSIM_STB] != NO_PIN && frames < window->most_frames[first_clock])
+        if (pins[SEGSIM_STB] != NO_PIN && frames < window->most_frames[reading.next - 1])
             continue;
         heard_bus *bus = bus_on(window->buses, pins, heard->edges_before + (uint64_t)first_clock);
         bus->frames++;

@@ -67,7 +67,8 @@ time_span bus_span(const live_session *live)
 
 void go_to_present(live_session *live)
 {
-    live->paused &= !live->view.looks_back;
+    if (live->view.looks_back)
+        live->paused = false;
     live->view = (viewpoint){.first_fault = live->view.first_fault};
 }
 
@@ -135,7 +136,9 @@ void go_to_next_fault(live_session *live)
 {
     const faults *list = &live->faults;
     const fault *present = faults_find(list, live->view.fault);
-    int next = present ? (int)(present - list->kept) + live->view.looks_back : 0;
+    int next = present ? (int)(present - list->kept) : 0;
+    if (present && live->view.looks_back) /* else only the bus view has been there yet */
+        next++;
     live->view.first_fault = next % list->count;
     go_to_fault(live, &list->kept[live->view.first_fault]);
 }

@@ -164,7 +164,10 @@ static int chapter_at(const timeline *past, segsim_ps time_ps)
     int found = 0;
     for (int end = past->count; end - found > 1;) {
         int middle = (found + end) / 2;
-        *(start_of(past->chapters[middle]) <= time_ps ? &found : &end) = middle;
+        if (start_of(past->chapters[middle]) <= time_ps)
+            found = middle;
+        else
+            end = middle;
     }
     return found;
 }
@@ -175,7 +178,10 @@ static int edge_at(const chapter *part, segsim_ps time_ps)
     int found = 0;
     for (int end = part->edge_count; end - found > 1;) {
         int middle = (found + end) / 2;
-        *(part->times_ps[middle] <= time_ps ? &found : &end) = middle;
+        if (part->times_ps[middle] <= time_ps)
+            found = middle;
+        else
+            end = middle;
     }
     return found;
 }

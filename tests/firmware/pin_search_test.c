@@ -120,6 +120,46 @@ static void lamp_that_is_lit_for_each_update_is_no_strobe(void **state)
     assert_string_equal(searched(), "7 6 5 found;");
 }
 
+static void lamp_that_is_low_while_the_pins_are_set_up_is_no_strobe(void **state)
+{
+    (void)state;
+    add_chip("", SEGSIM_TM1638);
+    put(13, false);
+    put(7, false);
+    put(6, false);
+    put(7, true);
+    send_three_wire(7, 6, 5, update);
+    assert_string_equal(searched(), "7 6 5 found;");
+}
+
+static void lamp_does_not_give_a_two_wire_bus_to_a_three_wire_chip(void **state)
+{
+    (void)state;
+    add_chip("clock", SEGSIM_TM1637);
+    add_chip("keys", SEGSIM_TM1638);
+    put(13, false);
+    send_two_wire(9, 8, false, update);
+    put(13, true);
+    send_three_wire(7, 6, 5, update);
+    strcpy(wiring.chips[1].pins[SEGSIM_STB], "5");
+    assert_string_equal(searched(), "9 8 found;7 6 5 found;");
+}
+
+static void second_chip_never_gets_the_first_ones_pins(void **state)
+{
+    for (int is_silent = 0; is_silent < 2; is_silent++) {
+        forget(state);
+        add_chip("left", SEGSIM_ET1651);
+        add_chip("right", SEGSIM_ET1651);
+        send_two_wire(2, 3, false, update);
+        if (!is_silent)
+            send_two_wire(4, 5, true, update);
+        assert_string_equal(searched(), "2 3 found;  open;");
+        assert_string_equal(searched(),
+                            is_silent ? "2 3 found;  assumed;" : "2 3 found;4 5 assumed;");
+    }
+}
+
 static void clock_chips_bus_is_not_the_displays(void **state)
 {
     (void)state;
@@ -213,6 +253,9 @@ int main(void)
     const struct CMUnitTest tests[] = {
         TEST(one_byte_before_an_endless_wait_is_enough),
         TEST(lamp_that_is_lit_for_each_update_is_no_strobe),
+        TEST(lamp_that_is_low_while_the_pins_are_set_up_is_no_strobe),
+        TEST(lamp_does_not_give_a_two_wire_bus_to_a_three_wire_chip),
+        TEST(second_chip_never_gets_the_first_ones_pins),
         TEST(clock_chips_bus_is_not_the_displays),
         TEST(chip_is_found_among_a_busier_devices_frames),
         TEST(two_wirings_for_one_chip_are_listed),
