@@ -138,6 +138,7 @@ json '[.findings[].rule] | index("bus-collision")' null
 
 # A sketch's task on core 0, with a sound driver.
 cat >cores.ino <<'END'
+#include <WebServer.h>
 #include <Wire.h>
 void put(int pin, int level) { digitalWrite(pin, level); delayMicroseconds(3); }
 void send() {
@@ -148,6 +149,7 @@ void send() {
 QueueHandle_t queue = xQueueCreate(1, 1);
 int job;
 void work(void *) {
+    for (WebServer server(80); job == 's';) server.handleClient();
     for (char item; job != 't';) job == 'w' ? Wire.requestFrom(0x3c, 1) : xQueueReceive(queue, &item, 0);
     for (;;) { delay(10); send(); }
 }
@@ -175,6 +177,7 @@ cores 1 p 1500ms
 finding crash '.message | test("work.*task watchdog resets")' true
 cores 0 d 1500ms
 cores 0 w 1500ms
+cores 0 s 1500ms
 # Both cores send the same frame, in step.
 cores 1 t 400ms
 finding bus-collision '.message | test("task")' true

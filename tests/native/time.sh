@@ -87,3 +87,16 @@ for scenario in whole sliced; do
     exits 0 segsim run $scenario.scn "$BUILD/tests/native/arduino/example_clock" --vcd $scenario.vcd
 done
 cmp whole.vcd sliced.vcd || fail "slicing moved the edges"
+
+# A wait of 1 us that is out of step with the counter may end almost at once.
+cat >short.ino <<'END'
+void setup() {
+    pinMode(2, OUTPUT); digitalWrite(2, HIGH); delay(1); pinMode(3, OUTPUT); delay(1);
+    for (int clock = 0; clock < 2; clock++) { digitalWrite(2, LOW); delayMicroseconds(US); digitalWrite(2, HIGH); delay(1); }
+}
+void loop() {}
+END
+for pair in 1:1 2:0; do
+    says '' short.ino --mcu rp2040 --gpio-time 50ns --define "US=${pair%:*}"
+    json '[.findings[] | select(.message | test("1 MHz counter"))] | length' "${pair#*:}"
+done

@@ -24,9 +24,6 @@ static const wait_cycles sleeping = {26, 55, 16, 16};
 /* A sleep that is longer than this is ended by an interrupt. */
 enum { SLEEP_OVERHEAD_US = 6, READ_CYCLES = 6 };
 
-/* A wait that begins this soon after another has ended is in step with the counter. */
-#define IN_STEP_PS SEGSIM_NS(500)
-
 /* Waits by polling that are shorter than this are followed turn by turn. */
 #define SHORT_WAIT_PS SEGSIM_US(5)
 
@@ -72,23 +69,18 @@ static void poll_until(absolute_time_t count, const wait_cycles *cycles)
     segsim_vmcu_delay(1, tick_ps == SEGSIM_NEVER ? tick_ps : MAX(tick_ps - segsim_vmcu.now_ps, 0));
 }
 
-/* Out of step, the real MCU may begin a wait just before a tick. */
 static void wait_for(uint64_t us, const wait_cycles *cycles)
 {
-    static segsim_ps ended_ps;
-    bool is_in_step = segsim_vmcu.now_ps - ended_ps < IN_STEP_PS;
+    bool is_in_step = segsim_vmcu_is_in_step_with_counter();
     spend_cycles(cycles->entering);
     absolute_time_t count = counter();
     segsim_ps to_tick_ps = segsim_pico_time_of(count + 1) - segsim_vmcu.now_ps;
     spend_cycles(cycles->preparing);
     segsim_ps polling_since_ps = segsim_vmcu.now_ps;
     poll_until(segsim_pico_after(count, us), cycles);
-    if (!is_in_step)
-        segsim_vmcu_doubt(
-            "a wait begins just before a tick of the 1 MHz counter, and so is 1 us short",
-            MIN(to_tick_ps, segsim_vmcu.now_ps - polling_since_ps));
+    segsim_ps spare_ps = MIN(to_tick_ps, segsim_vmcu.now_ps - polling_since_ps);
     spend_cycles(cycles->leaving);
-    ended_ps = segsim_vmcu.now_ps;
+    segsim_vmcu_end_counter_wait(is_in_step ? 0 : spare_ps);
 }
 
 static void wait_until(absolute_time_t count, const wait_cycles *cycles)

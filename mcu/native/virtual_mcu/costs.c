@@ -5,7 +5,10 @@
 #include "mcu/native/virtual_mcu/connection.h"
 #include "support/times.h"
 
+#define IN_STEP_PS SEGSIM_NS(500)
+
 static uint32_t pricing = 1;
+static segsim_ps counter_wait_ended_ps;
 static vmcu_cost gpio_call = {.what = "a GPIO call", .is_gpio_call = true};
 
 void segsim_vmcu_reprice(void)
@@ -56,4 +59,16 @@ void segsim_vmcu_doubt(const char *figure, segsim_ps spare_ps)
 {
     if (spare_ps > 0 && segsim_vmcu.connection->hosted)
         segsim_guest_doubt(segsim_guest_name_doubt(figure), spare_ps);
+}
+
+bool segsim_vmcu_is_in_step_with_counter(void)
+{
+    return segsim_vmcu.now_ps - counter_wait_ended_ps < IN_STEP_PS;
+}
+
+void segsim_vmcu_end_counter_wait(segsim_ps spare_ps)
+{
+    segsim_vmcu_doubt("a wait begins just before a tick of the 1 MHz counter, and so is 1 us short",
+                      spare_ps);
+    counter_wait_ended_ps = segsim_vmcu.now_ps;
 }

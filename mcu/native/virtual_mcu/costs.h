@@ -26,6 +26,13 @@ void segsim_vmcu_gpio_call(void);
  */
 void segsim_vmcu_doubt(const char *figure, segsim_ps spare_ps);
 
+/*
+ * A wait on a 1 MHz counter that begins soon after another has ended is in step with the counter.
+ * Any other may begin just before a tick on the real MCU, and so be `spare_ps` shorter than here.
+ */
+bool segsim_vmcu_is_in_step_with_counter(void);
+void segsim_vmcu_end_counter_wait(segsim_ps spare_ps);
+
 /* Works every cost out again, for a new clock or new settings. */
 void segsim_vmcu_reprice(void);
 

@@ -5,6 +5,7 @@
 #include "mcu/native/virtual_mcu/connection.h"
 #include "mcu/native/virtual_mcu/loops.h"
 #include "mcu/native/virtual_mcu/tasks.h"
+#include "support/times.h"
 
 static bool started;
 static int masking_depth;
@@ -117,6 +118,7 @@ uint64_t segsim_arduino_counter_micros(void)
 
 void segsim_arduino_await_counter(uint64_t us, vmcu_cost *read_cost)
 {
+    bool is_in_step = segsim_vmcu_is_in_step_with_counter();
     segsim_vmcu_pay(read_cost);
     if (us == 0)
         return;
@@ -125,7 +127,10 @@ void segsim_arduino_await_counter(uint64_t us, vmcu_cost *read_cost)
     segsim_ps end_ps = segsim_vmcu_after(us, SEGSIM_US(1));
     if (end_ps != SEGSIM_NEVER)
         end_ps -= uptime_ps() % SEGSIM_US(1);
-    segsim_vmcu_delay(1, (end_ps > soonest_ps ? end_ps : soonest_ps) - segsim_vmcu.now_ps);
+    end_ps = later(end_ps, soonest_ps);
+    segsim_ps to_tick_ps = SEGSIM_US(1) - uptime_ps() % SEGSIM_US(1);
+    segsim_vmcu_delay(1, end_ps - segsim_vmcu.now_ps);
+    segsim_vmcu_end_counter_wait(is_in_step ? 0 : earlier(to_tick_ps, end_ps - soonest_ps));
 }
 
 void segsim_arduino_await_ticks(uint32_t ms, uint64_t site)

@@ -48,7 +48,7 @@ public:
     SEGSIM_GIVES(bool, authenticate, false)
     SEGSIM_GIVES(size_t, streamFile, 0)
     static String urlDecode(const String &text) { return text; }
-    SEGSIM_IGNORES(handleClient)
+    void handleClient() { delay(1); } /* as with no client, which lets the idle task run */
     SEGSIM_IGNORES(on)
     SEGSIM_IGNORES(onNotFound)
     SEGSIM_IGNORES(onFileUpload)
