@@ -97,6 +97,6 @@ void setup() {
 void loop() {}
 END
 for pair in 1:1 2:0; do
-    says '' short.ino --mcu rp2040 --gpio-time 50ns --define "US=${pair%:*}"
-    json '[.findings[] | select(.message | test("1 MHz counter"))] | length' "${pair#*:}"
+    says '' short.ino --mcu esp32 --mcu-clock 400MHz --gpio-time 50ns --define "US=${pair%:*}"
+    json '[.findings[] | select(.rule == "assumed-timing")] | length' "${pair#*:}"
 done
