@@ -184,8 +184,10 @@ static bool choose_flags(native *state, problem *why)
         sdk = platform_of(state->target.mcu->platform);
         add_folder(state, "-I", file_in(memory, sources->ports, sdk->headers));
     }
+    /* The compiler would ignore the -I of a folder that is given both ways. */
     for (size_t i = 0; i < sources->last_folders.count; i++)
-        add_folder(state, "-idirafter", sources->last_folders.items[i]);
+        if (!words_have(&sources->include_folders, sources->last_folders.items[i]))
+            add_folder(state, "-idirafter", sources->last_folders.items[i]);
     return !sdk->has_kconfig || kconfig_write(memory, &sources->roots,
                                               file_in(memory, build_folder, "sdkconfig.h"), why);
 }

@@ -83,6 +83,11 @@ rejects a.c $'#include "main.h"\nint main() { CAN1->MCR = 1; }' CAN1
 rejects a.c $'#include "hardware/pio.h"' "hardware/pio.h"
 rejects a.c $'#include "esp_system.h"\nvoid app_main() { esp_now_init(); }' "esp-idf port does not have"
 
+# A project's own main.h wins over the port's, also where the project is not at the repository's top.
+put nested/board/Core/Inc/main.h <<<$'#include "stm32f1xx_hal.h"\n#define LED 5'
+put nested/board/Core/Src/main.c <<<$'#include <stdio.h>\n#include "main.h"\nint main(void) { printf("%d", LED); }'
+says 5 nested
+
 exits 2 segsim run --chip et1651 loose.ino --mcu z80
 complains "--mcu z80: sources run on uno, esp32, stm32f103, stm32f401, stm32f411 or rp2040"
 CXX=no-such-compiler exits 2 segsim run --chip et1651 loose.ino
