@@ -90,7 +90,8 @@ xdotool mouseup 1 key F5
 eventually shows "3f 3f 40 40"
 
 # The button, a typed line, a reset, a power cycle and a key are saved, and give the same run.
-xdotool key Return type 79
+changes serial key Return
+xdotool type 79
 xdotool key BackSpace Return Escape
 eventually shows "3f 07 40 40"
 xdotool key F6

@@ -123,8 +123,9 @@ static void print_ink(box area, const char *path)
 static box card_named(const layout *places, const char *name)
 {
     static const char *const names[CARD_COUNT] = {
-        [CARD_DISPLAY] = "display", [CARD_BUTTONS] = "buttons",   [CARD_BUS] = "bus",
-        [CARD_FRAMES] = "frames",   [CARD_FINDINGS] = "findings", [CARD_TIMELINE] = "timeline"};
+        [CARD_DISPLAY] = "display",  [CARD_BUTTONS] = "buttons", [CARD_BUS] = "bus",
+        [CARD_FRAMES] = "frames",    [CARD_SERIAL] = "serial",   [CARD_FINDINGS] = "findings",
+        [CARD_TIMELINE] = "timeline"};
     card which = 0;
     while (which < CARD_COUNT && !(names[which] && strcmp(names[which], name) == 0))
         which++;
