@@ -10,10 +10,12 @@ exits 0 cmake --install "$BUILD" --prefix "$PWD/prefix"
 toolchain='main|__wrap_main|__sanitizer_cov_trace_\w+|__asan_default_options|__wrap___ubsan_\w+|DW|std|operator'
 libc='time|gettimeofday|settimeofday|sleep|usleep'
 
-# names ARCHIVE: its global names without the prefix. A C++ member counts as its class.
+# names ARCHIVE: its global names without the prefix. A C++ member counts as its class, and a
+# template loses its arguments and its return type.
 names() {
     nm --extern-only --defined-only --demangle --format=just-symbols "$1" |
-        sed -E '/^$|:$/d; s/^(vtable|typeinfo|typeinfo name) for //; s/^[^(]*<.*> //' |
+        sed -E '/^$|:$/d; s/^(vtable|typeinfo|typeinfo name) for //' |
+        sed -E '/</ { :inner; s/<[^<>]*>//; t inner; s/^[^(]* ([^ (]+\()/\1/ }' |
         sed -E 's/^([a-z]+ )+//; s/\W.*//; /^segsim_/d' | sort -u
 }
 
@@ -27,7 +29,7 @@ declared() {
 strays() {
     local headers
     case $1 in
-    *_arduino.a) headers=(arduino esp-idf) ;;
+    *_arduino.a) headers=(arduino arduino-esp32 esp-idf) ;;
     *_esp_idf.a) headers=(esp-idf) ;;
     *_stm32.a) headers=(stm32) ;;
     *_pico.a) headers=(pico) ;;
