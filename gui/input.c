@@ -44,14 +44,6 @@ static const struct {
     {SDLK_END, CONTROL_PRESENT, false},
 };
 
-static bool use(input *user, live_session *live, control which, problem *why)
-{
-    if (which != CONTROL_RESTART)
-        return control_use(live, which, why);
-    user->restarts = control_applies(live, which);
-    return true;
-}
-
 /* The keyboard */
 
 static void edit_line(live_session *live, SDL_Keycode code)
@@ -83,7 +75,7 @@ static bool on_key(input *user, const SDL_KeyboardEvent *event, live_session *li
     for (size_t i = 0; i < sizeof shortcuts / sizeof *shortcuts; i++)
         if (shortcuts[i].key == code && (shortcuts[i].repeats || !event->repeat) &&
             control_applies(live, shortcuts[i].control))
-            return use(user, live, shortcuts[i].control, why);
+            return control_use(live, shortcuts[i].control, why);
     return true;
 }
 
@@ -119,7 +111,7 @@ static bool click(input *user, live_session *live, const hotspot *place, problem
     const fault *entry =
         place->kind == SPOT_FAULT ? faults_find(&live->faults, (uint64_t)place->value) : NULL;
     if (place->kind == SPOT_CONTROL)
-        return use(user, live, (control)place->value, why);
+        return control_use(live, (control)place->value, why);
     if (place->kind == SPOT_BUTTON)
         return hand_move_button(live, (int)place->value, true, why);
     if (entry)

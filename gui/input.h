@@ -14,7 +14,7 @@ typedef struct input {
     int x, y;                /* the pointer, in pixels */
     unsigned session_number; /* of the session that all this is about */
     bool is_holding;
-    bool restarts, quit; /* for the window to do */
+    bool quit;
 } input;
 
 bool input_handle(input *user, const SDL_Event *event, live_session *live, const panel *picture,

@@ -155,14 +155,14 @@ static bool take_events(window *shown, problem *why)
 static bool restart_if_due(window *shown, problem *why)
 {
     live_session *live = shown->live;
-    bool is_due = shown->user.restarts;
+    bool is_due = live->wants_restart;
     if (shown->files && real_time(shown) - shown->looked_ps >= SEGSIM_MS(WATCH_POLL_MS)) {
         shown->looked_ps = real_time(shown);
         is_due |= watch_sees_a_save(shown->files, &live->settings);
     }
     if (!is_due)
         return true;
-    shown->user.restarts = false;
+    live->wants_restart = false;
     live_session_stop(live, &(problem){""});
     if (!present(shown, why))
         return false;

@@ -2,7 +2,6 @@
 
 #include <errno.h>
 #include <fcntl.h>
-#include <sched.h>
 #include <signal.h>
 #include <stdatomic.h>
 #include <stdbool.h>
@@ -12,6 +11,8 @@
 #include <sys/prctl.h>
 #include <sys/wait.h>
 #include <unistd.h>
+
+#include "support/cores.h"
 
 /* In memory that the workers share. */
 typedef struct job_board {
@@ -28,14 +29,6 @@ typedef struct crew {
     pid_t workers[PARALLEL_MOST_JOBS];
     size_t worker_count;
 } crew;
-
-static size_t count_cores(void)
-{
-    cpu_set_t usable;
-    long count = sched_getaffinity(0, sizeof usable, &usable) == 0 ? CPU_COUNT(&usable)
-                                                                   : sysconf(_SC_NPROCESSORS_ONLN);
-    return count > 1 ? (size_t)count : 1;
-}
 
 static void *result_in(void *results, const parallel_jobs *jobs, size_t index)
 {
@@ -62,7 +55,7 @@ static _Noreturn void work(const crew *all, pid_t parent)
 
 static void start_workers(crew *all)
 {
-    size_t cores = count_cores();
+    size_t cores = (size_t)count_usable_cores();
     pid_t parent = getpid();
     fflush(NULL);
     while (all->worker_count < cores && all->worker_count < all->jobs->count) {

@@ -23,12 +23,13 @@ static bool parse_voltage(const char *text, double *volts, problem *why)
                 MOST_VOLTS);
 }
 
+const char *const pin_input_words[INPUT_VOLTS] = {
+    [INPUT_RELEASED] = "release", [INPUT_LOW] = "low", [INPUT_HIGH] = "high"};
+
 bool words_pin_input(words *line, pin_input *input, problem *why)
 {
-    static const char *const levels[] = {
-        [INPUT_RELEASED] = "release", [INPUT_LOW] = "low", [INPUT_HIGH] = "high"};
     *input = (pin_input){0};
-    while (input->kind < INPUT_VOLTS && !words_accept(line, levels[input->kind]))
+    while (input->kind < INPUT_VOLTS && !words_accept(line, pin_input_words[input->kind]))
         input->kind++;
     return input->kind != INPUT_VOLTS || words_quantity(line, parse_voltage, &input->volts, why);
 }

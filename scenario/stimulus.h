@@ -5,6 +5,9 @@
 #include "firmware/circuit/pins.h"
 #include "scenario/words.h"
 
+/* "release", "low" and "high", by their kind. A voltage has no word. */
+extern const char *const pin_input_words[INPUT_VOLTS];
+
 /* Takes "low", "high", "release", or a voltage with its unit. */
 bool words_pin_input(words *line, pin_input *input, problem *why);
 

@@ -1,11 +1,11 @@
 #include "firmware/project/jobs.h"
 
-#include <sched.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
 #include "firmware/project/files.h"
+#include "support/cores.h"
 
 void jobs_open(job_runner *runner, pool *memory, const char *folder)
 {
@@ -187,16 +187,10 @@ static void finish(job_runner *runner, job *each)
     cache_keep(&runner->store, &step, &inputs);
 }
 
-static int core_count(void)
-{
-    cpu_set_t cores;
-    return sched_getaffinity(0, sizeof cores, &cores) == 0 ? CPU_COUNT(&cores) : 1;
-}
-
 bool jobs_run(job_runner *runner, job *jobs, size_t count, problem *why)
 {
     size_t started = 0;
-    int error = 0, idle_cores = core_count();
+    int error = 0, idle_cores = count_usable_cores();
     for (size_t finished = 0;; finished++) {
         while (!error && started < count && idle_cores > 0)
             if (!(error = start(runner, &jobs[started])))

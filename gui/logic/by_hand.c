@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "gui/logic/navigation.h"
+#include "scenario/stimulus.h"
 #include "support/append.h"
 
 static firmware *mcu_of(live_session *live)
@@ -34,12 +35,11 @@ bool hand_move_button(live_session *live, int button, bool down, problem *why)
         return true;
     live->held_buttons ^= 1U << button;
     go_to_present(live);
-    static const char *const levels[] = {
-        [INPUT_RELEASED] = "release", [INPUT_LOW] = "low", [INPUT_HIGH] = "high"};
     if (input.kind == INPUT_VOLTS)
         journal_add(&live->by_hand, live->run, "set pin %s %.9gV", about->pin, input.volts);
     else
-        journal_add(&live->by_hand, live->run, "set pin %s %s", about->pin, levels[input.kind]);
+        journal_add(&live->by_hand, live->run, "set pin %s %s", about->pin,
+                    pin_input_words[input.kind]);
     return segsim_firmware_set_pin(mcu_of(live), about->pin, input, why);
 }
 

@@ -66,7 +66,7 @@ bool control_use(live_session *live, control which, problem *why)
     case CONTROL_FRAME:
         return live_session_step(live, STEP_FRAME, why);
     case CONTROL_RESTART:
-        live_session_restart(live);
+        live->wants_restart = true;
         break;
     case CONTROL_RESET_MCU:
         return hand_reset_mcu(live, why);

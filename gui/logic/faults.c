@@ -6,17 +6,12 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "firmware/project/files.h"
 #include "run/basis.h"
 #include "support/append.h"
 #include "support/text.h"
 
 enum { FIRST_EXPECTATION_ID = 1 + MOST_CHIPS * SEGSIM_RULE_COUNT };
-
-static const char *without_folder(const char *path)
-{
-    const char *slash = strrchr(path, '/');
-    return slash ? slash + 1 : path;
-}
 
 /* `place` is "file:line". A file that cannot be read gives no text. */
 static void read_source_line(char *place, char *text, size_t size)
@@ -59,7 +54,7 @@ static void take_expectation(fault *entry, const session *run, size_t index)
              outcome->seen);
     if (outcome->line)
         snprintf(entry->place, sizeof entry->place, "%s:%" PRIu64,
-                 without_folder(session_scenario_path(run)), outcome->line);
+                 file_name(session_scenario_path(run)), outcome->line);
 }
 
 /* Finding a line in firmware is too slow to do at every redraw. */
@@ -72,7 +67,7 @@ static void find_place(fault *entry, const session *run, uint64_t site)
     entry->place[0] = entry->source[0] = '\0';
     if (!session_locate(run, site, place, sizeof place))
         return;
-    APPEND(entry->place, "%s", without_folder(place));
+    APPEND(entry->place, "%s", file_name(place));
     read_source_line(place, entry->source, sizeof entry->source);
 }
 

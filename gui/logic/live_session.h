@@ -57,6 +57,7 @@ typedef struct live_session {
 
     int slowdown; /* 1 for real time; a power of ten */
     bool paused;
+    bool wants_restart; /* which the window does, once it has said so */
 
     bool concluded, published;
     int status;     /* once it is published */
