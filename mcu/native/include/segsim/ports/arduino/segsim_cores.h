@@ -32,11 +32,7 @@ static const uint8_t T0 = 4, T1 = 0, T2 = 2, T3 = 15, T4 = 13, T5 = 12, T6 = 14,
 
 #elif defined(ARDUINO_ARCH_STM32)
 
-/* Pins are numbered as in the generic variants: 16 to a port. */
-#define SEGSIM_PORT_PINS(p)                                                                        \
-    p##0, p##1, p##2, p##3, p##4, p##5, p##6, p##7, p##8, p##9, p##10, p##11, p##12, p##13, p##14, \
-        p##15
-enum { SEGSIM_PORT_PINS(PA), SEGSIM_PORT_PINS(PB), SEGSIM_PORT_PINS(PC), SEGSIM_PORT_PINS(PD) };
+#include "segsim_stm32_pins.h"
 
 #define SEGSIM_SKETCH_CORE "stm32duino"
 #define INPUT              0
