@@ -9,6 +9,9 @@
 /* Firmware that has sent nothing by then is left on its usual pins. */
 #define LONGEST_TRIAL_PS SEGSIM_S(120)
 
+/* A run with no end has a user waiting, and most devices are on an I2C peripheral's pins. */
+#define OPEN_ENDED_DEVICE_TRIAL_PS SEGSIM_S(10)
+
 static bool set_surroundings(firmware *running, const run_chips *chips, problem *why)
 {
     const board_circuit *circuit = &chips->circuit;
@@ -90,8 +93,11 @@ bool firmware_find_wiring(firmware_wiring *wiring, const run_inputs *inputs,
         if (!segsim_wiring_give_pins(&wiring->chips[n], chip->pins, chip->pins[CHIP_KP], why))
             return false;
     }
-    while (segsim_wiring_is_open(wiring))
+    while (segsim_wiring_is_open(wiring)) {
+        if (end_ps == SEGSIM_TIME_MAX && !segsim_wiring_has_an_open_chip(wiring))
+            end_ps = OPEN_ENDED_DEVICE_TRIAL_PS;
         if (!try_wiring(wiring, inputs, image, end_ps, why))
             return false;
+    }
     return true;
 }

@@ -80,7 +80,12 @@ static void print_line(const char *heading, const char *text)
 
 static void print_pins(const chip_wiring *chip)
 {
-    print_line("pins", basis_pins(chip, (char[BASIS_PINS_SIZE]){0}));
+    char pins[BASIS_PINS_SIZE] = "";
+    if (!*basis_pins(chip, pins)) {
+        printf("%-10snone found\n", "pins");
+        return;
+    }
+    print_line("pins", pins);
     printf("%s\n", chip->origin == PINS_FOUND     ? " (found from the traffic)"
                    : chip->origin == PINS_ASSUMED ? " (assumed)"
                                                   : "");

@@ -1,8 +1,8 @@
 #include "firmware/circuit/bus_fit.h"
 
 /*
- * A chip may share its lines with devices that have far more traffic. It then takes a few different
- * commands to tell it, and more of them than a scan of all addresses would hit upon.
+ * A chip with no STB may share its lines with devices that have far more traffic. It then takes a
+ * few different commands to tell it, and more of them than a scan of all addresses would hit upon.
  */
 enum { TELLING_COMMANDS = 3, LEAST_SHARE = 12 };
 
@@ -66,7 +66,14 @@ bool segsim_bus_fits(const heard_bus *bus, segsim_part part)
 {
     commands_heard found = count_commands(bus, part, segsim_info(part)->msb_first);
     return 2 * found.frames > bus->frames ||
-           (found.different >= TELLING_COMMANDS && LEAST_SHARE * found.frames >= bus->frames);
+           (segsim_bus_lines(bus) == 2 && found.different >= TELLING_COMMANDS &&
+            LEAST_SHARE * found.frames >= bus->frames);
+}
+
+bool segsim_bus_surely_fits(const heard_bus *bus, segsim_part part)
+{
+    return segsim_bus_fits(bus, part) &&
+           count_commands(bus, part, segsim_info(part)->msb_first).different >= TELLING_COMMANDS;
 }
 
 bool segsim_bus_resembles_a_chips(const heard_bus *bus)

@@ -7,6 +7,9 @@
 /* Whether the bus has the part's lines, and the part's commands begin its frames. */
 bool segsim_bus_fits(const heard_bus *bus, segsim_part part);
 
+/* Whether they are also too many different ones to have come by chance, as from a buzzer's pin. */
+bool segsim_bus_surely_fits(const heard_bus *bus, segsim_part part);
+
 /* Whether any frame begins with a command of any part with such a bus, in either order of bits. */
 bool segsim_bus_resembles_a_chips(const heard_bus *bus);
 

@@ -1,5 +1,6 @@
 #include "firmware/circuit/pin_search.h"
 
+#include <limits.h>
 #include <string.h>
 
 #include "firmware/circuit/bus_fit.h"
@@ -124,6 +125,15 @@ static bus_list fitting_buses(const search *all, int chip)
     return found;
 }
 
+static bus_list surest_of(const search *all, int chip, const bus_list *buses)
+{
+    bus_list sure = {0};
+    for (int index = 0; index < buses->count; index++)
+        if (segsim_bus_surely_fits(buses->items[index], all->wiring->chips[chip].part))
+            sure.items[sure.count++] = buses->items[index];
+    return sure;
+}
+
 /* How many open chips could be on one of these. */
 static int count_takers(const search *all, const bus_list *buses)
 {
@@ -142,7 +152,8 @@ static void settle_on(search *all, int chip, const int pins[SEGSIM_BUS_PINS], pi
     chip_wiring *wired = &all->wiring->chips[chip];
     for (int line = 0; line < lines_of(all, chip); line++) {
         all->pins[chip][line] = pins[line];
-        if (!wired->pins[line][0] && pins[line] != NO_PIN)
+        wired->is_searched[line] = !wired->pins[line][0];
+        if (wired->is_searched[line] && pins[line] != NO_PIN)
             memcpy(wired->pins[line], all->trial->mcu->names[pins[line]], PIN_NAME_SIZE);
     }
     wired->origin = origin;
@@ -167,43 +178,59 @@ static void append_buses(const search *all, int chip, const bus_list *buses, cha
     }
 }
 
-/* More buses fit than there are chips. Release 1.0 ran such firmware on the usual pins. */
-static bool choose_among(search *all, int chip, const bus_list *buses, problem *why)
+static bool ask_which(const search *all, int chip, const bus_list *buses, problem *why)
 {
-    const char *label = segsim_info(all->wiring->chips[chip].part)->label;
+    const segsim_part_info *part = segsim_info(all->wiring->chips[chip].part);
     char list[1024] = "";
     append_buses(all, chip, buses, list, sizeof list);
-    int usual[CHIP_PINS];
-    usual_pins(all, chip, usual);
-    for (int index = 0; index < buses->count; index++) {
-        if (!is_on(buses->items[index], usual))
-            continue;
-        snprintf(all->wiring->remark, WIRING_REMARK_SIZE,
-                 "Only the usual pins were checked, though these all fit %s: %.180s.", label, list);
-        settle_on(all, chip, usual, PINS_FOUND);
-        return true;
-    }
-    const char *name = segsim_info(all->wiring->chips[chip].part)->name;
     return fail(why,
                 "which pins? The traffic fits %s on %s. Give one of those, or a chip for each, as "
                 "in --chip left=%s --chip right=%s",
-                label, list, name, name);
+                part->label, list, part->name, part->name);
+}
+
+/*
+ * More buses fit than there are chips. Release 1.0 ran such firmware on the usual pins, so those
+ * are taken, and the real run warns of the rest.
+ */
+static bool choose_among(search *all, int chip, const bus_list *buses, problem *why)
+{
+    int usual[CHIP_PINS];
+    usual_pins(all, chip, usual);
+    for (int index = 0; index < buses->count; index++) {
+        if (is_on(buses->items[index], usual)) {
+            settle_on(all, chip, usual, PINS_FOUND);
+            return true;
+        }
+    }
+    return ask_which(all, chip, buses, why);
 }
 
 static bool take_fitting_bus(search *all, int chip, problem *why)
 {
-    bus_list buses = fitting_buses(all, chip);
-    if (buses.count == 0)
-        return true;
+    bus_list buses = fitting_buses(all, chip), sure = surest_of(all, chip, &buses);
     int takers = count_takers(all, &buses);
+    if (sure.count >= takers)
+        buses = sure;
     if (buses.count > takers)
         return choose_among(all, chip, &buses, why);
-    if (takers > 1)
-        snprintf(all->wiring->remark, WIRING_REMARK_SIZE,
-                 "The chips were given their pins in the order in which the firmware first used "
-                 "them; --pins sets that.");
+    all->wiring->is_dealt_in_order |= takers > 1 && buses.count > 1;
     settle_on(all, chip, buses.items[0]->pins, PINS_FOUND);
     return true;
+}
+
+/* The first of the open chips that fit the fewest buses, and some; or NO_CHIP. */
+static int choosiest_chip(const search *all)
+{
+    int choosiest = NO_CHIP, fewest = INT_MAX;
+    for (int chip = 0; chip < all->wiring->chip_count; chip++) {
+        int count = fitting_buses(all, chip).count;
+        if (count > 0 && count < fewest) {
+            choosiest = chip;
+            fewest = count;
+        }
+    }
+    return choosiest;
 }
 
 /* Where nothing fits */
@@ -223,14 +250,28 @@ static bool is_a_devices(const search *all, const heard_bus *bus)
             segsim_bus_writes_to(bus, CLOCK_CHIP_ADDRESS));
 }
 
-/* The frames may be garbled, or for another part. The chip's findings will say so. */
-static void take_likeliest_pins(search *all, int chip)
+/* Its frames may be garbled, or for another part. The chip's findings will say so. */
+static const heard_bus *likeliest_bus(const search *all, int chip)
 {
     const heard_bus *best = NULL;
     for (const heard_bus *bus = all->buses.items; bus < all->buses.items + all->buses.count; bus++)
         if (is_free_for(all, chip, bus) && !is_a_devices(all, bus) &&
             !is_part_of_anothers(all, bus) && (!best || bus->frames > best->frames))
             best = bus;
+    return best;
+}
+
+static bool has_a_silent_chip(const search *all)
+{
+    for (int chip = 0; chip < all->wiring->chip_count; chip++)
+        if (is_open(all, chip) && !likeliest_bus(all, chip))
+            return true;
+    return false;
+}
+
+static void take_likeliest_pins(search *all, int chip)
+{
+    const heard_bus *best = likeliest_bus(all, chip);
     int usual[CHIP_PINS];
     usual_pins(all, chip, usual);
     /* On another chip's pins it would hear that one's frames, and pass. */
@@ -275,14 +316,11 @@ bool segsim_search_has_candidates(const pin_trial *trial, const firmware_wiring 
     search all;
     firmware_wiring scratch = *wiring;
     begin(&all, trial, &scratch);
-    for (int chip = 0; chip < wiring->chip_count; chip++) {
-        bus_list buses = fitting_buses(&all, chip);
-        if (buses.count > 0)
-            settle_on(&all, chip, buses.items[0]->pins, PINS_FOUND);
-        else if (is_open(&all, chip))
-            return false;
-    }
-    return !lacks_device_bus(&all) || device_bus(&all);
+    if (!segsim_wiring_has_an_open_chip(&scratch))
+        return device_bus(&all);
+    for (int chip; (chip = choosiest_chip(&all)) != NO_CHIP;)
+        settle_on(&all, chip, fitting_buses(&all, chip).items[0]->pins, PINS_FOUND);
+    return !segsim_wiring_has_an_open_chip(&scratch);
 }
 
 bool segsim_search_pins(const pin_trial *trial, firmware_wiring *wiring, problem *why)
@@ -290,17 +328,64 @@ bool segsim_search_pins(const pin_trial *trial, firmware_wiring *wiring, problem
     search all;
     begin(&all, trial, wiring);
     bool has_found = take_device_bus(&all);
-    for (int chip = 0; chip < wiring->chip_count; chip++) {
-        bool was_open = is_open(&all, chip);
+    for (int chip; (chip = choosiest_chip(&all)) != NO_CHIP; has_found = true)
         if (!take_fitting_bus(&all, chip, why))
             return false;
-        has_found |= was_open && !is_open(&all, chip);
-    }
     if (has_found)
         return true;
+    /* The firmware may be waiting for a button or a busy line, which the real run has low. */
+    if (trial->net->floats_high && has_a_silent_chip(&all)) {
+        wiring->bare_pins_read_low = true;
+        return true;
+    }
     for (int chip = 0; chip < wiring->chip_count; chip++)
         if (is_open(&all, chip))
             take_likeliest_pins(&all, chip);
     wiring->has_device_bus = true;
+    return true;
+}
+
+/* After the real run */
+
+static void reopen(search *all, int chip)
+{
+    chip_wiring *wired = &all->wiring->chips[chip];
+    wired->origin = PINS_OPEN;
+    for (int line = 0; line < SEGSIM_BUS_PINS; line++) {
+        if (wired->is_searched[line]) {
+            wired->pins[line][0] = '\0';
+            all->pins[chip][line] = NO_PIN;
+        }
+    }
+}
+
+bool segsim_search_unchecked_buses(const pin_trial *run, const firmware_wiring *wiring, int chip,
+                                   char *text, size_t size, problem *why)
+{
+    *text = '\0';
+    if (wiring->chips[chip].origin != PINS_FOUND)
+        return true;
+    search all;
+    firmware_wiring scratch = *wiring;
+    begin(&all, run, &scratch);
+    reopen(&all, chip);
+
+    heard_bus own = {0};
+    memcpy(own.pins, run->known[chip], sizeof own.pins);
+    bus_list fitting = fitting_buses(&all, chip), sure = surest_of(&all, chip, &fitting);
+    bus_list buses = {{&own}, 1};
+    for (int index = 0; index < sure.count && buses.count < MOST_HEARD_BUSES; index++)
+        if (!is_on(sure.items[index], own.pins))
+            buses.items[buses.count++] = sure.items[index];
+    if (buses.count == 1)
+        return true;
+
+    int usual[CHIP_PINS];
+    usual_pins(&all, chip, usual);
+    if (!is_on(&own, usual))
+        return ask_which(&all, chip, &buses, why);
+    append(text, size, "only the first was checked of ");
+    append_buses(&all, chip, &buses, text, size);
+    append(text, size, ", where the traffic fits %s", segsim_info(scratch.chips[chip].part)->label);
     return true;
 }

@@ -5,7 +5,7 @@
 #include "segsim/part.h"
 
 /* Each engine numbers its pins as it likes, from 0. */
-enum { MCU_PINS = 256, NO_PIN = -1, PIN_NAME_SIZE = 32 };
+enum { MCU_PINS = 256, NO_PIN = -1, NO_CHIP = -1, PIN_NAME_SIZE = 32 };
 
 /* A chip's pins are its bus lines, and then ET6226's DP/KP, which the MCU may read. */
 enum { MOST_CHIPS = 8, CHIP_KP = SEGSIM_BUS_PINS, CHIP_PINS };

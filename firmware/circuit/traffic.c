@@ -3,14 +3,21 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { BYTE_CLOCKS = 8, MOST_BUSY_PINS = 16, NO_FRAME = -1, MOST_TRIALS = 6000 };
+enum { BYTE_CLOCKS = 8, MOST_BUSY_PINS = 16, NO_FRAME = -1 };
+
+/*
+ * A pin that has been in so many wirings, about a second's work, is no longer a reason to look at a
+ * window. So a parallel LCD soon costs nothing, and a display that starts after it is still heard.
+ */
+enum { MOST_EFFORT = 6000 };
 
 /* One window, and what is known of it so far. */
-typedef struct survey {
+typedef struct window_study {
     const traffic *heard;
     heard_buses *buses;
     int busy[MOST_BUSY_PINS], busy_count;
     int changes[MCU_PINS];
+    int wirings; /* that have been tried */
 
     /*
      * A pin that is low for a whole update, such as a lamp's, also looks like an STB. So a frame
@@ -18,7 +25,7 @@ typedef struct survey {
      * byte.
      */
     uint32_t most_frames[TRAFFIC_WINDOW];
-} survey;
+} window_study;
 
 typedef struct first_byte {
     int first_clock; /* its edge's place in the window */
@@ -103,7 +110,7 @@ static heard_bus *bus_on(heard_buses *buses, const int pins[SEGSIM_BUS_PINS], ui
     return place;
 }
 
-static void stake_claim(survey *window, const int pins[SEGSIM_BUS_PINS])
+static void stake_claim(window_study *window, const int pins[SEGSIM_BUS_PINS])
 {
     uint32_t frames = pins[SEGSIM_STB] == NO_PIN ? 0 : count_frames(window->heard, pins);
     for (decoder reading = begin_decoding(window->heard, pins); frames && next_frame(&reading);)
@@ -112,11 +119,11 @@ static void stake_claim(survey *window, const int pins[SEGSIM_BUS_PINS])
                 window->most_frames[edge] = frames;
 }
 
-static void tally(survey *window, const int pins[SEGSIM_BUS_PINS])
+static void tally(window_study *window, const int pins[SEGSIM_BUS_PINS])
 {
     const traffic *heard = window->heard;
     uint32_t frames = count_frames(heard, pins);
-    window->buses->trials++;
+    window->wirings++;
     for (decoder reading = begin_decoding(heard, pins); frames && next_frame(&reading);) {
         int first_clock = reading.byte.first_clock;
         if (pins[SEGSIM_STB] != NO_PIN && frames < window->most_frames[reading.next - 1])
@@ -128,13 +135,14 @@ static void tally(survey *window, const int pins[SEGSIM_BUS_PINS])
 }
 
 /* Each frame moves STB twice, and CLK sixteen times or more. */
-static bool could_be_strobe(const survey *window, int stb, int clk)
+static bool could_be_strobe(const window_study *window, int stb, int clk)
 {
     return (window->changes[stb] - 2) * BYTE_CLOCKS <= window->changes[clk];
 }
 
 /* Visits each way to take two or three of the busy pins. */
-static void for_each_wiring(survey *window, void (*visit)(survey *, const int[SEGSIM_BUS_PINS]))
+static void for_each_wiring(window_study *window,
+                            void (*visit)(window_study *, const int[SEGSIM_BUS_PINS]))
 {
     const int *first = window->busy, *end = first + window->busy_count;
     for (const int *clk = first; clk < end && window->changes[*clk] >= 2 * BYTE_CLOCKS - 1; clk++) {
@@ -150,7 +158,7 @@ static void for_each_wiring(survey *window, void (*visit)(survey *, const int[SE
 }
 
 /* Lists the pins that moved, the busiest first. */
-static void find_busy_pins(survey *window)
+static void find_busy_pins(window_study *window)
 {
     int left[MCU_PINS];
     for (int edge = 0; edge < window->heard->edge_count; edge++)
@@ -167,30 +175,44 @@ static void find_busy_pins(survey *window)
     }
 }
 
-static void add_window(const traffic *heard, heard_buses *buses)
+static bool is_worth_a_look(const window_study *window)
 {
-    survey window = {.heard = heard, .buses = buses};
-    find_busy_pins(&window);
-    for_each_wiring(&window, stake_claim);
-    for_each_wiring(&window, tally);
+    for (int index = 0; index < window->busy_count; index++)
+        if (window->heard->effort[window->busy[index]] < MOST_EFFORT)
+            return true;
+    return false;
+}
+
+static void find_buses(window_study *window)
+{
+    find_busy_pins(window);
+    if (!is_worth_a_look(window))
+        return;
+    for_each_wiring(window, stake_claim);
+    for_each_wiring(window, tally);
+}
+
+static void close_window(traffic *heard)
+{
+    window_study window = {.heard = heard, .buses = &heard->earlier};
+    find_buses(&window);
+    for (int index = 0; index < window.busy_count; index++)
+        heard->effort[window.busy[index]] += window.wirings;
+    memcpy(heard->was_low, heard->is_low, sizeof heard->was_low);
+    heard->edges_before += TRAFFIC_WINDOW;
+    heard->edge_count = 0;
 }
 
 void segsim_traffic_hear(traffic *heard, int pin, bool high, bool with_next)
 {
-    if (segsim_traffic_is_spent(heard))
-        return;
     if (heard->is_low[pin] != high) {
         /* This is no edge, but it may end an instant that has some. */
         if (!with_next && heard->edge_count > 0)
             heard->window[heard->edge_count - 1].with_next = false;
         return;
     }
-    if (heard->edge_count == TRAFFIC_WINDOW) {
-        add_window(heard, &heard->earlier);
-        memcpy(heard->was_low, heard->is_low, sizeof heard->was_low);
-        heard->edges_before += TRAFFIC_WINDOW;
-        heard->edge_count = 0;
-    }
+    if (heard->edge_count == TRAFFIC_WINDOW)
+        close_window(heard);
     heard->is_low[pin] = !high;
     heard->changes[pin]++;
     heard->window[heard->edge_count++] = (pin_edge){(uint8_t)pin, high, with_next};
@@ -207,7 +229,7 @@ static int by_first_frame(const void *one, const void *other)
 void segsim_traffic_buses(const traffic *heard, heard_buses *buses)
 {
     *buses = heard->earlier;
-    add_window(heard, buses);
+    find_buses(&(window_study){.heard = heard, .buses = buses});
     qsort(buses->items, (size_t)buses->count, sizeof *buses->items, by_first_frame);
 }
 
@@ -216,7 +238,7 @@ uint64_t segsim_traffic_edges(const traffic *heard)
     return heard->edges_before + (uint64_t)heard->edge_count;
 }
 
-bool segsim_traffic_is_spent(const traffic *heard)
+void segsim_traffic_ignore(traffic *heard, int pin)
 {
-    return heard->earlier.trials > MOST_TRIALS;
+    heard->effort[pin] = MOST_EFFORT;
 }

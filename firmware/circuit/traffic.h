@@ -21,7 +21,6 @@ typedef struct heard_bus {
 typedef struct heard_buses {
     heard_bus items[MOST_HEARD_BUSES];
     int count;
-    int trials; /* how many wirings have been tried on a window */
 } heard_buses;
 
 typedef struct pin_edge {
@@ -35,6 +34,7 @@ typedef struct traffic {
     heard_buses earlier; /* in the windows before this one */
     uint64_t edges_before;
     uint64_t changes[MCU_PINS];
+    int effort[MCU_PINS]; /* how many wirings were tried on the windows in which each pin moved */
     int edge_count;
     pin_edge window[TRAFFIC_WINDOW];
     bool is_low[MCU_PINS], was_low[MCU_PINS]; /* now, and as the window began */
@@ -47,7 +47,7 @@ void segsim_traffic_buses(const traffic *heard, heard_buses *buses);
 
 uint64_t segsim_traffic_edges(const traffic *heard);
 
-/* Whether it has stopped listening, after about a second's work. Many busy pins take the most. */
-bool segsim_traffic_is_spent(const traffic *heard);
+/* From now on, this pin's edges are no reason to look for frames. */
+void segsim_traffic_ignore(traffic *heard, int pin);
 
 #endif

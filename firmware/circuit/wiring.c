@@ -28,12 +28,18 @@ bool segsim_wiring_chip_is_open(const chip_wiring *chip)
     return false;
 }
 
-bool segsim_wiring_is_open(const firmware_wiring *wiring)
+bool segsim_wiring_has_an_open_chip(const firmware_wiring *wiring)
 {
     for (int chip = 0; chip < wiring->chip_count; chip++)
         if (segsim_wiring_chip_is_open(&wiring->chips[chip]))
             return true;
-    return wiring->device_count > 0 && !wiring->has_device_bus;
+    return false;
+}
+
+bool segsim_wiring_is_open(const firmware_wiring *wiring)
+{
+    return segsim_wiring_has_an_open_chip(wiring) ||
+           (wiring->device_count > 0 && !wiring->has_device_bus);
 }
 
 /* The first line before `end` that is on this pin, or `end`. */

@@ -7,7 +7,7 @@
 #include "segsim/part.h"
 #include "support/problem.h"
 
-enum { CHIP_NAME_SIZE = 32, DEVICE_NAME_SIZE = 32, WIRING_REMARK_SIZE = 256 };
+enum { CHIP_NAME_SIZE = 32, DEVICE_NAME_SIZE = 32 };
 
 typedef enum pin_origin {
     PINS_OPEN, /* to be found, unless every line has its pin */
@@ -21,6 +21,7 @@ typedef struct chip_wiring {
     char pins[CHIP_PINS][PIN_NAME_SIZE]; /* clk, dio, stb, kp; empty if it is not given */
     segsim_part part;
     pin_origin origin;
+    bool is_searched[SEGSIM_BUS_PINS]; /* the search chose this line's pin */
 } chip_wiring;
 
 /* Zero it, and fill in the chips and the devices. */
@@ -32,7 +33,8 @@ typedef struct firmware_wiring {
     /* From the search */
     bool has_device_bus;                         /* it is known where the devices are */
     char scl[PIN_NAME_SIZE], sda[PIN_NAME_SIZE]; /* if they are not on an I2C peripheral's pins */
-    char remark[WIRING_REMARK_SIZE];             /* a sentence on a choice that it had to make */
+    bool is_dealt_in_order;  /* chips that fit the same buses took them as they were first used */
+    bool bare_pins_read_low; /* in a trial, since one in which they read high heard nothing */
 } firmware_wiring;
 
 /* "clk", "dio", "stb" or "kp", as --pins has them. */
@@ -44,6 +46,8 @@ bool segsim_wiring_give_pins(chip_wiring *chip, const char *const pins[SEGSIM_BU
 
 /* Whether a chip's pins are yet to be found. */
 bool segsim_wiring_chip_is_open(const chip_wiring *chip);
+
+bool segsim_wiring_has_an_open_chip(const firmware_wiring *wiring);
 
 /* Whether any chip's are, or the devices' are. */
 bool segsim_wiring_is_open(const firmware_wiring *wiring);

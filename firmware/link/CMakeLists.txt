@@ -4,8 +4,8 @@ segsim_installed_library(segsim_guest coroutine.c guest.c guest_memory.c guest_p
 target_link_libraries(segsim_guest PUBLIC segsim_circuit)
 
 # segsim's side, which a program on the ports also needs when it is run directly.
-segsim_installed_library(segsim_link basis.c build_folder.c firmware.c image.c locate.c
-  native_engine.c process.c replay.c stuck.c tool.c world.c)
+segsim_installed_library(segsim_link basis.c build_folder.c conclusion.c firmware.c image.c
+  locate.c native_engine.c process.c replay.c tool.c world.c)
 target_link_libraries(segsim_link PUBLIC segsim_circuit segsim_values)
 
 if(SEGSIM_COMMAND)

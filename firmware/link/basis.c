@@ -42,8 +42,10 @@ const firmware_basis *segsim_firmware_basis(firmware *running)
     basis->mcu = image->mcu.name;
     basis->mcu_is_assumed = image->mcu_is_assumed || image->mcu.is_assumed;
     basis->assumptions = image->assumptions;
-    if (basis->wiring.remark[0])
-        segsim_phrases_add(&basis->assumptions, basis->wiring.remark);
+    if (basis->wiring.is_dealt_in_order)
+        segsim_phrases_add(&basis->assumptions,
+                           "The chips were given their pins in the order in which the firmware "
+                           "first used them; --pins sets that.");
     segsim_phrases_add_all(&basis->assumptions, &running->guests_assumptions);
     note_circuit(&basis->assumptions, &running->log.net);
     return basis;

@@ -27,8 +27,6 @@ enum {
     CHANNEL_TYPED_BYTES = 1 << 16,
 };
 
-enum { NO_CHIP = -1 };
-
 /* The byte that the guest sends. It waits for an answer to all but the first. */
 typedef enum channel_message {
     MESSAGE_BATCH,

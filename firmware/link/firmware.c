@@ -34,7 +34,6 @@ firmware *segsim_firmware_start(const firmware_image *image, const firmware_wiri
     }
     running->image = running->log.image = image;
     running->basis.wiring = *wiring;
-    running->log.is_listening = true;
     if (segsim_image_start(image, &running->guest, why) &&
         segsim_build_circuit(running, sims, why)) {
         begin_replay(running);

@@ -96,13 +96,23 @@ static void note_read(replay *log, int pin, bool level)
     }
 }
 
+static bool every_chip_has_a_frame(const circuit *net)
+{
+    for (int chip = 0; chip < net->chip_count; chip++)
+        if (segsim_frame_count(net->sims[chip]) == 0)
+            return false;
+    return true;
+}
+
 static void hear(replay *log, const channel_event *event)
 {
     segsim_traffic_hear(&log->heard, event->first, event->second != SEGSIM_LOW,
                         event->kind == EVENT_STAGE);
-    log->is_listening = log->is_trial;
-    for (int chip = 0; chip < log->net.chip_count; chip++)
-        log->is_listening |= segsim_frame_count(log->net.sims[chip]) == 0;
+    if (log->is_trial || log->has_heard_chips || !every_chip_has_a_frame(&log->net))
+        return;
+    log->has_heard_chips = true;
+    for (int index = 0; index < log->net.wired_count; index++)
+        segsim_traffic_ignore(&log->heard, log->net.wired[index]);
 }
 
 static void watch_drive(replay *log, const channel_event *event)
@@ -115,7 +125,7 @@ static void watch_drive(replay *log, const channel_event *event)
     for (int chip = 0; !wire->is_direct && wire->chips >> chip; chip++)
         if (wire->chips >> chip & 1)
             note_drive(log, chip, segsim_circuit_line(&log->net, chip, pin), was_low);
-    if (log->is_listening)
+    if (!log->has_heard_chips || log->has_found_pins)
         hear(log, event);
 }
 

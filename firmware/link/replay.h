@@ -31,7 +31,8 @@ typedef struct replay {
     uint32_t events_at_once;
     int context;
     bool is_trial;
-    bool is_listening; /* for all of a trial, or else until every chip has had a frame */
+    bool has_found_pins;  /* so the real run listens to its end, for a second display */
+    bool has_heard_chips; /* each has had a frame, in the real run */
 
     circuit net;
     line_use chips[MOST_CHIPS];

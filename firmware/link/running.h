@@ -19,7 +19,7 @@ struct firmware {
 
     bool has_heard_enough;
     segsim_ps candidates_ps; /* when a trial had first heard all that it looks for, or 0 */
-    uint64_t surveyed_edges; /* how many it had then, or when it last looked */
+    uint64_t reviewed_edges; /* how many it had then, or when it last looked */
     pin_trial trial;
 
     firmware_basis basis;

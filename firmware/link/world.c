@@ -6,7 +6,7 @@
 
 /* A trial goes on a little after it has found something, in case more wirings fit. */
 #define LISTEN_ON_PS SEGSIM_S(1)
-enum { LISTEN_ON_EDGES = 4 * TRAFFIC_WINDOW };
+enum { LISTEN_ON_EDGES = 4 * TRAFFIC_WINDOW, MOST_TRIAL_EDGES = 1 << 24 };
 
 static int ask_for_pin(guest_process *guest, const char *name)
 {
@@ -83,7 +83,9 @@ bool segsim_build_circuit(firmware *running, segsim *const sims[], problem *why)
     for (int chip = 0; chip < wiring->chip_count; chip++) {
         segsim_set_host(sims[chip], mcu->volts, mcu->pullup_ohms);
         /* The lines of a chip that is not wired yet would have had its pull-ups. */
-        net->floats_high |= segsim_wiring_chip_is_open(&wiring->chips[chip]);
+        net->floats_high |=
+            segsim_wiring_chip_is_open(&wiring->chips[chip]) && !wiring->bare_pins_read_low;
+        running->log.has_found_pins |= wiring->chips[chip].origin == PINS_FOUND;
         if (!wire_chip(running, chip, why))
             return false;
     }
@@ -101,15 +103,15 @@ void segsim_review_trial(firmware *running)
     const traffic *heard = &running->log.heard;
     uint64_t edges = segsim_traffic_edges(heard);
     segsim_ps now_ps = running->log.net.now_ps;
-    if (!running->candidates_ps && edges != running->surveyed_edges) {
-        running->surveyed_edges = edges;
+    if (!running->candidates_ps && edges != running->reviewed_edges) {
+        running->reviewed_edges = edges;
         if (segsim_search_has_candidates(&running->trial, &running->basis.wiring))
             running->candidates_ps = now_ps;
     }
     running->has_heard_enough =
-        segsim_traffic_is_spent(heard) ||
+        edges >= MOST_TRIAL_EDGES ||
         (running->candidates_ps && (now_ps - running->candidates_ps >= LISTEN_ON_PS ||
-                                    edges - running->surveyed_edges >= LISTEN_ON_EDGES));
+                                    edges - running->reviewed_edges >= LISTEN_ON_EDGES));
 }
 
 bool segsim_firmware_has_heard_enough(const firmware *running)

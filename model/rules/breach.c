@@ -113,9 +113,9 @@ uint64_t segsim_broken_rules(const segsim *sim)
     return sim->checker.broken;
 }
 
-static const segsim_rule host_rules[] = {SEGSIM_STUCK,          SEGSIM_CRASH,
-                                         SEGSIM_BUS_COLLISION,  SEGSIM_MISSING_SETUP,
-                                         SEGSIM_ASSUMED_TIMING, SEGSIM_STRAPPING_PIN};
+static const segsim_rule host_rules[] = {
+    SEGSIM_STUCK,          SEGSIM_CRASH,         SEGSIM_BUS_COLLISION, SEGSIM_MISSING_SETUP,
+    SEGSIM_ASSUMED_TIMING, SEGSIM_STRAPPING_PIN, SEGSIM_UNCHECKED_BUS};
 enum { HOST_RULES = sizeof host_rules / sizeof *host_rules };
 _Static_assert(HOST_RULES * sizeof *((segsim *)0)->checker.host_words ==
                    sizeof((segsim *)0)->checker.host_words,

@@ -158,6 +158,10 @@ static const segsim_rule_info rules[SEGSIM_RULE_COUNT] = {
     [SEGSIM_STRAPPING_PIN] = {"strapping-pin", SEGSIM_WARNING, NULL,
         "a bus line is on a pin whose level at reset decides how the MCU boots",
         "move the line to another pin"},
+    [SEGSIM_UNCHECKED_BUS] = {"unchecked-bus", SEGSIM_WARNING, NULL,
+        "the firmware also sends this chip's commands on other pins, which were not checked",
+        "give a --chip for each display, as in --chip left=tm1637 --chip right=tm1637; or choose "
+        "one with --pins"},
 };
 /* clang-format on */
 

@@ -12,3 +12,4 @@ foreach(unit collision devices pin_search quick_end)
 endforeach()
 
 segsim_script_test(firmware-command command.sh)
+segsim_script_test(firmware-displays displays.sh)

@@ -194,15 +194,13 @@ static void two_wirings_for_one_chip_are_listed(void **state)
     assert_string_equal(searched(), "9 7 found;");
 }
 
-static void usual_pins_settle_a_choice_and_say_so(void **state)
+static void usual_pins_settle_a_choice(void **state)
 {
     (void)state;
     add_chip("", SEGSIM_TM1637);
     send_two_wire(9, 8, false, update);
     send_two_wire(2, 3, false, update);
     assert_string_equal(searched(), "2 3 found;");
-    assert_string_equal(wiring.remark, "Only the usual pins were checked, though these all fit "
-                                       "TM1637: --pins clk=9,dio=8 and --pins clk=2,dio=3.");
 }
 
 static void chips_take_their_pins_in_the_order_of_use(void **state)
@@ -215,7 +213,51 @@ static void chips_take_their_pins_in_the_order_of_use(void **state)
     send_three_wire(2, 3, 4, update);
     send_two_wire(11, 12, false, update);
     assert_string_equal(searched(), "2 3 8 found;11 12 found;2 3 4 found;");
-    assert_non_null(strstr(wiring.remark, "in the order in which the firmware first used them"));
+    assert_true(wiring.is_dealt_in_order);
+}
+
+static void chip_that_fits_one_bus_chooses_before_one_that_fits_two(void **state)
+{
+    (void)state;
+    add_chip("any", SEGSIM_TM1637);
+    add_chip("given", SEGSIM_TM1637);
+    strcpy(wiring.chips[1].pins[SEGSIM_CLK], "9");
+    send_two_wire(9, 8, false, update);
+    send_two_wire(7, 6, false, update);
+    assert_string_equal(searched(), "7 6 found;9 8 found;");
+    assert_false(wiring.is_dealt_in_order);
+}
+
+static void display_is_heard_after_a_busy_parallel_bus(void **state)
+{
+    (void)state;
+    add_chip("", SEGSIM_TM1638);
+    for (uint32_t count = 0; count < 300000; count++)
+        for (int bit = 0; bit < 12; bit++)
+            put(20 + bit, count >> bit & 1);
+    for (int pin = 20; pin < 32; pin++)
+        assert_in_range(heard.effort[pin], 1, 12000);
+    send_three_wire(7, 6, 5, update);
+    assert_string_equal(searched(), "7 6 5 found;");
+}
+
+static void max7219_is_no_second_display(void **state)
+{
+    (void)state;
+    add_chip("", SEGSIM_TM1638);
+    /* Its eight digits' addresses, from the other end. The first three are TM1638's commands. */
+    send_three_wire(13, 11, 10, "80 7E, 40 7E, C0 7E, 20 7E, A0 7E, 60 7E, E0 7E, 10 7E");
+    send_three_wire(7, 6, 5, update);
+    assert_string_equal(searched(), "7 6 5 found;");
+}
+
+static void buzzer_that_falls_inside_a_byte_is_no_second_display(void **state)
+{
+    (void)state;
+    add_chip("", SEGSIM_TM1637);
+    send_two_wire(9, 8, false, update);
+    send_two_wire(9, 12, false, "C0");
+    assert_string_equal(searched(), "9 8 found;");
 }
 
 static void garbled_frames_still_get_the_chip(void **state)
@@ -259,8 +301,12 @@ int main(void)
         TEST(clock_chips_bus_is_not_the_displays),
         TEST(chip_is_found_among_a_busier_devices_frames),
         TEST(two_wirings_for_one_chip_are_listed),
-        TEST(usual_pins_settle_a_choice_and_say_so),
+        TEST(usual_pins_settle_a_choice),
         TEST(chips_take_their_pins_in_the_order_of_use),
+        TEST(chip_that_fits_one_bus_chooses_before_one_that_fits_two),
+        TEST(display_is_heard_after_a_busy_parallel_bus),
+        TEST(max7219_is_no_second_display),
+        TEST(buzzer_that_falls_inside_a_byte_is_no_second_display),
         TEST(garbled_frames_still_get_the_chip),
         TEST(silence_gets_the_usual_pins),
         TEST(device_goes_where_it_is_addressed_by_hand),

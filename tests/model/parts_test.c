@@ -115,7 +115,8 @@ TEST(rules_have_their_names_severities_and_units)
               "unproven-timing note ps, marginal-edge warning ps, over-voltage error mV, "
               "ack-cut-short warning -, partial-read warning bits, nothing-understood error -, "
               "never-shown warning -, flicker warning ps, bus-collision error -, "
-              "missing-setup warning -, assumed-timing warning -, strapping-pin warning -, ");
+              "missing-setup warning -, assumed-timing warning -, strapping-pin warning -, "
+              "unchecked-bus warning -, ");
     assert_int_equal(segsim_find_rule("Data-Setup"), SEGSIM_DATA_SETUP);
     assert_int_equal(segsim_find_rule("data"), SEGSIM_RULE_COUNT);
     assert_null(segsim_rule_about(SEGSIM_RULE_COUNT));

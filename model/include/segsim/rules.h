@@ -57,6 +57,7 @@ typedef enum segsim_rule {
     SEGSIM_MISSING_SETUP,
     SEGSIM_ASSUMED_TIMING,
     SEGSIM_STRAPPING_PIN,
+    SEGSIM_UNCHECKED_BUS,
     SEGSIM_RULE_COUNT,
 } segsim_rule;
 

@@ -207,7 +207,7 @@ void segsim_relink(segsim *sim);
 
 /*
  * Records a breach that only the host can see: SEGSIM_STUCK, SEGSIM_CRASH, SEGSIM_BUS_COLLISION,
- * SEGSIM_MISSING_SETUP, SEGSIM_ASSUMED_TIMING or SEGSIM_STRAPPING_PIN.
+ * SEGSIM_MISSING_SETUP, SEGSIM_ASSUMED_TIMING, SEGSIM_STRAPPING_PIN or SEGSIM_UNCHECKED_BUS.
  */
 void segsim_report(segsim *sim, segsim_rule rule, const char *message);
 

@@ -141,7 +141,7 @@ struct segsim_checker {
     int64_t first_values[SEGSIM_RULE_COUNT]; /* that segsim_breach() was given */
     uint64_t broken;           /* the rules that segsim_breach() has been called for */
     uint64_t awaiting_command; /* rules whose first breach came before its frame's first byte */
-    char host_words[6][200];   /* the message of each rule that only the host can see */
+    char host_words[7][200];   /* the message of each rule that only the host can see */
 
     uint64_t frame_count;
     segsim_ps bus_ps, longest_frame_ps;

@@ -1,4 +1,4 @@
-/* At the end of a run: whether the firmware is stuck, and on what. */
+/* At the end of a run: whether the firmware is stuck, and whether a display went unchecked. */
 #include <stdio.h>
 
 #include "firmware/circuit/pin_advice.h"
@@ -82,10 +82,21 @@ static bool conclude_chip(firmware *running, int chip, problem *why)
     return true;
 }
 
+static bool report_unchecked_buses(firmware *running, int chip, problem *why)
+{
+    char message[200];
+    if (!segsim_search_unchecked_buses(&running->trial, &running->basis.wiring, chip, message,
+                                       sizeof message, why))
+        return false;
+    if (*message)
+        segsim_replay_report(&running->log, chip, 0, SEGSIM_UNCHECKED_BUS, message);
+    return true;
+}
+
 bool segsim_firmware_conclude(firmware *running, problem *why)
 {
     for (int chip = 0; !running->log.is_trial && chip < running->log.net.chip_count; chip++)
-        if (!conclude_chip(running, chip, why))
+        if (!conclude_chip(running, chip, why) || !report_unchecked_buses(running, chip, why))
             return false;
     return true;
 }

@@ -1,0 +1,27 @@
+#!/usr/bin/env bash
+# The search for the pins gives the same answer however late a display starts.
+# shellcheck source=tests/lib.sh
+source "$ROOT/tests/lib.sh"
+
+run=(segsim run --engine native --for 4s --json - "$ROOT/tests/firmware/displays.ino")
+
+late=(--define CLK=9 --define DIO=8 --define LATE_DIO=7)
+exits 2 "${run[@]}" "${late[@]}" --chip et1651
+complains "which pins? The traffic fits ET1651 on --pins clk=9,dio=8 and --pins clk=9,dio=7."
+exits 0 "${run[@]}" "${late[@]}" --chip et1651 --pins dio=8
+finds
+exits 0 "${run[@]}" "${late[@]}" --chip left=et1651 --chip right=et1651
+json '[.chips[] | [.pins.dio, .state.text, .findings]]' '[["8","1234",[]],["7","1234",[]]]'
+
+# On the usual pins it ran in release 1.0, so it still does.
+usual=(--define CLK=2 --define DIO=3 --define LATE_DIO=7 --chip et1651)
+exits 0 "${run[@]}" "${usual[@]}"
+finds unchecked-bus
+json '.findings[0].message' \
+    '"only the first was checked of --pins clk=2,dio=3 and --pins clk=2,dio=7, where the traffic fits ET1651"'
+exits 0 "${run[@]}" "${usual[@]}" --pins clk=2,dio=3
+finds
+
+# A bare input reads low in the run, so a trial must get past a wait for that.
+exits 0 "${run[@]}" --define CLK=9 --define DIO=8 --define BUSY=5 --chip et1651
+json '[.pins.clk, .pins.dio, .state.text]' '["9","8","1234"]'
