@@ -8,4 +8,4 @@ add_executable(conformance
   measure_timing.c measure_bus.c measure_commands.c measure_scan.c measure_keys.c)
 target_link_libraries(conformance PRIVATE test_host)
 segsim_internal(conformance)
-segsim_script_test(conformance page.sh $<TARGET_FILE:conformance>)
+add_test(NAME conformance COMMAND conformance)

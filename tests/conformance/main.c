@@ -1,4 +1,7 @@
-/* Measures every row, and prints the tables of docs/conformance.md. Exits with 1 if one differs. */
+/*
+ * Measures the model from its pins against each row of the datasheets, and prints the tables. Exits
+ * with 1 if a row differs, or if a part has no row in a table that applies to it.
+ */
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -175,12 +178,30 @@ static int print_table(const struct table *table)
     return failures;
 }
 
+static const char legend[] =
+    "# Conformance to the datasheets\n\n"
+    "- A row's source is D, S or A: the chip's datasheet, a sibling's, or an assumption.\n"
+    "- \"Addressed\" is every chip but ET6226 and TM1650. \"Titan\" is every TM part but TM1650.\n"
+    "- `a / b / c` is the slow, typical and fast corner, at 5 V and 51 kΩ.\n"
+    "- A row is measured with every choice that it offers, and at every corner and supply that it\n"
+    "  does not rule out.\n"
+    "- Bus timing is the shortest time that passes. A finding after \"with\" cannot be avoided "
+    "there.\n"
+    "- Thresholds and pull-ups are worked back from the rise times of a released line.\n"
+    "- The pins do not show the oscillator, so a clock is worked back from a slot.\n"
+    "- A command's four bytes are SG1 to SG8 on GR1 to GR4. They begin as `01 02 04 08`, except "
+    "at\n"
+    "  power-on. Commas part frames.\n"
+    "- A RAM row gives the segment that each bit of a grid's bytes lights, from bit 0.\n"
+    "- A key row gives what each key reads as, from KS1. `2:08` is 08 in the second byte.\n";
+
 int main(void)
 {
     static const struct table *const tables[] = {
         &timing_table, &level_table,        &scan_table,         &command_table, &ram_table,
         &key_table,    &key_response_table, &not_modelled_table, NULL,
     };
+    fputs(legend, stdout);
     int failures = 0;
     for (size_t n = 0; tables[n]; n++)
         failures += print_table(tables[n]);

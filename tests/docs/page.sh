@@ -2,8 +2,10 @@
 # page.sh PAGE: what a page of the manual shows is true.
 #   - Each `sh` block runs, and exits 0.
 #   - In a `console` block each "$ " line runs, and prints the lines under it; "..." skips some.
+#   - Those commands run as in one terminal: each starts in the folder where the last one ended.
+#   - A `yaml` block's call of scripts/run exits 0.
 #   - A block after <!-- from: PATH --> stands in that file.
-#   - Each link to a file of ours leads to one, and the README leads to the page.
+#   - Each link to a file or a heading of ours leads to one, and the README leads to the page.
 # shellcheck source=tests/lib.sh
 source "$ROOT/tests/lib.sh"
 page=$1
@@ -19,6 +21,22 @@ sed '/^mkdir -p/,/^) 9>/d' "$ROOT/scripts/run" >copy/scripts/run
 chmod +x copy/scripts/run
 export SEGSIM_BUILD=$BUILD
 cd copy
+
+# The tests have no network, so the tutorial's `git clone` gets a small library of our own.
+if grep -q '^git clone' "$ROOT/$page"; then
+    cp -r "$ROOT/tests/docs/library" "$SCRATCH/library"
+    git -C "$SCRATCH/library" init -q
+    git -C "$SCRATCH/library" add .
+    git -C "$SCRATCH/library" -c user.name=segsim -c user.email= commit -qm library
+    export GIT_CONFIG_COUNT=1 GIT_CONFIG_KEY_0="url.$SCRATCH/library.insteadOf"
+    GIT_CONFIG_VALUE_0=$(grep -oP '^git clone \K\S+' "$ROOT/$page")
+    export GIT_CONFIG_VALUE_0
+fi
+
+run_sh() {
+    exits 0 bash -e -c "$1"$'\n'"pwd >'$SCRATCH/folder'" </dev/null
+    cd "$(<"$SCRATCH/folder")"
+}
 
 run_console() {
     local line pattern rest=
@@ -39,7 +57,9 @@ check_block() {
     if [ -n "$from" ]; then
         [[ $(<"$ROOT/$from") == *"${block%$'\n'}"* ]] || fail "$page: a sample is not in $from: $block"
     elif [ "$kind" = sh ]; then
-        exits 0 bash -e -c "$block" </dev/null
+        run_sh "$block"
+    elif [ "$kind" = yaml ]; then
+        run_sh "segsim $(grep -oP 'scripts/run \K.*' <<<"$block")"
     elif [ "$kind" = console ]; then
         run_console "$block"
     fi
@@ -61,9 +81,14 @@ while IFS= read -r line; do
     fi
 done <"$ROOT/$page"
 
-while read -r target; do
-    [ -e "$ROOT/$(dirname "$page")/$target" ] || fail "$page: a link to $target leads nowhere"
-done < <(grep -oP '\]\(\K(?!https?:)[^)#]+' "$ROOT/$page")
+anchors() { sed -n 's/^#* //p' "$1" | tr '[:upper:] ' '[:lower:]-' | tr -d '.,`'; }
+
+while IFS='#' read -r path anchor; do
+    target=$ROOT/$(dirname "$page")/${path:-$(basename "$page")}
+    [ -e "$target" ] || fail "$page: a link to $path leads nowhere"
+    [ -z "$anchor" ] || grep -qxF -- "$anchor" <(anchors "$target") ||
+        fail "$page: $path has no heading $anchor"
+done < <(grep -oP '\]\(\K(?!https?:)[^)]+' "$ROOT/$page")
 
 [[ $page != docs/* || $page == docs/*/* ]] || grep -qF "($page)" "$ROOT/README.md" ||
     fail "the README does not lead to $page"
