@@ -15,8 +15,9 @@
 #define SYMPTOMS (OF(UNINITIALISED_RAM) | OF(KEYS_NOT_SCANNING)) /* at some time in it */
 
 enum reach {
-    NEARBY,  /* the effect is first seen in the same frame as the cause, or the next */
-    AS_RARE, /* and the cause is hardly more frequent than the effect */
+    NEARBY,     /* the effect is first seen in the same frame as the cause, or the next */
+    AS_RARE,    /* and the cause is hardly more frequent than the effect */
+    JUST_AFTER, /* nearby, and no sooner than the cause */
     SOONER,
     ANYWHERE,
     NO_FRAME, /* the chip never got a whole byte */
@@ -30,7 +31,8 @@ static const struct {
     {OF(BUS_COLLISION), TIMING | CLOCK_COUNT | OF(ACK_CUT_SHORT) | COMMANDS | OF(BUS_CONTENTION),
      NEARBY},
     {OF(MISSING_SETUP), OF(STUCK), NO_FRAME},
-    {WIRES, TIMING | CLOCK_COUNT | OF(ACK_CUT_SHORT) | COMMANDS | OF(BUS_CONTENTION), NEARBY},
+    {WIRES, TIMING, JUST_AFTER},
+    {WIRES, CLOCK_COUNT | OF(ACK_CUT_SHORT) | COMMANDS | OF(BUS_CONTENTION), NEARBY},
     {WIRES | OF(DURING_RESET), OUTCOMES | OF(STUCK), ANYWHERE},
     {WIRES | OF(DURING_RESET) | OF(ACK_CUT_SHORT) | OF(PARTIAL_BYTE), SYMPTOMS, SOONER},
     {OF(DURING_RESET), CLOCK_COUNT, NEARBY},
@@ -54,6 +56,8 @@ static bool reaches(const segsim *sim, enum reach reach, const struct segsim_bre
         return nearby;
     case AS_RARE:
         return nearby && cause->count <= 2 * effect->count;
+    case JUST_AFTER:
+        return nearby && cause->first.time_ps <= effect->first.time_ps;
     case SOONER:
         return sooner;
     case NO_FRAME:

@@ -70,6 +70,22 @@ TEST(what_a_slow_line_loses_follows_from_it)
                         found(SEGSIM_SLOW_EDGE)->hint);
 }
 
+TEST(a_short_pulse_follows_from_a_slow_line_only_if_it_comes_after_it)
+{
+    static const char *const orders[] = {"c0 5us c1 100ns c0 5us cz 100ns c0 5us",
+                                         "c0 5us cz 100ns c0 5us c1 100ns c0 5us"};
+    for (int is_after = 0; is_after < 2; is_after++) {
+        READY(BOARD, SEGSIM_ET6202);
+        begin_frame();
+        put_bits(0x40, 0, 3);
+        play(orders[is_after]);
+        put_bits(0x40, 4, 4);
+        end_frame();
+        assert_string_equal(chain(), is_after ? "slow-edge clk-pulse-width<slow-edge"
+                                              : "clk-pulse-width slow-edge");
+    }
+}
+
 TEST(a_dark_display_follows_from_a_command_that_was_lost_in_reset)
 {
     POWER_ON(BOARD, SEGSIM_ET6226);
