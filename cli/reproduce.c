@@ -2,7 +2,7 @@
 
 #include <inttypes.h>
 
-#include "options/command_line.h"
+#include "options/command_text.h"
 #include "support/append.h"
 #include "support/names.h"
 
@@ -44,27 +44,16 @@ static void write_changes(char *text, size_t size, const run_settings *given,
             append(text, size, " --reading %s", segsim_reading_name(reading));
 }
 
-static void add_for_shell(report_case *one, const char *word)
-{
-    static const char plain[] =
-        "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-+=.,/:@";
-    if (*word && !word[strspn(word, plain)]) {
-        APPEND(one->command, " %s", word);
-        return;
-    }
-    APPEND(one->command, " '");
-    for (; *word; word++)
-        APPEND(one->command, *word == '\'' ? "'\\'%c" : "%c", *word);
-    APPEND(one->command, "'");
-}
+enum { REPLACED_COUNT = sizeof replaced / sizeof *replaced };
 
-static bool is_output_or_replaced(const char *argument, unsigned changed)
+static void write_kept_arguments(report_case *one, const command_line *given, unsigned changed)
 {
-    for (size_t n = 0; n < sizeof replaced / sizeof *replaced; n++)
-        if (changed & replaced[n].setting && argument_is_option(argument, replaced[n].option))
-            return true;
-    return argument_is_option(argument, "json") || argument_is_option(argument, "junit") ||
-           argument_is_option(argument, "vcd");
+    enum { ALWAYS = 4 };
+    const char *left_out[ALWAYS + REPLACED_COUNT + 1] = {"sweep", "json", "junit", "vcd"};
+    for (int n = 0, count = ALWAYS; n < REPLACED_COUNT; n++)
+        if (changed & replaced[n].setting)
+            left_out[count++] = replaced[n].option;
+    append_arguments(one->command, sizeof one->command, given, left_out, NULL);
 }
 
 void describe_as_command(const void *context, const run_settings *settings, unsigned changed,
@@ -75,17 +64,11 @@ void describe_as_command(const void *context, const run_settings *settings, unsi
     write_changes(changes, sizeof changes, &given->settings, settings, changed);
     APPEND(one->name, "%s", changed ? changes + 1 : "as given");
 
-    APPEND(one->command, "segsim");
-    for (int n = 0; n < given->argc; n++) {
-        const char *argument = given->argv[n];
-        if (is_output_or_replaced(argument, changed))
-            n += !strchr(argument, '='); /* its value goes too */
-        else if (!argument_is_option(argument, "sweep"))
-            add_for_shell(one, argument);
-    }
+    APPEND(one->command, "segsim %s", given->argv[0]);
+    write_kept_arguments(one, given, changed);
     APPEND(one->command, "%s", changes);
     for (size_t n = 0; changed & SWEEP_EXPECT_TEXT && n < settings->expect_text_count; n++) {
         APPEND(one->command, " --expect-text");
-        add_for_shell(one, settings->expect_texts[n]);
+        append_shell_word(one->command, sizeof one->command, settings->expect_texts[n]);
     }
 }

@@ -96,11 +96,33 @@ void command_line_parse(command_line *parsed, command which, int argc, char **ar
     report_withdraw(&settings->outputs);
 }
 
-bool argument_is_option(const char *argument, const char *name)
+/* Whether the argument is this option, or the start of its name, with or without "=VALUE". */
+static bool argument_is_option(const char *argument, const char *name)
 {
     size_t length = strcspn(argument, "=");
     return length > 2 && strncmp(argument, "--", 2) == 0 &&
            strncmp(argument + 2, name, length - 2) == 0;
+}
+
+static bool argument_is_all_of(const char *argument, const char *name)
+{
+    return argument_is_option(argument, name) && strcspn(argument + 2, "=") == strlen(name);
+}
+
+const option_entry *option_meant_by(const char *argument)
+{
+    const char *kept_name = "";
+    for (int i = 0; i < KEPT_COUNT; i++)
+        if (argument_is_all_of(argument, kept[i].beginning))
+            kept_name = kept[i].name;
+    const option_entry *begun = NULL;
+    for (const option_entry *entry = option_table; entry->name; entry++) {
+        if (argument_is_all_of(argument, entry->name) || strcmp(kept_name, entry->name) == 0)
+            return entry;
+        if (argument_is_option(argument, entry->name))
+            begun = entry;
+    }
+    return begun;
 }
 
 /* An earlier report is no input. Anything else that is named twice may be one. */

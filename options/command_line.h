@@ -34,8 +34,8 @@ typedef struct command_line {
  */
 void command_line_parse(command_line *parsed, command which, int argc, char **argv);
 
-/* Whether the argument is this option, or the start of its name, with or without "=VALUE". */
-bool argument_is_option(const char *argument, const char *name);
+/* The option that a parsed argument stands for, perhaps by the start of its name; else NULL. */
+const struct option_entry *option_meant_by(const char *argument);
 
 /* Where the reports and the screenshot were meant to go, however wrong the arguments are. */
 output_paths command_line_find_reports(int argc, char **argv);

@@ -2,16 +2,13 @@
 
 #include <stdlib.h>
 
-/* FNV-1a */
-#define DIGEST_BASIS UINT64_C(0xCBF29CE484222325)
-#define DIGEST_PRIME UINT64_C(0x100000001B3)
+#include "support/digest.h"
 
 static void saw_frame(void *context, segsim *sim, const segsim_frame *frame)
 {
     observers *all = context;
     for (uint32_t n = 0; n < frame->count && n < SEGSIM_FRAME_BYTES; n++)
-        all->digest =
-            (all->digest ^ (frame->bytes[n] | (n ? 0 : frame->count << 8))) * DIGEST_PRIME;
+        all->digest = digest_number(all->digest, frame->bytes[n] | (n ? 0 : frame->count << 8));
     for (int n = 0; n < all->count; n++)
         if (all->items[n]->frame)
             all->items[n]->frame(all->items[n]->context, sim, frame);
@@ -27,7 +24,7 @@ static void saw_change(void *context, segsim *sim)
 
 void observers_attach(observers *all, segsim *sim)
 {
-    *all = (observers){.fan_out = {.frame = saw_frame, .context = all}, .digest = DIGEST_BASIS};
+    *all = (observers){.fan_out = {.frame = saw_frame, .context = all}, .digest = DIGEST_START};
     segsim_observe(sim, &all->fan_out);
 }
 

@@ -7,27 +7,23 @@
 #include <strings.h>
 #include <sys/stat.h>
 
+#include "support/digest.h"
+
 /* A sketch may lie in a home folder, so the search around a lone file must end soon. */
 enum { DEPTH_AROUND_A_FILE = 2, DEPTH_IN_A_FOLDER = 8, MOST_ENTRIES = 20000 };
 
-typedef struct survey {
-    uint64_t digest;
+typedef struct file_search {
+    uint64_t digest; /* a sum of the files' own, since a folder's order can change */
     int entries_left;
-} survey;
+} file_search;
 
-static uint64_t hash(uint64_t digest, uint64_t number)
+static void add_file(file_search *all, const char *path, const struct stat *facts)
 {
-    return (digest ^ number) * UINT64_C(0x100000001b3);
-}
-
-/* A sum, since a folder's order can change. */
-static void add_file(survey *all, const char *path, const struct stat *facts)
-{
-    uint64_t digest = hash(hash(1, facts->st_ino), facts->st_size);
-    digest = hash(hash(digest, facts->st_mtim.tv_sec), facts->st_mtim.tv_nsec);
-    for (; *path; path++)
-        digest = hash(digest, (unsigned char)*path);
-    all->digest += digest;
+    uint64_t digest = digest_text(DIGEST_START, path);
+    digest = digest_number(digest, facts->st_ino);
+    digest = digest_number(digest, facts->st_size);
+    digest = digest_number(digest, facts->st_mtim.tv_sec);
+    all->digest += digest_number(digest, facts->st_mtim.tv_nsec);
 }
 
 /* What a source, a project or a scenario can bring in. No report is among these. */
@@ -42,32 +38,44 @@ static bool may_be_included(const char *name)
     return strncmp(name, "sdkconfig", strlen("sdkconfig")) == 0;
 }
 
-/* A folder's own files come first, in case the search is cut short. */
-// NOLINTNEXTLINE(misc-no-recursion): no deeper than `depth`
-static void add_folder(survey *all, const char *folder, int depth)
+/* The next entry that is not hidden; NULL at the end, or once the search has gone on too long. */
+static const struct dirent *next_entry(file_search *all, DIR *listing)
 {
-    DIR *listing = opendir(folder);
-    for (int wants_folders = 0; listing && wants_folders <= (depth > 0); wants_folders++) {
-        rewinddir(listing);
-        for (const struct dirent *entry; all->entries_left-- > 0 && (entry = readdir(listing));) {
-            char path[PATH_MAX];
-            struct stat facts;
-            if (entry->d_name[0] == '.' ||
-                (wants_folders ? entry->d_type == DT_REG : !may_be_included(entry->d_name)) ||
-                snprintf(path, sizeof path, "%s/%s", folder, entry->d_name) >= PATH_MAX ||
-                stat(path, &facts) != 0 || S_ISDIR(facts.st_mode) != wants_folders)
-                continue;
-            if (wants_folders)
-                add_folder(all, path, depth - 1);
-            else
-                add_file(all, path, &facts);
-        }
-    }
-    if (listing)
-        closedir(listing);
+    for (const struct dirent *entry; all->entries_left-- > 0 && (entry = readdir(listing));)
+        if (entry->d_name[0] != '.')
+            return entry;
+    return NULL;
 }
 
-static void add_input(survey *all, const char *path)
+static bool look_up(const char *folder, const char *name, char path[PATH_MAX], struct stat *facts)
+{
+    return snprintf(path, PATH_MAX, "%s/%s", folder, name) < PATH_MAX && stat(path, facts) == 0;
+}
+
+/* A folder's own files come first, in case the search is cut short. */
+// NOLINTNEXTLINE(misc-no-recursion): no deeper than `depth`
+static void add_folder(file_search *all, const char *folder, int depth)
+{
+    char path[PATH_MAX];
+    struct stat facts;
+    DIR *listing = opendir(folder);
+    if (!listing)
+        return;
+
+    for (const struct dirent *entry; (entry = next_entry(all, listing));)
+        if (may_be_included(entry->d_name) && look_up(folder, entry->d_name, path, &facts) &&
+            !S_ISDIR(facts.st_mode))
+            add_file(all, path, &facts);
+
+    rewinddir(listing);
+    for (const struct dirent *entry; depth > 0 && (entry = next_entry(all, listing));)
+        if (entry->d_type != DT_REG && look_up(folder, entry->d_name, path, &facts) &&
+            S_ISDIR(facts.st_mode))
+            add_folder(all, path, depth - 1);
+    closedir(listing);
+}
+
+static void add_input(file_search *all, const char *path)
 {
     struct stat facts;
     if (!path || stat(path, &facts) != 0)
@@ -86,7 +94,7 @@ static void add_input(survey *all, const char *path)
 
 static uint64_t digest_of(const run_settings *settings)
 {
-    survey all = {0};
+    file_search all = {0};
     for (size_t n = 0; n < settings->file_count; n++)
         add_input(&all, settings->files[n]);
     for (size_t n = 0; n < settings->firmware.library_count; n++)

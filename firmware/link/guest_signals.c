@@ -1,4 +1,5 @@
 #include "firmware/link/guest_signals.h"
+#include "support/digest.h"
 
 #include <errno.h>
 #include <linux/filter.h>
@@ -104,14 +105,13 @@ __attribute__((no_sanitize_address)) static uint64_t state_digest(const ucontext
 #endif
     if (!stack_pointer)
         return 0;
-    const uint64_t prime = UINT64_C(0x100000001b3);
     /* NOLINTNEXTLINE(performance-no-int-to-ptr): the kernel gives registers as integers */
     const uint64_t *stack = (const uint64_t *)stack_pointer - STACK_WORDS_BELOW;
-    uint64_t digest = 1;
+    uint64_t digest = DIGEST_START;
     for (int i = 0; i < register_count; i++)
-        digest = (digest ^ (uint64_t)registers[i]) * prime;
+        digest = digest_number(digest, (uint64_t)registers[i]);
     for (int i = 0; i < STACK_WORDS; i++)
-        digest = (digest ^ stack[i]) * prime;
+        digest = digest_number(digest, stack[i]);
     return digest;
 }
 

@@ -6,7 +6,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "gui/draw/digest.h"
+#include "support/digest.h"
 
 int px(const canvas *to, double points)
 {

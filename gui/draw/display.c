@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "gui/draw/digest.h"
+#include "support/digest.h"
 #include "gui/draw/sprite.h"
 #include "gui/draw/theme.h"
 #include "gui/logic/allocate.h"

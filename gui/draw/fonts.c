@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "gui/draw/digest.h"
+#include "support/digest.h"
 #include "gui/draw/font_files.h"
 #include "gui/logic/allocate.h"
 #include "gui/logic/box.h"

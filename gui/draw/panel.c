@@ -4,7 +4,7 @@
 
 #include "gui/draw/bus.h"
 #include "gui/draw/card.h"
-#include "gui/draw/digest.h"
+#include "support/digest.h"
 #include "gui/draw/footer.h"
 #include "gui/draw/header.h"
 #include "gui/draw/keys.h"
