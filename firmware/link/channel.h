@@ -101,6 +101,8 @@ typedef struct channel {
     bool clock_is_assumed;
     phrase_list assumptions, stand_ins, doubts;
     char messages[SEGSIM_RULE_COUNT][PHRASE_SIZE]; /* of each rule's first EVENT_REPORT */
+    char last_wait[PHRASE_SIZE];
+    uint64_t last_wait_site;
     int found_pin;
     uint64_t taken_count; /* of the typed bytes */
     channel_event events[CHANNEL_EVENTS];

@@ -3,6 +3,7 @@
 
 #include "firmware/circuit/pin_advice.h"
 #include "firmware/link/running.h"
+#include "support/append.h"
 
 /* Longer than any driver's timeout on an ACK. */
 #define FINAL_PATIENCE_PS SEGSIM_MS(1500)
@@ -54,12 +55,17 @@ static void report_silence(firmware *running, int chip)
     char message[200];
     bool has_cause = segsim_pin_advice(
         &running->trial, chip, running->basis.wiring.chips[chip].name, message, sizeof message);
+    const channel *shared = running->guest.shared;
+    bool was_held_up = !has_cause && shared && shared->last_wait[0];
+    if (was_held_up)
+        APPEND(message, "; it %.*s", PHRASE_SIZE, shared->last_wait);
     segsim_result result;
     segsim_check(running->log.net.sims[chip], &result);
     if (has_cause ||
         !(segsim_found(&result, SEGSIM_SLOW_EDGE) || segsim_found(&result, SEGSIM_FLOATING_LINE) ||
           segsim_found(&result, SEGSIM_PARTIAL_BYTE)))
-        segsim_replay_report(&running->log, chip, 0, SEGSIM_STUCK, message);
+        segsim_replay_report(&running->log, chip, was_held_up ? shared->last_wait_site : 0,
+                             SEGSIM_STUCK, message);
 }
 
 static bool conclude_chip(firmware *running, int chip, problem *why)

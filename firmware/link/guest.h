@@ -173,6 +173,12 @@ __attribute__((format(printf, 1, 2))) void segsim_guest_stand_in(const char *for
 __attribute__((format(printf, 3, 4))) void segsim_guest_report(segsim_rule rule, uint64_t site,
                                                                const char *format, ...);
 
+/*
+ * What holds the firmware up, which may yet end. If no frame ever comes, that finding says so.
+ * `text` completes "it ": "waited on RCC->CR". An empty one takes it back.
+ */
+void segsim_guest_note_wait(uint64_t site, const char *text);
+
 void segsim_guest_serial(const void *bytes, size_t size);
 
 /* The next byte that the scenario has typed, or -1. They come all at once: the baud rate is yours.

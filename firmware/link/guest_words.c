@@ -73,6 +73,12 @@ void segsim_guest_stand_in(const char *format, ...)
     va_end(arguments);
 }
 
+void segsim_guest_note_wait(uint64_t site, const char *text)
+{
+    snprintf(segsim_guest_link.shared->last_wait, PHRASE_SIZE, "%s", text);
+    segsim_guest_link.shared->last_wait_site = site;
+}
+
 void segsim_guest_report(segsim_rule rule, uint64_t site, const char *format, ...)
 {
     va_list arguments;

@@ -10,10 +10,24 @@
 
 /* A line under one of these is the inside of a call that the user made. */
 static const char *const platform_folders[] = {
-    "mcu/native/",   "firmware/link/",   "share/segsim/",   "include/segsim/",
-    "/usr/include/", "/usr/lib/",        "/avr/include/",   "/libgcc/",
-    "/cores/",       "/libraries/Wire/", "/libraries/SPI/", "_HAL_Driver/",
-    "_hal_driver/",  "/CMSIS/",          "/newlib/",        "/FreeRTOS/Source/",
+    "mcu/native/",
+    "firmware/link/",
+    "share/segsim/",
+    "include/segsim/",
+    "/usr/include/",
+    "/usr/lib/",
+    "/avr/include/",
+    "/libgcc/",
+    "/cores/",
+    "/libraries/Wire/",
+    "/libraries/SPI/",
+    "_HAL_Driver/",
+    "_hal_driver/",
+    "/CMSIS/",
+    "/newlib/",
+    "/FreeRTOS/Source/",
+    "_StdPeriph_Driver/",
+    "/libopencm3/",
 };
 
 /* Takes a line such as "/home/a/clock.ino:12 (discriminator 1)", if it is the user's. */

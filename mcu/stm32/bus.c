@@ -177,6 +177,7 @@ void bus_write(uint32_t address, unsigned size, uint32_t value)
     value = (unit->registers[index] & ~bits) | (value << shift & bits);
     if (!schedule_is_in_event())
         unit->site = contexts_site();
+    stuck_note_write(unit);
     if (unit->kind->write && !unit->stands_in[index]) {
         if (!unit->kind->tells_changes)
             idle_disturb();

@@ -11,6 +11,7 @@
 #include "mcu/stm32/peripherals/rcc.h"
 #include "mcu/stm32/peripherals/scb.h"
 #include "mcu/stm32/sampling.h"
+#include "mcu/stm32/stuck.h"
 
 /* QEMU's numbers for what the core raises */
 enum { RAISED_SVC = 2, RAISED_BAD_FETCH, RAISED_BKPT = 7, RAISED_RETURN };
@@ -132,6 +133,8 @@ static bool attend(const instruction *next)
 static void check_transfer(const instruction *next)
 {
     bool may_wait = (next->traits & LOADS) && fetch.settings.wait_states;
+    if (idle.is_proving && (next->traits & LOADS))
+        stuck_note_load(next);
     if (next->base == REGISTER_PC) {
         if (memory_is_flash(core.pc))
             fetch_data(next->words);

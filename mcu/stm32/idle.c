@@ -23,8 +23,6 @@ static struct {
     cycle_count window_cycles;
     bool was_idle; /* the last search succeeded */
     int visits;
-    /* The first turn that repeats may still find the cache or the pipeline in another state. */
-    bool has_repeated;
 
     /* Since the snapshot */
     doubt_mark began;
@@ -67,7 +65,7 @@ static void take_snapshot(void)
 {
     for (int i = 0; i < register_count(); i++)
         search.registers[i] = read_register(i);
-    search.has_repeated = false;
+    idle.is_proving = false;
     begin_turn();
 }
 
@@ -95,7 +93,7 @@ static void skip_turns(void)
     doubt_rewind(search.began);
     search.window_cycles = FIRST_WINDOW_CYCLES + 4 * turn_cycles;
     search.was_idle = true;
-    idle.anchor = NO_ANCHOR;
+    idle_disturb();
     idle.next_cycle = until;
 }
 
@@ -107,10 +105,11 @@ static void visit_anchor(void)
             take_snapshot();
         else if (search.visits >= MOST_VISITS)
             idle_disturb();
-    } else if (search.has_repeated) {
+    } else if (idle.is_proving) {
         skip_turns();
     } else {
-        search.has_repeated = true;
+        /* The first turn that repeats may find the cache or the pipeline in another state. */
+        idle.is_proving = true;
         search.visits = 1;
         idle.next_cycle = core.cycle + 2 * search.window_cycles;
         begin_turn();
@@ -135,6 +134,7 @@ void idle_look(void)
 void idle_disturb(void)
 {
     idle.anchor = NO_ANCHOR;
+    idle.is_proving = false;
 }
 
 void idle_note_exception(bool has_ended)

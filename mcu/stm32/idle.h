@@ -12,6 +12,7 @@ typedef struct idle_watch {
     uint32_t anchor;        /* call idle_look() at this address, */
     cycle_count next_cycle; /* and from this cycle on */
     unsigned decisions;     /* count here each instruction that DECIDES */
+    bool is_proving;        /* call stuck_note_load() for each load */
 } idle_watch;
 
 extern idle_watch idle;

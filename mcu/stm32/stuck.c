@@ -1,5 +1,7 @@
 #include "mcu/stm32/stuck.h"
 
+#include <stdio.h>
+
 #include "mcu/stm32/bus.h"
 #include "mcu/stm32/contexts.h"
 #include "mcu/stm32/nvic.h"
@@ -9,6 +11,9 @@
 #define PATIENCE_PS      SEGSIM_MS(20)
 #define LONG_PATIENCE_PS SEGSIM_MS(1100)
 
+/* So many like reads are a wait, even in a loop that counts and so never repeats. */
+enum { READS_OF_A_WAIT = 1000, MOST_READS_BETWEEN = 16 };
+
 typedef struct poll {
     const peripheral *unit;
     unsigned index;
@@ -17,17 +22,23 @@ typedef struct poll {
 } poll;
 
 static struct {
-    poll read; /* the last in this turn */
-    bool reads_others;
+    poll read; /* of those in this turn, the first in the code, wherever the turn began */
+    bool reads_others, reads_variables;
     poll waiting; /* which has given the same value since: */
     segsim_ps since_ps;
     bool has_reported;
 } stuck;
 
+/* A wait that may have another way out, such as a time-out. It is named if no frame ever comes. */
+static struct {
+    poll counted, noted;
+    unsigned reads, reads_between;
+} suspect;
+
 void stuck_begin_turn(void)
 {
     stuck.read.unit = NULL;
-    stuck.reads_others = false;
+    stuck.reads_others = stuck.reads_variables = false;
 }
 
 static bool cannot_change(const peripheral *unit, unsigned index)
@@ -35,43 +46,104 @@ static bool cannot_change(const peripheral *unit, unsigned index)
     return unit->stands_in[index] || !unit->is_clocked || !unit->may_change;
 }
 
+static const char *why_unchanging(const poll *read)
+{
+    if (!read->unit->is_clocked)
+        return ", but that peripheral's clock is off";
+    if (read->unit->stands_in[read->index])
+        return ", which segsim does not model: it only reads back what was written";
+    return ", which nothing will change";
+}
+
+static void note_wait(const poll *read)
+{
+    if (suspect.noted.pc == read->pc)
+        return;
+    char text[128];
+    snprintf(text, sizeof text, "waited on %s%s",
+             peripheral_register_name(read->unit, read->index).text, why_unchanging(read));
+    segsim_guest_note_wait(read->site, text);
+    suspect.noted = *read;
+}
+
+static void count_read(const poll *read)
+{
+    if (read->pc == suspect.counted.pc && read->value == suspect.counted.value) {
+        suspect.reads_between = 0;
+        if (++suspect.reads == READS_OF_A_WAIT)
+            note_wait(read);
+    } else if (++suspect.reads_between > MOST_READS_BETWEEN) {
+        suspect.counted = *read;
+        suspect.reads = suspect.reads_between = 0;
+    }
+}
+
 void stuck_note_read(const peripheral *unit, unsigned index, uint32_t value)
 {
     if (core.pc == stuck.waiting.pc && value != stuck.waiting.value)
         stuck.waiting.pc = 0;
-    if (cannot_change(unit, index))
-        stuck.read = (poll){unit, index, core.pc, value, contexts_site()};
-    else
+    if (core.pc == suspect.noted.pc && value != suspect.noted.value) {
+        suspect.noted.pc = 0;
+        segsim_guest_note_wait(0, "");
+    }
+    if (cannot_change(unit, index)) {
+        poll read = {unit, index, core.pc, value, contexts_site()};
+        if (!stuck.read.unit || read.pc < stuck.read.pc)
+            stuck.read = read;
+        count_read(&read);
+    } else {
         stuck.reads_others = true;
+    }
+}
+
+void stuck_note_write(const peripheral *unit)
+{
+    if (unit == suspect.counted.unit)
+        suspect.reads = 0;
+}
+
+void stuck_note_load(const instruction *load)
+{
+    enum { FRAME_POINTER = 7, FRAME_BYTES = 32, PERIPHERALS = 0x40000000 };
+    if (load->base >= REGISTER_SP)
+        return;
+    uint32_t base = core_register(instruction_unicorn_register(load->base));
+    bool is_local =
+        load->base == FRAME_POINTER && base - core_register(UC_ARM_REG_SP) <= FRAME_BYTES;
+    stuck.reads_variables |= base < PERIPHERALS && !is_local;
 }
 
 static void report_poll(const poll *read)
 {
-    const char *why = ", which nothing will change";
-    if (!read->unit->is_clocked)
-        why = ", but that peripheral's clock is off";
-    else if (read->unit->stands_in[read->index])
-        why = ", which segsim does not model: it only reads back what was written";
     segsim_guest_report(SEGSIM_STUCK, read->site, "the firmware waits for ever on %s%s",
-                        peripheral_register_name(read->unit, read->index).text, why);
+                        peripheral_register_name(read->unit, read->index).text,
+                        why_unchanging(read));
     stuck.has_reported = true;
 }
 
-static cycle_count judge_poll(void)
+static cycle_count judge_poll(bool may_end_otherwise)
 {
+    note_wait(&stuck.read);
     if (stuck.waiting.pc != stuck.read.pc) {
         stuck.waiting = stuck.read;
         stuck.since_ps = schedule_now_ps();
     }
     const peripheral *unit = stuck.waiting.unit;
     bool has_hope =
-        unit->is_clocked && !unit->stands_in[stuck.waiting.index] && nvic_can_interrupt();
+        may_end_otherwise ||
+        (unit->is_clocked && !unit->stands_in[stuck.waiting.index] && nvic_can_interrupt());
     segsim_ps left_ps =
         stuck.since_ps + (has_hope ? LONG_PATIENCE_PS : PATIENCE_PS) - schedule_now_ps();
     if (left_ps > 0)
         return core.cycle + schedule_cycles_in(left_ps);
     schedule_reach();
-    report_poll(&stuck.waiting);
+    if (may_end_otherwise)
+        segsim_guest_assume("The firmware polled %s for over a second%s. As that loop also reads "
+                            "variables, it was not taken to be stuck.",
+                            peripheral_register_name(unit, stuck.waiting.index).text,
+                            why_unchanging(&stuck.waiting));
+    else
+        report_poll(&stuck.waiting);
     return NEVER;
 }
 
@@ -87,6 +159,12 @@ static void judge_wait_on_memory(unsigned decisions)
             "for that, this is the start-up code's endless loop",
             nvic_name(handled).text);
         stuck.has_reported = true;
+    } else if (decisions == 0 && core_register(UC_ARM_REG_PRIMASK)) {
+        segsim_guest_assume("The firmware halted with interrupts masked, as Error_Handler() does. "
+                            "That was taken to be meant.");
+        if (!suspect.noted.pc) /* a wait that has timed out says more */
+            segsim_guest_note_wait(contexts_site(),
+                                   "halted with interrupts masked, as Error_Handler() does");
     } else if (decisions > 0 && blocked && !dma_may_write()) {
         segsim_guest_report(SEGSIM_STUCK, contexts_site(),
                             "the firmware waits for ever while the %s interrupt cannot come, as %s",
@@ -125,7 +203,9 @@ cycle_count stuck_judge_turn(unsigned decisions)
         judge_wait_on_memory(decisions);
         return judge_enables(decisions ? LONG_PATIENCE_PS : PATIENCE_PS);
     }
-    /* A second decision may be a time-out, or one of a main loop's many. */
-    bool has_no_other_way_out = decisions == 1 || (decisions > 1 && !nvic_can_interrupt());
-    return has_no_other_way_out ? judge_poll() : NEVER;
+    if (decisions == 0)
+        return NEVER;
+    /* A second decision, on what a handler may change, can be a time-out or a main loop's. */
+    return judge_poll(decisions > 1 && stuck.reads_variables &&
+                      (nvic_can_interrupt() || dma_may_write()));
 }

@@ -1,0 +1,34 @@
+#!/usr/bin/env bash
+# Waits that have several branches, and what is named when no frame ever comes.
+# shellcheck source=tests/stm32/lib.sh
+source "$ROOT/tests/stm32/lib.sh"
+
+# Branches on registers alone leave no other way out, even with interrupts on.
+for build in -O0 -Os; do
+    compile "$build" <<'END'
+int main(void) {
+    begin(), start_ticks(), RCC->APB1ENR |= 1 << 25;
+    for (word *can = (word *)0x40006400; !(can[1] & 1);) if (can[1] & 4) break;
+}
+END
+    runs 1
+    blames stuck 3 "waits for ever on CAN1->MSR"
+done
+
+# A loop that also reads a variable may be a main loop. It is named, but fails only with no frame.
+waits='int main(void) {
+    START(), start_ticks();
+    while (!(RCC->CR & 1 << 25) && milliseconds < 9000) STEP;
+}'
+compile -DSTART=begin -DSTEP= <<<"$waits"
+runs 0 --strict --for 1.2s
+json 'any(.assumptions[]; contains("polled RCC->CR"))' true
+for step in '' 'IWDG->KR = 0xaaaa' 'ASM("adds r5, #1" ::: "r5", "cc")'; do
+    compile -DSTART=enable_clocks -DSTEP="$step" <<<"$waits"
+    runs 1
+    blames stuck 3 "; it waited on RCC->CR"
+done
+
+compile <<<'int main(void) { ASM("cpsid i; 1: b 1b"); }'
+runs 1
+blames stuck 1 "it halted with interrupts masked"
