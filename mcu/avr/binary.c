@@ -115,7 +115,7 @@ bool binary_read(binary *read, const char *path, problem *why)
     int file = open(path, O_RDONLY);
     if (file < 0)
         return fail_at(why, path, 0, "%s", strerror(errno));
-    const program_loader loader = {"AVR", &(reading){.read = read}, store_at, read_section};
+    const program_loader loader = {"AVR", &(reading){.read = read}, store_at, read_section, NULL};
     bool whole = elf_file_is_one(file) ? elf_file_read(path, file, &loader, why)
                                        : hex_file_read(path, &loader, why);
     close(file);

@@ -4,14 +4,30 @@
 #include <string.h>
 #include <unistd.h>
 
+static void read_functions(const program_loader *loader, Elf *elf, size_t names,
+                           const Elf_Data *table)
+{
+    const uint8_t *bytes = table->d_buf;
+    for (size_t at = 0; at + sizeof(Elf32_Sym) <= table->d_size; at += sizeof(Elf32_Sym)) {
+        const uint8_t *symbol = bytes + at;
+        const char *name = elf_strptr(elf, names, little_endian(symbol));
+        if (name && ELF32_ST_TYPE(symbol[offsetof(Elf32_Sym, st_info)]) == STT_FUNC)
+            loader->read_function(loader->program, name,
+                                  little_endian(symbol + offsetof(Elf32_Sym, st_value)));
+    }
+}
+
 static void read_sections(const program_loader *loader, Elf *elf, size_t names)
 {
     for (Elf_Scn *section = elf_nextscn(elf, NULL); section; section = elf_nextscn(elf, section)) {
         const Elf32_Shdr *header = elf32_getshdr(section);
         const char *name = header ? elf_strptr(elf, names, header->sh_name) : NULL;
         const Elf_Data *data = elf_rawdata(section, NULL);
-        if (name && data && data->d_buf)
-            loader->read_section(loader->program, name, data->d_buf, data->d_size);
+        if (!name || !data || !data->d_buf)
+            continue;
+        loader->read_section(loader->program, name, data->d_buf, data->d_size);
+        if (header->sh_type == SHT_SYMTAB && loader->read_function)
+            read_functions(loader, elf, header->sh_link, data);
     }
 }
 

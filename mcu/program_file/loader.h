@@ -15,6 +15,9 @@ typedef struct program_loader {
 
     /* Is shown each section of an ELF file. */
     void (*read_section)(void *program, const char *name, const uint8_t *bytes, size_t size);
+
+    /* Is shown each function in an ELF file's table of symbols. It may be NULL. */
+    void (*read_function)(void *program, const char *name, uint32_t address);
 } program_loader;
 
 static inline uint32_t little_endian(const uint8_t *bytes)

@@ -104,3 +104,8 @@ uint64_t contexts_site(void)
     }
     return site;
 }
+
+uint64_t contexts_calling_site(void)
+{
+    return contexts_site() >> STM32_SITE_BITS;
+}

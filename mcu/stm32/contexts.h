@@ -20,6 +20,8 @@ void contexts_leave_handler(uint32_t frame, bool on_process_stack);
 /* The exception whose handler runs, or 0. */
 int contexts_exception(void);
 
+/* Of the present instruction, and of the call that led to its function. */
 uint64_t contexts_site(void);
+uint64_t contexts_calling_site(void);
 
 #endif

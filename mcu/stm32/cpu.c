@@ -5,9 +5,12 @@
 #include "mcu/stm32/doubt.h"
 #include "mcu/stm32/exceptions.h"
 #include "mcu/stm32/fetch.h"
+#include "mcu/stm32/handles.h"
 #include "mcu/stm32/idle.h"
 #include "mcu/stm32/memory.h"
 #include "mcu/stm32/nvic.h"
+#include "mcu/stm32/peripherals/exti.h"
+#include "mcu/stm32/peripherals/power.h"
 #include "mcu/stm32/peripherals/rcc.h"
 #include "mcu/stm32/peripherals/scb.h"
 #include "mcu/stm32/sampling.h"
@@ -23,7 +26,7 @@ static struct {
     uint32_t next_pc;     /* if it does not jump */
     uint32_t if_then_end; /* of the IT block that it is in, or 0 */
     uint32_t vector_table, reset_flag;
-    bool has_event;
+    bool must_reset, has_event;
 } cpu;
 
 /* Flow */
@@ -65,17 +68,45 @@ static void note_skips(uint32_t until)
 
 /* Sleep */
 
+static void stand_by(void)
+{
+    power_stand_by();
+    segsim_guest_note_wait(contexts_site(), "slept in Standby mode, and nothing woke it");
+    while (!cpu.must_reset && !power_has_woken())
+        schedule_sleep_without_clock();
+    cpu_ask_reset(0);
+}
+
+static void stop_until(bool (*is_over)(void))
+{
+    segsim_guest_note_wait(contexts_site(), "slept in Stop mode, and no EXTI line woke it");
+    while (!cpu.must_reset && !(is_over() && (exti_is_raised() || cpu.has_event)))
+        schedule_sleep_without_clock();
+    rcc_wake_from_stop();
+}
+
+static void sleep_deeply_until(bool (*is_over)(void))
+{
+    if (power_would_stand_by())
+        stand_by();
+    else
+        stop_until(is_over);
+    segsim_guest_note_wait(0, "");
+}
+
 static void sleep_until(bool (*is_over)(void))
 {
     doubt_mark asleep = {core.cycle, 0};
-    scb_note_sleep();
     idle_disturb();
     sampling_conclude();
     schedule_catch_up();
     if (is_over())
         return;
-    while (!cpu.reset_flag && !is_over())
-        schedule_sleep();
+    if (scb_sleeps_deeply())
+        sleep_deeply_until(is_over);
+    else
+        while (!cpu.must_reset && !is_over())
+            schedule_sleep();
     doubt_rewind(asleep);
 }
 
@@ -91,7 +122,8 @@ void cpu_signal_event(void)
 
 void cpu_ask_reset(uint32_t flag)
 {
-    cpu.reset_flag = flag;
+    cpu.must_reset = true;
+    cpu.reset_flag |= flag;
     core_ask_attention();
 }
 
@@ -103,7 +135,7 @@ static void reset(void)
     bus_reset();
     rcc_note_reset(cpu.reset_flag);
     cpu.reset_flag = 0;
-    cpu.has_event = false;
+    cpu.must_reset = cpu.has_event = false;
     go_to(exception_reset(cpu.vector_table));
 }
 
@@ -116,7 +148,7 @@ static bool attend(const instruction *next)
         idle_disturb();
     if (core.pc < cpu.if_then_end) /* Unicorn cannot stop there */
         return false;
-    if (cpu.reset_flag) {
+    if (cpu.must_reset) {
         reset();
         return true;
     }
@@ -157,7 +189,7 @@ static void follow_traits(const instruction *next)
         check_transfer(next);
     if ((traits & cpu.last.traits & SINGLE) && next->base != cpu.last.target)
         core.spare++; /* two loads can overlap */
-    if (!(traits & (IF_THEN | UNMASKS | SENDS_EVENT | FLOATS | DIVIDES)))
+    if (!(traits & (IF_THEN | UNMASKS | SENDS_EVENT | FLOATS | DIVIDES | TAKES_HANDLE)))
         return;
 
     if (traits & IF_THEN) {
@@ -167,6 +199,8 @@ static void follow_traits(const instruction *next)
     }
     if ((traits & UNMASKS) && nvic_first_pending())
         core_ask_attention();
+    if (traits & TAKES_HANDLE)
+        handles_check();
     if (traits & SENDS_EVENT)
         cpu_signal_event();
     if ((traits & DIVIDES) && scb_traps_division_by_zero() &&
@@ -266,6 +300,7 @@ void cpu_start(const program *firmware)
         uc_ctl_set_cpu_model(core.unicorn, is_m3 ? UC_CPU_ARM_CORTEX_M3 : UC_CPU_ARM_CORTEX_M4));
     core_insist(uc_ctl_exits_enable(core.unicorn)); /* of which there are none */
     instruction_start();
+    handles_start(firmware);
     memory_start(firmware);
     CORE_HOOK(UC_HOOK_CODE, on_instruction);
     CORE_HOOK(UC_HOOK_INTR, on_raised);

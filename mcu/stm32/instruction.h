@@ -19,7 +19,8 @@ enum instruction_trait {
     WAITS_FOR_EVENT = 1 << 11,
     SENDS_EVENT = 1 << 12,
     YIELDS = 1 << 13,
-    DIVIDES = 1 << 14, /* by `base` */
+    DIVIDES = 1 << 14,      /* by `base` */
+    TAKES_HANDLE = 1 << 15, /* it begins a function: see handles.h */
 };
 
 enum { REGISTER_SP = 13, REGISTER_LR, REGISTER_PC, NO_REGISTER };

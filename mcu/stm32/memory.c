@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "mcu/stm32/bus.h"
+#include "mcu/stm32/handles.h"
 #include "mcu/stm32/idle.h"
 #include "mcu/stm32/peripherals/flash.h"
 
@@ -34,7 +35,7 @@ static uint32_t flash_size(void)
     return core.mcu.part->flash_kib * 1024U;
 }
 
-static bool is_ram(uint32_t address, unsigned size)
+bool memory_is_ram(uint32_t address, unsigned size)
 {
     return address - RAM_BASE <= core.mcu.ram_size - size;
 }
@@ -66,6 +67,8 @@ const instruction *memory_decode(uint32_t address)
     has_run_from_ram |= !memory_is_flash(address);
     instruction *known = &memory_code[memory_offset(address) / 2];
     *known = instruction_decode(memory_bytes(address), address);
+    if (handles_function_at(address))
+        known->traits |= TAKES_HANDLE;
     return known;
 }
 
@@ -135,7 +138,7 @@ static uint32_t read_bytes(const uint8_t *bytes, unsigned size)
 
 uint32_t memory_read(uint32_t address, unsigned size)
 {
-    if (is_ram(address, size) || is_flash(address, size))
+    if (memory_is_ram(address, size) || is_flash(address, size))
         return read_bytes(memory_bytes(address), size);
     if (IS_IN(register_regions, address))
         return bus_read(address, size);
@@ -170,7 +173,7 @@ static void program_flash(uint32_t address, unsigned size, uint32_t value)
 
 void memory_write(uint32_t address, unsigned size, uint32_t value)
 {
-    if (is_ram(address, size)) {
+    if (memory_is_ram(address, size)) {
         write_ram(address, size, value);
     } else if (IS_IN(register_regions, address) && address > RAM_BASE) {
         bus_write(address, size, value);
@@ -191,7 +194,7 @@ bool memory_can_read(uint32_t address, unsigned size)
 
 bool memory_can_write(uint32_t address, unsigned size)
 {
-    return is_ram(address, size) || (IS_IN(register_regions, address) && address > RAM_BASE);
+    return memory_is_ram(address, size) || (IS_IN(register_regions, address) && address > RAM_BASE);
 }
 
 void memory_erase_flash(uint32_t offset, uint32_t size)

@@ -17,6 +17,8 @@ bool memory_can_write(uint32_t address, unsigned size);
 
 void memory_erase_flash(uint32_t offset, uint32_t size);
 
+bool memory_is_ram(uint32_t address, unsigned size);
+
 static inline bool memory_is_flash(uint32_t address)
 {
     return address < FLASH_BASE + MOST_FLASH;

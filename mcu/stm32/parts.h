@@ -15,6 +15,7 @@ typedef struct stm32_part {
     uint16_t ram_kib[5]; /* each size that it is made with, and then 0 */
     uint16_t device_id;  /* in DBGMCU->IDCODE */
     uint8_t most_mhz[5]; /* with each number of flash wait states, at 3.3 V, and then 0 */
+    uint8_t most_apb1_mhz;
 } stm32_part;
 
 /* From index 0; NULL past the last. */

@@ -10,7 +10,7 @@
 #include "mcu/stm32/family.h"
 #include "mcu/stm32/sampling.h"
 
-enum { MOST_ROUTES = 8, SYNCHRONISER_CYCLES = 2 };
+enum { MOST_ROUTES = 8, SYNCHRONISER_CYCLES = 2, CHANGES_OF_A_BYTE = 16 };
 
 typedef struct route {
     const peripheral *unit;
@@ -19,7 +19,9 @@ typedef struct route {
 
 typedef struct pin_state {
     pin_setup setup;
-    bool latch, is_for_debug;
+    bool latch, has_been_output;
+    unsigned futile_changes; /* of the latch, before that */
+    const char *keeper;      /* what has the pin instead of its port, as a finding puts it */
     segsim_drive_mode mode;
     route routes[MOST_ROUTES]; /* the lines that can be put on it */
     int route_count;
@@ -89,6 +91,11 @@ int pins_output_of(const peripheral *unit, int line)
     return find_line(unit, line, BIT(PIN_ALTERNATE));
 }
 
+bool pins_drives_high(int pin)
+{
+    return !pins.at[pin].setup.open_drain;
+}
+
 int pins_input_of(const peripheral *unit, int line)
 {
     return find_line(unit, line, BIT(PIN_ALTERNATE) | BIT(PIN_INPUT));
@@ -141,7 +148,7 @@ static line_level alternate_level(const pin_state *pin)
 
 static segsim_drive_mode mode_of(const pin_state *pin)
 {
-    if (pin->is_for_debug)
+    if (pin->keeper)
         return SEGSIM_RELEASE;
     line_level level = pin->setup.use == PIN_OUTPUT      ? line_at(pin->latch)
                        : pin->setup.use == PIN_ALTERNATE ? alternate_level(pin)
@@ -189,31 +196,58 @@ static void commit(const edge *moves, uint64_t site, bool by_hardware)
 void pins_set_up(int pin, pin_setup setup)
 {
     pins.at[pin].setup = setup;
+    pins.at[pin].has_been_output |= setup.use == PIN_OUTPUT;
 }
 
-static void report_debug_pin(const peripheral *port, int pin)
+static void report_still_pin(const peripheral *port, int pin, const char *why)
 {
     char name[GUEST_NAME_SIZE];
     name_pin(pin, name);
-    peripheral_report_setup(port->site,
-                            "%s is driven while the debug port keeps it, so it does not move; "
-                            "free it with SWJ_CFG in AFIO->MAPR",
-                            name);
+    peripheral_report_setup(port->site, "%s is driven, but does not move: %s", name, why);
+}
+
+/* A write to the whole port may move spare latches, and an F1's latch also chooses a pull. */
+static void check_latch_change(const peripheral *port, int pin, bool is_alone)
+{
+    pin_state *state = &pins.at[pin];
+    const pin_setup *setup = &state->setup;
+    if (state->keeper && setup->use == PIN_OUTPUT)
+        report_still_pin(port, pin, state->keeper);
+    else if (is_alone && !state->has_been_output && setup->use != PIN_ALTERNATE &&
+             !setup->pulls_up && !setup->pulls_down && ++state->futile_changes == CHANGES_OF_A_BYTE)
+        report_still_pin(port, pin,
+                         "it has never been made an output, which on an F1 also takes a Speed");
 }
 
 void pins_update(const peripheral *port, uint32_t which, uint32_t latch)
 {
     edge moves = {0};
+    bool is_alone = !(which & (which - 1));
     for (; which; which &= which - 1) {
         int number = __builtin_ctz(which), pin = port->place.number * PORT_PINS + number;
         pin_state *state = &pins.at[pin];
         bool level = latch >> number & 1;
-        if (state->is_for_debug && state->setup.use == PIN_OUTPUT && level != state->latch)
-            report_debug_pin(port, pin);
+        if (level != state->latch)
+            check_latch_change(port, pin, is_alone);
         state->latch = level;
         stage(&moves, pin);
     }
     commit(&moves, port->site, schedule_is_in_event());
+}
+
+static void update_all(uint64_t site)
+{
+    edge moves = {0};
+    for (int pin = 0; pin < PINS; pin++)
+        stage(&moves, pin);
+    commit(&moves, site, false);
+}
+
+void pins_give_to_crystal(const peripheral *rcc, bool is_on)
+{
+    pins.at[PC(14) - 1].keeper = pins.at[PC(15) - 1].keeper =
+        is_on ? "the 32 kHz oscillator keeps it while LSEON is set in RCC->BDCR" : NULL;
+    update_all(rcc->site);
 }
 
 void pins_remap(const peripheral *afio, uint32_t mapr)
@@ -224,13 +258,13 @@ void pins_remap(const peripheral *afio, uint32_t mapr)
         unsigned free_from;
     } debug_pins[] = {{PB(4), 1}, {PB(3), 2}, {PA(15), 2}, {PA(14), 4}, {PA(13), 4}};
     for (size_t i = 0; i < sizeof debug_pins / sizeof *debug_pins; i++)
-        pins.at[debug_pins[i].pin - 1].is_for_debug = field(mapr, 24, 3) < debug_pins[i].free_from;
+        pins.at[debug_pins[i].pin - 1].keeper =
+            field(mapr, 24, 3) < debug_pins[i].free_from
+                ? "the debug port keeps it; free it with SWJ_CFG in AFIO->MAPR"
+                : NULL;
 
     pins.mapr = mapr;
-    edge moves = {0};
-    for (int pin = 0; pin < PINS; pin++)
-        stage(&moves, pin);
-    commit(&moves, afio->site, false);
+    update_all(afio->site);
 }
 
 void pins_drive_line(peripheral *unit, int line, line_level level)

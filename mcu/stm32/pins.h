@@ -33,6 +33,9 @@ uint32_t pins_read_port(int port);
 /* An F1's AFIO->MAPR, which also says what pins the debug port keeps. */
 void pins_remap(const peripheral *afio, uint32_t mapr);
 
+/* The 32 kHz oscillator has PC14 and PC15 while it is on. */
+void pins_give_to_crystal(const peripheral *rcc, bool is_on);
+
 /* The peripherals' side. Each kind numbers its own lines. */
 
 typedef enum line_level { LINE_OFF, LINE_LOW, LINE_HIGH } line_level;
@@ -47,6 +50,9 @@ void pins_drive_line(peripheral *unit, int line, line_level level);
 /* The pin that a line can drive, or that it reads; or NO_PIN. */
 int pins_output_of(const peripheral *unit, int line);
 int pins_input_of(const peripheral *unit, int line);
+
+/* Whether that pin is push-pull, and not open-drain. */
+bool pins_drives_high(int pin);
 
 /* The second is seen by the rules. */
 bool pins_level(int pin);

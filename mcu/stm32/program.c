@@ -81,6 +81,24 @@ static void read_section(void *context, const char *name, const uint8_t *bytes, 
         read_file_names(context, bytes, size);
 }
 
+/* A name with a dot is a compiler's copy, which may take other arguments. */
+static void read_function(void *context, const char *name, uint32_t address)
+{
+    static const char *const stems[] = {
+        "HAL_I2C_Master_Transmit", "HAL_I2C_Master_Receive", "HAL_I2C_Mem_",
+        "HAL_I2C_IsDeviceReady",   "HAL_SPI_Transmit",       "HAL_SPI_Receive",
+        "HAL_UART_Transmit",       "HAL_UART_Receive"};
+    program *read = context;
+    for (size_t i = 0; i < sizeof stems / sizeof *stems; i++) {
+        if (strncmp(name, stems[i], strlen(stems[i])) != 0 || strchr(name, '.') ||
+            read->transfer_count == MOST_TRANSFERS)
+            continue;
+        hal_transfer *found = &read->transfers[read->transfer_count++];
+        found->address = address & ~1U;
+        snprintf(found->name, sizeof found->name, "%s", name);
+    }
+}
+
 static bool read_raw(program *raw, const char *path, int file, problem *why)
 {
     uint8_t bytes[4096];
@@ -144,7 +162,7 @@ bool program_read(program *read, const char *path, program_format format, proble
     int file = open(path, O_RDONLY);
     if (file < 0)
         return fail_at(why, path, 0, "%s", strerror(errno));
-    const program_loader loader = {"STM32", read, store, read_section};
+    const program_loader loader = {"STM32", read, store, read_section, read_function};
     bool whole = elf_file_is_one(file)   ? elf_file_read(path, file, &loader, why)
                  : format == PROGRAM_HEX ? hex_file_read(path, &loader, why)
                                          : read_raw(read, path, file, why);

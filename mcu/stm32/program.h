@@ -12,6 +12,14 @@ enum { RAM_BASE = 0x20000000, MOST_RAM = 128 * 1024 };
 /* The values of an ELF file's Tag_CPU_arch. */
 enum { ARCH_UNSAID, ARCH_V7 = 10, ARCH_V6_M, ARCH_V6S_M, ARCH_V7E_M };
 
+enum { MOST_TRANSFERS = 64 };
+
+/* One of the HAL's functions that move data by a handle, such as HAL_SPI_Transmit(). */
+typedef struct hal_transfer {
+    uint32_t address;
+    char name[40];
+} hal_transfer;
+
 typedef struct program {
     uint8_t flash[MOST_FLASH];     /* FF where nothing is stored */
     uint32_t flash_from, flash_to; /* offsets. The vector table is at the first. */
@@ -20,6 +28,9 @@ typedef struct program {
     /* What an ELF file says of its MCU, if anything. */
     int architecture;
     char device[16]; /* from the names of ST's sources, in lower case: "stm32f103" or "stm32f4" */
+
+    hal_transfer transfers[MOST_TRANSFERS];
+    int transfer_count;
 } program;
 
 typedef enum program_format { PROGRAM_RAW, PROGRAM_HEX } program_format;

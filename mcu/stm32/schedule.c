@@ -86,6 +86,7 @@ void schedule_at(event *what, cycle_count due)
     if (*place)
         *place = what->later;
     what->due = due;
+    what->due_ps = 0;
     if (due == NEVER)
         return;
 
@@ -100,6 +101,7 @@ void schedule_at_time(event *what, segsim_ps due_ps)
 {
     cycle_count due = due_ps == SEGSIM_NEVER ? NEVER : first_cycle_from(due_ps);
     schedule_at(what, due > schedule_now() ? due : schedule_now() + 1);
+    what->due_ps = due_ps;
 }
 
 cycle_count schedule_horizon(void)
@@ -141,6 +143,24 @@ void schedule_sleep(void)
 {
     if (!schedule_catch_up())
         core.cycle = step();
+}
+
+void schedule_sleep_without_clock(void)
+{
+    if (schedule_catch_up())
+        return;
+    event *next = NULL;
+    segsim_ps until_ps = segsim_guest_quiet_until();
+    for (event *each = schedule.first; each; each = each->later)
+        if (each->due_ps && each->due_ps < until_ps) {
+            next = each;
+            until_ps = each->due_ps;
+        }
+    segsim_ps soonest_ps = time_of(core.cycle + 1);
+    set_origin(until_ps > soonest_ps ? until_ps : soonest_ps, schedule.hertz);
+    if (next)
+        schedule_at(next, core.cycle);
+    schedule_catch_up();
 }
 
 void schedule_reach(void)

@@ -11,6 +11,7 @@ typedef struct event {
     void (*fire)(void *context);
     void *context;
     cycle_count due;
+    segsim_ps due_ps; /* if it was set for a time; or 0 */
     struct event *later;
 } event;
 
@@ -41,6 +42,9 @@ bool schedule_catch_up(void);
 
 /* Lets the core's time run on to the next thing that may happen. */
 void schedule_sleep(void);
+
+/* The same while the clock is stopped: time passes, but no cycle, and no event that counts them. */
+void schedule_sleep_without_clock(void);
 
 /* Call the first before touching a pin, and the second after moving one. */
 void schedule_reach(void);

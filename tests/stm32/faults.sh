@@ -43,6 +43,12 @@ fails missing-setup "TIM2->PSC is written while its clock is off" 'RCC->APB1ENR 
 fails missing-setup "SPI1 begins a transfer" 'SPI1->CR1 = 0x344; SPI1->DR = 1;'
 fails missing-setup "SSM set without SSI" 'SPI1->CR1 = 0x244;'
 fails missing-setup "I2C1 begins a transfer" 'I2C1->CR1 = 0x101;'
+fails missing-setup "SDA is push-pull" \
+    'set_mode(GPIOB, 6, ALTERNATE, 4), set_mode(GPIOB, 7, ALTERNATE, 4), I2C1->CR1 = 0x101;'
+fails missing-setup "PA5 is driven, but does not move: it has never been made an output" \
+    'for (int i = 0; i < 16; i++) GPIOA->ODR ^= 1 << 5;'
+fails missing-setup "PC14 is driven, but does not move: the 32 kHz oscillator" \
+    'gpio_t *c = (void *)0x40011000; RCC->APB2ENR |= 16, PWR->CR = 0x100, RCC->BDCR = 1, c->CR[1] = 3 << 24, c->ODR = 1 << 14;'
 fails missing-setup "TIM2 asks for an interrupt that is not enabled" 'TIM2->DIER = TIM2->CR1 = 1;'
 
 compile <<<'int main(void) { begin(); enable_interrupt(28); NVIC->ISPR[0] = 1 << 28; }'
@@ -70,3 +76,24 @@ END
 runs 0 --strict
 says "1234 40"
 json .stand_ins '["CAN1->MCR","CAN1->MSR"]'
+
+# Spare latches may move with the whole port, and an input's latch may choose its pull.
+compile <<'END'
+int main(void) {
+    begin(), set_mode(GPIOA, 7, PULLED_UP, 0);
+    for (int i = 0; i < 40; i++) GPIOA->ODR ^= 0x60, GPIOA->ODR ^= 0x80;
+}
+END
+runs 0 --strict
+
+# The HAL refuses a handle that has had no Init call, without touching a register.
+transfer='__attribute__((noinline)) void HAL_SPI_Transmit(spi_t **handle) { ASM("" :: "r"(handle)); }
+spi_t *handle = INSTANCE;
+int main(void) { begin(), INIT; HAL_SPI_Transmit(&handle), put(0); }'
+for instance in 0 SPI1; do
+    compile -DINSTANCE=$instance -DINIT=0 <<<"$transfer"
+    runs 1 --strict
+    blames missing-setup 3 "HAL_SPI_Transmit() is given a handle before its Init call"
+done
+compile -DINSTANCE=SPI1 '-DINIT=SPI1->CR1 = 0x304' <<<"$transfer"
+runs 0 --strict

@@ -47,7 +47,7 @@ sed 's/CLK = 10, DIO = 11/CLK = 3, DIO = 4/' "$ROOT/tests/stm32/firmware/mcu.h" 
 cp "$ROOT"/tests/stm32/firmware/{registers.h,link.ld} .
 FIRMWARE=. compile <<<'int main(void) { begin(); }'
 exits 1 segsim run --chip et1651 --for 10ms main.elf
-prints "is driven while the debug port keeps it"
+prints "is driven, but does not move: the debug port keeps it"
 FIRMWARE=. compile <<<'int main(void) { enable_clocks(); AFIO->MAPR = 2 << 24; begin(); }'
 exits 0 segsim run --chip et1651 --vdd 3.3 --for 10ms --strict main.elf
 prints "clk=PB3,dio=PB4"

@@ -1,6 +1,7 @@
 #include "mcu/stm32/peripherals/exti.h"
 
 #include "mcu/stm32/cpu.h"
+#include "mcu/stm32/peripherals/power.h"
 #include "mcu/stm32/pins.h"
 
 enum { IMR, EMR, RTSR, FTSR, SWIER, PR };
@@ -33,8 +34,14 @@ static void trigger(uint32_t lines)
     raise_pending();
 }
 
+bool exti_is_raised(void)
+{
+    return exti.unit->raised;
+}
+
 void exti_note_rise(int line)
 {
+    power_note_rtc_event();
     trigger(BIT(line) & exti.unit->registers[RTSR]);
 }
 

@@ -11,4 +11,7 @@ enum { EXTI_RTC_ALARM = 17, EXTI_RTC_WAKE_UP = 22 };
 /* One of those lines has risen. */
 void exti_note_rise(int line);
 
+/* Whether any line asks for its interrupt. */
+bool exti_is_raised(void);
+
 #endif

@@ -150,6 +150,10 @@ static void try_start(peripheral *unit)
                                 "%s begins a transfer, but SCL and SDA are not both set to its "
                                 "alternate function",
                                 unit->place.name);
+    else if (pins_drives_high(pins_output_of(unit, SDA)))
+        peripheral_report_setup(
+            unit->site, "%s's SDA is push-pull, so it cannot see an ACK; make it open-drain",
+            unit->place.name);
     if (!lines_are_high(unit))
         return;
     cycle_count rested = (schedule_now() - bus->stopped_cycle) / rcc_divider(unit->place.bus);

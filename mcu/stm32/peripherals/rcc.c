@@ -3,6 +3,7 @@
 #include "mcu/stm32/bus.h"
 #include "mcu/stm32/peripherals/flash.h"
 #include "mcu/stm32/peripherals/power.h"
+#include "mcu/stm32/pins.h"
 
 enum { CR };
 /* Each oscillator's ready flag is the bit above its switch. */
@@ -20,7 +21,8 @@ static const uint32_t switches[SOURCES] = {HSION, HSEON, PLLON};
 enum {
     SLOWEST_CRYSTAL_HERTZ = 1000000,
     FASTEST_CRYSTAL_HERTZ = 26000000,
-    FASTEST_HERTZ = 200000000
+    FASTEST_HERTZ = 200000000,
+    SETTLING_CYCLES = 10000
 };
 
 typedef struct pll_setting {
@@ -39,6 +41,8 @@ typedef struct rcc_layout {
     double hsi_hertz, lsi_hertz;
 } rcc_layout;
 
+static void check_speeds(void *context);
+
 static struct {
     peripheral *unit;
     const rcc_layout *layout;
@@ -46,7 +50,8 @@ static struct {
     segsim_ps ready_ps[SOURCES];
     unsigned dividers[BUSES];
     uint32_t bdcr, reset_flags; /* which outlast a reset */
-} rcc = {.dividers = {1, 1, 1, 1}};
+    event speed_check;
+} rcc = {.dividers = {1, 1, 1, 1}, .speed_check = {.fire = check_speeds, .due = NEVER}};
 
 /* The crystal */
 
@@ -133,6 +138,22 @@ static bool has_gate_in(const peripheral *unit, const unsigned indexes[BUSES])
            rcc.unit->registers[index] >> unit->place.gate & 1;
 }
 
+/* Many boards work so, though ST promises nothing. */
+static void check_speeds(void *context)
+{
+    (void)context;
+    const stm32_part *part = core.mcu.part;
+    unsigned most_mhz = 0;
+    for (const uint8_t *each = part->most_mhz; *each; each++)
+        most_mhz = *each;
+    double mhz = schedule_hertz() / 1e6, apb1_mhz = mhz / rcc.dividers[APB1];
+    bool is_core = mhz > most_mhz + 0.5;
+    if (is_core || apb1_mhz > part->most_apb1_mhz + 0.5)
+        segsim_guest_assume("%s ran at %g MHz, over its limit of %u MHz, and was taken to work.",
+                            is_core ? "The core" : "APB1", is_core ? mhz : apb1_mhz,
+                            is_core ? most_mhz : part->most_apb1_mhz);
+}
+
 void rcc_apply(void)
 {
     const rcc_layout *layout = rcc.layout;
@@ -150,6 +171,9 @@ void rcc_apply(void)
         segsim_guest_set_clock(hertz, false);
         flash_check_wait_states();
     }
+    /* The dividers may be set a little after the switch. */
+    if (rcc.speed_check.due == NEVER)
+        schedule_at(&rcc.speed_check, schedule_now() + SETTLING_CYCLES);
     bus_retime();
 }
 
@@ -176,6 +200,14 @@ static void settle(peripheral *unit)
         *cfgr() = (*cfgr() & ~(uint32_t)SWS) | (*cfgr() & SW) << 2;
     rcc_apply();
     schedule_at_time(&unit->event, next_ps);
+}
+
+void rcc_wake_from_stop(void)
+{
+    uint32_t *cr = &rcc.unit->registers[CR];
+    *cr = (*cr & ~(uint32_t)(HSEON | PLLON | PLLI2SON)) | HSION;
+    *cfgr() &= ~(uint32_t)(SW | SWS);
+    settle(rcc.unit);
 }
 
 unsigned rcc_divider(bus_id bus)
@@ -255,8 +287,10 @@ static void write_register(peripheral *unit, unsigned index, uint32_t value)
 {
     const rcc_layout *layout = rcc.layout;
     uint32_t before = unit->registers[index], fixed = fixed_bits(unit, index);
-    if (index == layout->bdcr)
+    if (index == layout->bdcr) {
         value = written_bdcr(value);
+        pins_give_to_crystal(unit, value & LSEON);
+    }
     if (index == layout->csr && (value & RMVF))
         rcc.reset_flags = 0;
     unit->registers[index] = (before & fixed) | (value & ~fixed);

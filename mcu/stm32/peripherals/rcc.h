@@ -15,6 +15,9 @@ void rcc_take_given_clock(double hertz);
 /* Gives the core and every peripheral their clocks. Call it once all have been reset. */
 void rcc_apply(void);
 
+/* Stop mode leaves the crystal and the PLL off, and the core on the HSI. */
+void rcc_wake_from_stop(void);
+
 /* The core's cycles in one of the bus's, and in one of a timer's on that bus. */
 unsigned rcc_divider(bus_id bus);
 unsigned rcc_timer_divider(bus_id bus);

@@ -20,7 +20,13 @@ enum { PENDSVCLR = 1 << 27, PENDSVSET = 1 << 28 };
 #define NMIPENDSET BIT(31)
 enum { VECTKEY = 0x05fa, VECTRESET = 1, SYSRESETREQ = 4, PRIGROUP = 7 << 8 };
 enum { SLEEPONEXIT = 2, SLEEPDEEP = 4, SEVONPEND = 16 };
-enum { DIV_0_TRP = 1 << 4, STKALIGN = 1 << 9, TRCENA = 1 << 24, CP10 = 1 << 20 };
+enum {
+    UNALIGN_TRP = 1 << 3,
+    DIV_0_TRP = 1 << 4,
+    STKALIGN = 1 << 9,
+    TRCENA = 1 << 24,
+    CP10 = 1 << 20
+};
 
 static uint32_t *scb;
 
@@ -57,10 +63,9 @@ bool scb_signals_pending(void)
     return false;
 }
 
-void scb_note_sleep(void)
+bool scb_sleeps_deeply(void)
 {
-    if (scb[SCR] & SLEEPDEEP)
-        segsim_guest_stand_in("Stop and Standby modes (as Sleep)");
+    return scb[SCR] & SLEEPDEEP;
 }
 
 static uint32_t read_register(peripheral *unit, unsigned index)
@@ -112,6 +117,8 @@ static void write_register(peripheral *unit, unsigned index, uint32_t value)
     }
     if (index == DEMCR)
         debug_set_tracing(value & TRCENA);
+    if (index == CCR && (value & UNALIGN_TRP))
+        peripheral_stand_in(unit, "UNALIGN_TRP");
     if (index == MPU_CTRL && value)
         peripheral_stand_in(unit, "MPU");
 }

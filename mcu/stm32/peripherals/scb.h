@@ -11,12 +11,10 @@ void scb_set_vector_table(uint32_t address);
 
 bool scb_has_fpu_on(void);
 bool scb_traps_division_by_zero(void);
+bool scb_sleeps_deeply(void);
 bool scb_sleeps_on_exit(void);
 
 /* Whether SEVONPEND ends a WFE. */
 bool scb_signals_pending(void);
-
-/* The core is going to sleep. */
-void scb_note_sleep(void);
 
 #endif
