@@ -33,7 +33,7 @@ static const mcu_profile mcus[] = {
         .hertz = 240e6, .gpio_cycles = 12, .turn_cycles = 4, .boot_ps = SEGSIM_MS(180),
         .volts = 3.3, .pullup_ohms = 45e3, .input_only_pins = UINT64_C(0x3f) << 34,
         .input_only_advice = "the ESP32's pins 34 to 39 are inputs only, with no pull-ups",
-        .strapping_pin = 12,
+        .output_needs_task = true, .strapping_pin = 12,
         .strapping_harm = "an ESP32 then gives its flash 1.8 V, and most modules do not boot",
         .arduino = {
             .name = "arduino-esp32", .hertz = 240e6,

@@ -62,6 +62,7 @@ typedef struct mcu_profile {
     const char *strapping_harm;
     int strapping_pin; /* must not be high at reset, if there is a `strapping_harm` */
     bool char_is_signed;
+    bool output_needs_task; /* its stdio takes a mutex, and its UART driver blocks on a full FIFO */
     arduino_core arduino;
 } mcu_profile;
 

@@ -7,7 +7,7 @@ source "$ROOT/tests/native/lib.sh"
 cat >pins.c <<'END'
 #include "driver/gpio.h"
 static void show(void) { printf("%d", gpio_get_level(5)); }
-static void on_edge(void *name) { printf("%s", (char *)name); }
+static void on_edge(void *name) { ets_printf("%s", (char *)name); }
 void app_main(void) {
     gpio_set_level(5, 1); show();
     gpio_set_direction(5, GPIO_MODE_OUTPUT); show();

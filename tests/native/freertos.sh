@@ -12,7 +12,7 @@ cat >rtos.h <<'END'
 #define END_TASK vTaskDelete(NULL)
 static TaskHandle_t last;
 static int64_t began;
-static void say(const char *what) { printf("%s@%d ", what, (int)(esp_timer_get_time() - began + 500) / 1000); }
+static void say(const char *what) { esp_rom_printf("%s@%d ", what, (int)(esp_timer_get_time() - began + 500) / 1000); }
 static void next(void) { vTaskDelay(20); began = xTaskGetTickCount() * 10000; puts(""); }
 END
 

@@ -39,7 +39,7 @@ esp_err_t esp_event_loop_create_default(void)
         return ESP_ERR_INVALID_STATE;
     if (!(events = xQueueCreate(QUEUE_LENGTH, sizeof(event))))
         return ESP_ERR_NO_MEM;
-    xTaskCreatePinnedToCore(dispatch, "sys_evt", 0, NULL, TASK_PRIORITY, NULL, 0);
+    xTaskCreatePinnedToCore(dispatch, "sys_evt", 2304, NULL, TASK_PRIORITY, NULL, 0);
     return ESP_OK;
 }
 

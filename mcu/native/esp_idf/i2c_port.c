@@ -21,7 +21,8 @@ esp_err_t segsim_esp_i2c_connect(esp_i2c_port *port, int scl, bool pulls_scl, in
 /* The driver waits for its interrupt, so it works only where a task may block. */
 void segsim_esp_i2c_take(esp_i2c_port *port, uint64_t site)
 {
-    segsim_freertos_may_block(&(rtos_call){"the I2C driver's xQueueReceive", site, SEGSIM_NEVER});
+    segsim_freertos_may_block(
+        &(rtos_call){"the I2C driver's xQueueReceive", site, .deadline_ps = SEGSIM_NEVER});
     segsim_vmcu_lock(&port->is_taken);
 }
 

@@ -115,7 +115,7 @@ esp_err_t esp_mqtt_client_start(esp_mqtt_client_handle_t client)
 {
     if (!client || client->task)
         return ESP_FAIL;
-    xTaskCreate(keep_trying, "mqtt_task", 0, client, MQTT_TASK_PRIORITY, &client->task);
+    xTaskCreate(keep_trying, "mqtt_task", 6144, client, MQTT_TASK_PRIORITY, &client->task);
     return ESP_OK;
 }
 

@@ -145,7 +145,7 @@ esp_err_t spi_device_acquire_bus(spi_device_handle_t device, TickType_t timeout)
 {
     if (!device || timeout != portMAX_DELAY)
         return ESP_ERR_INVALID_ARG;
-    await_bus(&(rtos_call){__func__, GUEST_CALLER, SEGSIM_NEVER}, device);
+    await_bus(&(rtos_call){__func__, GUEST_CALLER, .deadline_ps = SEGSIM_NEVER}, device);
     device->bus->owner = device;
     return ESP_OK;
 }
@@ -253,7 +253,7 @@ esp_err_t spi_device_polling_transmit(spi_device_handle_t device, spi_transactio
 {
     if (!is_valid(device, transaction))
         return ESP_ERR_INVALID_ARG;
-    await_bus(&(rtos_call){__func__, GUEST_CALLER, SEGSIM_NEVER}, device);
+    await_bus(&(rtos_call){__func__, GUEST_CALLER, .deadline_ps = SEGSIM_NEVER}, device);
     device->bus->is_busy = true;
     segsim_vmcu_spend(POLLED_SET_UP_PS);
     perform(device, transaction, GUEST_CALLER);
@@ -302,8 +302,9 @@ static esp_err_t enqueue(const rtos_call *call, spi_device_handle_t device,
 esp_err_t spi_device_queue_trans(spi_device_handle_t device, spi_transaction_t *transaction,
                                  TickType_t timeout)
 {
-    return enqueue(&(rtos_call){__func__, GUEST_CALLER, segsim_freertos_after_ticks(timeout)},
-                   device, transaction);
+    return enqueue(
+        &(rtos_call){__func__, GUEST_CALLER, .deadline_ps = segsim_freertos_after_ticks(timeout)},
+        device, transaction);
 }
 
 esp_err_t spi_device_get_trans_result(spi_device_handle_t device, spi_transaction_t **transaction,
@@ -316,7 +317,7 @@ esp_err_t spi_device_get_trans_result(spi_device_handle_t device, spi_transactio
 
 esp_err_t spi_device_transmit(spi_device_handle_t device, spi_transaction_t *transaction)
 {
-    const rtos_call call = {__func__, GUEST_CALLER, SEGSIM_NEVER};
+    const rtos_call call = {__func__, GUEST_CALLER, .deadline_ps = SEGSIM_NEVER};
     spi_transaction_t *done = NULL;
     esp_err_t code = enqueue(&call, device, transaction);
     if (code != ESP_OK)

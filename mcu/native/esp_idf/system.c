@@ -8,7 +8,7 @@
 #include "mcu/native/virtual_mcu/loops.h"
 #include "mcu/native/virtual_mcu/uart.h"
 
-enum { MOST_TAGS = 32, LOG_BAUD = 115200, LOG_FIFO_BYTES = 128 };
+enum { MOST_TAGS = 32, LOG_BAUD = 115200, LOG_FIFO_BYTES = 128, LINE_SIZE = 1024 };
 
 static struct {
     char tag[32];
@@ -104,7 +104,7 @@ esp_err_t segsim_check_error(esp_err_t code, const char *call, bool aborts)
              call);
     if (aborts)
         segsim_vmcu_fault(GUEST_CALLER, message);
-    puts(message);
+    esp_rom_printf("%s\n", message);
     return code;
 }
 
@@ -127,6 +127,40 @@ uint32_t esp_log_timestamp(void)
     return (uint32_t)(segsim_vmcu_read_clock(SEGSIM_MS(1)) / SEGSIM_MS(1));
 }
 
+static void send_to_console(const char *text)
+{
+    static vmcu_uart console = {.baud = LOG_BAUD, .buffer_bytes = LOG_FIFO_BYTES, .polls = true};
+    segsim_vmcu_uart_send(&console, text, strlen(text));
+}
+
+int esp_rom_printf(const char *format, ...)
+{
+    char text[LINE_SIZE];
+    va_list arguments;
+    va_start(arguments, format);
+    int length = vsnprintf(text, sizeof text, format, arguments);
+    va_end(arguments);
+    send_to_console(text);
+    return length;
+}
+
+__attribute__((format(printf, 3, 0))) static void log_line(int level, const char *tag,
+                                                           const char *format, va_list arguments)
+{
+    char text[LINE_SIZE - 128];
+    vsnprintf(text, sizeof text, format, arguments);
+    esp_rom_printf("%c (%" PRIu32 ") %.100s: %s\n", "EWIDV"[level - ESP_LOG_ERROR],
+                   esp_log_timestamp(), tag, text);
+}
+
+void segsim_early_log_printf(int level, const char *tag, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    log_line(level, tag, format, arguments);
+    va_end(arguments);
+}
+
 void segsim_log(int level, int usual, const char *tag, const char *format, ...)
 {
     for (int index = 0; index < level_count; index++)
@@ -134,19 +168,13 @@ void segsim_log(int level, int usual, const char *tag, const char *format, ...)
             usual = levels[index].level;
     if (level > usual || level < ESP_LOG_ERROR || level > ESP_LOG_VERBOSE)
         return;
-
-    char line[1024];
-    size_t length = (size_t)snprintf(line, sizeof line,
-                                     "%c (%" PRIu32 ") %.100s: ", "EWIDV"[level - ESP_LOG_ERROR],
-                                     esp_log_timestamp(), tag);
+    /* A sketch's log is the Arduino core's, which goes round the C library. */
+    if (segsim_vmcu_platform.id == PLATFORM_ESP_IDF)
+        segsim_vmcu_lock_stdout("ESP_LOGx()", "ESP_EARLY_LOGx() or ESP_DRAM_LOGx()");
     va_list arguments;
     va_start(arguments, format);
-    vsnprintf(line + length, sizeof line - length, format, arguments);
+    log_line(level, tag, format, arguments);
     va_end(arguments);
-    length = strlen(line);
-    line[length++] = '\n';
-    static vmcu_uart console = {.baud = LOG_BAUD, .buffer_bytes = LOG_FIFO_BYTES};
-    segsim_vmcu_uart_send(&console, line, length);
 }
 
 void segsim_log_bytes(int level, int usual, const char *tag, const void *bytes, size_t size)

@@ -1,7 +1,9 @@
 #include "mcu/native/freertos/kernel.h"
 
+#include <stdarg.h>
 #include <stdio.h>
 
+#include "firmware/link/phrases.h"
 #include "mcu/native/virtual_mcu/clock.h"
 #include "mcu/native/virtual_mcu/connection.h"
 #include "mcu/native/virtual_mcu/diagnostics.h"
@@ -10,6 +12,7 @@
 
 static bool is_prepared, is_started;
 static segsim_ps started_ps;
+static rtos_call isr_call; /* that the next call stands for, if it has a name */
 
 static struct {
     int depth;
@@ -99,6 +102,7 @@ void vTaskSuspendAll(void)
 
 BaseType_t xTaskResumeAll(void)
 {
+    NEED_TASK();
     segsim_vmcu_tasks_hold(false);
     return pdFALSE;
 }
@@ -140,14 +144,46 @@ segsim_ps segsim_freertos_after_ticks(TickType_t ticks)
 
 /* Calls */
 
+void segsim_freertos_assert(uint64_t site, const char *format, ...)
+{
+    char fault[PHRASE_SIZE];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(fault, sizeof fault, format, arguments);
+    va_end(arguments);
+    if (segsim_rtos.asserts)
+        segsim_vmcu_crash(site, "FreeRTOS asserts: %s", fault);
+    segsim_vmcu_assume("With configASSERT() off, this was taken to do no harm: %s.", fault);
+}
+
+void segsim_freertos_need_task(const char *name, uint64_t site)
+{
+    const vmcu_platform *platform = &segsim_vmcu_platform;
+    if (is_running() && platform->find_checked_handler &&
+        platform->find_checked_handler(&(vmcu_handler){0}))
+        segsim_freertos_assert(
+            site, "%s() is called in an interrupt, which may use only the FromISR calls", name);
+}
+
+void segsim_freertos_act_for(const char *name, uint64_t site)
+{
+    isr_call = (rtos_call){name, site, .is_from_isr = true};
+}
+
 rtos_call segsim_freertos_begin(const char *name, uint64_t site, const void *object,
                                 TickType_t timeout)
 {
     static vmcu_cost cost = {.what = "a call to FreeRTOS", .cycles = {30, 600}};
+    rtos_call call = isr_call.name ? isr_call : (rtos_call){.name = name, .site = site};
+    isr_call.name = NULL;
     if (!object)
-        segsim_vmcu_crash(site, "%s() was given a NULL handle, and FreeRTOS asserts", name);
+        segsim_vmcu_crash(call.site, "%s() was given a NULL handle, and FreeRTOS asserts",
+                          call.name);
+    if (!call.is_from_isr)
+        segsim_freertos_need_task(name, site);
     segsim_vmcu_pay(&cost);
-    return (rtos_call){name, site, timeout == 0 ? 0 : segsim_freertos_after_ticks(timeout)};
+    call.deadline_ps = timeout == 0 ? 0 : segsim_freertos_after_ticks(timeout);
+    return call;
 }
 
 bool segsim_freertos_may_block(const rtos_call *call)
@@ -196,6 +232,13 @@ void segsim_enter_critical(volatile segsim_spinlock *lock)
         segsim_vmcu_sleep_until(SEGSIM_NEVER);
     lock->owner = core;
     lock->count++;
+}
+
+void segsim_enter_task_critical(void)
+{
+    if (critical[VMCU_MAIN_CORE].depth == 0)
+        segsim_freertos_need_task("taskENTER_CRITICAL", GUEST_CALLER);
+    segsim_enter_critical(NULL);
 }
 
 static void check_interrupt_watchdog(segsim_ps masked_ps, uint64_t site)

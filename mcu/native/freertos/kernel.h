@@ -2,6 +2,7 @@
 #ifndef SEGSIM_MCU_NATIVE_FREERTOS_KERNEL_H
 #define SEGSIM_MCU_NATIVE_FREERTOS_KERNEL_H
 
+#include "mcu/native/virtual_mcu/diagnostics.h"
 #include "mcu/native/virtual_mcu/tasks.h"
 #include "segsim/ports/common/segsim_freertos.h"
 
@@ -21,9 +22,23 @@ typedef struct rtos_call {
     const char *name;
     uint64_t site;
     segsim_ps deadline_ps;
+    bool is_from_isr;
 } rtos_call;
 
-/* Pays for the call. It is a crash if `object` is NULL. */
+/*
+ * The firmware has failed a configASSERT(). That is a crash, unless the project has turned them
+ * off: it is then told, and goes on.
+ */
+VMCU_PRINTF(2) void segsim_freertos_assert(uint64_t site, const char *format, ...);
+
+/* For a call that only a task may make. */
+void segsim_freertos_need_task(const char *name, uint64_t site);
+#define NEED_TASK() segsim_freertos_need_task(__func__, GUEST_CALLER)
+
+/* The call that begins next is made on behalf of this one, which a handler may make. */
+void segsim_freertos_act_for(const char *name, uint64_t site);
+
+/* Pays for the call, and checks who makes it. It is a crash if `object` is NULL. */
 rtos_call segsim_freertos_begin(const char *name, uint64_t site, const void *object,
                                 TickType_t timeout);
 #define BEGIN_CALL(object, timeout) segsim_freertos_begin(__func__, GUEST_CALLER, object, timeout)

@@ -18,9 +18,17 @@ static uint8_t *item_at(QueueHandle_t queue, size_t index)
     return queue->items + (queue->first + index) % queue->length * queue->item_size;
 }
 
+static void check_may_wait(const rtos_call *call)
+{
+    if (call->deadline_ps != 0 && xTaskGetSchedulerState() == taskSCHEDULER_SUSPENDED)
+        segsim_freertos_assert(call->site, "%s() has a timeout while the scheduler is suspended",
+                               call->name);
+}
+
 /* Waits until the queue holds any number of items but this. */
 static bool await_other_than(const rtos_call *call, QueueHandle_t queue, size_t count)
 {
+    check_may_wait(call);
     while (queue->count == count)
         if (!segsim_freertos_await(call, queue))
             return false;
@@ -83,6 +91,8 @@ BaseType_t xQueueSendToFront(QueueHandle_t queue, const void *item, TickType_t t
 BaseType_t xQueueOverwrite(QueueHandle_t queue, const void *item)
 {
     rtos_call call = BEGIN_CALL(queue, 0);
+    if (queue->length != 1)
+        segsim_freertos_assert(call.site, "%s() is given a queue whose length is not 1", call.name);
     queue->count = 0;
     return put(&call, queue, item, false);
 }
@@ -140,7 +150,7 @@ SemaphoreHandle_t xSemaphoreCreateMutex(void)
 /* After a waiter has given up, the holder keeps only what the other waiters lend it. */
 static void take_back_priority(SemaphoreHandle_t mutex)
 {
-    if (mutex->holder->mutexes_held != 1)
+    if (!mutex->holder || mutex->holder->mutexes_held != 1)
         return;
     unsigned priority = mutex->holder->own_priority;
     for (const vmcu_task *task = segsim_vmcu_first_task(); task; task = task->next)
@@ -152,7 +162,8 @@ static void take_back_priority(SemaphoreHandle_t mutex)
 static BaseType_t take_mutex(const rtos_call *call, SemaphoreHandle_t mutex)
 {
     TaskHandle_t task = segsim_vmcu_task_current();
-    while (mutex->holder) {
+    check_may_wait(call);
+    while (mutex->count == 0) {
         if (!segsim_freertos_may_block(call)) {
             take_back_priority(mutex);
             return pdFAIL;
@@ -161,7 +172,7 @@ static BaseType_t take_mutex(const rtos_call *call, SemaphoreHandle_t mutex)
             segsim_vmcu_report(SEGSIM_STUCK, call->site,
                                "the task \"%s\" waits for ever for a mutex that it already holds",
                                task->name);
-        if (mutex->holder->priority < task->priority)
+        if (mutex->holder && mutex->holder->priority < task->priority)
             segsim_vmcu_task_set_priority(mutex->holder, task->priority);
         segsim_freertos_await(call, mutex);
     }
@@ -175,9 +186,10 @@ static BaseType_t take_mutex(const rtos_call *call, SemaphoreHandle_t mutex)
 static BaseType_t give_mutex(const rtos_call *call, SemaphoreHandle_t mutex)
 {
     TaskHandle_t holder = mutex->holder;
-    if (!holder)
-        return pdFAIL;
-    if (holder != segsim_vmcu_task_current())
+    if (call->is_from_isr)
+        segsim_freertos_assert(call->site, "%s() is given a mutex that the task \"%s\" holds",
+                               call->name, holder->name);
+    else if (holder != segsim_vmcu_task_current())
         segsim_vmcu_crash(call->site,
                           "the task \"%s\" gave a mutex that \"%s\" holds, and FreeRTOS asserts",
                           segsim_vmcu_task_current()->name, holder->name);
@@ -192,13 +204,15 @@ static BaseType_t give_mutex(const rtos_call *call, SemaphoreHandle_t mutex)
 BaseType_t xSemaphoreTake(SemaphoreHandle_t semaphore, TickType_t timeout)
 {
     rtos_call call = BEGIN_CALL(semaphore, timeout);
-    return semaphore->is_mutex ? take_mutex(&call, semaphore) : get(&call, semaphore, NULL, true);
+    /* A handler takes a mutex as a plain semaphore, which then has no holder. */
+    return semaphore->is_mutex && !call.is_from_isr ? take_mutex(&call, semaphore)
+                                                    : get(&call, semaphore, NULL, true);
 }
 
 BaseType_t xSemaphoreGive(SemaphoreHandle_t semaphore)
 {
     rtos_call call = BEGIN_CALL(semaphore, 0);
-    return semaphore->is_mutex ? give_mutex(&call, semaphore) : put(&call, semaphore, NULL, false);
+    return semaphore->holder ? give_mutex(&call, semaphore) : put(&call, semaphore, NULL, false);
 }
 
 BaseType_t xSemaphoreTakeRecursive(SemaphoreHandle_t mutex, TickType_t timeout)

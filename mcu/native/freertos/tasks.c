@@ -8,21 +8,43 @@ static TaskHandle_t or_current(TaskHandle_t task)
     return task ? task : segsim_vmcu_task_current();
 }
 
-static UBaseType_t checked_priority(UBaseType_t priority)
+static UBaseType_t checked_priority(UBaseType_t priority, bool is_capped, uint64_t site)
 {
-    return priority < segsim_rtos.priorities ? priority : segsim_rtos.priorities - 1;
+    UBaseType_t highest = segsim_rtos.priorities - 1;
+    if (priority > highest && is_capped)
+        segsim_vmcu_assume("A new task's priority of %u was lowered to %u, as by FreeRTOS before "
+                           "10.4.4. Later versions assert.",
+                           priority, highest);
+    else if (priority > highest)
+        segsim_freertos_assert(site, "a task is given priority %u, and the highest is %u", priority,
+                               highest);
+    return priority < highest ? priority : highest;
+}
+
+/* The host's frames say nothing of the MCU's, so only a stack that can hold nothing is known. */
+static void check_stack(const char *name, uint32_t size, uint64_t site)
+{
+    if (size < segsim_rtos.context_size)
+        segsim_vmcu_crash(site,
+                          "the task \"%s\" has a stack of %u %s, too small even for its saved "
+                          "registers",
+                          name ? name : "", size,
+                          segsim_vmcu_platform.starts_own_scheduler ? "words"
+                                                                    : "bytes (not words)");
 }
 
 BaseType_t xTaskCreatePinnedToCore(TaskFunction_t entry, const char *name, uint32_t stack,
                                    void *argument, UBaseType_t priority, TaskHandle_t *task,
                                    BaseType_t core)
 {
-    (void)stack;
+    NEED_TASK();
+    check_stack(name, stack, GUEST_CALLER);
+    priority = checked_priority(priority, segsim_rtos.caps_priority, GUEST_CALLER);
     if (core != tskNO_AFFINITY && (core < 0 || core >= segsim_rtos.cores))
         segsim_vmcu_crash(GUEST_CALLER, "there is no core %d to pin a task to", core);
     segsim_freertos_prepare();
-    TaskHandle_t made = segsim_vmcu_task_create(&(vmcu_task_settings){
-        entry, argument, name, checked_priority(priority), segsim_freertos_core(core)});
+    TaskHandle_t made = segsim_vmcu_task_create(
+        &(vmcu_task_settings){entry, argument, name, priority, segsim_freertos_core(core)});
     if (task)
         *task = made;
     segsim_vmcu_tasks_preempt();
@@ -41,11 +63,13 @@ TaskHandle_t xTaskCreateStaticPinnedToCore(TaskFunction_t entry, const char *nam
 
 void vTaskDelete(TaskHandle_t task)
 {
+    NEED_TASK();
     segsim_vmcu_task_end(or_current(task));
 }
 
 void vTaskSuspend(TaskHandle_t task)
 {
+    NEED_TASK();
     segsim_vmcu_task_suspend(or_current(task), true);
 }
 
@@ -57,9 +81,10 @@ void vTaskResume(TaskHandle_t task)
 
 void vTaskPrioritySet(TaskHandle_t task, UBaseType_t priority)
 {
+    NEED_TASK();
     task = or_current(task);
     bool has_inherited = task->priority > task->own_priority;
-    task->own_priority = checked_priority(priority);
+    task->own_priority = checked_priority(priority, false, GUEST_CALLER);
     if (!has_inherited || task->own_priority > task->priority)
         segsim_vmcu_task_set_priority(task, task->own_priority);
     segsim_vmcu_tasks_preempt();
@@ -95,7 +120,7 @@ TaskHandle_t xTaskGetCurrentTaskHandle(void)
 static void delay(const char *name, uint64_t site, TickType_t ticks)
 {
     /* A delay ends at a tick, however long the call takes. */
-    rtos_call call = {name, site, segsim_freertos_after_ticks(ticks)};
+    rtos_call call = {name, site, .deadline_ps = segsim_freertos_after_ticks(ticks)};
     if (ticks == 0)
         segsim_vmcu_task_sleep_until(0);
     else if (segsim_freertos_may_block(&call))

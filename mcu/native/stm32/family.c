@@ -4,6 +4,7 @@
 
 #include "mcu/native/stm32/flash.h"
 #include "mcu/native/stm32/gpio.h"
+#include "mcu/native/stm32/nvic.h"
 #include "mcu/native/stm32/rcc.h"
 #include "mcu/native/virtual_mcu/connection.h"
 #include "mcu/native/virtual_mcu/diagnostics.h"
@@ -52,7 +53,9 @@ const vmcu_platform segsim_vmcu_platform = {.id = PLATFORM_STM32,
                                             .pin_count = SEGSIM_GPIO_PORTS * PORT_PINS,
                                             .starts_own_scheduler = true,
                                             .usual_mcu = mcu_for_sources,
-                                            .has_pin = has_pin};
+                                            .has_pin = has_pin,
+                                            .find_checked_handler =
+                                                segsim_stm32_find_checked_handler};
 
 const segsim_family *segsim_stm32_family(void)
 {

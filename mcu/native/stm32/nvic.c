@@ -7,14 +7,18 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "mcu/native/stm32/family.h"
 #include "mcu/native/stm32/setup.h"
 #include "mcu/native/stm32/tick.h"
 #include "mcu/native/virtual_mcu/clock.h"
+#include "segsim/ports/common/segsim_freertos.h"
+
+/* Only firmware that has FreeRTOS has this, and only FreeRTOS masks by level. */
+#pragma weak segsim_rtos
 
 enum {
     NONE = -1,
     LEVELS = 1 << __NVIC_PRIO_BITS,
-    RTOS_MASK_LEVEL = 5, /* STM32CubeMX's configLIBRARY_MAX_SYSCALL_INTERRUPT_PRIORITY */
     CHAINING_CYCLES = 6,
     FUTILE_RUNS = 1000,
     SYSTICK_VECTOR = 0, /* the others follow, in the order of their numbers */
@@ -80,7 +84,9 @@ static uint32_t threshold(void)
     uint32_t level = active == NONE ? LEVELS : level_of(active);
     if (!segsim_vmcu.masked)
         return level;
-    return __get_PRIMASK() ? 0 : level < RTOS_MASK_LEVEL ? level : RTOS_MASK_LEVEL;
+    if (__get_PRIMASK())
+        return 0;
+    return level < segsim_rtos.most_urgent_level ? level : segsim_rtos.most_urgent_level;
 }
 
 static bool has_vector(int source)
@@ -213,6 +219,16 @@ const char *segsim_stm32_tick_obstacle(void)
              "is called from %s's, of priority %u; the tick's priority must be a lower number",
              vectors[active].name, level_of(active));
     return clause;
+}
+
+bool segsim_stm32_find_checked_handler(vmcu_handler *found)
+{
+    if (active == NONE || segsim_stm32_family()->has_lax_rtos)
+        return false;
+    *found = (vmcu_handler){.name = active == SYSTICK_VECTOR ? NULL : vectors[active].name,
+                            .priority = priorities[active],
+                            .has_subpriority = sub_bits(priority_grouping) > 0};
+    return true;
 }
 
 /* The firmware's calls */

@@ -7,6 +7,8 @@
 
 #include <segsim_hal.h>
 
+#include "mcu/native/virtual_mcu/state.h"
+
 /* What can request an interrupt. Add a unit's number, as in SEGSIM_VECTORS. */
 enum {
     SOURCE_SYSTICK,
@@ -28,5 +30,8 @@ void segsim_stm32_rely_on(int source, uint64_t site);
 
 /* Why the tick's interrupt cannot run now, as a clause; or NULL if nothing here holds it off. */
 const char *segsim_stm32_tick_obstacle(void);
+
+/* As vmcu_platform.find_checked_handler. */
+bool segsim_stm32_find_checked_handler(vmcu_handler *found);
 
 #endif

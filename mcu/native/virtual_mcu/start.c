@@ -11,6 +11,7 @@
 #include "mcu/native/virtual_mcu/loops.h"
 #include "mcu/native/virtual_mcu/pin_names.h"
 #include "mcu/native/virtual_mcu/pins.h"
+#include "mcu/native/virtual_mcu/uart.h"
 
 static void use_spi(int sck, int mosi, int miso, int select)
 {
@@ -140,6 +141,7 @@ static void join_segsim(void)
             segsim_sibling_mcu, mcu.name);
     segsim_guest_boot(&mcu);
 
+    segsim_vmcu_guard_stdout();
     setenv("TZ", "UTC0", 1); /* an MCU does not know where it is */
     segsim_guest_on_spin(segsim_vmcu_on_spin);
     segsim_vmcu_boot();

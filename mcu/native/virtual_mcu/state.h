@@ -18,6 +18,13 @@ extern "C" {
 /* A vendor's function that firmware may replace, or a hook that it may leave out. */
 #define VMCU_WEAK __attribute__((weak))
 
+/* What an RTOS can learn of the interrupt that is running. */
+typedef struct vmcu_handler {
+    const char *name; /* NULL for one of the core's own */
+    uint32_t priority;
+    bool has_subpriority;
+} vmcu_handler;
+
 /* Each port defines segsim_vmcu_platform. */
 typedef struct vmcu_platform {
     platform_id id;
@@ -32,6 +39,9 @@ typedef struct vmcu_platform {
 
     /* May be NULL: whether the sources' family has a pin, where that is not the same for all. */
     bool (*has_pin)(int pin);
+
+    /* May be NULL. Returns false unless a handler is running whose calls the RTOS checks. */
+    bool (*find_checked_handler)(vmcu_handler *found);
 } vmcu_platform;
 
 extern const vmcu_platform segsim_vmcu_platform;

@@ -111,6 +111,12 @@ static vmcu_task *next_in_line(void)
     return best;
 }
 
+bool segsim_vmcu_task_is_outranked(void)
+{
+    const vmcu_task *next = next_in_line();
+    return next && next->priority > segsim_vmcu_task_current()->priority;
+}
+
 /* Switching */
 
 static void switch_to(vmcu_task *next)
@@ -162,13 +168,27 @@ static segsim_ps watch_for_idling(const core_state *core)
     if (*advice || schedule.watchdog_ps == 0 || core != &cores[schedule.watched_core] ||
         !keeps_running(core) || core->current->priority == 0)
         return SEGSIM_NEVER;
-    if (segsim_vmcu.now_ps - core->busy_since_ps < schedule.watchdog_ps)
+    const char *outcome = schedule.watchdog_panics ? "resets the MCU" : "complains";
+    segsim_ps busy_ps = segsim_vmcu.now_ps - core->busy_since_ps;
+
+    /* Most runs end before the watchdog's time, and nothing says that the task will not rest. */
+    static bool has_warned;
+    segsim_ps telling_ps = schedule.watchdog_ps / 10;
+    if (!has_warned && busy_ps < telling_ps)
+        return core->busy_since_ps + telling_ps;
+    if (!has_warned)
+        segsim_vmcu_assume("The task \"%s\" kept its core from idling for %s or more. After %s of "
+                           "that the task watchdog %s, which a shorter run cannot show.",
+                           core->current->name, DURATION(telling_ps),
+                           DURATION(schedule.watchdog_ps), outcome);
+    has_warned = true;
+
+    if (busy_ps < schedule.watchdog_ps)
         return core->busy_since_ps + schedule.watchdog_ps;
     snprintf(advice, sizeof advice,
              "the task \"%s\" has kept its core from idling for %s, so the task watchdog %s; let "
              "it block now and then",
-             core->current->name, DURATION(schedule.watchdog_ps),
-             schedule.watchdog_panics ? "resets the MCU" : "complains");
+             core->current->name, DURATION(schedule.watchdog_ps), outcome);
     if (schedule.watchdog_panics)
         segsim_vmcu_fault(0, advice);
     segsim_vmcu_advise(advice);

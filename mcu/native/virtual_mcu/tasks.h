@@ -67,6 +67,9 @@ vmcu_task *segsim_vmcu_first_task(void);
 vmcu_core segsim_vmcu_current_core(void);
 void segsim_vmcu_tasks_preempt(void);
 
+/* Whether a task is ready that should take this core from the current one. */
+bool segsim_vmcu_task_is_outranked(void);
+
 /* For the current task this does not return. */
 void segsim_vmcu_task_end(vmcu_task *task);
 void segsim_vmcu_task_suspend(vmcu_task *task, bool suspended);

@@ -1,6 +1,6 @@
 /*
  * FreeRTOS's tasks, notifications, queues, semaphores, event groups and timers. The port's own
- * header configures it first. Static objects come from the heap, and stack sizes are not used.
+ * header configures it first. Static objects come from the heap, and a stack never overflows.
  */
 #ifndef INC_FREERTOS_H
 #define INC_FREERTOS_H
@@ -36,6 +36,10 @@ typedef struct segsim_rtos_settings {
     bool preempts, slices_time;
     bool watchdog_panics;
     uint32_t longest_critical_ms; /* before the interrupt watchdog resets the MCU; 0 for ever */
+    bool asserts;                 /* configASSERT() stops the firmware */
+    bool caps_priority;           /* of a new task, as FreeRTOS did before 10.4.4 */
+    uint32_t context_size;        /* that a new task's stack must hold, in the unit of its size */
+    uint32_t most_urgent_level;   /* of a Cortex-M's handler that may call FreeRTOS */
 } segsim_rtos_settings;
 
 /* Tells the prebuilt library how this program was configured. */
@@ -64,9 +68,6 @@ __attribute__((weak)) segsim_rtos_settings segsim_rtos = {SEGSIM_RTOS_SETTINGS};
 #define pvPortMalloc(size)     malloc(size)
 #define vPortFree(memory)      free(memory)
 #define xPortGetFreeHeapSize() ((size_t)10000)
-
-/* A call from an interrupt never waits. A task that it wakes runs as soon as it ends. */
-#define SEGSIM_FROM_ISR(woken, call) ((void)(woken), call)
 
 /* The firmware has turned the task watchdog off, or set it up in a way of its own. */
 int segsim_stop_task_watchdog(void);
@@ -106,14 +107,12 @@ UBaseType_t uxTaskPriorityGet(TaskHandle_t task);
 eTaskState eTaskGetState(TaskHandle_t task);
 char *pcTaskGetName(TaskHandle_t task);
 TaskHandle_t xTaskGetCurrentTaskHandle(void);
-#define xTaskResumeFromISR(task)          (vTaskResume(task), pdTRUE)
 #define pcTaskGetTaskName(task)           pcTaskGetName(task)
 #define uxTaskGetStackHighWaterMark(task) ((void)(task), (UBaseType_t)512)
 
 TickType_t xTaskGetTickCount(void);
 void vTaskDelay(TickType_t ticks);
 BaseType_t xTaskDelayUntil(TickType_t *previous, TickType_t ticks);
-#define xTaskGetTickCountFromISR()       xTaskGetTickCount()
 #define vTaskDelayUntil(previous, ticks) ((void)xTaskDelayUntil(previous, ticks))
 #define taskYIELD()                      vTaskDelay(0)
 #define portYIELD()                      vTaskDelay(0)
@@ -128,6 +127,7 @@ typedef struct segsim_spinlock {
 
 void segsim_enter_critical(volatile segsim_spinlock *lock);
 void segsim_exit_critical(volatile segsim_spinlock *lock);
+void segsim_enter_task_critical(void);
 void segsim_mask_interrupts(bool masked);
 #define portDISABLE_INTERRUPTS() segsim_mask_interrupts(true)
 #define portENABLE_INTERRUPTS()  segsim_mask_interrupts(false)
@@ -151,11 +151,8 @@ BaseType_t xTaskNotifyWait(uint32_t clear_before, uint32_t clear_after, uint32_t
 uint32_t ulTaskNotifyTake(BaseType_t clears, TickType_t timeout);
 uint32_t ulTaskNotifyValueClear(TaskHandle_t task, uint32_t bits);
 BaseType_t xTaskNotifyStateClear(TaskHandle_t task);
-#define xTaskNotify(task, value, action)    xTaskNotifyAndQuery(task, value, action, NULL)
-#define xTaskNotifyGive(task)               xTaskNotify(task, 0, eIncrement)
-#define vTaskNotifyGiveFromISR(task, woken) SEGSIM_FROM_ISR(woken, (void)xTaskNotifyGive(task))
-#define xTaskNotifyFromISR(task, value, action, woken) \
-    SEGSIM_FROM_ISR(woken, xTaskNotify(task, value, action))
+#define xTaskNotify(task, value, action) xTaskNotifyAndQuery(task, value, action, NULL)
+#define xTaskNotifyGive(task)            xTaskNotify(task, 0, eIncrement)
 
 /* Queues */
 
@@ -172,15 +169,6 @@ UBaseType_t uxQueueSpacesAvailable(QueueHandle_t queue);
 #define xQueueCreateStatic(length, item_size, memory, block) xQueueCreate(length, item_size)
 #define vQueueAddToRegistry(queue, name)                     ((void)0)
 #define xQueueSendToBack                                     xQueueSend
-#define xQueueSendToBackFromISR                              xQueueSendFromISR
-#define uxQueueMessagesWaitingFromISR                        uxQueueMessagesWaiting
-#define xQueueSendFromISR(queue, item, woken)                SEGSIM_FROM_ISR(woken, xQueueSend(queue, item, 0))
-#define xQueueSendToFrontFromISR(queue, item, woken) \
-    SEGSIM_FROM_ISR(woken, xQueueSendToFront(queue, item, 0))
-#define xQueueOverwriteFromISR(queue, item, woken) \
-    SEGSIM_FROM_ISR(woken, xQueueOverwrite(queue, item))
-#define xQueueReceiveFromISR(queue, item, woken) \
-    SEGSIM_FROM_ISR(woken, xQueueReceive(queue, item, 0))
 
 /* Semaphores and mutexes */
 
@@ -200,8 +188,6 @@ TaskHandle_t xSemaphoreGetMutexHolder(SemaphoreHandle_t mutex);
 #define xSemaphoreCreateCountingStatic(most, count, block) xSemaphoreCreateCounting(most, count)
 #define vSemaphoreDelete(semaphore)                        vQueueDelete(semaphore)
 #define uxSemaphoreGetCount(semaphore)                     uxQueueMessagesWaiting(semaphore)
-#define xSemaphoreGiveFromISR(semaphore, woken)            SEGSIM_FROM_ISR(woken, xSemaphoreGive(semaphore))
-#define xSemaphoreTakeFromISR(semaphore, woken)            SEGSIM_FROM_ISR(woken, xSemaphoreTake(semaphore, 0))
 
 /* Event groups */
 
@@ -213,12 +199,8 @@ EventBits_t xEventGroupWaitBits(EventGroupHandle_t group, EventBits_t bits, Base
                                 BaseType_t wants_all, TickType_t timeout);
 EventBits_t xEventGroupSync(EventGroupHandle_t group, EventBits_t set, EventBits_t bits,
                             TickType_t timeout);
-#define xEventGroupCreateStatic(block)           xEventGroupCreate()
-#define xEventGroupGetBits(group)                xEventGroupClearBits(group, 0)
-#define xEventGroupGetBitsFromISR(group)         xEventGroupClearBits(group, 0)
-#define xEventGroupClearBitsFromISR(group, bits) (xEventGroupClearBits(group, bits), pdPASS)
-#define xEventGroupSetBitsFromISR(group, bits, woken) \
-    (SEGSIM_FROM_ISR(woken, xEventGroupSetBits(group, bits)), pdPASS)
+#define xEventGroupCreateStatic(block) xEventGroupCreate()
+#define xEventGroupGetBits(group)      xEventGroupClearBits(group, 0)
 
 /* Timers */
 
@@ -235,12 +217,36 @@ void *pvTimerGetTimerID(TimerHandle_t timer);
 void vTimerSetTimerID(TimerHandle_t timer, void *id);
 #define xTimerCreateStatic(name, period, reloads, id, callback, block) \
     xTimerCreate(name, period, reloads, id, callback)
-#define xTimerReset                      xTimerStart
+#define xTimerReset xTimerStart
+
+/* Calls from an interrupt. A task that one wakes runs as soon as the handler ends. */
+
+BaseType_t xTaskResumeFromISR(TaskHandle_t task);
+TickType_t xTaskGetTickCountFromISR(void);
+BaseType_t xTaskNotifyAndQueryFromISR(TaskHandle_t task, uint32_t value, eNotifyAction action,
+                                      uint32_t *previous, BaseType_t *woken);
+BaseType_t xTaskNotifyFromISR(TaskHandle_t task, uint32_t value, eNotifyAction action,
+                              BaseType_t *woken);
+void vTaskNotifyGiveFromISR(TaskHandle_t task, BaseType_t *woken);
+BaseType_t xQueueSendFromISR(QueueHandle_t queue, const void *item, BaseType_t *woken);
+BaseType_t xQueueSendToFrontFromISR(QueueHandle_t queue, const void *item, BaseType_t *woken);
+BaseType_t xQueueOverwriteFromISR(QueueHandle_t queue, const void *item, BaseType_t *woken);
+BaseType_t xQueueReceiveFromISR(QueueHandle_t queue, void *item, BaseType_t *woken);
+BaseType_t xQueuePeekFromISR(QueueHandle_t queue, void *item);
+UBaseType_t uxQueueMessagesWaitingFromISR(QueueHandle_t queue);
+BaseType_t xQueueIsQueueFullFromISR(QueueHandle_t queue);
+BaseType_t xSemaphoreGiveFromISR(SemaphoreHandle_t semaphore, BaseType_t *woken);
+BaseType_t xSemaphoreTakeFromISR(SemaphoreHandle_t semaphore, BaseType_t *woken);
+BaseType_t xEventGroupSetBitsFromISR(EventGroupHandle_t group, EventBits_t bits, BaseType_t *woken);
+BaseType_t xEventGroupClearBitsFromISR(EventGroupHandle_t group, EventBits_t bits);
+EventBits_t xEventGroupGetBitsFromISR(EventGroupHandle_t group);
+BaseType_t xTimerStartFromISR(TimerHandle_t timer, BaseType_t *woken);
+BaseType_t xTimerStopFromISR(TimerHandle_t timer, BaseType_t *woken);
+BaseType_t xTimerChangePeriodFromISR(TimerHandle_t timer, TickType_t period, BaseType_t *woken);
+#define xQueueSendToBackFromISR          xQueueSendFromISR
+#define xQueueIsQueueEmptyFromISR(queue) (uxQueueMessagesWaitingFromISR(queue) == 0)
+#define uxSemaphoreGetCountFromISR       uxQueueMessagesWaitingFromISR
 #define xTimerResetFromISR               xTimerStartFromISR
-#define xTimerStartFromISR(timer, woken) SEGSIM_FROM_ISR(woken, xTimerStart(timer, 0))
-#define xTimerStopFromISR(timer, woken)  SEGSIM_FROM_ISR(woken, xTimerStop(timer, 0))
-#define xTimerChangePeriodFromISR(timer, period, woken) \
-    SEGSIM_FROM_ISR(woken, xTimerChangePeriod(timer, period, 0))
 
 #ifdef __cplusplus
 }

@@ -38,10 +38,23 @@ __attribute__((format(printf, 4, 5))) void segsim_log(int level, int usual, cons
 #define ESP_LOGD(tag, ...) ESP_LOG_LEVEL_LOCAL(ESP_LOG_DEBUG, tag, __VA_ARGS__)
 #define ESP_LOGV(tag, ...) ESP_LOG_LEVEL_LOCAL(ESP_LOG_VERBOSE, tag, __VA_ARGS__)
 
-#define ESP_EARLY_LOGE ESP_LOGE
-#define ESP_EARLY_LOGW ESP_LOGW
-#define ESP_EARLY_LOGI ESP_LOGI
-#define ESP_EARLY_LOGD ESP_LOGD
+/* These may be used in an interrupt or a critical section. */
+#define SEGSIM_EARLY_LOG(level, ...) \
+    ((int)(level) <= (int)LOG_LOCAL_LEVEL ? segsim_early_log_printf(level, __VA_ARGS__) : (void)0)
+__attribute__((format(printf, 3, 4))) void segsim_early_log_printf(int level, const char *tag,
+                                                                   const char *format, ...);
+
+#define ESP_EARLY_LOGE(...) SEGSIM_EARLY_LOG(ESP_LOG_ERROR, __VA_ARGS__)
+#define ESP_EARLY_LOGW(...) SEGSIM_EARLY_LOG(ESP_LOG_WARN, __VA_ARGS__)
+#define ESP_EARLY_LOGI(...) SEGSIM_EARLY_LOG(ESP_LOG_INFO, __VA_ARGS__)
+#define ESP_EARLY_LOGD(...) SEGSIM_EARLY_LOG(ESP_LOG_DEBUG, __VA_ARGS__)
+#define ESP_EARLY_LOGV(...) SEGSIM_EARLY_LOG(ESP_LOG_VERBOSE, __VA_ARGS__)
+#define ESP_DRAM_LOGE       ESP_EARLY_LOGE
+#define ESP_DRAM_LOGW       ESP_EARLY_LOGW
+#define ESP_DRAM_LOGI       ESP_EARLY_LOGI
+#define ESP_DRAM_LOGD       ESP_EARLY_LOGD
+#define ESP_DRAM_LOGV       ESP_EARLY_LOGV
+#define DRAM_STR(text)      (text)
 
 void segsim_log_bytes(int level, int usual, const char *tag, const void *bytes, size_t size);
 #define ESP_LOG_BUFFER_HEX_LEVEL(tag, bytes, size, level) \

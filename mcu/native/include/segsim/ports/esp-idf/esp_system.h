@@ -54,8 +54,10 @@ void ets_delay_us(uint32_t us);
 uint32_t esp_rom_get_cpu_ticks_per_us(void);
 uint32_t esp_cpu_get_cycle_count(void);
 #define xthal_get_ccount() esp_cpu_get_cycle_count()
-#define esp_rom_printf     printf
-#define ets_printf         printf
+
+/* Unlike printf(), it may be called from anywhere. */
+__attribute__((format(printf, 1, 2))) int esp_rom_printf(const char *format, ...);
+#define ets_printf esp_rom_printf
 
 /* The same numbers on every run. */
 uint32_t esp_random(void);

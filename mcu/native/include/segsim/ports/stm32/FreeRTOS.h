@@ -8,6 +8,22 @@
 #include "FreeRTOSConfig.h"
 #endif
 
+#if defined(configASSERT) || !__has_include("FreeRTOSConfig.h")
+#define SEGSIM_RTOS_ASSERTS true
+#else
+#define SEGSIM_RTOS_ASSERTS false
+#endif
+
+#if defined(configLIBRARY_MAX_SYSCALL_INTERRUPT_PRIORITY)
+#define SEGSIM_MOST_URGENT_LEVEL configLIBRARY_MAX_SYSCALL_INTERRUPT_PRIORITY
+#elif defined(configMAX_SYSCALL_INTERRUPT_PRIORITY)
+#define SEGSIM_MOST_URGENT_LEVEL ((configMAX_SYSCALL_INTERRUPT_PRIORITY) >> 4)
+#else
+#define SEGSIM_MOST_URGENT_LEVEL 5
+#endif
+
+#define SEGSIM_CONTEXT_WORDS 16
+
 #ifndef configTICK_RATE_HZ
 #define configTICK_RATE_HZ 1000
 #endif
@@ -27,16 +43,17 @@
 #define configMINIMAL_STACK_SIZE 128
 #endif
 
-#define SEGSIM_RTOS_SETTINGS                                                      \
-    configTICK_RATE_HZ, configMAX_PRIORITIES, configTIMER_TASK_PRIORITY, 1, 0, 0, \
-        configUSE_PREEMPTION, configUSE_TIME_SLICING, false, 0
+#define SEGSIM_RTOS_SETTINGS                                                               \
+    configTICK_RATE_HZ, configMAX_PRIORITIES, configTIMER_TASK_PRIORITY, 1, 0, 0,          \
+        configUSE_PREEMPTION, configUSE_TIME_SLICING, false, 0, SEGSIM_RTOS_ASSERTS, true, \
+        SEGSIM_CONTEXT_WORDS, SEGSIM_MOST_URGENT_LEVEL
 #include "../common/segsim_freertos.h"
 
 typedef uint32_t StackType_t;
 
-#define portENTER_CRITICAL()             segsim_enter_critical(NULL)
+#define portENTER_CRITICAL()             segsim_enter_task_critical()
 #define portEXIT_CRITICAL()              segsim_exit_critical(NULL)
-#define taskENTER_CRITICAL()             segsim_enter_critical(NULL)
+#define taskENTER_CRITICAL()             segsim_enter_task_critical()
 #define taskEXIT_CRITICAL()              segsim_exit_critical(NULL)
 #define taskENTER_CRITICAL_FROM_ISR()    (segsim_enter_critical(NULL), (UBaseType_t)0)
 #define taskEXIT_CRITICAL_FROM_ISR(mask) ((void)(mask), segsim_exit_critical(NULL))

@@ -81,8 +81,8 @@ int32_t osKernelLock(void);
 int32_t osKernelUnlock(void);
 osStatus_t osDelay(uint32_t ticks);
 osStatus_t osDelayUntil(uint32_t tick);
-#define osKernelGetTickCount() xTaskGetTickCount()
-#define osKernelGetTickFreq()  ((uint32_t)configTICK_RATE_HZ)
+uint32_t osKernelGetTickCount(void);
+#define osKernelGetTickFreq() ((uint32_t)configTICK_RATE_HZ)
 
 osThreadId_t osThreadNew(osThreadFunc_t entry, void *argument, const osThreadAttr_t *attributes);
 osStatus_t osThreadSetPriority(osThreadId_t thread, osPriority_t priority);
@@ -104,7 +104,7 @@ osStatus_t osMutexRelease(osMutexId_t id);
 osSemaphoreId_t osSemaphoreNew(uint32_t most, uint32_t count, const osSemaphoreAttr_t *attributes);
 osStatus_t osSemaphoreAcquire(osSemaphoreId_t semaphore, uint32_t timeout);
 osStatus_t osSemaphoreRelease(osSemaphoreId_t semaphore);
-#define osSemaphoreGetCount(semaphore) uxSemaphoreGetCount((SemaphoreHandle_t)(semaphore))
+#define osSemaphoreGetCount osMessageQueueGetCount
 
 osMessageQueueId_t osMessageQueueNew(uint32_t length, uint32_t item_size,
                                      const osMessageQueueAttr_t *attributes);
@@ -112,22 +112,23 @@ osStatus_t osMessageQueuePut(osMessageQueueId_t queue, const void *item, uint8_t
                              uint32_t timeout);
 osStatus_t osMessageQueueGet(osMessageQueueId_t queue, void *item, uint8_t *priority,
                              uint32_t timeout);
-#define osMessageQueueGetCount(queue) uxQueueMessagesWaiting((QueueHandle_t)(queue))
-#define osMessageQueueGetSpace(queue) uxQueueSpacesAvailable((QueueHandle_t)(queue))
-#define osMessageQueueReset(queue)    (xQueueReset((QueueHandle_t)(queue)), osOK)
+uint32_t osMessageQueueGetCount(osMessageQueueId_t queue);
+uint32_t osMessageQueueGetSpace(osMessageQueueId_t queue);
+osStatus_t osMessageQueueReset(osMessageQueueId_t queue);
 
 uint32_t osEventFlagsWait(osEventFlagsId_t group, uint32_t flags, uint32_t options,
                           uint32_t timeout);
-#define osEventFlagsNew(attributes)     ((void)(attributes), (osEventFlagsId_t)xEventGroupCreate())
-#define osEventFlagsSet(group, flags)   xEventGroupSetBits((EventGroupHandle_t)(group), flags)
-#define osEventFlagsClear(group, flags) xEventGroupClearBits((EventGroupHandle_t)(group), flags)
-#define osEventFlagsGet(group)          osEventFlagsClear(group, 0)
+#define osEventFlagsNew(attributes) ((void)(attributes), (osEventFlagsId_t)xEventGroupCreate())
+uint32_t osEventFlagsSet(osEventFlagsId_t group, uint32_t flags);
+uint32_t osEventFlagsClear(osEventFlagsId_t group, uint32_t flags);
+uint32_t osEventFlagsGet(osEventFlagsId_t group);
 
 osTimerId_t osTimerNew(osTimerFunc_t callback, osTimerType_t type, void *argument,
                        const osTimerAttr_t *attributes);
 osStatus_t osTimerStart(osTimerId_t timer, uint32_t ticks);
 osStatus_t osTimerStop(osTimerId_t timer);
-#define osTimerIsRunning(timer) ((uint32_t)xTimerIsTimerActive((TimerHandle_t)(timer)))
+#define osTimerIsRunning(timer) \
+    ((uint32_t)(!xPortInIsrContext() && xTimerIsTimerActive((TimerHandle_t)(timer))))
 
 /* CMSIS-RTOS 1. Its times are taken for ticks. */
 
@@ -157,7 +158,7 @@ osEvent osMessageGet(osMessageQId queue, uint32_t timeout);
 
 #define osThreadDef(name, entry, priority, instances, stack)             \
     const osThreadDef_t os_thread_def_##name = {(osThreadFunc_t)(entry), \
-                                                {#name, 0, NULL, 0, NULL, stack, priority}}
+                                                {#name, 0, NULL, 0, NULL, 4 * (stack), priority}}
 #define osThreadStaticDef(name, entry, priority, instances, stack, memory, block) \
     osThreadDef(name, entry, priority, instances, stack)
 #define osThread(name)            (&os_thread_def_##name)
@@ -178,7 +179,7 @@ osEvent osMessageGet(osMessageQId queue, uint32_t timeout);
 #define osTimer(name)                         (&os_timer_def_##name)
 #define osTimerCreate(definition, type, with) osTimerNew(*(definition), type, with, NULL)
 #define osSignalSet(thread, signals)          ((int32_t)osThreadFlagsSet(thread, signals))
-#define osKernelSysTick()                     xTaskGetTickCount()
+#define osKernelSysTick()                     osKernelGetTickCount()
 #define osSystickHandler()                    ((void)0)
 
 #ifdef __cplusplus

@@ -21,6 +21,8 @@ typedef struct {
     uint32_t tick_priority;
 
     bool is_release_build;
+    bool has_lax_rtos; /* FreeRTOS's ports for the Cortex-M0 and M33 do not check a handler's calls
+                        */
 } segsim_family;
 
 #define SEGSIM_FAMILY_F1 "F1", SEGSIM_LIKE_F1, 8000000, 8000000, 72000000, 0
@@ -91,6 +93,13 @@ typedef struct {
 #define SEGSIM_IS_RELEASE false
 #endif
 
+#if defined(STM32C0) || defined(STM32F0) || defined(STM32G0) || defined(STM32L0) || \
+    defined(STM32U0) || defined(STM32H5) || defined(STM32L5) || defined(STM32U5)
+#define SEGSIM_HAS_LAX_RTOS true
+#else
+#define SEGSIM_HAS_LAX_RTOS false
+#endif
+
 #ifdef HSE_VALUE
 #define SEGSIM_GIVEN_HSE HSE_VALUE
 #else
@@ -103,6 +112,7 @@ typedef struct {
 #endif
 
 #ifdef SEGSIM_FAMILY
-__attribute__((weak)) segsim_family segsim_this_family = {
-    SEGSIM_FAMILY, SEGSIM_HAS_CONF, SEGSIM_GIVEN_HSE, TICK_INT_PRIORITY, SEGSIM_IS_RELEASE};
+__attribute__((weak))
+segsim_family segsim_this_family = {SEGSIM_FAMILY,     SEGSIM_HAS_CONF,   SEGSIM_GIVEN_HSE,
+                                    TICK_INT_PRIORITY, SEGSIM_IS_RELEASE, SEGSIM_HAS_LAX_RTOS};
 #endif

@@ -24,15 +24,29 @@
 #define SEGSIM_WATCHDOG_PANICS false
 #endif
 
+#ifdef CONFIG_COMPILER_OPTIMIZATION_ASSERTIONS_DISABLE
+#define SEGSIM_RTOS_ASSERTS false
+#else
+#define SEGSIM_RTOS_ASSERTS true
+#endif
+
+/* At least. The first ESP32 saves its floating-point unit too. */
+#ifdef CONFIG_IDF_TARGET_ESP32
+#define SEGSIM_CONTEXT_BYTES 272
+#else
+#define SEGSIM_CONTEXT_BYTES 144
+#endif
+
 #define configTICK_RATE_HZ       CONFIG_FREERTOS_HZ
 #define configMAX_PRIORITIES     25
 #define configMINIMAL_STACK_SIZE 1536
 #define configNUM_CORES          portNUM_PROCESSORS
 
-#define SEGSIM_RTOS_SETTINGS                                                             \
-    configTICK_RATE_HZ, configMAX_PRIORITIES, CONFIG_FREERTOS_TIMER_TASK_PRIORITY,       \
-        portNUM_PROCESSORS, SEGSIM_MAIN_CORE, CONFIG_ESP_TASK_WDT_TIMEOUT_S, true, true, \
-        SEGSIM_WATCHDOG_PANICS, CONFIG_ESP_INT_WDT_TIMEOUT_MS
+#define SEGSIM_RTOS_SETTINGS                                                               \
+    configTICK_RATE_HZ, configMAX_PRIORITIES, CONFIG_FREERTOS_TIMER_TASK_PRIORITY,         \
+        portNUM_PROCESSORS, SEGSIM_MAIN_CORE, CONFIG_ESP_TASK_WDT_TIMEOUT_S, true, true,   \
+        SEGSIM_WATCHDOG_PANICS, CONFIG_ESP_INT_WDT_TIMEOUT_MS, SEGSIM_RTOS_ASSERTS, false, \
+        SEGSIM_CONTEXT_BYTES, 0
 #include "../../common/segsim_freertos.h"
 
 typedef uint8_t StackType_t;
