@@ -11,8 +11,8 @@ set(peripherals adc.c debug.c dma.c dma_f1.c dma_f4.c exti.c flash.c gpio.c i2c.
 list(TRANSFORM peripherals PREPEND peripherals/)
 
 # Unicorn is under the GPL, so it is linked into this program and no other.
-add_executable(segsim-stm32 bus.c contexts.c core.c cpu.c doubt.c exceptions.c family_f1.c
-  family_f4.c fetch.c handles.c idle.c instruction.c main.c memory.c nvic.c peripheral.c pins.c
-  sampling.c schedule.c stuck.c ${peripherals})
+add_executable(segsim-stm32 bus.c contexts.c core.c counting.c cpu.c doubt.c exceptions.c
+  family_f1.c family_f4.c fetch.c handles.c idle.c instruction.c main.c memory.c nvic.c peripheral.c
+  pins.c sampling.c schedule.c stuck.c ${peripherals})
 target_link_libraries(segsim-stm32 PRIVATE segsim_guest segsim_stm32_program PkgConfig::UNICORN m)
 segsim_helper_program(segsim-stm32)

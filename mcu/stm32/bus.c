@@ -123,6 +123,7 @@ static peripheral *reach(uint32_t address, bool reads)
     /* An APB takes two of its own cycles, which a store may leave to the bridge. */
     bus_id id = (*recent)->place.bus;
     sampling_conclude();
+    idle_note_access();
     if (id >= APB1)
         core_spend(reads ? rcc_divider(id) : 0, 2 * rcc_divider(id) - (reads ? 0 : 2));
     if (schedule_catch_up())

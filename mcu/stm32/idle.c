@@ -1,5 +1,6 @@
 #include "mcu/stm32/idle.h"
 
+#include "mcu/stm32/counting.h"
 #include "mcu/stm32/doubt.h"
 #include "mcu/stm32/memory.h"
 #include "mcu/stm32/peripherals/scb.h"
@@ -22,6 +23,7 @@ idle_watch idle = {.anchor = NO_ANCHOR};
 static struct {
     cycle_count window_cycles;
     bool was_idle; /* the last search succeeded */
+    bool is_counting;
     int visits;
 
     /* Since the snapshot */
@@ -97,6 +99,24 @@ static void skip_turns(void)
     idle.next_cycle = until;
 }
 
+static void begin_count(void)
+{
+    idle_disturb();
+    counting_begin();
+    search.is_counting = true;
+}
+
+static void follow_count(void)
+{
+    counting_result result = counting_follow();
+    search.is_counting = result == COUNTING_GOES_ON;
+    if (result == COUNTING_SKIPPED) {
+        search.window_cycles = FIRST_WINDOW_CYCLES;
+        search.was_idle = true;
+    }
+    idle.next_cycle = core.cycle + (search.is_counting ? 0 : search.window_cycles);
+}
+
 static void visit_anchor(void)
 {
     if (!is_as_before()) {
@@ -104,7 +124,7 @@ static void visit_anchor(void)
         if (++search.visits == 1)
             take_snapshot();
         else if (search.visits >= MOST_VISITS)
-            idle_disturb();
+            begin_count();
     } else if (idle.is_proving) {
         skip_turns();
     } else {
@@ -120,7 +140,9 @@ void idle_look(void)
 {
     if (core.pc == idle.anchor)
         visit_anchor();
-    if (core.cycle < idle.next_cycle)
+    if (search.is_counting)
+        follow_count();
+    if (search.is_counting || core.cycle < idle.next_cycle)
         return;
     schedule_reach(); /* or segsim would take a long sum for a guest that hangs */
     idle.anchor = core.pc;
@@ -135,6 +157,14 @@ void idle_disturb(void)
 {
     idle.anchor = NO_ANCHOR;
     idle.is_proving = false;
+    idle_note_access();
+}
+
+void idle_note_access(void)
+{
+    if (search.is_counting)
+        idle.next_cycle = core.cycle + search.window_cycles;
+    search.is_counting = false;
 }
 
 void idle_note_exception(bool has_ended)
@@ -147,6 +177,8 @@ void idle_note_exception(bool has_ended)
 
 void idle_note_store(uint32_t address, unsigned size, uint32_t before)
 {
+    if (search.is_counting)
+        counting_note_store(address, size, before);
     if (idle.anchor == NO_ANCHOR)
         return;
     for (const store *each = search.stores; each < search.stores + search.store_count; each++)

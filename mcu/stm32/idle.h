@@ -1,7 +1,7 @@
 /*
  * Skips idle loops, exactly. Where the registers and the RAM come back to the same state, and
  * nothing else has been changed or has changed, the loop must go on so until the horizon. Whole
- * turns of it are added to the time.
+ * turns of it are added to the time. A loop that does not come back is tried as one that counts.
  */
 #ifndef SEGSIM_MCU_STM32_IDLE_H
 #define SEGSIM_MCU_STM32_IDLE_H
@@ -25,6 +25,9 @@ void idle_disturb(void);
 
 /* An exception's handler has begun or ended. */
 void idle_note_exception(bool has_ended);
+
+/* The core reaches a peripheral. */
+void idle_note_access(void);
 
 void idle_note_store(uint32_t address, unsigned size, uint32_t before);
 

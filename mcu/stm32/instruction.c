@@ -268,3 +268,65 @@ register_use instruction_use_of(const uint8_t bytes[4], uint32_t address, int nu
     use.bits = use.is_read ? bits_used(decoded->id, arm, number) : 0;
     return use;
 }
+
+/* Linear terms */
+
+enum { NO_OPERAND = 0, FIRST_OPERAND = 1, ANY_OPERAND = 0xff };
+
+/* Operand n may change if bit n is set. Those of any other instruction must not. */
+static const struct linear_instruction {
+    arm_insn id;
+    uint8_t free_operands, sign_bit;
+} linear_instructions[] = {
+    {ARM_INS_MOV, ANY_OPERAND, 31},     {ARM_INS_MOVW, ANY_OPERAND, 31},
+    {ARM_INS_ADD, ANY_OPERAND, 31},     {ARM_INS_SUB, ANY_OPERAND, 31},
+    {ARM_INS_RSB, ANY_OPERAND, 31},     {ARM_INS_CMP, ANY_OPERAND, 31},
+    {ARM_INS_CMN, ANY_OPERAND, 31},     {ARM_INS_CBZ, ANY_OPERAND, 31},
+    {ARM_INS_CBNZ, ANY_OPERAND, 31},    {ARM_INS_UXTH, ANY_OPERAND, 15},
+    {ARM_INS_SXTH, ANY_OPERAND, 15},    {ARM_INS_UXTB, ANY_OPERAND, 7},
+    {ARM_INS_SXTB, ANY_OPERAND, 7},     {ARM_INS_LDR, FIRST_OPERAND, 31},
+    {ARM_INS_STR, FIRST_OPERAND, 31},   {ARM_INS_LDRH, FIRST_OPERAND, 15},
+    {ARM_INS_LDRSH, FIRST_OPERAND, 15}, {ARM_INS_STRH, FIRST_OPERAND, 15},
+    {ARM_INS_LDRB, FIRST_OPERAND, 7},   {ARM_INS_LDRSB, FIRST_OPERAND, 7},
+    {ARM_INS_STRB, FIRST_OPERAND, 7},
+};
+
+static struct linear_instruction find_linear(unsigned id, const cs_arm *arm)
+{
+    struct linear_instruction found = {ARM_INS_INVALID, NO_OPERAND, 31};
+    for (size_t i = 0; i < sizeof linear_instructions / sizeof *linear_instructions; i++)
+        if (linear_instructions[i].id == id)
+            found = linear_instructions[i];
+    /* These only write their first operand, and debug builds work out a loop's bound with them. */
+    if (id == ARM_INS_MUL || id == ARM_INS_UDIV || id == ARM_INS_LSL || id == ARM_INS_LSR)
+        found.free_operands = arm->op_count == 3 ? FIRST_OPERAND : NO_OPERAND;
+    for (int i = 0; i < arm->op_count; i++)
+        if (arm->operands[i].shift.type != ARM_SFT_INVALID)
+            found.free_operands = NO_OPERAND;
+    return found;
+}
+
+linear_terms instruction_linear_terms(const uint8_t bytes[4], uint32_t address)
+{
+    const cs_arm *arm = disassemble(bytes, address);
+    if (!arm)
+        return (linear_terms){.fixed_registers = UINT16_MAX, .sign_bit = 31};
+
+    struct linear_instruction row = find_linear(decoded->id, arm);
+    uint32_t fixed = BIT(REGISTER_SP);
+    for (int i = 0; i < arm->op_count; i++) {
+        const cs_arm_op *operand = &arm->operands[i];
+        if (operand->type == ARM_OP_MEM)
+            fixed |= BIT(number_of(operand->mem.base)) | BIT(number_of(operand->mem.index));
+        else if (!(row.free_operands >> i & 1))
+            fixed |= BIT(register_in(operand));
+    }
+    linear_terms terms = {.fixed_registers = (uint16_t)fixed, .sign_bit = row.sign_bit};
+    if (decoded->id == ARM_INS_CMP || decoded->id == ARM_INS_CMN) {
+        terms.sign = decoded->id == ARM_INS_CMP ? -1 : 1;
+        terms.left = register_in(&arm->operands[0]);
+        terms.right = register_in(&arm->operands[1]);
+        terms.constant = (uint32_t)arm->operands[1].imm;
+    }
+    return terms;
+}

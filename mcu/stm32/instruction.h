@@ -47,4 +47,16 @@ typedef struct register_use {
 /* For the instruction that is about to be carried out. */
 register_use instruction_use_of(const uint8_t bytes[4], uint32_t address, int number);
 
+/* What keeps an instruction's results linear in its inputs, for counting.h. */
+typedef struct linear_terms {
+    uint16_t fixed_registers; /* register n in bit n; they must not change */
+    uint8_t sign_bit;         /* of the narrowest value that it handles */
+    /* CMP and CMN work out left + sign * right, and keep only its flags. Otherwise `sign` is 0. */
+    int sign;
+    uint8_t left, right; /* NO_REGISTER is a constant: */
+    uint32_t constant;
+} linear_terms;
+
+linear_terms instruction_linear_terms(const uint8_t bytes[4], uint32_t address);
+
 #endif

@@ -17,8 +17,8 @@ segsim_internal(stm32_bare)
 
 set(firmware ${CMAKE_CURRENT_SOURCE_DIR}/firmware)
 set(for_cortex_m3 --target=arm-none-eabi -mcpu=cortex-m3 -ffreestanding)
-add_custom_target(stm32_bench DEPENDS poll.elf sleep.elf compute.elf)
-foreach(work poll sleep compute)
+add_custom_target(stm32_bench DEPENDS poll.elf sleep.elf compute.elf count.elf shuffle.elf)
+foreach(work poll sleep compute count shuffle)
   add_custom_command(OUTPUT ${work}.elf
     COMMAND clang ${for_cortex_m3} -Os -nostdlib -fuse-ld=lld -DWORK=${work}
             -T ${firmware}/link.ld ${firmware}/bench.c -o ${work}.elf

@@ -70,6 +70,36 @@ END
 runs 0
 says "0 1440"
 
+# So does a delay loop, however it counts. The limit is a variable, or is worked out in each turn.
+cat >delays.h <<'END'
+static volatile uint32_t limit = 9000;
+#define TIME(loop) ({ uint32_t start = DWT->CYCCNT, turns = 0; loop { ASM("" : "+r"(turns)); turns += 1; } \
+    start = DWT->CYCCNT - start; print(turns); total += start; })
+int main(void) {
+    uint32_t total = 0;
+    speed_up(), begin(), start_ticks();
+    TIME(for (uint32_t i = limit; i--;));
+    TIME(for (int i = -(int)limit; i < 5000; i += 7));
+    TIME(for (volatile uint16_t i = 60000; i != 3000; i++));
+    TIME(for (volatile int8_t i = 0; i >= 0; i++));
+    TIME(for (uint32_t i = 0x7ffff000; i < 0x80001000; i++));
+    TIME(for (uint32_t i = 0; i < limit * 3; i++));
+    TIME(for (uint32_t i = 0; i * i < limit * limit; i++));
+    TIME(for (uint32_t i = 1; i & 0xfff; i++));
+    TIME(for (uint32_t i = 0, step = 0; i < 2001000; i += ++step));
+    TIME(for (uint32_t i = 0; i < limit; i += 1 + (i >= 5000)));
+    print(total / (mhz * 1000) - milliseconds + 2 <= 2);
+}
+END
+for build in -O0 -Os; do
+    compile "$build" <delays.h
+    runs 0 --for 100ms
+    says "9000 2000 8536 128 8192 27000 9000 4095 2000 7000 1"
+done
+compile -include turns.h <<<'int main(void) { speed_up(); begin(); print(RUN(300000000, "") / 100); }'
+runs 0 --for 26s
+says 18000000
+
 # An hour takes no time while the firmware idles.
 compile <<<'int main(void) { speed_up(); begin(); }'
 runs 0 --for 1h

@@ -31,6 +31,25 @@ static inline void compute(void)
         }
 }
 
+/* A delay loop that counts in a register. */
+static inline void count(void)
+{
+    for (uint32_t left = 1000000; left > 0; left--)
+        __asm__ volatile("nop");
+}
+
+/* A loop in registers alone, which cannot be skipped. */
+static inline void shuffle(void)
+{
+    uint32_t bits = 1;
+    for (uint32_t left = 200000; left > 0; left--) {
+        bits ^= bits << 13;
+        bits ^= bits >> 17;
+        bits ^= bits << 5;
+    }
+    __asm__ volatile("" ::"r"(bits));
+}
+
 __attribute__((noinline)) static void work(void)
 {
     WORK();
@@ -42,8 +61,8 @@ int main(void)
     enable_clocks();
     start_serial();
     start_ticks();
-    for (uint32_t count = 0; count < UPDATES; count++) {
-        show(count % 2 ? 0x06 : 0x5b);
+    for (uint32_t update = 0; update < UPDATES; update++) {
+        show(update % 2 ? 0x06 : 0x5b);
         work();
     }
     SYSTICK->CTRL = 0;
