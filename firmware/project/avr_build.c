@@ -92,6 +92,8 @@ static tool_call call_for(const avr *state, const unit *each)
     const project *sources = &state->work->sources;
     const avr_recipe *recipe = &state->recipe;
     file_type type = file_type_of(each->path);
+    if (type == FILE_C && sources->settings.compiles_c_as_cxx)
+        type = FILE_CXX;
     tool_call call = with_projects_flags(state->work, type == FILE_C     ? &recipe->c
                                                       : type == FILE_CXX ? &recipe->cxx
                                                                          : &recipe->assembler);

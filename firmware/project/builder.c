@@ -87,6 +87,13 @@ static bool builds_for_second_guess(build *work, built *made)
     return true;
 }
 
+/* Only the cores of quicker MCUs have that, so a pass at an Uno's speed would mean nothing. */
+static bool uses_serial_printf(const built *failed)
+{
+    return failed->mcu_is_assumed && failed->cause &&
+           strstr(failed->cause, "HardwareSerial' has no member named 'printf'");
+}
+
 /* The binary is built. --gpio-time needs the port in its place, and a long run is better on it. */
 static bool prefer_port(build *work, built *made, problem *why)
 {
@@ -122,6 +129,11 @@ static bool build_for_avr(build *work, built *made, problem *why)
         return is_built;
     if (is_built)
         return prefer_port(work, made, why);
+    if (uses_serial_printf(made)) {
+        work->sources.settings.second_guess = segsim_default_mcu(PLATFORM_ESP_IDF)->name;
+        if (builds_for_second_guess(work, made))
+            return true;
+    }
     problem ignored;
     const char *reason = pool_format(work->memory, "avr-gcc cannot build it (%.115s)",
                                      made->cause ? made->cause : why->text);
@@ -180,8 +192,9 @@ bool builder_compile(firmware_image *image, const firmware_options *options, pro
     if (!find_own_file("include/segsim/ports", ports))
         return fail(why, "include/segsim/ports is missing from this installation of segsim");
     pool memory = {0};
-    build work = {
-        .memory = &memory, .options = options, .sources = {.memory = &memory, .ports = ports}};
+    build work = {.memory = &memory,
+                  .options = options,
+                  .sources = {.memory = &memory, .ports = ports, .build_folder = image->folder}};
     built made = {0};
     jobs_open(&work.runner, &memory, image->folder);
     bool is_ready = make(&work, &made, why) && fill_image(image, &work, &made, why);

@@ -37,7 +37,7 @@ static const struct {
     const char *headers, *names;
 } signs[] = {
     {PLATFORM_PICO, "pico/*|hardware/*|RPi_Pico*.h", "rp2040|gpio_put"},
-    {PLATFORM_STM32, "stm32*.h|HardwareTimer.h|IWatchdog.h", "P[A-C][89]|P[A-C]1[0-5]"},
+    {PLATFORM_STM32, "stm32*.h|HardwareTimer.h|IWatchdog.h", "PA[0-7]|P[A-C][89]|P[A-C]1[0-5]"},
     {PLATFORM_ESP_IDF,
      "esp_*.h|esp32*|driver/*|freertos/*|soc/*|rom/*|nvs*.h|WiFi.h|WiFiClientSecure.h|WiFiMulti.h|"
      "WiFiManager.h|WebServer.h|HTTPClient.h|ESPmDNS.h|AsyncTCP.h|ESPAsync*.h|ArduinoOTA.h|"
@@ -60,6 +60,19 @@ const char *clues_script_kind(const char *path)
     if (file_matches(file_name(path), "*.py|*.mpy"))
         return "MicroPython or CircuitPython";
     return file_matches(file_name(path), "*.pio") ? clues_header_kind(".pio.h") : NULL;
+}
+
+const char *clues_other_language(const char *path)
+{
+    static const struct {
+        const char *name, *files;
+    } languages[] = {{"Rust", "*.rs"},   {"assembly language", "*.asm"},
+                     {"Go", "*.go"},     {"Zig", "*.zig"},
+                     {"BASIC", "*.bas"}, {"Ada", "*.adb"}};
+    for (size_t i = 0; i < sizeof languages / sizeof *languages; i++)
+        if (file_matches(file_name(path), languages[i].files))
+            return languages[i].name;
+    return NULL;
 }
 
 /* An #include, or a name in the code. */

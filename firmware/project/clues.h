@@ -10,6 +10,9 @@ const char *clues_header_kind(const char *header);
 /* As above, for a source in another language. */
 const char *clues_script_kind(const char *path);
 
+/* If a source is in a compiled language that is neither C nor C++, its name. Otherwise NULL. */
+const char *clues_other_language(const char *path);
+
 /* Settles `found->is_bare_avr`, and refuses a program for an MCU that we do not run. */
 bool clues_read_kind(project *found, problem *why);
 

@@ -16,7 +16,10 @@
     "?(__)HAL_*|LL_*|*TypeDef|RCC*|GPIO*|NVIC*|TIM[0-9_]*|os[A-Z]*|esp_*|ESP_*|ESP|gpio_*|i2c_*|" \
     "spi_*|uart_*|adc*|ledc*|rmt*|nvs_*|pwm_*|dma_*|multicore_*|?(u|p)[xvc]@(Task|Queue|Timer)*|" \
     "x@(Semaphore|EventGroup)*|WiFi*|HardwareSerial|TwoWire|SPIClass|TCCR*|TIMSK*|OCR[0-9]*"
-#define NAMES_OF_8051 "sbit|sfr|__sbit|__sfr|__xdata|__code"
+#define UNPORTED_STM32_HEADERS \
+    "libopencm3/*|stm32f[13][07]x.h|stm32f[13][07]x_*|stm32f?xx_@(gpio|rcc|conf).h"
+#define PRIVATE_HEADERS "*secret*|*credential*|*password*|private.h|config.h|settings.h"
+#define NAMES_OF_8051   "sbit|sfr|__sbit|__sfr|__xdata|__code"
 
 #define UNDEFINED "undefined reference to `"
 
@@ -148,47 +151,21 @@ static const char *port_lacks(pool *memory, const platform *port, const char *pa
                                                   : "");
 }
 
-/* A project often keeps its passwords out of its repository, and has a pattern to copy. */
-static const char *pattern_for(const build *work, const char *header)
-{
-    const words *folders = &work->sources.include_folders;
-    const char *stem = file_stem(work->memory, header);
-    words found = {0};
-    for (size_t i = 0; i < work->sources.own_folder_count; i++)
-        file_add_matching(work->memory, &found, folders->items[i],
-                          pool_format(work->memory, "*%s*", stem));
-    for (size_t i = 0; i < found.count; i++)
-        if (file_matches(file_name(found.items[i]), "*@(example|sample|template|dist|default)*"))
-            return file_short_path(work->memory, found.items[i]);
-    return NULL;
-}
-
-/* Windows and macOS find a file in any letter case. */
-static const char *in_other_case(const build *work, const char *header)
-{
-    const words *folders = &work->sources.include_folders;
-    for (size_t i = 0; i < folders->count; i++) {
-        words paths = file_list(work->memory, folders->items[i]);
-        for (size_t n = 0; n < paths.count; n++)
-            if (strcasecmp(file_name(paths.items[n]), header) == 0)
-                return file_name(paths.items[n]);
-    }
-    return NULL;
-}
-
 static const char *advise_on_header(const build *work, const char *header, const platform *port)
 {
     pool *memory = work->memory;
     const words *wanted = &work->sources.settings.wanted_libraries;
-    const char *kind = clues_header_kind(header), *other;
+    const char *kind = clues_header_kind(header);
     if (kind)
         return not_run(memory, kind);
-    if ((other = in_other_case(work, header)))
-        return pool_format(memory, "The file is called %s, and here its letter case matters.",
-                           other);
-    if ((other = pattern_for(work, header)))
-        return pool_format(memory, "The project leaves %s for you to write, from %s.", header,
-                           other);
+    if (file_matches(header, UNPORTED_STM32_HEADERS))
+        return "segsim has no port of libopencm3 or of ST's standard peripheral library. Build it "
+               "as usual, and give segsim the .elf or .hex.";
+    if (file_matches(file_name(header), PRIVATE_HEADERS))
+        return pool_format(memory,
+                           "The project does not have %s. If it is for passwords or settings, "
+                           "write your own; if it is a library's, give that with --library.",
+                           header);
     if (file_matches(header, VENDORS_HEADERS))
         return port ? port_lacks(memory, port, header)
                     : pool_format(memory, "%s is not for this AVR; give the right --mcu.", header);

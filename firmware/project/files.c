@@ -148,6 +148,17 @@ bool file_read_lines(pool *memory, const char *path, words *lines, problem *why)
     return readable;
 }
 
+const char *file_read_without_comments(pool *memory, const char *path)
+{
+    words lines = {0};
+    problem ignored;
+    if (file_is_plain(path))
+        file_read_lines(memory, path, &lines, &ignored);
+    for (size_t i = 0; i < lines.count; i++)
+        lines.items[i] = text_trimmed(memory, lines.items[i], strcspn(lines.items[i], "#"));
+    return words_join(memory, &lines, " ");
+}
+
 static int by_name(const struct dirent **one, const struct dirent **other)
 {
     return strcmp((*one)->d_name, (*other)->d_name);

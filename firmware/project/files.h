@@ -53,6 +53,9 @@ bool file_write(const char *path, const void *bytes, size_t size);
 /* Adds the lines of a text file, however it was saved. */
 bool file_read_lines(pool *memory, const char *path, words *lines, problem *why);
 
+/* A Makefile or a CMakeLists.txt, with a space between its lines. Empty if it cannot be read. */
+const char *file_read_without_comments(pool *memory, const char *path);
+
 /* The paths of what is in a folder and not hidden, sorted. None if it is not a folder. */
 words file_list(pool *memory, const char *folder);
 

@@ -6,6 +6,7 @@
 #include "firmware/project/conditions.h"
 #include "firmware/project/files.h"
 #include "firmware/project/layout.h"
+#include "firmware/project/substitutes.h"
 
 static const char *find_in(pool *memory, const words *folders, const char *name)
 {
@@ -131,28 +132,47 @@ static const char *architecture_of(const mcu_profile *mcu)
     return macro ? text_after(macro, "ARDUINO_ARCH_") : NULL;
 }
 
+static words vendors_folders(const project *found, const mcu_profile *mcu)
+{
+    const char *names[] = {found->platform->headers, mcu->arduino.libraries, mcu->arduino.stand_ins,
+                           mcu->arduino.includes_platform ? platform_of(mcu->platform)->headers
+                                                          : NULL};
+    words folders = {0};
+    for (size_t i = 0; i < sizeof names / sizeof *names; i++)
+        if (names[i])
+            words_add(found->memory, &folders, file_in(found->memory, found->ports, names[i]));
+    return folders;
+}
+
+static void supply(project *found, const char *name, const mcu_profile *mcu, const words *vendors)
+{
+    pool *memory = found->memory;
+    const library *chosen = libraries_find(&found->libraries, name, architecture_of(mcu));
+    if (!chosen) {
+        const char *meant = substitutes_provide(found, name, vendors);
+        if (meant && *meant == '/')
+            words_add_new(memory, &found->reached, meant);
+        else if (meant)
+            follow(found, project_first_source(found), meant);
+    } else if (chosen->place >= LIBRARY_OF_PROJECT || found->platform->id == PLATFORM_ARDUINO) {
+        layout_add_library(found, chosen);
+        words_add_new(memory, &found->reached, find_in(memory, &chosen->include_folders, name));
+    }
+}
+
 void includes_follow_into_libraries(project *found)
 {
     pool *memory = found->memory;
     const mcu_profile *mcu = found->settings.mcu ? segsim_find_mcu(found->settings.mcu) : NULL;
     if (!mcu || !mcu->has_port)
         mcu = segsim_default_mcu(found->platform->id);
-    bool is_arduino = found->platform->id == PLATFORM_ARDUINO;
+    words vendors = vendors_folders(found, mcu);
     size_t next = found->reached.count;
     for (size_t i = 0; i < found->not_reached.count; i++) {
         const char *name = found->not_reached.items[i];
-        if (port_has(found, found->platform->headers, name) ||
-            port_has(found, mcu->arduino.libraries, name) ||
-            port_has(found, mcu->arduino.stand_ins, name) ||
-            (mcu->arduino.includes_platform &&
-             port_has(found, platform_of(mcu->platform)->headers, name)) ||
-            file_is_plain(file_in(memory, "/usr/include", name)))
-            continue;
-        const library *chosen = libraries_find(&found->libraries, name, architecture_of(mcu));
-        if (!chosen || (chosen->place < LIBRARY_OF_PROJECT && !is_arduino))
-            continue;
-        layout_add_library(found, chosen);
-        words_add_new(memory, &found->reached, find_in(memory, &chosen->include_folders, name));
+        if (!find_in(memory, &vendors, name) &&
+            !file_is_plain(file_in(memory, "/usr/include", name)))
+            supply(found, name, mcu, &vendors);
         while (next < found->reached.count)
             read_file(found, found->reached.items[next++], false);
     }

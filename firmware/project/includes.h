@@ -7,7 +7,10 @@
 /* Settles `found->platform`, and adds to `likely`, `reached` and `not_reached`. */
 void includes_follow(project *found);
 
-/* Once the MCU is known: adds each library that has a header which its ports do not. */
+/*
+ * Once the MCU is known: adds each library that has a header which its ports do not, or
+ * else a substitute.
+ */
 void includes_follow_into_libraries(project *found);
 
 #endif

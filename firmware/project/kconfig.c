@@ -164,13 +164,17 @@ static bool read_all(reader *state, const words *folders, const char *name,
     return true;
 }
 
-bool kconfig_write(pool *memory, const words *folders, const char *output, problem *why)
+bool kconfig_write(pool *memory, const words *folders, const char *sdkconfig, const char *output,
+                   problem *why)
 {
     reader state = {.memory = memory, .output = fopen(output, "w")};
     if (!state.output)
         return fail_at(why, output, 0, "%s", strerror(errno));
     fputs("#pragma once\n", state.output);
-    bool readable = read_all(&state, folders, "sdkconfig", take_sdkconfig_line, why) &&
+    const char *its_folder = sdkconfig ? file_folder(memory, sdkconfig) : NULL;
+    bool readable = (!sdkconfig || read_all(&state, &(words){&its_folder, 1}, file_name(sdkconfig),
+                                            take_sdkconfig_line, why)) &&
+                    read_all(&state, folders, "sdkconfig", take_sdkconfig_line, why) &&
                     read_all(&state, folders, "sdkconfig.defaults", take_sdkconfig_line, why);
     fputs("#include <segsim_sdkconfig.h>\n", state.output);
     readable = readable && read_all(&state, folders, "Kconfig", take_kconfig_line, why) &&

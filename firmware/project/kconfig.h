@@ -8,7 +8,9 @@
 /*
  * Writes a header from the sdkconfig and Kconfig files in these folders. An option that is defined
  * already keeps its value; then comes sdkconfig, then sdkconfig.defaults, then Kconfig's default.
+ * `sdkconfig` is the path of one that comes before those in the folders, or NULL.
  */
-bool kconfig_write(pool *memory, const words *folders, const char *output, problem *why);
+bool kconfig_write(pool *memory, const words *folders, const char *sdkconfig, const char *output,
+                   problem *why);
 
 #endif

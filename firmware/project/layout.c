@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "firmware/project/components.h"
 #include "firmware/project/files.h"
 #include "firmware/project/programs.h"
 
@@ -174,6 +175,9 @@ static void add_surroundings(project *found, const char *path)
                                                          : "?(managed_)components|lib"))
             layout_add_tree(found, paths.items[i]);
     }
+    words extra = components_extra_folders(memory, parent);
+    for (size_t i = 0; i < extra.count; i++)
+        layout_add_tree(found, extra.items[i]);
 }
 
 void layout_add_file(project *found, const char *path)

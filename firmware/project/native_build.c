@@ -8,6 +8,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "firmware/project/components.h"
 #include "firmware/project/diagnosis.h"
 #include "firmware/project/files.h"
 #include "firmware/project/kconfig.h"
@@ -188,7 +189,7 @@ static bool choose_flags(native *state, problem *why)
     for (size_t i = 0; i < sources->last_folders.count; i++)
         if (!words_have(&sources->include_folders, sources->last_folders.items[i]))
             add_folder(state, "-idirafter", sources->last_folders.items[i]);
-    return !sdk->has_kconfig || kconfig_write(memory, &sources->roots,
+    return !sdk->has_kconfig || kconfig_write(memory, &sources->roots, sources->settings.sdkconfig,
                                               file_in(memory, build_folder, "sdkconfig.h"), why);
 }
 
@@ -198,8 +199,14 @@ static bool compile_first(native *state, problem *why)
     build *work = state->work;
     batch all = {0};
     add_compile_jobs(state, &all, &work->own_sources);
+    const char *embedded = components_embed_files(&work->sources);
+    if (embedded) {
+        tool_call assembler = {.tool = compiler(false)};
+        words_add(work->memory, &assembler.flags, "-c");
+        batch_add(work->memory, &all, job_compile(&work->runner, &assembler, embedded, ".o"));
+    }
+    size_t required = all.count;
     add_compile_jobs(state, &all, &work->sources.likely);
-    size_t required = work->own_sources.count;
     state->required = (batch){all.jobs, required};
     state->likely = (batch){all.jobs + required, all.count - required};
     return jobs_run(&work->runner, all.jobs, all.count, why);

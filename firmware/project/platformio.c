@@ -334,6 +334,9 @@ static bool take_environment(environment *env, const firmware_options *options, 
     words_add_new(memory, &found->include_folders, folder_of(env, "include_dir"));
     words_add_new(memory, &found->include_folders, folder_of(env, "src_dir"));
     words_add_new(memory, &found->roots, env->ini.folder);
+    const char *sdkconfig = text_of(env, "board_build.esp-idf.sdkconfig_path");
+    found->settings.sdkconfig = path_from_root(
+        env, *sdkconfig ? sdkconfig : pool_format(memory, "sdkconfig.%s", env->ini.environment));
     take_all_flags(env);
     take_libraries(env);
     return true;

@@ -30,8 +30,9 @@ typedef struct search {
     project *found;
     words best;
     int least_doubts;
-    bool has_deeper;    /* programs that lost only for being in a subfolder */
-    const char *script; /* in a language that we do not run */
+    bool has_deeper;        /* programs that lost only for being in a subfolder */
+    const char *script;     /* in a language that we do not run */
+    const char *uncompiled; /* in a language that we run only as a binary */
 } search;
 
 static presence entry_presence(const project *found, pool *memory, const source *file)
@@ -126,6 +127,8 @@ static void walk(search *state, const char *root)
                 offer(state, path, next->doubts | doubts_about(state->found, path));
             else if (!state->script && clues_script_kind(path))
                 state->script = path;
+            else if (!state->uncompiled && clues_other_language(path))
+                state->uncompiled = path;
             else if (type == FILE_FOLDER && count < MOST_FOLDERS && next->depth < DEEPEST_FOLDER &&
                      strcmp(file_real_path(memory, path), path) == 0 &&
                      (whole_program(memory, path) || !layout_is_vendors(memory, path)))
@@ -146,11 +149,31 @@ static void ask_which(pool *memory, const words *programs, const char *given, pr
                        words_join(memory, &lines, "\n  "));
 }
 
+/* Programs that share a folder are often kept there for the build's file to choose among. */
+static void keep_the_one_built(search *state)
+{
+    pool *memory = state->found->memory;
+    const char *folder = file_folder(memory, state->best.items[0]);
+    const char *text =
+        file_read_without_comments(memory, file_in(memory, folder, "CMakeLists.txt"));
+    words named = {0};
+    for (size_t i = 0; i < state->best.count; i++) {
+        if (!file_below(state->best.items[i], folder))
+            return;
+        if (text_has_word(text, file_name(state->best.items[i])))
+            words_add(memory, &named, state->best.items[i]);
+    }
+    if (named.count == 1)
+        state->best = named;
+}
+
 const char *programs_choose(project *found, const char *given, problem *why)
 {
     pool *memory = found->memory;
     search state = {.found = found, .least_doubts = NO_PROGRAM};
     walk(&state, file_real_path(memory, given));
+    if (state.best.count > 1)
+        keep_the_one_built(&state);
     if (state.best.count == 1 && state.has_deeper)
         settings_note(&found->settings, "%s was run, and not the programs in the folders below it.",
                       file_name(state.best.items[0]));
@@ -159,6 +182,12 @@ const char *programs_choose(project *found, const char *given, problem *why)
 
     if (state.best.count > 1)
         ask_which(memory, &state.best, given, why);
+    else if (state.uncompiled)
+        segsim_problem_set(why, file_short_path(memory, state.uncompiled), 0,
+                           "this is in %s, which segsim does not build.\nFor an AVR or an STM32, "
+                           "build it as usual and give segsim the .elf or .hex. Otherwise record "
+                           "the pins, and give the capture to `segsim check`.",
+                           clues_other_language(state.uncompiled));
     else if (state.script)
         settings_refuse(&found->settings, clues_script_kind(state.script),
                         (origin){state.script, 0}, why);

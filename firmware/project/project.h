@@ -9,7 +9,8 @@
 /* Every path is absolute. */
 typedef struct project {
     pool *memory;
-    const char *ports; /* the folder of every platform's headers */
+    const char *ports;        /* the folder of every platform's headers */
+    const char *build_folder; /* for the files that are made for it */
     project_settings settings;
     const platform *platform;
     bool shows_platform; /* if not, it is plain C or C++, and the platform is the default */
@@ -34,7 +35,7 @@ typedef struct project {
     words not_reached; /* the names of headers that are included, and are in none of its folders */
 } project;
 
-/* `found->memory` and `found->ports` are set, and the rest is zero. */
+/* The first three fields are set, and the rest is zero. */
 bool project_gather(project *found, const firmware_options *options, problem *why);
 
 /* The user's first source: a sketch's main tab, if there is one. */

@@ -20,7 +20,14 @@ enum { DEEPEST_SOURCE = 3, MOST_LINES = 20000 };
 /* Which programs a file can speak for: a platform_id, or this. */
 enum { BARE_AVR = PLATFORM_COUNT };
 
-typedef enum fact { FACT_PART, FACT_BOARD, FACT_CLOCK, FACT_BUILD, FACT_OPTIMISATION } fact;
+typedef enum fact {
+    FACT_PART,
+    FACT_BOARD,
+    FACT_CLOCK,
+    FACT_BUILD,
+    FACT_OPTIMISATION,
+    FACT_CXX
+} fact;
 
 /* The value is the expression's second group. Of each fact, the first that is found counts. */
 /* clang-format off */
@@ -57,6 +64,7 @@ static const struct statement {
      "(F_CPU" IS "|^[ \t]*CLOCK" IS "|set *\\( *F_CPU +\"?)([0-9]{4,})", NULL},
     {BARE_AVR, FACT_OPTIMISATION, MAKEFILES "|*.cproj|*.cppproj",
      "(^[ \t]*OPT[a-z]*" IS "|[ \t=(\"]-O)([0-3s])([ \t\")]|$)", NULL},
+    {BARE_AVR, FACT_CXX, MAKEFILES, "^[ \t]*(CC)" IS "[^ ]*(g\\+\\+)", NULL},
 };
 /* clang-format on */
 
@@ -117,6 +125,8 @@ static bool take(project *found, fact kind, const char *value, origin where, pro
         take_clock(found, value);
     else if (kind == FACT_BUILD)
         settings->build_name = value;
+    else if (kind == FACT_CXX)
+        settings->compiles_c_as_cxx = true;
     else
         words_add(found->memory, &settings->avr_flags, pool_format(found->memory, "-O%s", value));
     return true;
@@ -142,16 +152,21 @@ static void adopt_subject(project *found, int subject)
 
 bool project_files_read(project *found, problem *why)
 {
-    if (found->is_platformio)
-        return true;
-    words paths = files_around(found->memory, project_first_source(found));
+    words paths = {0};
     unsigned known = 0;
+    if (!found->is_platformio) {
+        paths = files_around(found->memory, project_first_source(found));
+    } else if (found->platform->has_kconfig) {
+        words_add(found->memory, &paths, found->settings.sdkconfig);
+        known = 1U << FACT_PART;
+    }
     for (size_t n = 0; n < sizeof statements / sizeof *statements; n++) {
         const struct statement *each = &statements[n];
         unsigned bit = 1U << (each->fact == FACT_BOARD ? FACT_PART : each->fact);
         for (size_t i = 0; i < paths.count && !(known & bit) && speaks_for(found, each); i++) {
             origin where = {paths.items[i], 0};
-            if (!file_matches(file_name(where.path), each->files) || !file_is_plain(where.path))
+            const char *name = found->is_platformio ? "sdkconfig" : file_name(where.path);
+            if (!file_matches(name, each->files) || !file_is_plain(where.path))
                 continue;
             const char *value = search(found->memory, each, &where);
             if (!value)

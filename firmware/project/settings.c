@@ -47,6 +47,9 @@ static void take_port(project_settings *settings, const char *part, platform_id 
     const mcu_profile *exact = find_port(part);
     settings->mcu = (exact ? exact : segsim_default_mcu(family))->name;
     settings->mcu_is_a_guess = !exact;
+    if (!exact && family == PLATFORM_ESP_IDF && file_matches(part, "+([a-z0-9])"))
+        words_add(settings->memory, &settings->flags,
+                  pool_format(settings->memory, "-DSEGSIM_HAS_PINS_OF_%s", part));
     if (!exact)
         settings_note(settings,
                       "The project is for %s, and was run on %s, whose speed and pins may differ.",

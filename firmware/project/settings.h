@@ -17,6 +17,8 @@ typedef struct project_settings {
     double hertz;
     const platform *platform;
     const char *build_name; /* "debug" or "release" */
+    const char *sdkconfig;  /* the path of one that has a name of its own */
+    bool compiles_c_as_cxx;
 
     words macros;        /* as for -D */
     words flags;         /* for each source */

@@ -55,7 +55,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
     require(!sketch_translate(&memory, &tabs, "/dev/null"));
 
     problem why = {""};
-    if (!kconfig_write(&memory, &folders, "/dev/null", &why))
+    if (!kconfig_write(&memory, &folders, NULL, "/dev/null", &why))
         require_named(&why, folder);
     pool_free(&memory);
     return 0;

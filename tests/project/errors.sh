@@ -15,11 +15,11 @@ refuses app.ino "#include <RTClib.h>$sketch" "A library is missing: give the fol
 complains "app/app.ino:1:"
 refuses app.ino "$(printf 'int a%d = nothing%d;\n' {1..400})$sketch" "app.ino:1:"
 ! grep -q 'app.ino:2:' stderr || fail "more than the first error"
-refuses app.ino "#include \"secrets.h\"$sketch" "A library is missing"
-touch app/secrets.h.example
-refused "leaves secrets.h for you to write, from app/secrets.h.example" app
-touch app/Secrets.h
-refused "is called Secrets.h" app
+refuses app.ino "#include \"secrets.h\"$sketch" "The project does not have secrets.h. If it is for passwords"
+refuses main.c $'#include <libopencm3/stm32/rcc.h>\nint main() {}' "no port of libopencm3"
+refuses main.c $'#include "stm32f10x.h"\nint main() {}' "standard peripheral library. Build it as usual"
+refuses src/main.rs 'fn main() {}' "main.rs: this is in Rust, which segsim does not build"
+refuses main.asm 'rjmp 0' "in assembly language"
 
 refuses main.c $'#include "driver/twai.h"\nvoid app_main(void) {}' "esp-idf port does not have driver/twai.h"
 refuses main.c $'#include "stm32f1xx_hal.h"\nvoid HAL_LTDC_Init(void);\nint main(void) { HAL_LTDC_Init(); }' \

@@ -41,7 +41,7 @@ static void set_mode(int pin, unsigned mode, uint64_t site)
     }
     if (pin == BOOT_BUTTON_PIN)
         mode |= VMCU_PULL_UP;
-    if (segsim_arduino_pin_is_in(FLASH_PINS, pin))
+    if (segsim_arduino_pin_is_in(FLASH_PINS, pin) && !&segsim_sibling_mcu)
         segsim_vmcu_assume("Pins 6 to 11 were taken to be free, as on an ESP32-C3 or S3. On the "
                            "first ESP32's modules they are the flash's, and using one crashes.");
     segsim_vmcu_set_pin(pin, VMCU_MODE, mode, site);

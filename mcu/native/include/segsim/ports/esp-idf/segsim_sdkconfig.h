@@ -3,23 +3,28 @@
 #define SEGSIM_SDKCONFIG_H
 
 /* The pins that each target has, with pin n in bit n. */
-#if defined(CONFIG_IDF_TARGET_ESP32S2)
+#if defined(CONFIG_IDF_TARGET_ESP32S2) || defined(SEGSIM_HAS_PINS_OF_esp32s2)
 #define SEGSIM_SIBLING           "ESP32-S2"
 #define SOC_GPIO_VALID_GPIO_MASK 0x7ffffc3fffffULL
-#elif defined(CONFIG_IDF_TARGET_ESP32S3)
+#elif defined(CONFIG_IDF_TARGET_ESP32S3) || defined(SEGSIM_HAS_PINS_OF_esp32s3)
 #define SEGSIM_SIBLING           "ESP32-S3"
 #define SOC_GPIO_VALID_GPIO_MASK 0x1fffffc3fffffULL
-#elif defined(CONFIG_IDF_TARGET_ESP32C3)
+#elif defined(CONFIG_IDF_TARGET_ESP32C3) || defined(SEGSIM_HAS_PINS_OF_esp32c3)
 #define SEGSIM_SIBLING           "ESP32-C3"
 #define SOC_GPIO_VALID_GPIO_MASK 0x3fffffULL
-#elif defined(CONFIG_IDF_TARGET_ESP32C6)
+#elif defined(CONFIG_IDF_TARGET_ESP32C6) || defined(SEGSIM_HAS_PINS_OF_esp32c6)
 #define SEGSIM_SIBLING           "ESP32-C6"
 #define SOC_GPIO_VALID_GPIO_MASK 0x7fffffffULL
 #else
-#undef CONFIG_IDF_TARGET_ESP32
-#define CONFIG_IDF_TARGET_ESP32         1
 #define SOC_GPIO_VALID_GPIO_MASK        0xff0effffffULL
 #define SOC_GPIO_VALID_OUTPUT_GPIO_MASK 0x30effffffULL
+#endif
+
+/* Unless it is configured otherwise, a library takes the branch for the registers that we have. */
+#if !defined(CONFIG_IDF_TARGET_ESP32S2) && !defined(CONFIG_IDF_TARGET_ESP32S3) && \
+    !defined(CONFIG_IDF_TARGET_ESP32C3) && !defined(CONFIG_IDF_TARGET_ESP32C6)
+#undef CONFIG_IDF_TARGET_ESP32
+#define CONFIG_IDF_TARGET_ESP32 1
 #endif
 
 #ifndef SOC_GPIO_VALID_OUTPUT_GPIO_MASK
