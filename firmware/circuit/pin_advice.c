@@ -41,7 +41,23 @@ static void append_toggled_pins(const pin_trial *trial, char *text, size_t size)
     }
 }
 
-/* Of the buses that no chip is on, the busiest that fits this part. */
+/* How many of its pins are a chip's, on whichever line. */
+static int count_wired_pins(const circuit *net, const heard_bus *bus)
+{
+    int count = 0;
+    for (int line = 0; line < segsim_bus_lines(bus); line++)
+        count += net->pins[bus->pins[line]].chips != 0;
+    return count;
+}
+
+/* Pins that were only crossed are likelier to be meant than another display's. */
+static bool is_likelier(const circuit *net, const heard_bus *bus, const heard_bus *other)
+{
+    int more_wired = count_wired_pins(net, bus) - count_wired_pins(net, other);
+    return more_wired ? more_wired > 0 : bus->frames > other->frames;
+}
+
+/* Of the buses that no chip is on, the likeliest that fits this part. */
 static const heard_bus *unwired_fit(const circuit *net, const heard_buses *buses, segsim_part part)
 {
     const heard_bus *best = NULL;
@@ -49,7 +65,7 @@ static const heard_bus *unwired_fit(const circuit *net, const heard_buses *buses
         bool is_wired = false;
         for (int chip = 0; chip < net->chip_count; chip++)
             is_wired |= memcmp(bus->pins, net->chip_pins[chip], sizeof bus->pins) == 0;
-        if (!is_wired && segsim_bus_fits(bus, part) && (!best || bus->frames > best->frames))
+        if (!is_wired && segsim_bus_fits(bus, part) && (!best || is_likelier(net, bus, best)))
             best = bus;
     }
     return best;

@@ -384,8 +384,14 @@ bool segsim_search_unchecked_buses(const pin_trial *run, const firmware_wiring *
     usual_pins(&all, chip, usual);
     if (!is_on(&own, usual))
         return ask_which(&all, chip, &buses, why);
-    append(text, size, "only the first was checked of ");
-    append_buses(&all, chip, &buses, text, size);
-    append(text, size, ", where the traffic fits %s", segsim_info(scratch.chips[chip].part)->label);
+    append(text, size, "another %s seems to be on ", segsim_info(scratch.chips[chip].part)->label);
+    const char *name = scratch.chips[chip].name;
+    for (int index = 1; index < buses.count; index++) {
+        segsim_append_pins(text, size, run->mcu, "", buses.items[index]->pins,
+                           lines_of(&all, chip));
+        append(text, size, index + 1 < buses.count ? " and on " : "; only the one on ");
+    }
+    segsim_append_pins(text, size, run->mcu, name, own.pins, lines_of(&all, chip));
+    append(text, size, " was checked");
     return true;
 }

@@ -160,7 +160,7 @@ static const segsim_rule_info rules[SEGSIM_RULE_COUNT] = {
         "move the line to another pin"},
     [SEGSIM_UNCHECKED_BUS] = {"unchecked-bus", SEGSIM_WARNING, NULL,
         "the firmware also sends this chip's commands on other pins, which were not checked",
-        "give a --chip for each display, as in --chip left=tm1637 --chip right=tm1637; or choose "
+        "name a chip for each display, as in --chip left=tm1637 --chip right=tm1637; or choose "
         "one with --pins"},
 };
 /* clang-format on */

@@ -11,26 +11,28 @@ source "$ROOT/tests/lib.sh"
 page=$1
 
 # Commands may write, so they run in a copy. There, scripts/run has nothing left to build.
-mkdir -p copy/scripts copy/traces
-cp -r "$ROOT"/{README.md,docs,examples} copy/
-cp -r "$ROOT/traces/samples" copy/traces/
-ln -s "$ROOT"/{firmware,mcu,model,rtl_cosim,tests} copy/
-ln -s "$ROOT/scripts/setup.sh" copy/scripts/
-ln -s "$BUILD" copy/build
-sed '/^mkdir -p/,/^) 9>/d' "$ROOT/scripts/run" >copy/scripts/run
-chmod +x copy/scripts/run
+mkdir -p segsim/scripts segsim/traces
+cp -r "$ROOT"/{README.md,docs,examples} segsim/
+cp -r "$ROOT/traces/samples" segsim/traces/
+ln -s "$ROOT"/{firmware,mcu,model,rtl_cosim,tests} segsim/
+ln -s "$ROOT/scripts/setup.sh" segsim/scripts/
+ln -s "$BUILD" segsim/build
+sed '/^mkdir -p/,/^) 9>/d' "$ROOT/scripts/run" >segsim/scripts/run
+chmod +x segsim/scripts/run
 export SEGSIM_BUILD=$BUILD
-cd copy
+cd segsim
 
-# The tests have no network, so the tutorial's `git clone` gets a small library of our own.
-if grep -q '^git clone' "$ROOT/$page"; then
+# The tests have no network, so the tutorial's git commands get small repositories of our own.
+if url=$(grep -oP '^git clone \K\S+' "$ROOT/$page"); then
     cp -r "$ROOT/tests/docs/library" "$SCRATCH/library"
     git -C "$SCRATCH/library" init -q
     git -C "$SCRATCH/library" add .
     git -C "$SCRATCH/library" -c user.name=segsim -c user.email= commit -qm library
-    export GIT_CONFIG_COUNT=1 GIT_CONFIG_KEY_0="url.$SCRATCH/library.insteadOf"
-    GIT_CONFIG_VALUE_0=$(grep -oP '^git clone \K\S+' "$ROOT/$page")
-    export GIT_CONFIG_VALUE_0
+    git init -q
+    git remote add origin "$SCRATCH/library"
+    export GIT_CONFIG_GLOBAL=$SCRATCH/gitconfig
+    git config --global "url.$SCRATCH/library.insteadOf" "$url"
+    git config --global protocol.file.allow always
 fi
 
 run_sh() {

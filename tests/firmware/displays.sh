@@ -13,12 +13,16 @@ finds
 exits 0 "${run[@]}" "${late[@]}" --chip left=et1651 --chip right=et1651
 json '[.chips[] | [.pins.dio, .state.text, .findings]]' '[["8","1234",[]],["7","1234",[]]]'
 
+# Crossed pins are put right, and not taken for the other display's.
+exits 1 "${run[@]}" "${late[@]}" --chip et1651 --pins clk=7,dio=9
+json '.findings[] | select(.rule == "stuck") | .message | endswith("fits --pins clk=9,dio=7")' true
+
 # On the usual pins it ran in release 1.0, so it still does.
 usual=(--define CLK=2 --define DIO=3 --define LATE_DIO=7 --chip et1651)
 exits 0 "${run[@]}" "${usual[@]}"
 finds unchecked-bus
 json '.findings[0].message' \
-    '"only the first was checked of --pins clk=2,dio=3 and --pins clk=2,dio=7, where the traffic fits ET1651"'
+    '"another ET1651 seems to be on clk=2,dio=7; only the one on clk=2,dio=3 was checked"'
 exits 0 "${run[@]}" "${usual[@]}" --pins clk=2,dio=3
 finds
 
