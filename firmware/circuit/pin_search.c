@@ -109,11 +109,25 @@ static bool is_part_of_anothers(const search *all, const heard_bus *bus)
     return false;
 }
 
+/* A pin that only ever goes low, as many do at start-up, opens one frame on any two busy pins. */
+static bool has_a_chance_strobe(const search *all, const heard_bus *bus, segsim_part part)
+{
+    if (segsim_bus_lines(bus) < SEGSIM_BUS_PINS ||
+        all->trial->heard->changes[bus->pins[SEGSIM_STB]] > 1)
+        return false;
+    for (const heard_bus *other = all->buses.items; other < all->buses.items + all->buses.count;
+         other++)
+        if (other->frames > bus->frames && segsim_bus_fits(other, part))
+            return true;
+    return false;
+}
+
 static bool fits(const search *all, int chip, const heard_bus *bus)
 {
     segsim_part part = all->wiring->chips[chip].part;
     return is_open(all, chip) && is_free_for(all, chip, bus) && segsim_bus_fits(bus, part) &&
-           !is_a_misreading(all, bus, part) && !is_part_of_anothers(all, bus);
+           !is_a_misreading(all, bus, part) && !is_part_of_anothers(all, bus) &&
+           !has_a_chance_strobe(all, bus, part);
 }
 
 static bus_list fitting_buses(const search *all, int chip)

@@ -180,6 +180,16 @@ static void chip_is_found_among_a_busier_devices_frames(void **state)
     assert_string_equal(searched(), "19 18 found;");
 }
 
+static void pin_that_only_goes_low_is_no_strobe_for_a_device(void **state)
+{
+    (void)state;
+    add_chip("", SEGSIM_TM1638);
+    put(12, false);
+    send_two_wire(19, 18, false, "C5 00");
+    send_three_wire(9, 8, 7, update);
+    assert_string_equal(searched(), "9 8 7 found;");
+}
+
 static void two_wirings_for_one_chip_are_listed(void **state)
 {
     (void)state;
@@ -300,6 +310,7 @@ int main(void)
         TEST(second_chip_never_gets_the_first_ones_pins),
         TEST(clock_chips_bus_is_not_the_displays),
         TEST(chip_is_found_among_a_busier_devices_frames),
+        TEST(pin_that_only_goes_low_is_no_strobe_for_a_device),
         TEST(two_wirings_for_one_chip_are_listed),
         TEST(usual_pins_settle_a_choice),
         TEST(chips_take_their_pins_in_the_order_of_use),
