@@ -190,3 +190,30 @@ exits 2 segsim run --chip et1651 threads.c --pins clk=PB16
 complains "--pins clk=PB16: stm32f103 has no such pin"
 exits 2 segsim run --chip et1651 threads.c --pins clk=PH3
 complains "--pins clk=PH3: stm32f103 has no such pin"
+
+# Costs, in cycles at the slow end. A slow SPI hides part of the HAL's work, and LL's calls are
+# calls in a debug build.
+cat >costs.c <<'END'
+#include "stm32f1xx_hal.h"
+#include "stm32f1xx_ll_gpio.h"
+#include <stdio.h>
+#define SPAN(call) (start = DWT->CYCCNT, call, (int)(DWT->CYCCNT - start))
+#define TIME(call) ({ int idle = SPAN(0); (SPAN(call) - idle + 10) / 20 * 20; })
+static SPI_HandleTypeDef spi = {SPI1, {.Mode = SPI_MODE_MASTER, .NSS = SPI_NSS_SOFT}};
+static int send(uint32_t prescaler) {
+    uint32_t start;
+    spi.Init.BaudRatePrescaler = prescaler, HAL_SPI_Init(&spi);
+    HAL_SPI_Transmit(&spi, (uint8_t *)"", 1, 9);
+    return TIME(HAL_SPI_Transmit(&spi, (uint8_t *)"", 1, 9));
+}
+int main(void) {
+    uint32_t start;
+    HAL_Init(); __HAL_RCC_GPIOA_CLK_ENABLE(); __HAL_RCC_SPI1_CLK_ENABLE();
+    CoreDebug->DEMCR |= CoreDebug_DEMCR_TRCENA_Msk; DWT->CTRL |= 1;
+    HAL_GPIO_Init(GPIOA, &(GPIO_InitTypeDef){GPIO_PIN_5 | GPIO_PIN_7, GPIO_MODE_AF_PP, 0, GPIO_SPEED_FREQ_HIGH});
+    printf("%d ", TIME(LL_GPIO_SetOutputPin(GPIOA, LL_GPIO_PIN_0)));
+    printf("%d ", send(SPI_BAUDRATEPRESCALER_8));
+    printf("%d", send(SPI_BAUDRATEPRESCALER_128));
+}
+END
+says '40 740 1440' costs.c

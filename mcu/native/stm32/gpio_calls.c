@@ -13,11 +13,13 @@
 enum { KIND = 0x3, OPEN_DRAIN = 0x10 };
 
 /* In any build, and in one that is known to be a release build. */
-#define COSTS(call, quickest, slowest_released, slowest)                                    \
-    {                                                                                       \
-        {.what = (call), .cycles = {quickest, slowest}, .is_gpio_call = true},              \
-            {.what = (call), .cycles = {quickest, slowest_released}, .is_gpio_call = true}, \
+#define RANGES(name, is_call, quickest, slowest_released, slowest)                               \
+    {                                                                                            \
+        {.what = (name), .cycles = {quickest, slowest}, .is_gpio_call = (is_call)},              \
+            {.what = (name), .cycles = {quickest, slowest_released}, .is_gpio_call = (is_call)}, \
     }
+#define COSTS(call, ...)      RANGES(call, true, __VA_ARGS__)
+#define INIT_COSTS(verb, ...) RANGES("each pin that HAL_GPIO_Init() " verb, false, __VA_ARGS__)
 
 void HAL_GPIO_WritePin(GPIO_TypeDef *port, uint16_t pins, int level)
 {
@@ -101,12 +103,15 @@ static void init_pin(int pin, const GPIO_InitTypeDef *init, uint64_t site)
 /* The HAL goes through the pins one at a time, and on an F4 to the very last. */
 static void init_pins(const GPIO_TypeDef *port, const GPIO_InitTypeDef *init, uint64_t site)
 {
-    static vmcu_cost passing = {.what = "each pin that HAL_GPIO_Init() passes", .cycles = {11, 43}};
-    static vmcu_cost setting = {.what = "each pin that HAL_GPIO_Init() sets", .cycles = {90, 275}};
+    static vmcu_cost passing[][2] = {INIT_COSTS("passes", 15, 24, 44),
+                                     INIT_COSTS("passes", 11, 12, 31)};
+    static vmcu_cost setting[] = INIT_COSTS("sets", 100, 145, 277);
+    bool is_f4 = segsim_stm32_is_like(SEGSIM_LIKE_F4);
+    bool is_release = segsim_stm32_family()->is_release_build;
     int first = segsim_stm32_port_index(port, site) * PORT_PINS;
-    uint32_t passed = segsim_stm32_is_like(SEGSIM_LIKE_F4) ? GPIO_PIN_All : init->Pin;
+    uint32_t passed = is_f4 ? GPIO_PIN_All : init->Pin;
     for (int bit = 0; bit < PORT_PINS && passed >> bit; bit++) {
-        segsim_vmcu_pay(init->Pin >> bit & 1 ? &setting : &passing);
+        segsim_vmcu_pay(init->Pin >> bit & 1 ? &setting[is_release] : &passing[is_f4][is_release]);
         if (!(init->Pin >> bit & 1))
             continue;
         if (segsim_stm32_is_like(SEGSIM_LIKE_F1))
@@ -152,13 +157,24 @@ static void set_ll_pin(segsim_ll_setting setting, int pin, uint32_t value, uint6
 static void set_ll_pins(segsim_ll_setting setting, const GPIO_TypeDef *port, uint32_t pins,
                         uint32_t value, uint64_t site)
 {
-    static vmcu_cost cost = {.what = "an LL call that sets a pin up", .cycles = {6, 120}};
+    static vmcu_cost costs[] = RANGES("an LL call that sets a pin up", false, 5, 22, 89);
     int first = segsim_stm32_port_index(port, site) * PORT_PINS;
     uint32_t bits = (segsim_stm32_is_like(SEGSIM_LIKE_F1) ? pins >> 8 : pins) & GPIO_PIN_All;
     for (; bits; bits &= bits - 1) {
-        segsim_vmcu_pay(&cost);
+        segsim_vmcu_pay(&costs[segsim_stm32_family()->is_release_build]);
         set_ll_pin(setting, first + __builtin_ctz(bits), value, site);
     }
+}
+
+/* With its register access, it comes to 41 cycles for a write and 50 for a read. */
+void segsim_ll_call(bool reads)
+{
+    static vmcu_cost costs[] = {
+        {.what = "the call to an LL function that writes a pin", .cycles = {0, 30}},
+        {.what = "the call to an LL function that reads a pin", .cycles = {0, 39}},
+    };
+    if (!segsim_stm32_family()->is_release_build && !segsim_vmcu.settings.gpio_ps)
+        segsim_vmcu_pay(&costs[reads]);
 }
 
 void segsim_ll_set(segsim_ll_setting setting, GPIO_TypeDef *port, uint32_t pins, uint32_t value)

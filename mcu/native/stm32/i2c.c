@@ -236,7 +236,7 @@ static void start_thread(i2c_unit *unit)
 
 static void serve(i2c_unit *unit)
 {
-    static vmcu_cost cost = {.what = "the HAL's I2C interrupt handler", .cycles = {40, 200}};
+    static vmcu_cost cost = {.what = "the HAL's I2C interrupt handler", .cycles = {89, 367}};
     const i2c_transfer *transfer = &unit->transfer;
     I2C_HandleTypeDef *i2c = unit->handle;
     request(unit, false, false);
@@ -310,7 +310,7 @@ static HAL_StatusTypeDef run_blocking(i2c_unit *unit, const stm32_timeout *timeo
 
 static HAL_StatusTypeDef run(I2C_HandleTypeDef *i2c, i2c_transfer transfer, uint32_t timeout_ms)
 {
-    static vmcu_cost cost = {.what = "the start of an I2C transfer", .cycles = {80, 300}};
+    static vmcu_cost cost = {.what = "the start of an I2C transfer", .cycles = {144, 314}};
     segsim_vmcu_pay(&cost);
     if (!segsim_stm32_was_initialised(i2c->State != HAL_I2C_STATE_RESET, "I2C", transfer.site) ||
         i2c->State != HAL_I2C_STATE_READY)

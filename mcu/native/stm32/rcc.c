@@ -248,7 +248,7 @@ uint32_t segsim_stm32_timer_divider(bool on_apb2)
 
 void segsim_rcc_gate(segsim_unit unit, bool on)
 {
-    static vmcu_cost cost = {.what = "enabling a clock", .cycles = {8, 20}};
+    static vmcu_cost cost = {.what = "enabling a clock", .cycles = {13, 33}};
     segsim_vmcu_pay(&cost);
     is_on[unit] = on;
 }

@@ -67,6 +67,6 @@ void segsim_stm32_pay_for_call(void)
 
 void segsim_stm32_pay_for_init(void)
 {
-    static vmcu_cost cost = {.what = "a peripheral's Init call", .cycles = {80, 400}};
+    static vmcu_cost cost = {.what = "a peripheral's Init call", .cycles = {114, 548}};
     segsim_vmcu_pay(&cost);
 }

@@ -249,7 +249,7 @@ static void start_thread(spi_unit *unit)
 
 void HAL_SPI_IRQHandler(SPI_HandleTypeDef *spi)
 {
-    static vmcu_cost cost = {.what = "the HAL's SPI interrupt handler", .cycles = {35, 140}};
+    static vmcu_cost cost = {.what = "the HAL's SPI interrupt handler", .cycles = {40, 156}};
     spi_unit *unit = index_of(spi) >= 0 ? &units[index_of(spi)] : NULL;
     if (!unit || !unit->wants_interrupt)
         return;
@@ -277,9 +277,22 @@ static HAL_StatusTypeDef run_in_background(spi_unit *unit, bool shifts)
     return HAL_OK;
 }
 
+/* Some of the HAL's closing work is done while the last two words shift, if they take so long. */
+static void pay_for_end(const spi_unit *unit)
+{
+    enum { QUICK_TAIL = 92, SLOW_TAIL = 163, QUICK_WORK = 189, SLOW_WORK = 320 };
+    static vmcu_cost cost = {.what = "the end of an SPI transfer"};
+    double bits = unit->transfer.moved > 1 ? 16 : 8;
+    double shifting = unit->bus.hertz > 0 ? bits * segsim_vmcu.hertz / unit->bus.hertz : 0;
+    cycle_range cycles = {QUICK_TAIL + (shifting < QUICK_WORK ? QUICK_WORK - shifting : 0),
+                          SLOW_TAIL + (shifting < SLOW_WORK ? SLOW_WORK - shifting : 0)};
+    if (cycles.slow != cost.cycles.slow)
+        cost = (vmcu_cost){.what = cost.what, .cycles = cycles};
+    segsim_vmcu_pay(&cost);
+}
+
 static HAL_StatusTypeDef run_blocking(spi_unit *unit, bool shifts, uint32_t timeout_ms)
 {
-    static vmcu_cost cost = {.what = "the end of an SPI transfer", .cycles = {240, 450}};
     const spi_transfer *transfer = &unit->transfer;
     stm32_timeout timeout = segsim_stm32_timeout(timeout_ms, "an SPI transfer", transfer->site);
     if (!shifts)
@@ -288,14 +301,14 @@ static HAL_StatusTypeDef run_blocking(spi_unit *unit, bool shifts, uint32_t time
     while (shifts && transfer->moved < transfer->count &&
            (transfer->moved < 2 || !segsim_stm32_has_expired(&timeout)))
         shift_word(unit);
-    segsim_vmcu_pay(&cost);
+    pay_for_end(unit);
     unit->handle->State = HAL_SPI_STATE_READY;
     return transfer->moved == transfer->count ? HAL_OK : HAL_TIMEOUT;
 }
 
 static HAL_StatusTypeDef run(SPI_HandleTypeDef *spi, spi_transfer transfer, uint32_t timeout_ms)
 {
-    static vmcu_cost cost = {.what = "the start of an SPI transfer", .cycles = {120, 240}};
+    static vmcu_cost cost = {.what = "the start of an SPI transfer", .cycles = {85, 235}};
     segsim_vmcu_pay(&cost);
     if (!segsim_stm32_was_initialised(spi->State != HAL_SPI_STATE_RESET, "SPI", transfer.site) ||
         spi->State != HAL_SPI_STATE_READY)

@@ -47,6 +47,7 @@ static HAL_StatusTypeDef init(TIM_HandleTypeDef *timer, void (*msp_init)(TIM_Han
     if (!timer ||
         !segsim_stm32_has_instance(INDEX_IN(segsim_timers, timer->Instance), "TIM_Base", site))
         return HAL_ERROR;
+    segsim_stm32_pay_for_init();
     if (timer->State == HAL_TIM_STATE_RESET)
         CALL_BACK(msp_init, timer);
     if (load(timer->Instance, &timer->Init, site)) {

@@ -53,14 +53,20 @@ void segsim_ll_set(segsim_ll_setting setting, GPIO_TypeDef *port, uint32_t pins,
 #define LL_GPIO_SetAFPin_0_7(...)     segsim_ll_set(SEGSIM_LL_ALTERNATE, __VA_ARGS__)
 #define LL_GPIO_SetAFPin_8_15         LL_GPIO_SetAFPin_0_7
 
-#define LL_GPIO_SetOutputPin(port, pins)   ((port)->BSRR = SEGSIM_LL_BITS(pins))
-#define LL_GPIO_ResetOutputPin(port, pins) ((port)->BSRR = (uint32_t)SEGSIM_LL_BITS(pins) << 16)
-#define LL_GPIO_TogglePin(port, pins)      ((port)->ODR ^= SEGSIM_LL_BITS(pins))
-#define LL_GPIO_IsInputPinSet(port, pins)  HAL_IS_BIT_SET((port)->IDR, SEGSIM_LL_BITS(pins))
-#define LL_GPIO_IsOutputPinSet(port, pins) HAL_IS_BIT_SET((port)->ODR, SEGSIM_LL_BITS(pins))
-#define LL_GPIO_ReadInputPort(port)        ((port)->IDR)
-#define LL_GPIO_ReadOutputPort(port)       ((port)->ODR)
-#define LL_GPIO_WriteOutputPort(port, all) ((port)->ODR = (all))
+/* A debug build does not inline these. */
+void segsim_ll_call(bool reads);
+#define LL_GPIO_SetOutputPin(port, pins) \
+    (segsim_ll_call(false), (port)->BSRR = SEGSIM_LL_BITS(pins))
+#define LL_GPIO_ResetOutputPin(port, pins) \
+    (segsim_ll_call(false), (port)->BSRR = (uint32_t)SEGSIM_LL_BITS(pins) << 16)
+#define LL_GPIO_TogglePin(port, pins) (segsim_ll_call(false), (port)->ODR ^= SEGSIM_LL_BITS(pins))
+#define LL_GPIO_IsInputPinSet(port, pins) \
+    (segsim_ll_call(true), HAL_IS_BIT_SET((port)->IDR, SEGSIM_LL_BITS(pins)))
+#define LL_GPIO_IsOutputPinSet(port, pins) \
+    (segsim_ll_call(true), HAL_IS_BIT_SET((port)->ODR, SEGSIM_LL_BITS(pins)))
+#define LL_GPIO_ReadInputPort(port)        (segsim_ll_call(true), (port)->IDR)
+#define LL_GPIO_ReadOutputPort(port)       (segsim_ll_call(true), (port)->ODR)
+#define LL_GPIO_WriteOutputPort(port, all) (segsim_ll_call(false), (port)->ODR = (all))
 #define LL_GPIO_AF_Remap_SWJ_NOJTAG        __HAL_AFIO_REMAP_SWJ_NOJTAG
 #define LL_GPIO_AF_DisableRemap_SWJ        __HAL_AFIO_REMAP_SWJ_DISABLE
 
