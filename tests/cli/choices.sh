@@ -44,6 +44,23 @@ completes slow-edge run --allow slow
 completes key-bits-on-rise check --reading key-bits-on-r
 completes tm1637 run --chip left = tm1637
 completes native run --engine = n
+completes tm1620 run --chip = left = tm1620
+completes 'default other' run --build =
+completes "${chips[*]}" run --chip left =
+completes tm1651 chips tm1651
+completes '' chips tm1651 tm
+completes '' rules --j
+
+# Files are offered where one can stand, and only of the right kind.
+mkdir qlib
+touch quiet.ini quiet.scn
+completes quiet.scn run quiet.s
+completes quiet.scn run --strict quiet.s
+completes quiet.ini run --board qu
+completes quiet.scn run --vcd quiet.s
+completes qlib run --library q
+completes '' run --vdd q
+completes '' run --chip q
 
 exits 2 segsim check "$ROOT/traces/samples/et6202.vcd"
 for chip in "${chips[@]}"; do
