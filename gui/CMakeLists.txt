@@ -6,7 +6,8 @@ add_library(segsim_gui_logic STATIC
   logic/allocate.c logic/board_layout.c logic/box.c logic/brightness.c logic/by_hand.c
   logic/chip_picture.c logic/controls.c logic/demo.c logic/demo_firmware.c logic/demo_pattern.c
   logic/demo_session.c logic/faults.c logic/journal.c logic/key_map.c logic/keypad.c logic/layout.c
-  logic/live_session.c logic/navigation.c logic/pin_recording.c logic/scan_log.c logic/timeline.c)
+  logic/live_session.c logic/navigation.c logic/pin_recording.c logic/saved_scenario.c
+  logic/scan_log.c logic/timeline.c)
 target_link_libraries(segsim_gui_logic PUBLIC segsim_options segsim_example_drivers m)
 segsim_internal(segsim_gui_logic)
 

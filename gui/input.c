@@ -155,17 +155,19 @@ static void on_wheel(const input *user, const SDL_MouseWheelEvent *event, live_s
                      const panel *picture)
 {
     const hotspot *place = panel_spot_at(picture, user->x, user->y);
-    const box *cards = picture->layout.cards;
     if (place && place->kind == SPOT_BUS) {
         zoom_bus(live, share_across(place, user->x), pow(ZOOM_FACTOR, -event->y));
         pan_bus(live, PAN_SHARE * event->x);
-    } else if (box_holds(cards[CARD_FRAMES], user->x, user->y)) {
-        scroll_frames(live, -event->y);
-    } else if (box_holds(cards[CARD_FINDINGS], user->x, user->y)) {
-        scroll_faults(live, -event->y);
-    } else if (box_holds(cards[CARD_SERIAL], user->x, user->y)) {
-        scroll_serial(live, -event->y);
+        return;
     }
+    const box *cards = picture->layout.cards;
+    int shown = panel_rows_at(picture, user->x, user->y);
+    if (box_holds(cards[CARD_FRAMES], user->x, user->y))
+        scroll_frames(live, -event->y, shown);
+    else if (box_holds(cards[CARD_FINDINGS], user->x, user->y))
+        scroll_faults(live, -event->y, shown);
+    else if (box_holds(cards[CARD_SERIAL], user->x, user->y))
+        scroll_serial(live, -event->y, shown);
 }
 
 static bool on_mouse(input *user, const SDL_Event *event, live_session *live, const panel *picture,

@@ -11,16 +11,12 @@ static int show(const command_line *given, panel *picture)
     problem why;
     if (given->watches && !watch_begin(&files, &given->settings, &why))
         return complain(&why);
-    if (!live_session_open(&live, &given->settings, &why)) {
-        if (!given->watches)
-            return complain(&why);
-        live_session_stop(&live, &why);
-    }
-    live.arguments = given->argv + 1;
-    bool ok = given->settings.outputs.screenshot
+    bool is_screenshot = given->settings.outputs.screenshot;
+    if (is_screenshot && !live_session_open(&live, &given->settings, &why))
+        return complain(&why);
+    bool ok = is_screenshot
                   ? screenshot_run(&live, picture, given->width, given->height, &why)
-                  : window_run(&live, picture, given->width, given->height,
-                               given->watches ? &files : NULL, &why);
+                  : window_run(&live, given, picture, given->watches ? &files : NULL, &why);
     if (!ok)
         complain(&why);
     return live_session_close(&live, ok);

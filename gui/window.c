@@ -18,7 +18,8 @@
 enum { PAUSED_WAKE_MS = WATCH_POLL_MS };
 
 typedef struct window {
-    SDL_Window *handle;
+    SDL_Window *handle; /* NULL until there is something to show */
+    const command_line *given;
     live_session *live;
     panel *picture;
     input user;
@@ -91,6 +92,12 @@ static segsim_ps real_time(const window *shown)
 
 static bool present(window *shown, problem *why)
 {
+    if (!shown->handle) {
+        shown->handle = create_window(shown->given->width, shown->given->height);
+        if (!shown->handle)
+            return fail(why, "cannot open a window: %s", SDL_GetError());
+        SDL_StopTextInput(); /* or an input method may take the letters */
+    }
     SDL_Surface *screen = SDL_GetWindowSurface(shown->handle);
     if (!screen)
         return fail(why, "cannot draw in the window: %s", SDL_GetError());
@@ -151,7 +158,17 @@ static bool take_events(window *shown, problem *why)
     return true;
 }
 
-/* A build takes a moment, in which the window says so. */
+/* A build or a search for the pins takes a while, in which the window says so and can be closed. */
+static bool show_progress(void *context, const char *doing)
+{
+    window *shown = context;
+    problem ignored; /* the main loop meets any fault of the window again */
+    snprintf(shown->live->starting, sizeof shown->live->starting, "%s", doing);
+    if (present(shown, &ignored))
+        take_events(shown, &ignored);
+    return !shown->user.quit;
+}
+
 static bool restart_if_due(window *shown, problem *why)
 {
     live_session *live = shown->live;
@@ -171,16 +188,17 @@ static bool restart_if_due(window *shown, problem *why)
     return true;
 }
 
-bool window_run(live_session *live, panel *picture, int width, int height, watch *files,
+bool window_run(live_session *live, const command_line *given, panel *picture, watch *files,
                 problem *why)
 {
-    window shown = {
-        .handle = create_window(width, height), .live = live, .picture = picture, .files = files};
-    if (!shown.handle)
-        return fail(why, "cannot open a window: %s", SDL_GetError());
-    SDL_StopTextInput(); /* or an input method may take the letters */
+    window shown = {.given = given, .live = live, .picture = picture, .files = files};
+    run_settings settings = given->settings;
+    settings.progress = (run_progress){show_progress, &shown};
+    if (!live_session_open(live, &settings, why) && !files)
+        shown.user.quit = true;
+    live->given = given;
 
-    bool ok = present(&shown, why);
+    bool ok = shown.user.quit || present(&shown, why);
     shown.opened = SDL_GetPerformanceCounter();
     while (ok && !shown.user.quit) {
         rest(&shown);
@@ -192,6 +210,7 @@ bool window_run(live_session *live, panel *picture, int width, int height, watch
         }
         ok = ok && restart_if_due(&shown, why) && present(&shown, why);
     }
-    SDL_DestroyWindow(shown.handle);
+    if (shown.handle)
+        SDL_DestroyWindow(shown.handle);
     return ok;
 }

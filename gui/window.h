@@ -10,10 +10,11 @@ bool window_connect(problem *why);
 void window_disconnect(void);
 
 /*
- * Runs until the window is closed. A size of 0 is the usual one. With `files`, a save starts the
- * run again, and a run that cannot go on leaves the window open.
+ * Opens the session, and runs it until the window is closed. With `files`, a save starts the run
+ * again, and a run that cannot begin or go on leaves the window open. Without, a session that
+ * cannot be opened is left stopped.
  */
-bool window_run(live_session *live, panel *picture, int width, int height, watch *files,
+bool window_run(live_session *live, const command_line *given, panel *picture, watch *files,
                 problem *why);
 
 #endif

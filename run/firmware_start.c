@@ -1,5 +1,6 @@
 #include "run/firmware_start.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -39,11 +40,24 @@ bool firmware_start(target *on, const run_inputs *inputs, const firmware_image *
            set_surroundings(on->firmware, &inputs->chips, why);
 }
 
+static bool tell_of_trial(const run_inputs *inputs, const firmware_wiring *wiring,
+                          segsim_ps heard_ps, problem *why)
+{
+    char doing[128];
+    bool is_for_chip = segsim_wiring_has_an_open_chip(wiring);
+    snprintf(doing, sizeof doing, "Looking for the pins of %s: %d s of the firmware tried%s",
+             is_for_chip ? "the display" : "the I2C devices", (int)(heard_ps / SEGSIM_S(1)),
+             is_for_chip ? ". With --pins there is no search" : "");
+    return inputs_tell_progress(inputs, doing, why);
+}
+
 /* In slices, since the trial can stop as soon as it has heard enough. */
-static bool play_trial(target *tried, interpreter *script, segsim_ps end_ps, problem *why)
+static bool play_trial(target *tried, interpreter *script, const run_inputs *inputs,
+                       const firmware_wiring *wiring, segsim_ps end_ps, problem *why)
 {
     for (segsim_ps until_ps = SEGSIM_S(1); until_ps <= LONGEST_TRIAL_PS; until_ps += SEGSIM_S(1)) {
-        if (script && !interpreter_run(script, until_ps, why))
+        if (!tell_of_trial(inputs, wiring, until_ps - SEGSIM_S(1), why) ||
+            (script && !interpreter_run(script, until_ps, why)))
             return false;
         bool script_ended = !script || interpreter_ended(script);
         if (script_ended && !target_advance(tried, earlier(end_ps, until_ps), why))
@@ -71,7 +85,7 @@ static bool try_wiring(firmware_wiring *wiring, const run_inputs *inputs,
     interpreter *script = inputs->script ? interpreter_start(inputs->script, &tried, 0) : NULL;
     bool usable = (script || !inputs->script || fail(why, "out of memory")) &&
                   firmware_start(&tried, inputs, image, wiring, why) &&
-                  play_trial(&tried, script, end_ps, why) &&
+                  play_trial(&tried, script, inputs, wiring, end_ps, why) &&
                   segsim_firmware_find_pins(tried.firmware, wiring, why);
     interpreter_free(script);
     target_clear(&tried);

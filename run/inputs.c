@@ -121,7 +121,9 @@ static segsim_ps planned_length_ps(const run_inputs *inputs, const run_settings 
 
 bool inputs_read(run_inputs *inputs, const run_settings *settings, problem *why)
 {
-    *inputs = (run_inputs){.capture = settings->capture, .firmware = settings->firmware};
+    *inputs = (run_inputs){.capture = settings->capture,
+                           .firmware = settings->firmware,
+                           .progress = settings->progress};
     inputs->firmware.files = inputs->firmware_files;
     if (!settings->has_boot_time)
         inputs->firmware.boot_ps = -1;
@@ -136,6 +138,13 @@ bool inputs_read(run_inputs *inputs, const run_settings *settings, problem *why)
             inputs->capture.path && !settings->from_power_on;
     inputs->firmware.run_ps = planned_length_ps(inputs, settings);
     return true;
+}
+
+bool inputs_tell_progress(const run_inputs *inputs, const char *doing, problem *why)
+{
+    const run_progress *progress = &inputs->progress;
+    return !progress->tell || progress->tell(progress->context, doing) ||
+           fail(why, "stopped before the run had begun");
 }
 
 void inputs_free(run_inputs *inputs)

@@ -14,10 +14,14 @@ typedef struct run_inputs {
     firmware_options firmware; /* it has no files if there is no firmware */
     scenario *script;
     run_chips chips;
+    run_progress progress;
 } run_inputs;
 
 /* What the settings leave open comes from the scenario, and failing that from the board file. */
 bool inputs_read(run_inputs *inputs, const run_settings *settings, problem *why);
+
+/* Says what is taking time, to any user who is waiting. It fails if they have given up. */
+bool inputs_tell_progress(const run_inputs *inputs, const char *doing, problem *why);
 
 void inputs_free(run_inputs *inputs);
 

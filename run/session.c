@@ -69,6 +69,8 @@ static bool open_scenario(session *run, problem *why)
 static bool prepare_firmware(session *run, problem *why)
 {
     const firmware_options *options = &run->inputs.firmware;
+    if (!inputs_tell_progress(&run->inputs, "Preparing the firmware", why))
+        return false;
     run->image = run->own_image = segsim_firmware_prepare(options, why);
     return run->image &&
            (!options->other_optimisation || segsim_firmware_other_build(run->image) ||
@@ -155,6 +157,11 @@ bool session_unfinished(const session *run)
 bool session_ended(const session *run)
 {
     return run->concluded;
+}
+
+bool session_is_endless(const session *run)
+{
+    return run->image && run->end_ps == SEGSIM_TIME_MAX;
 }
 
 segsim_ps session_now(const session *run)
@@ -286,6 +293,11 @@ bool session_locate(const session *run, uint64_t site, char *text, size_t size)
 const char *session_scenario_path(const session *run)
 {
     return run->inputs.scenario_path;
+}
+
+const char *session_scenario_text(const session *run)
+{
+    return run->inputs.script ? scenario_text(run->inputs.script) : NULL;
 }
 
 const firmware_image *session_firmware(const session *run)

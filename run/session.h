@@ -29,6 +29,9 @@ bool session_run(session *run, segsim_ps until_ps, problem *why);
 
 bool session_ended(const session *run);
 
+/* Whether it is firmware that runs until it is stopped. */
+bool session_is_endless(const session *run);
+
 segsim_ps session_now(const session *run);
 
 /* When the scenario's last step was done: SEGSIM_NEVER until it is, and 0 if there is none. */
@@ -55,6 +58,7 @@ bool session_locate(const session *run, uint64_t site, char *text, size_t size);
 
 /* What the run was made from. Each is NULL if there is none. */
 const char *session_scenario_path(const session *run);
+const char *session_scenario_text(const session *run);
 const capture_info *session_capture(const session *run, int chip);
 const firmware_image *session_firmware(const session *run);
 

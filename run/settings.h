@@ -16,6 +16,12 @@ typedef enum accepted_inputs {
     ACCEPT_SCENARIO_OR_FIRMWARE,
 } accepted_inputs;
 
+/* Hears of each slow stage in opening a run, and now and then within one. False gives up. */
+typedef struct run_progress {
+    bool (*tell)(void *context, const char *doing);
+    void *context;
+} run_progress;
+
 typedef struct run_settings {
     const char *name; /* for JUnit's cases that are about the run as a whole ("run") */
 
@@ -40,6 +46,7 @@ typedef struct run_settings {
     const char *const *expect_texts; /* on the displays at the end: "1234" or "left=1234" */
     size_t expect_text_count;
     output_paths outputs;
+    run_progress progress;
 } run_settings;
 
 #endif

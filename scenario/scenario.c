@@ -1,5 +1,6 @@
 #include "scenario/scenario.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -19,6 +20,7 @@ typedef struct loader {
     uint64_t line_number;
     unsigned seen;          /* bit n: setting n has been given, with no chip's name */
     const char *first_step; /* after which it is too late for settings */
+    size_t text_length, text_room;
 } loader;
 
 /* Whether a chip's name comes before the setting's value. */
@@ -129,6 +131,21 @@ static bool take_line(loader *in, const char *text, problem *why)
     return take_setting(in, setting, &line, why) && words_end(&line, why);
 }
 
+static bool keep_line(loader *in, const char *line, problem *why)
+{
+    size_t length = strlen(line), needed = in->text_length + length + sizeof "\n";
+    if (needed > in->text_room) {
+        char *text = realloc(in->script->text, 2 * needed);
+        if (!text)
+            return fail(why, "out of memory");
+        in->script->text = text;
+        in->text_room = 2 * needed;
+    }
+    snprintf(in->script->text + in->text_length, length + sizeof "\n", "%s\n", line);
+    in->text_length += length + 1;
+    return true;
+}
+
 static bool read_lines(scenario *script, text_file *file, problem *why)
 {
     loader in = {.script = script};
@@ -136,7 +153,7 @@ static bool read_lines(scenario *script, text_file *file, problem *why)
         if (!text)
             return script->step_count || fail_at(why, script->path, 0, "the scenario has no steps");
         in.line_number = text_line_number(file);
-        if (!take_line(&in, text, why))
+        if (!take_line(&in, text, why) || !keep_line(&in, text, why))
             return fail_at(why, script->path, in.line_number, "%s", why->text);
     }
     return false;
@@ -159,6 +176,11 @@ scenario *scenario_load(text_file *file, const char *path, problem *why)
 const char *scenario_path(const scenario *script)
 {
     return script->path;
+}
+
+const char *scenario_text(const scenario *script)
+{
+    return script->text;
 }
 
 const scenario_settings *scenario_settings_of(const scenario *script)
@@ -186,6 +208,7 @@ void scenario_free(scenario *script)
         free(script->steps[n].bytes);
     }
     free(script->steps);
+    free(script->text);
     for (int n = 0; n < script->board_count; n++)
         free(script->boards[n]);
     free(script);

@@ -19,6 +19,10 @@ typedef struct scenario_settings {
 scenario *scenario_load(text_file *file, const char *path, problem *why);
 
 const char *scenario_path(const scenario *script);
+
+/* All the lines that were read, in UTF-8, and each with a line feed. */
+const char *scenario_text(const scenario *script);
+
 const scenario_settings *scenario_settings_of(const scenario *script);
 
 /* Once it is compiled: the rules that it expects of a chip, as in segsim_config.allowed. */

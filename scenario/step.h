@@ -79,6 +79,7 @@ static inline bool step_is_for(const step *taken, int chip)
 
 struct scenario {
     const char *path;
+    char *text; /* all its lines, as they were read */
     scenario_settings settings;
     char *boards[1 + MOST_CHIPS]; /* that the settings point to */
     int board_count;

@@ -30,6 +30,14 @@ static size_t quote_at(const char *text)
     return starts_with(text, (const char *const[]){"\"", "\u201C", "\u201D", "\u201E", NULL});
 }
 
+bool has_curly_quote(const char *text)
+{
+    for (; *text; text++)
+        if (*text != '"' && quote_at(text))
+            return true;
+    return false;
+}
+
 /* Copies up to the closing quote, and returns what follows it; NULL if there is none. */
 static const char *copy_quoted(const char *text, char **out)
 {

@@ -42,4 +42,7 @@ bool words_choose(words *line, const char *const *names, size_t stride, int *ind
 
 bool words_end(const words *line, problem *why);
 
+/* Such a quote ends a text as a plain one does, and has no escape. */
+bool has_curly_quote(const char *text);
+
 #endif

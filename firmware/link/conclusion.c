@@ -1,4 +1,5 @@
 /* At the end of a run: whether the firmware is stuck, and whether a display went unchecked. */
+#include <limits.h>
 #include <stdio.h>
 
 #include "firmware/circuit/pin_advice.h"
@@ -28,8 +29,7 @@ static bool stalled_outside_a_frame(const firmware *running, int chip)
            log->net.now_ps - log->chips[chip].clocked_ps >= FINAL_PATIENCE_PS;
 }
 
-/* `clockings` is how many there had been when the wait for the frame's end began. */
-static void report_wait(firmware *running, int chip, uint64_t clockings)
+static void describe_wait(const firmware *running, int chip, bool clocks_on, end_finding *found)
 {
     const line_use *use = &running->log.chips[chip];
     const segsim *sim = running->log.net.sims[chip];
@@ -40,37 +40,39 @@ static void report_wait(firmware *running, int chip, uint64_t clockings)
     else if (frame)
         snprintf(place, sizeof place, ", inside a frame");
     const char *line = segsim_pin_name(segsim_part_of(sim), (int)use->read.line);
-    char message[200];
-    if (use->clockings - clockings >= MOST_CLOCKINGS_IN_A_FRAME)
-        snprintf(message, sizeof message, "the firmware clocks on and on%s that never ends", place);
+    *found = (end_finding){SEGSIM_STUCK, .site = use->read.site, .time_ps = use->clocked_ps};
+    if (clocks_on)
+        APPEND(found->message, "the firmware clocks on and on%s that never ends", place);
     else
-        snprintf(message, sizeof message, "the firmware waits for ever for %s to go %s%s",
-                 line ? line : "STB", use->read.level ? "low" : "high", place);
-    segsim_replay_report(&running->log, chip, use->read.site, SEGSIM_STUCK, message);
+        APPEND(found->message, "the firmware waits for ever for %s to go %s%s", line ? line : "STB",
+               use->read.level ? "low" : "high", place);
 }
 
 /* If the pins are right, and the chip's own findings say why no byte came, nothing is stuck. */
-static void report_silence(firmware *running, int chip)
+static bool is_silent_with_no_excuse(firmware *running, int chip, end_finding *found)
 {
-    char message[200];
-    bool has_cause = segsim_pin_advice(
-        &running->trial, chip, running->basis.wiring.chips[chip].name, message, sizeof message);
+    const segsim *sim = running->log.net.sims[chip];
+    const segsim_frame *frame = segsim_open_frame(sim);
+    if (segsim_frame_count(sim) > 0 || (frame && frame->count > 0))
+        return false;
+    *found = (end_finding){.rule = SEGSIM_STUCK, .time_ps = running->log.net.now_ps};
+    bool has_cause =
+        segsim_pin_advice(&running->trial, chip, running->basis.wiring.chips[chip].name,
+                          found->message, sizeof found->message);
     const channel *shared = running->guest.shared;
-    bool was_held_up = !has_cause && shared && shared->last_wait[0];
-    if (was_held_up)
-        APPEND(message, "; it %.*s", PHRASE_SIZE, shared->last_wait);
+    if (!has_cause && shared && shared->last_wait[0]) {
+        APPEND(found->message, "; it %.*s", PHRASE_SIZE, shared->last_wait);
+        found->site = shared->last_wait_site;
+    }
     segsim_result result;
-    segsim_check(running->log.net.sims[chip], &result);
-    if (has_cause ||
-        !(segsim_found(&result, SEGSIM_SLOW_EDGE) || segsim_found(&result, SEGSIM_FLOATING_LINE) ||
-          segsim_found(&result, SEGSIM_PARTIAL_BYTE)))
-        segsim_replay_report(&running->log, chip, was_held_up ? shared->last_wait_site : 0,
-                             SEGSIM_STUCK, message);
+    segsim_check(sim, &result);
+    return has_cause || !(segsim_found(&result, SEGSIM_SLOW_EDGE) ||
+                          segsim_found(&result, SEGSIM_FLOATING_LINE) ||
+                          segsim_found(&result, SEGSIM_PARTIAL_BYTE));
 }
 
 static bool conclude_chip(firmware *running, int chip, problem *why)
 {
-    const segsim *sim = running->log.net.sims[chip];
     segsim_ps start_ps = segsim_open_frame_start(running, chip);
     uint64_t clockings = running->log.chips[chip].clockings;
     if (!segsim_await_frame_end(running, chip, FINAL_PATIENCE_PS, why))
@@ -80,22 +82,32 @@ static bool conclude_chip(firmware *running, int chip, problem *why)
 
     bool unfinished = start_ps >= 0 ? segsim_open_frame_start(running, chip) == start_ps
                                     : stalled_outside_a_frame(running, chip);
-    const segsim_frame *frame = segsim_open_frame(sim);
-    if (unfinished && waits_on_a_line(running, chip))
-        report_wait(running, chip, clockings);
-    else if (segsim_frame_count(sim) == 0 && !(frame && frame->count > 0))
-        report_silence(running, chip);
+    end_finding found;
+    if (unfinished && waits_on_a_line(running, chip)) {
+        clockings = running->log.chips[chip].clockings - clockings;
+        describe_wait(running, chip, clockings >= MOST_CLOCKINGS_IN_A_FRAME, &found);
+    } else if (!is_silent_with_no_excuse(running, chip, &found)) {
+        return true;
+    }
+    segsim_replay_report(&running->log, chip, found.site, found.rule, found.message);
     return true;
+}
+
+/* The message is empty if there are none. */
+static bool find_unchecked_buses(firmware *running, int chip, end_finding *found, problem *why)
+{
+    *found = (end_finding){.rule = SEGSIM_UNCHECKED_BUS, .time_ps = running->log.net.now_ps};
+    return segsim_search_unchecked_buses(&running->trial, &running->basis.wiring, chip,
+                                         found->message, sizeof found->message, why);
 }
 
 static bool report_unchecked_buses(firmware *running, int chip, problem *why)
 {
-    char message[200];
-    if (!segsim_search_unchecked_buses(&running->trial, &running->basis.wiring, chip, message,
-                                       sizeof message, why))
+    end_finding found;
+    if (!find_unchecked_buses(running, chip, &found, why))
         return false;
-    if (*message)
-        segsim_replay_report(&running->log, chip, 0, SEGSIM_UNCHECKED_BUS, message);
+    if (*found.message)
+        segsim_replay_report(&running->log, chip, found.site, found.rule, found.message);
     return true;
 }
 
@@ -105,4 +117,34 @@ bool segsim_firmware_conclude(firmware *running, problem *why)
         if (!conclude_chip(running, chip, why) || !report_unchecked_buses(running, chip, why))
             return false;
     return true;
+}
+
+/* Time cannot be let pass here, so the patience that a conclusion shows must have run out already.
+ */
+bool segsim_firmware_seems_stuck(firmware *running, int chip, end_finding *found)
+{
+    const segsim_frame *frame = segsim_open_frame(running->log.net.sims[chip]);
+    segsim_ps quiet_ps = running->log.net.now_ps - running->log.chips[chip].clocked_ps;
+    bool clocks_on = frame && frame->count >= MOST_CLOCKINGS_IN_A_FRAME / CHAR_BIT;
+    bool unfinished =
+        frame ? clocks_on || quiet_ps >= FINAL_PATIENCE_PS : stalled_outside_a_frame(running, chip);
+    if (running->crashed)
+        return false;
+    if (unfinished && waits_on_a_line(running, chip)) {
+        describe_wait(running, chip, clocks_on, found);
+        return true;
+    }
+    /* Pins that were found have traffic to come. */
+    return running->basis.wiring.chips[chip].origin != PINS_FOUND &&
+           is_silent_with_no_excuse(running, chip, found);
+}
+
+bool segsim_firmware_has_another_bus(firmware *running, int chip, end_finding *found)
+{
+    problem why;
+    if (!find_unchecked_buses(running, chip, found, &why)) {
+        found->voids_the_run = true;
+        APPEND(found->message, "%s", why.text);
+    }
+    return *found->message;
 }

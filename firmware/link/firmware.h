@@ -80,6 +80,19 @@ bool segsim_firmware_finish_frame(firmware *running, problem *why);
 /* At the end of a run: finishes the frame, and reports `stuck` if that is what the firmware is. */
 bool segsim_firmware_conclude(firmware *running, problem *why);
 
+/* What only the end of a run can settle. */
+typedef struct end_finding {
+    segsim_rule rule;
+    uint64_t site;
+    segsim_ps time_ps;
+    bool voids_the_run; /* the conclusion would fail with this message, and give no verdict */
+    char message[400];
+} end_finding;
+
+/* What a conclusion would say of a chip now, for a run that has no end. They change nothing. */
+bool segsim_firmware_seems_stuck(firmware *running, int chip, end_finding *found);
+bool segsim_firmware_has_another_bus(firmware *running, int chip, end_finding *found);
+
 /* Resets the MCU, but not the chip: the pins are released, and the firmware boots again. */
 bool segsim_firmware_reset(firmware *running, problem *why);
 

@@ -44,9 +44,19 @@ static void draw_pace(canvas *to, box *area, const live_session *live)
         draw_badge(to, area, live->slowdown > 1 ? INK_BUS : INK_QUIET, speed);
     if (live->paused)
         draw_badge(to, area, INK_WARNING, live->view.looks_back ? "looking back" : "paused");
-    if (live->concluded && !live->has_demo)
-        draw_badge(to, area, live->verdict.ok ? INK_GOOD : INK_ERROR,
-                   live->verdict.ok ? "passed" : "failed");
+}
+
+static void draw_standing(canvas *to, box *area, const live_session *live)
+{
+    static const char *const words[] = {
+        [STANDING_FAILING] = "failing",
+        [STANDING_PASSED] = "passed",
+        [STANDING_FAILED] = "failed",
+        [STANDING_FAILED_AFTER_PASSING] = "passed, but failing since",
+    };
+    run_standing standing = live_session_standing(live);
+    if (standing != STANDING_OPEN && !live->has_demo)
+        draw_badge(to, area, standing == STANDING_PASSED ? INK_GOOD : INK_ERROR, words[standing]);
 }
 
 /* What the verdict rests on. It is empty for a scenario alone, and for the demo. */
@@ -100,6 +110,7 @@ void draw_header(canvas *to, box area, const live_session *live)
                             (double)time_shown(live) / (double)SEGSIM_S(1));
     cut_right(&area, taken + px(to, 14));
     draw_pace(to, &area, live);
+    draw_standing(to, &area, live);
 
     const char *label = segsim_info(segsim_part_of(live->sim))->label;
     taken = canvas_text(to, area, (pen){FONT_TITLE, INK_TEXT, TO_LEFT}, "%s", label);

@@ -15,6 +15,7 @@ typedef enum spot_kind {
     SPOT_FAULT,    /* its id */
     SPOT_TIMELINE, /* the time at its right end */
     SPOT_BUS,
+    SPOT_LIST, /* how many rows fit in it, when it is scrolled as far as it goes */
 } spot_kind;
 
 typedef struct hotspot {

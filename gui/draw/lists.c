@@ -55,19 +55,22 @@ static void draw_choice(canvas *to, box row)
 void draw_frames(canvas *to, box area, const live_session *live)
 {
     const timeline *past = live->chip->past;
-    segsim_ps top_ps = live->view.top_frame_ps, end_ps = end_of_run(live);
-    const kept_frame *row = timeline_frame_before(past, top_ps ? top_ps : SEGSIM_NEVER);
     char note[48];
     snprintf(note, sizeof note, "%" PRIu64 " in all, newest first", segsim_frame_count(live->sim));
     area = draw_card(to, area, "FRAMES", segsim_frame_count(live->sim) ? note : "");
+    int height = 2 * px(to, LINE), gap = px(to, 3);
+    int rows = (area.height + 2 * gap + 1) / (height + 2 * gap + 1);
+    canvas_spot(to, to->clip, SPOT_LIST, rows);
+
+    const kept_frame *row = top_frame(live, rows);
+    segsim_ps end_ps = end_of_run(live);
     if (!row)
         draw_absence(to, area, "No frame yet");
-    if (top_ps && timeline_frame_after(past, top_ps))
-        draw_scroll_bar(to, area, (double)(end_ps - top_ps), 0, (double)end_ps);
+    else if (timeline_frame_after(past, row->frame.end_ps))
+        draw_scroll_bar(to, area, (double)(end_ps - row->frame.end_ps), 0, (double)end_ps);
 
     bool is_open;
     const segsim_frame *shown = live->view.looks_back ? frame_shown(live, &is_open) : NULL;
-    int height = 2 * px(to, LINE), gap = px(to, 3);
     for (bool is_first = true; row && area.height >= height; is_first = false) {
         if (!is_first)
             canvas_fill(to, (box){area.x, area.y - gap - 1, area.width, px(to, 1)}, INK_RULE);
@@ -95,30 +98,61 @@ static void draw_fault(canvas *to, box *area, const fault *entry)
     canvas_paragraph(to, area, px(to, LINE), (pen){FONT_SMALL, INK_TEXT, TO_LEFT}, entry->message);
 }
 
+enum { FAULT_GAP = 6 }; /* points */
+
+static int fault_height(canvas *to, int width, const fault *entry)
+{
+    return px(to, LINE) * (1 + canvas_paragraph_lines(to, FONT_SMALL, width, entry->message));
+}
+
+/* How many of the last fit in `room`, though one is always said to. */
+static int count_last_faults(canvas *to, box room, const faults *list)
+{
+    int fitting = 0;
+    for (int left = room.height; fitting < list->count; fitting++, left -= px(to, FAULT_GAP)) {
+        left -= fault_height(to, room.width, &list->kept[list->count - 1 - fitting]);
+        if (left < 0)
+            break;
+    }
+    return greater(fitting, 1);
+}
+
+/* Green is for a run that has been seen to work. */
+static void draw_no_findings(canvas *to, box line, const live_session *live)
+{
+    bool has_silent_chip = false;
+    for (const live_chip *chip = live->chips; chip < live->chips + live->chip_count; chip++)
+        has_silent_chip |= segsim_frame_count(chip->now.sim) == 0;
+    if (has_silent_chip && !live->concluded)
+        canvas_text(to, line, (pen){FONT_BODY, INK_FAINT, TO_LEFT}, "No frame to judge yet");
+    else
+        canvas_text(to, line, (pen){FONT_BODY, INK_GOOD, TO_LEFT}, "No rule is broken");
+}
+
 void draw_findings(canvas *to, box area, const live_session *live)
 {
     const faults *list = &live->faults;
-    int line = px(to, LINE), first = lesser(live->view.first_fault, greater(list->count - 1, 0));
     char note[48];
     snprintf(note, sizeof note, "%d in all; click to go there", list->count);
     box room = draw_card(to, area, "FINDINGS", list->count ? note : "");
+    int line = px(to, LINE), rows = count_last_faults(to, room, list);
+    int first = top_fault(live, rows);
+    canvas_spot(to, area, SPOT_LIST, rows);
     area = room;
     if (!list->count)
-        canvas_text(to, cut_top(&area, line), (pen){FONT_BODY, INK_GOOD, TO_LEFT},
-                    "No rule is broken");
+        draw_no_findings(to, cut_top(&area, line), live);
 
     int whole = 0;
     for (int n = first; n < list->count && area.height >= line; n++) {
         const fault *entry = &list->kept[n];
-        int wanted =
-            line * (1 + canvas_paragraph_lines(to, FONT_SMALL, area.width, entry->message));
+        int wanted = fault_height(to, area.width, entry);
         box place = cut_top(&area, wanted);
         whole += place.height == wanted;
         if (entry->id == live->view.fault)
             draw_choice(to, place);
         canvas_spot(to, place, SPOT_FAULT, (int64_t)entry->id);
         draw_fault(to, &place, entry);
-        cut_top(&area, px(to, 6));
+        cut_top(&area, px(to, FAULT_GAP));
     }
     draw_scroll_bar(to, room, first, whole, list->count);
 }
@@ -155,11 +189,14 @@ static const char *lines_back(const char *all, const char *end, int lines)
 void draw_serial(canvas *to, box area, const live_session *live)
 {
     area = draw_card(to, area, "SERIAL", "");
-    draw_typed_line(to, cut_bottom(&area, px(to, 22)), live);
+    box typed = cut_bottom(&area, px(to, 22));
     cut_bottom(&area, px(to, 2));
+    int rows = area.height / px(to, LINE);
+    canvas_spot(to, to->clip, SPOT_LIST, rows);
+    draw_typed_line(to, typed, live);
     const char *all = session_serial(live->run), *last = all + strlen(all);
     const char *end = lines_back(all, last, live->view.serial_lines_hidden);
-    const char *start = lines_back(all, end, area.height / px(to, LINE));
+    const char *start = lines_back(all, end, rows);
     draw_scroll_bar(to, area, (double)(start - all), (double)(end - start), (double)(last - all));
     while (start < end) {
         int length = (int)strcspn(start, "\n");

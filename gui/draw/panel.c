@@ -4,7 +4,6 @@
 
 #include "gui/draw/bus.h"
 #include "gui/draw/card.h"
-#include "support/digest.h"
 #include "gui/draw/footer.h"
 #include "gui/draw/header.h"
 #include "gui/draw/keys.h"
@@ -14,6 +13,7 @@
 #include "gui/draw/stopped.h"
 #include "gui/draw/time_bar.h"
 #include "gui/logic/allocate.h"
+#include "support/digest.h"
 
 bool panel_open(panel *picture, problem *why)
 {
@@ -183,4 +183,13 @@ const hotspot *panel_spot_at(const panel *picture, int x, int y)
         if (box_holds(picture->spots.items[n].area, x, y))
             return &picture->spots.items[n];
     return NULL;
+}
+
+int panel_rows_at(const panel *picture, int x, int y)
+{
+    const hotspots *spots = &picture->spots;
+    for (const hotspot *spot = spots->items; spot < spots->items + spots->count; spot++)
+        if (spot->kind == SPOT_LIST && box_holds(spot->area, x, y))
+            return (int)spot->value;
+    return 0;
 }

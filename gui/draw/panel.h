@@ -28,4 +28,7 @@ bool panel_draw(panel *picture, const live_session *live, int width, int height,
 /* What can be clicked at this pixel, or NULL. */
 const hotspot *panel_spot_at(const panel *picture, int x, int y);
 
+/* How many rows fit in the list at this pixel; 0 if there is none. */
+int panel_rows_at(const panel *picture, int x, int y);
+
 #endif

@@ -12,7 +12,7 @@ void draw_stopped(canvas *to, box area, const live_session *live)
     const char *text = live->stopped.text;
     area = draw_card(to, area, *text ? "THIS CANNOT RUN" : "", "");
     if (!*text)
-        draw_absence(to, area, "Starting again…");
+        draw_absence(to, area, *live->starting ? live->starting : "Starting again…");
 
     /* A compiler's lines keep their spaces, since it points with them. */
     int columns = greater(area.width / greater(canvas_text_width(to, FONT_CODE, "0"), 1), 1);

@@ -101,6 +101,11 @@ void brightness_hide_unknown(brightness_meter *meter, segsim *sim)
                 meter->levels[grid][segment] = 0;
 }
 
+void brightness_darken(brightness_meter *meter)
+{
+    memset(meter->levels, 0, sizeof meter->levels);
+}
+
 double brightness_of(const brightness_meter *meter, segsim_led led)
 {
     return led.grid && led.segment ? meter->levels[led.grid - 1][led.segment - 1] : 0;

@@ -42,6 +42,9 @@ void brightness_measure_latest(brightness_meter *meter, segsim *sim);
 /* Darkens the LEDs that show RAM which was never written. */
 void brightness_hide_unknown(brightness_meter *meter, segsim *sim);
 
+/* Until the next measurement, which in a pause does not come. */
+void brightness_darken(brightness_meter *meter);
+
 /* From 0 for dark to 1, in steps that look even. */
 double brightness_of(const brightness_meter *meter, segsim_led led);
 

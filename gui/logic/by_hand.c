@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "gui/logic/navigation.h"
+#include "gui/logic/saved_scenario.h"
 #include "scenario/stimulus.h"
 #include "support/append.h"
 
@@ -25,6 +26,7 @@ void hand_cycle_power(live_session *live)
     journal_add(&live->by_hand, live->run, "power %s%scycle", name, *name ? " " : "");
     segsim_power(live->sim, false);
     segsim_power(live->sim, true);
+    brightness_darken(&live->chip->now.meter);
 }
 
 bool hand_move_button(live_session *live, int button, bool down, problem *why)
@@ -71,6 +73,8 @@ void hand_send_line(live_session *live)
 void hand_save(live_session *live)
 {
     char path[PATH_MAX];
-    if (journal_save(&live->by_hand, live->run, live->arguments, path, &live->notice))
-        segsim_problem_set(&live->notice, NULL, 0, "saved as %s", path);
+    if (!save_scenario(&live->by_hand, live->run, live->given, path, &live->notice))
+        return;
+    segsim_problem_set(&live->notice, NULL, 0, "saved as %s%s", path,
+                       live->view.looks_back ? ", up to the present and not to this instant" : "");
 }

@@ -8,10 +8,14 @@
 
 #include "firmware/project/files.h"
 #include "run/basis.h"
+#include "run/inputs.h"
 #include "support/append.h"
 #include "support/text.h"
 
 enum { FIRST_EXPECTATION_ID = 1 + MOST_CHIPS * SEGSIM_RULE_COUNT };
+
+/* A look at the traffic on all the pins is too slow to take at every redraw. */
+#define FORESIGHT_PERIOD_PS SEGSIM_MS(250)
 
 /* `place` is "file:line". A file that cannot be read gives no text. */
 static void read_source_line(char *place, char *text, size_t size)
@@ -33,12 +37,12 @@ static void read_source_line(char *place, char *text, size_t size)
     text_close(file);
 }
 
-static void set_title(fault *entry, const session *run, const char *title)
+static void set_title(fault *entry, const session *run, const char *title, const char *remark)
 {
     bool is_one_of_several = session_chip_count(run) > 1;
-    snprintf(entry->title, sizeof entry->title, "%s%s%.60s",
+    snprintf(entry->title, sizeof entry->title, "%s%s%.40s%s",
              is_one_of_several ? session_chip(run, entry->chip)->name : "",
-             is_one_of_several ? ": " : "", title);
+             is_one_of_several ? ": " : "", title, remark);
 }
 
 static void take_expectation(fault *entry, const session *run, size_t index)
@@ -48,6 +52,7 @@ static void take_expectation(fault *entry, const session *run, size_t index)
                      .count = outcome->failures,
                      .time_ps = outcome->time_ps,
                      .severity = SEGSIM_ERROR,
+                     .fails = true,
                      .chip = outcome->chip > 0 ? outcome->chip : 0};
     snprintf(entry->title, sizeof entry->title, "%s", outcome->source);
     snprintf(entry->message, sizeof entry->message, "wanted %s, seen %s", outcome->wanted,
@@ -73,6 +78,7 @@ static void find_place(fault *entry, const session *run, uint64_t site)
 
 static void take_finding(fault *entry, const session *run, int chip, const segsim_finding *finding)
 {
+    bool is_allowed = session_chip(run, chip)->config.allowed >> finding->rule & 1;
     const segsim_rule_info *rule = segsim_rule_about(finding->rule);
     const char *advice = basis_advice(session_basis(run), finding->rule);
     entry->id = 1 + (uint64_t)chip * SEGSIM_RULE_COUNT + finding->rule;
@@ -80,18 +86,62 @@ static void take_finding(fault *entry, const session *run, int chip, const segsi
     entry->time_ps = finding->first_ps;
     entry->span_ps = finding->first_span_ps;
     entry->limit_ps = segsim_is_too_short_a_time(finding->rule) ? finding->limit : 0;
-    entry->severity = rule->severity;
+    entry->fails = finding->fails;
+    entry->severity = is_allowed ? SEGSIM_NOTE : finding->fails ? SEGSIM_ERROR : rule->severity;
     entry->chip = chip;
-    set_title(entry, run, rule->name);
+    set_title(entry, run, rule->name, is_allowed ? " (allowed)" : "");
     snprintf(entry->message, sizeof entry->message, "%s", finding->message);
     snprintf(entry->hint, sizeof entry->hint, "%s%s%s", finding->hint, advice ? "; " : "",
              advice ? advice : "");
     find_place(entry, run, finding->site);
 }
 
+static void take_foreseen(fault *entry, const session *run, int chip, const end_finding *found)
+{
+    const segsim_config *config = &session_chip(run, chip)->config;
+    const segsim_rule_info *rule = segsim_rule_about(found->rule);
+    segsim_finding finding = {.rule = found->rule,
+                              .fails = found->voids_the_run || rule->severity == SEGSIM_ERROR ||
+                                       config->strict,
+                              .count = 1,
+                              .first_ps = found->time_ps,
+                              .site = found->site};
+    APPEND(finding.hint, "%s", rule->remedy);
+    take_finding(entry, run, chip, &finding);
+    set_title(entry, run, rule->name, ", so far");
+    APPEND(entry->message, "%s", found->message);
+}
+
+/* A run with no end would never be told what `segsim run` finds as it ends. */
+static void foresee(faults *list, session *run)
+{
+    segsim_ps now_ps = session_now(run);
+    if (!session_is_endless(run) || session_ended(run)) {
+        memset(list->foreseen, 0, sizeof list->foreseen);
+        return;
+    }
+    if (now_ps < FIRMWARE_DEFAULT_PS || now_ps < list->foreseen_ps + FORESIGHT_PERIOD_PS)
+        return;
+    list->foreseen_ps = now_ps;
+    firmware *running = session_target(run)->firmware;
+    for (int chip = 0; chip < session_chip_count(run); chip++) {
+        end_finding *found = &list->foreseen[chip];
+        bool is_found = segsim_firmware_seems_stuck(running, chip, found) ||
+                        segsim_firmware_has_another_bus(running, chip, found);
+        bool is_allowed = session_chip(run, chip)->config.allowed >> found->rule & 1;
+        if (!is_found || (is_allowed && !found->voids_the_run))
+            found->message[0] = '\0';
+    }
+}
+
 void faults_update(faults *list, session *run)
 {
     list->count = 0;
+    foresee(list, run);
+    for (int chip = 0; chip < session_chip_count(run); chip++)
+        if (*list->foreseen[chip].message)
+            take_foreseen(&list->kept[list->count++], run, chip, &list->foreseen[chip]);
+
     const expectation *outcome;
     for (size_t i = 0; list->count < FAULTS_KEPT / 2 && (outcome = session_expectation(run, i));
          i++)
@@ -104,6 +154,14 @@ void faults_update(faults *list, session *run)
         for (int i = 0; i < result.finding_count && list->count < FAULTS_KEPT; i++)
             take_finding(&list->kept[list->count++], run, chip, &result.findings[i]);
     }
+}
+
+bool faults_fail(const faults *list)
+{
+    for (const fault *entry = list->kept; entry < list->kept + list->count; entry++)
+        if (entry->fails)
+            return true;
+    return false;
 }
 
 const fault *faults_most_telling(const faults *list)

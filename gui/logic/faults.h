@@ -13,6 +13,7 @@ typedef struct fault {
     segsim_ps time_ps;           /* of the first */
     segsim_ps span_ps, limit_ps; /* a time that ended then and was too short; else 0 */
     segsim_severity severity;
+    bool fails; /* the run */
     int chip;
     char title[96], message[560], hint[480];
     char place[FAULT_PLACE_SIZE]; /* "clock.ino:12", or empty */
@@ -23,9 +24,16 @@ typedef struct fault {
 typedef struct faults {
     fault kept[FAULTS_KEPT];
     int count;
+
+    /* For each chip, what the end of the run would add; the message is empty for nothing. */
+    end_finding foreseen[MOST_CHIPS];
+    segsim_ps foreseen_ps;
 } faults;
 
 void faults_update(faults *list, session *run);
+
+/* Whether any of them fails the run. */
+bool faults_fail(const faults *list);
 
 /* Of a list that is not empty: the first finding, or else the first failed expectation. */
 const fault *faults_most_telling(const faults *list);

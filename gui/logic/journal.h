@@ -2,13 +2,16 @@
 #ifndef SEGSIM_GUI_JOURNAL_H
 #define SEGSIM_GUI_JOURNAL_H
 
-#include <limits.h>
-
 #include "run/session.h"
+
+enum { JOURNAL_STEP_SIZE = 512 };
+
+/* For "%s%s": a chip's name and a space, where it has one. */
+#define NAME_OF(chip) (chip)->name, *(chip)->name ? " " : ""
 
 typedef struct journal_step {
     segsim_ps time_ps;
-    char text[320];
+    char text[JOURNAL_STEP_SIZE];
 } journal_step;
 
 /* All zero is an empty journal. */
@@ -25,12 +28,11 @@ void journal_add_keys(journal *done, const session *run, int chip, const char *v
 /* The line is followed by a line feed. */
 void journal_add_typed(journal *done, const session *run, const char *line);
 
-/*
- * Writes a scenario that does all that again, and then expects what the displays now show. It goes
- * in a new file, whose name is put in `path`. `arguments` are those of `segsim gui`, or NULL.
- */
-bool journal_save(const journal *done, session *run, char *const *arguments, char path[PATH_MAX],
-                  problem *why);
+/* What --expect-text has just judged, at the end of the inputs. */
+void journal_add_final_texts(journal *done, const session *run);
+
+/* Expects all that the chip's LEDs show now. */
+void journal_add_display(journal *done, session *run, int chip);
 
 void journal_clear(journal *done);
 

@@ -80,14 +80,18 @@ bool live_session_open(live_session *live, const run_settings *settings, problem
     live->has_demo = live->demo.touring = settings->file_count == 0;
     live->chosen_board = chosen->board;
     live->slowdown = 1;
-    if (live->has_demo && !chosen->part)
-        return demo_session_first_chip(live, why);
-    return live_session_switch(live, chosen->part, chosen->board, why);
+    bool is_open = live->has_demo && !chosen->part
+                       ? demo_session_first_chip(live, why)
+                       : live_session_switch(live, chosen->part, chosen->board, why);
+    if (!is_open)
+        live_session_stop(live, why);
+    return is_open;
 }
 
 void live_session_stop(live_session *live, const problem *why)
 {
     live->stopped = *why;
+    live->starting[0] = '\0';
     live->is_typing = false;
     close_session(live);
 }
@@ -150,6 +154,17 @@ void live_session_choose_chip(live_session *live, int chip)
     live->sim = live->chip->now.sim;
 }
 
+run_standing live_session_standing(const live_session *live)
+{
+    bool fails_now = faults_fail(&live->faults);
+    if (!live->concluded)
+        return fails_now ? STANDING_FAILING : STANDING_OPEN;
+    if (!live->verdict.ok)
+        return STANDING_FAILED;
+    return fails_now && session_firmware(live->run) ? STANDING_FAILED_AFTER_PASSING
+                                                    : STANDING_PASSED;
+}
+
 const chip_picture *live_session_picture(const live_session *live, const live_chip *chip)
 {
     return live->view.looks_back ? &chip->then : &chip->now;
@@ -169,6 +184,7 @@ static bool drive(live_session *live, segsim_ps until_ps, problem *why)
             return false;
         if (!session_ended(live->run))
             return true;
+        journal_add_final_texts(&live->by_hand, live->run);
         judge(live);
         publish(live);
     }

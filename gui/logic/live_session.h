@@ -10,6 +10,7 @@
 #include "gui/logic/keypad.h"
 #include "gui/logic/timeline.h"
 #include "gui/logic/viewpoint.h"
+#include "options/command_line.h"
 #include "run/report.h"
 
 typedef enum step_size { STEP_SLOT, STEP_SCAN_CYCLE, STEP_FRAME } step_size;
@@ -32,10 +33,10 @@ typedef struct live_chip {
 
 /* Observers point into it, so it must not move. Outside gui/logic/ it is for reading. */
 typedef struct live_session {
-    run_settings settings;  /* the demo changes the chip and the board */
-    char *const *arguments; /* that those came from, or NULL; the caller may set this */
-    session *run;           /* NULL if there is none, for the reason in `stopped` */
+    run_settings settings; /* the demo changes the chip and the board */
+    session *run;          /* NULL if there is none, for one of the next two reasons */
     problem stopped;
+    char starting[128];     /* what is being done to begin a run */
     unsigned session_count; /* so far: a restart is another, and so is each chip of the demo */
 
     live_chip chips[MOST_CHIPS];
@@ -46,7 +47,8 @@ typedef struct live_session {
     viewpoint view;
 
     journal by_hand;
-    uint32_t held_buttons; /* the board's, with button n in bit n */
+    const command_line *given; /* for a saved scenario to quote; the caller sets it */
+    uint32_t held_buttons;     /* the board's, with button n in bit n */
     char typed_line[TYPED_LINE_SIZE];
     bool is_typing;
     problem notice; /* on what the user last did, or empty */
@@ -65,8 +67,8 @@ typedef struct live_session {
 } live_session;
 
 /*
- * With --screenshot the scan pins are not watched until the end, so idle time is free. After a
- * failure, a session can still be restarted.
+ * With --screenshot the scan pins are not watched until the end, so idle time is free. A failure
+ * leaves the session stopped.
  */
 bool live_session_open(live_session *live, const run_settings *settings, problem *why);
 
@@ -83,6 +85,17 @@ void live_session_restart(live_session *live);
 int live_session_close(live_session *live, bool usable);
 
 void live_session_choose_chip(live_session *live, int chip);
+
+/* How the run stands. What is done by hand after its end can still break rules. */
+typedef enum run_standing {
+    STANDING_OPEN,
+    STANDING_FAILING,
+    STANDING_PASSED,
+    STANDING_FAILED,
+    STANDING_FAILED_AFTER_PASSING,
+} run_standing;
+
+run_standing live_session_standing(const live_session *live);
 
 /* A chip as the viewpoint has it. */
 const chip_picture *live_session_picture(const live_session *live, const live_chip *chip);

@@ -181,7 +181,12 @@ void pan_bus(live_session *live, double share)
                      (double)span.length_ps);
 }
 
-/* The last of the next run of like frames, or NULL if that is the newest. */
+/* A row is a run of like frames, and is known by the last. These are NULL at the list's ends. */
+static const kept_frame *older_row(const timeline *past, const kept_frame *row)
+{
+    return timeline_frame_before(past, row->first_end_ps - 1);
+}
+
 static const kept_frame *newer_row(const timeline *past, const kept_frame *row)
 {
     const kept_frame *last = timeline_frame_after(past, row->frame.end_ps), *next = last;
@@ -189,34 +194,61 @@ static const kept_frame *newer_row(const timeline *past, const kept_frame *row)
         last = next;
         next = timeline_frame_after(past, last->frame.end_ps);
     }
-    return next ? last : NULL;
+    return last;
 }
 
-void scroll_frames(live_session *live, int rows)
+/* Moves the top up until the list is full, or has all that there is. */
+static const kept_frame *fill_rows(const timeline *past, const kept_frame *top, int shown)
+{
+    for (const kept_frame *row = top; row && shown > 0; row = older_row(past, row))
+        shown--;
+    for (const kept_frame *newer; top && shown > 0 && (newer = newer_row(past, top)); shown--)
+        top = newer;
+    return top;
+}
+
+const kept_frame *top_frame(const live_session *live, int shown)
 {
     const timeline *past = live->chip->past;
     segsim_ps top_ps = live->view.top_frame_ps;
-    const kept_frame *top = timeline_frame_before(past, top_ps ? top_ps : SEGSIM_NEVER), *older;
-    for (; top && rows > 0 && (older = timeline_frame_before(past, top->first_end_ps - 1)); rows--)
-        top = older;
-    if (!top && rows < 0)
-        top = timeline_frame_after(past, top_ps);
+    const kept_frame *top = timeline_frame_before(past, top_ps ? top_ps : SEGSIM_NEVER);
+    return fill_rows(past, top ? top : timeline_frame_after(past, top_ps), shown);
+}
+
+void scroll_frames(live_session *live, int rows, int shown)
+{
+    const timeline *past = live->chip->past;
+    const kept_frame *top = top_frame(live, shown);
+    for (; top && rows > 0 && older_row(past, top); rows--)
+        top = older_row(past, top);
     for (; top && rows < 0; rows++)
         top = newer_row(past, top);
-    live->view.top_frame_ps = top ? top->frame.end_ps : 0;
+    top = fill_rows(past, top, shown);
+    bool is_newest = !top || !timeline_frame_after(past, top->frame.end_ps);
+    live->view.top_frame_ps = is_newest ? 0 : top->frame.end_ps;
 }
 
-void scroll_faults(live_session *live, int rows)
+static int within_list(int row, int count, int shown)
 {
-    live->view.first_fault =
-        greater(lesser(live->view.first_fault + rows, live->faults.count - 1), 0);
+    return greater(lesser(row, count - shown), 0);
 }
 
-void scroll_serial(live_session *live, int rows)
+int top_fault(const live_session *live, int shown)
 {
-    int lines = 0;
-    for (const char *end = session_serial(live->run); (end = strchr(end, '\n')); end++)
+    return within_list(live->view.first_fault, live->faults.count, shown);
+}
+
+void scroll_faults(live_session *live, int rows, int shown)
+{
+    live->view.first_fault = within_list(top_fault(live, shown) + rows, live->faults.count, shown);
+}
+
+void scroll_serial(live_session *live, int rows, int shown)
+{
+    const char *text = session_serial(live->run);
+    int lines = *text != '\0';
+    for (; (text = strchr(text, '\n')) && text[1]; text++)
         lines++;
     live->view.serial_lines_hidden =
-        greater(lesser(live->view.serial_lines_hidden - rows, lines - 1), 0);
+        within_list(live->view.serial_lines_hidden - rows, lines, shown);
 }

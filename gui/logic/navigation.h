@@ -36,9 +36,13 @@ void look_at_chip(live_session *live, int chip);
 void zoom_bus(live_session *live, double share, double factor);
 void pan_bus(live_session *live, double share);
 
+/* A list has room for `shown` rows, and is kept full. The frame is NULL if there is none. */
+const kept_frame *top_frame(const live_session *live, int shown);
+int top_fault(const live_session *live, int shown);
+
 /* Each moves a list down by so many rows, or up if that is negative. */
-void scroll_frames(live_session *live, int rows);
-void scroll_faults(live_session *live, int rows);
-void scroll_serial(live_session *live, int rows);
+void scroll_frames(live_session *live, int rows, int shown);
+void scroll_faults(live_session *live, int rows, int shown);
+void scroll_serial(live_session *live, int rows, int shown);
 
 #endif

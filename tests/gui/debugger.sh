@@ -4,16 +4,6 @@
 # shellcheck source=tests/gui/lib.sh
 source "$ROOT/tests/gui/lib.sh"
 
-# point CARD X Y: in hundredths of the card.
-point() {
-    local x y
-    read -r x y < <("$pixels" card "${panel[@]}" "$@")
-    xdotool mousemove "$x" "$y"
-}
-
-ink() { "$pixels" ink "${panel[@]}" "$1" Xvfb_screen0; }
-has_error_ink() { seen=$(ink "$1") && [ "${seen#* }" -gt 0 ]; }
-lacks_error_ink() { ! has_error_ink "$1"; }
 looks_like() { seen=$(ink "$1") && [ "$seen" = "$2" ]; }
 differs_from() { ! looks_like "$@"; }
 
@@ -76,8 +66,7 @@ close 1
 cp "$ROOT/tests/gui/counter/counter.ino" good.txt
 mkdir counter
 sed 's/void loop/vod loop/' good.txt >counter/counter.ino
-printf '[buttons]\nUp = 7\n[board]\nformat = 1\nchip = et1651\n[digit]\ngrid = 1\n[digit]\ngrid = 2\n[digit]\ngrid = 3\n[digit]\ngrid = 4\n' >button.ini
-options=(counter/counter.ino --board button.ini)
+options=(counter/counter.ino --board "$ROOT/tests/gui/counter/button.ini")
 open firmware,button et1651 "${options[@]}" --watch
 eventually has_error_ink display
 cp good.txt counter/counter.ino
@@ -111,5 +100,5 @@ for step in 'type "7\n"' 'reset mcu' 'power cycle' 'set pin 7 low' 'press ks3 k1
     grep -qF "$step" panel-1.scn || fail "not saved: $step"
 done
 exits 0 bash -c "$(sed -n 's/^#   //p' panel-1.scn)"
-prints "1 expectation met"
+prints "3 expectations met"
 prints "$(<by-hand.txt)"

@@ -56,3 +56,14 @@ click() {
     read -r x y < <("$pixels" key "${panel[@]}" "$1" "$2")
     xdotool mousemove "$x" "$y" click "${3:-1}"
 }
+
+# point CARD X Y: in hundredths of the card.
+point() {
+    local x y
+    read -r x y < <("$pixels" card "${panel[@]}" "$@")
+    xdotool mousemove "$x" "$y"
+}
+
+ink() { "$pixels" ink "${panel[@]}" "$1" Xvfb_screen0; }
+has_error_ink() { seen=$(ink "$1") && [ "${seen#* }" -gt 0 ]; }
+lacks_error_ink() { ! has_error_ink "$1"; }

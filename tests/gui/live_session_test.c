@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <unistd.h>
 
+#include "support/append.h"
 #include "tests/gui/helpers.h"
 
 /* Segment c, which 1, 3, 4 and 8 all light. */
@@ -185,6 +186,74 @@ static void time_goes_on_after_the_inputs_end(void **state)
     assert_int_equal(live_session_close(live, true), EXIT_FAIL);
 }
 
+static void a_run_is_failing_before_it_ends(void **state)
+{
+    (void)state;
+    live_session *live = open_scenario("wait 100ms\nexpect grids 5\nwait 200ms\n", 1);
+    redraw(live, 15);
+    assert_int_equal(live_session_standing(live), STANDING_OPEN);
+    redraw(live, 6);
+    assert_int_equal(live_session_standing(live), STANDING_FAILING);
+    redraw(live, 15);
+    assert_int_equal(live_session_standing(live), STANDING_FAILED);
+    live_session_close(live, true);
+}
+
+static void a_finding_that_is_expected_is_no_error(void **state)
+{
+    (void)state;
+    live_session *live =
+        open_scenario("timing high 100ns\nsend 8f\nexpect finding clk-pulse-width\n", 1);
+    redraw(live, 30);
+    assert_string_equal(live->faults.kept[0].title, "clk-pulse-width (allowed)");
+    assert_int_equal(live->faults.kept[0].severity, SEGSIM_NOTE);
+    assert_int_equal(live_session_standing(live), STANDING_PASSED);
+    live_session_close(live, true);
+}
+
+static void lists_stay_full_at_their_ends(void **state)
+{
+    (void)state;
+    live_session *live = open_scenario("expect grids 5\n", 5);
+    redraw(live, 30);
+    scroll_faults(live, 10, 3);
+    assert_int_equal(top_fault(live, 3), 2);
+    scroll_faults(live, -1, 3);
+    assert_int_equal(top_fault(live, 3), 1);
+    assert_int_equal(top_fault(live, 5), 0);
+
+    /* The frames are 8F, C0, 40 and 00, from the newest. */
+    scroll_frames(live, 10, 3);
+    assert_int_equal(top_frame(live, 3)->frame.bytes[0], 0xc0);
+    go_to_time(live, 0);
+    assert_int_equal(top_frame(live, 2)->frame.bytes[0], 0x40);
+    assert_int_equal(top_frame(live, 9)->frame.bytes[0], 0x8f);
+    live_session_close(live, true);
+}
+
+static void assert_display_is_expected_as(const char *more, const char *wanted)
+{
+    live_session *live = open_scenario(more, 1);
+    redraw(live, 30);
+    journal steps = {0};
+    journal_add_display(&steps, live->run, 0);
+    char seen[256] = "";
+    for (size_t n = 0; n < steps.count; n++)
+        APPEND(seen, "%s; ", steps.steps[n].text);
+    journal_clear(&steps);
+    live_session_close(live, true);
+    assert_string_equal(seen, wanted);
+}
+
+static void what_a_text_cannot_say_is_expected_of_the_ram(void **state)
+{
+    (void)state;
+    assert_display_is_expected_as("send 80\n", "expect text \"\"; expect display off; ");
+    assert_display_is_expected_as("send c0 49 00 22\nsend cc 01\nsend 88\n",
+                                  "expect text \"?\\\"88\"; expect display on; expect duty 1/16; "
+                                  "expect ram 00 49 00 22 00 7f 00 7f 00; expect ram 0c 01; ");
+}
+
 static void quick_clicks_are_scanned_one_by_one(void **state)
 {
     (void)state;
@@ -278,6 +347,10 @@ int main(void)
         cmocka_unit_test(steps_go_by_slot_and_by_scan_cycle),
         cmocka_unit_test(a_step_goes_to_the_next_frame),
         cmocka_unit_test(time_goes_on_after_the_inputs_end),
+        cmocka_unit_test(a_run_is_failing_before_it_ends),
+        cmocka_unit_test(a_finding_that_is_expected_is_no_error),
+        cmocka_unit_test(lists_stay_full_at_their_ends),
+        cmocka_unit_test(what_a_text_cannot_say_is_expected_of_the_ram),
         cmocka_unit_test(quick_clicks_are_scanned_one_by_one),
         cmocka_unit_test(held_keys_stay_down_together),
         cmocka_unit_test(the_keyboard_starts_at_the_first_column_that_a_chip_has),

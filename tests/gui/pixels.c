@@ -18,11 +18,11 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "support/digest.h"
 #include "gui/draw/display.h"
 #include "gui/draw/theme.h"
 #include "gui/logic/allocate.h"
 #include "gui/logic/layout.h"
+#include "support/digest.h"
 
 enum { RED = 2 /* its byte in a pixel, after blue and green */ };
 
@@ -123,9 +123,9 @@ static void print_ink(box area, const char *path)
 static box card_named(const layout *places, const char *name)
 {
     static const char *const names[CARD_COUNT] = {
-        [CARD_DISPLAY] = "display",  [CARD_BUTTONS] = "buttons", [CARD_BUS] = "bus",
-        [CARD_FRAMES] = "frames",    [CARD_SERIAL] = "serial",   [CARD_FINDINGS] = "findings",
-        [CARD_TIMELINE] = "timeline"};
+        [CARD_HEADER] = "header",     [CARD_DISPLAY] = "display",  [CARD_BUTTONS] = "buttons",
+        [CARD_BUS] = "bus",           [CARD_FRAMES] = "frames",    [CARD_SERIAL] = "serial",
+        [CARD_FINDINGS] = "findings", [CARD_TIMELINE] = "timeline"};
     card which = 0;
     while (which < CARD_COUNT && !(names[which] && strcmp(names[which], name) == 0))
         which++;

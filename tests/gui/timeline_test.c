@@ -136,13 +136,13 @@ static void like_frames_are_one_row(void **state)
 
     static const uint8_t older[] = {0xc0, 0x40, 0x42, 0xc0};
     for (int row = 0; row < 4; row++) {
-        scroll_frames(live, 1);
+        scroll_frames(live, 1, 1);
         assert_int_equal(timeline_frame_before(line, live->view.top_frame_ps)->frame.bytes[0],
                          older[row]);
     }
-    scroll_frames(live, -3);
+    scroll_frames(live, -3, 1);
     assert_int_equal(timeline_frame_before(line, live->view.top_frame_ps)->frame.bytes[0], 0xc0);
-    scroll_frames(live, -1);
+    scroll_frames(live, -1, 1);
     assert_int_equal(live->view.top_frame_ps, 0);
     live_session_close(live, true);
 }
