@@ -136,8 +136,7 @@ static bool on_button(input *user, const SDL_MouseButtonEvent *event, live_sessi
     if (event->button == SDL_BUTTON_RIGHT) {
         *latched ^= key;
         return !place || place->kind != SPOT_BUTTON ||
-               hand_move_button(live, (int)place->value, !(live->held_buttons >> place->value & 1),
-                                why);
+               hand_move_button(live, (int)place->value, !live->buttons[place->value].is_held, why);
     }
     if (event->button != SDL_BUTTON_LEFT)
         return true;

@@ -148,10 +148,16 @@ void session_observe(session *run, int chip, const segsim_observer *observer)
 
 /* Running */
 
-bool session_unfinished(const session *run)
+static bool has_input_left(const session *run)
 {
     return !shared_capture_ended(&run->capture) ||
            (run->scenario && !interpreter_ended(run->scenario));
+}
+
+bool session_unfinished(const session *run)
+{
+    return has_input_left(run) ||
+           ((run->image || run->scenario) && session_now(run) < run->settings.for_ps);
 }
 
 bool session_ended(const session *run)
@@ -223,7 +229,7 @@ bool session_run(session *run, segsim_ps until_ps, problem *why)
         (run->scenario && !interpreter_run(run->scenario, until_ps, why)))
         return false;
 
-    if (!session_unfinished(run)) {
+    if (!has_input_left(run)) {
         run->scenario_end_ps = earlier(run->scenario_end_ps, session_now(run));
         if (!target_advance(&run->tested, earlier(until_ps, run->end_ps), why))
             return false;

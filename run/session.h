@@ -47,7 +47,7 @@ bool session_linger(session *run, segsim_ps until_ps, problem *why);
 /* Ends the run, if it has not ended: firmware finishes its frame, and the texts are judged. */
 bool session_conclude(session *run, problem *why);
 
-/* Whether a scenario or a capture was left before its end. */
+/* Whether a scenario or a capture was left before its end, or a run before its `for_ps`. */
 bool session_unfinished(const session *run);
 
 /* The scenario's expectations and then `expect_texts` (as line 0); NULL past the last. */

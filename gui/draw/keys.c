@@ -95,7 +95,7 @@ void draw_buttons(canvas *to, box area, const live_session *live)
         box place = box_inset((box){area.x + n / BUTTONS_IN_A_COLUMN * width,
                                     area.y + n % BUTTONS_IN_A_COLUMN * height, width, height},
                               px(to, 2), px(to, 2));
-        bool is_down = live->held_buttons >> n & 1;
+        bool is_down = live->buttons[n].is_down;
         canvas_text(to, draw_cap(to, place, is_down ? KEY_DOWN : KEY_UP),
                     (pen){FONT_SMALL, is_down ? INK_BACKGROUND : INK_TEXT, TO_CENTRE}, "%s",
                     circuit->buttons[n].line->key);

@@ -29,20 +29,42 @@ void hand_cycle_power(live_session *live)
     brightness_darken(&live->chip->now.meter);
 }
 
-bool hand_move_button(live_session *live, int button, bool down, problem *why)
+static bool set_button_pin(live_session *live, int button, bool down, problem *why)
 {
     const board_button *about = &session_circuit(live->run)->buttons[button];
     pin_input input = down ? about->pressed : about->released;
-    if ((live->held_buttons >> button & 1) == down)
-        return true;
-    live->held_buttons ^= 1U << button;
-    go_to_present(live);
+    live->buttons[button].is_down = down;
     if (input.kind == INPUT_VOLTS)
         journal_add(&live->by_hand, live->run, "set pin %s %.9gV", about->pin, input.volts);
     else
         journal_add(&live->by_hand, live->run, "set pin %s %s", about->pin,
                     pin_input_words[input.kind]);
     return segsim_firmware_set_pin(mcu_of(live), about->pin, input, why);
+}
+
+bool hand_move_button(live_session *live, int button, bool down, problem *why)
+{
+    live_button *moved = &live->buttons[button];
+    if (moved->is_held == down)
+        return true;
+    moved->is_held = down;
+    go_to_present(live);
+    if (!down)
+        return hand_release_buttons(live, why);
+    moved->pressed_ps = session_now(live->run);
+    return moved->is_down || set_button_pin(live, button, true, why);
+}
+
+bool hand_release_buttons(live_session *live, problem *why)
+{
+    for (int n = 0; n < BOARD_MOST_BUTTONS; n++) {
+        const live_button *button = &live->buttons[n];
+        if (button->is_down && !button->is_held &&
+            session_now(live->run) - button->pressed_ps >= DWELL_PS / live->slowdown &&
+            !set_button_pin(live, n, false, why))
+            return false;
+    }
+    return true;
 }
 
 void hand_type(live_session *live, const char *text)

@@ -12,6 +12,9 @@ void hand_cycle_power(live_session *live);
 /* Presses one of the board file's buttons, or lets it go. */
 bool hand_move_button(live_session *live, int button, bool down, problem *why);
 
+/* Raises each button that has been let go, once it has been down for long enough to be read. */
+bool hand_release_buttons(live_session *live, problem *why);
+
 /* Edits the line that is being typed: adds UTF-8 to it, or takes off its last character. */
 void hand_type(live_session *live, const char *text);
 void hand_erase(live_session *live);

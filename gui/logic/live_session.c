@@ -2,13 +2,11 @@
 
 #include <string.h>
 
+#include "gui/logic/by_hand.h"
 #include "gui/logic/demo_session.h"
 #include "gui/logic/navigation.h"
 #include "options/exit_status.h"
 #include "support/times.h"
-
-/* How long a key stays down once it has been scanned, for firmware to come and read it. */
-#define DWELL_PS SEGSIM_MS(100)
 
 /* The search for the next frame goes by small steps, and gives up. */
 #define SEARCH_STEP_PS SEGSIM_US(40)
@@ -64,7 +62,7 @@ bool live_session_switch(live_session *live, segsim_part chip, const char *board
     live_session_choose_chip(live, 0);
     memset(&live->faults, 0, sizeof live->faults);
     live->view = (viewpoint){0};
-    live->held_buttons = 0;
+    memset(live->buttons, 0, sizeof live->buttons);
     live->concluded = live->published = false;
     if (live->has_demo)
         demo_start(&live->demo, live->sim);
@@ -107,18 +105,16 @@ void live_session_restart(live_session *live)
         live_session_stop(live, &why);
 }
 
-static void judge(live_session *live)
+static bool judge(live_session *live, problem *why)
 {
-    problem why;
-    bool ended_well = session_conclude(live->run, &why);
-    if (!ended_well)
-        complain(&why);
+    if (!session_conclude(live->run, why))
+        return false;
     report_make(&live->verdict, live->run);
-    live->verdict.ok &= ended_well;
     faults_update(&live->faults, live->run);
     live->concluded = true;
     if (live->faults.count && !live->view.bus.length_ps)
         explain_fault(live, faults_most_telling(&live->faults));
+    return true;
 }
 
 static void publish(live_session *live)
@@ -134,14 +130,16 @@ int live_session_close(live_session *live, bool usable)
 {
     if (!live->run)
         return complain(&live->stopped);
+    problem why;
     if (usable && !live->concluded) {
         if (live->has_demo)
             demo_finish(&live->demo);
-        judge(live);
+        usable = judge(live, &why);
+        if (!usable)
+            complain(&why);
     }
     if (usable && !live->published)
         publish(live);
-    problem why;
     if (usable && !session_close_vcd(live->run, &why))
         live->status = complain(&why);
     close_session(live);
@@ -185,7 +183,8 @@ static bool drive(live_session *live, segsim_ps until_ps, problem *why)
         if (!session_ended(live->run))
             return true;
         journal_add_final_texts(&live->by_hand, live->run);
-        judge(live);
+        if (!judge(live, why))
+            return false;
         publish(live);
     }
     return segsim_now(live->sim) >= until_ps || session_linger(live->run, until_ps, why);
@@ -211,7 +210,7 @@ bool live_session_run_until(live_session *live, segsim_ps until_ps, problem *why
             ends_ps[n] = chip_picture_cycle_end(&live->chips[n].now);
             stop_ps = earlier(stop_ps, ends_ps[n]);
         }
-        if (!drive(live, stop_ps, why))
+        if (!hand_release_buttons(live, why) || !drive(live, stop_ps, why))
             return false;
         for (int n = 0; n < live->chip_count; n++)
             if (segsim_now(live->sim) >= ends_ps[n])
@@ -279,9 +278,9 @@ bool live_session_step(live_session *live, step_size step, problem *why)
 bool live_session_finish(live_session *live, problem *why)
 {
     if (!(live->has_demo ? demo_session_finish(live, why)
-                         : session_run(live->run, SEGSIM_NEVER, why)))
+                         : session_run(live->run, SEGSIM_NEVER, why)) ||
+        !judge(live, why))
         return false;
-    judge(live);
     for (live_chip *chip = live->chips; chip < live->chips + live->chip_count; chip++)
         chip_picture_settle(&chip->now);
     return true;

@@ -20,6 +20,9 @@ enum { MOST_SLOWDOWN = 1000000, TYPED_LINE_SIZE = 128 };
 /* About as long as the eye holds an image. A driver's flicker that is slower than this shows. */
 #define AVERAGING_PS SEGSIM_MS(33)
 
+/* How long a button stays down, and a key once it is scanned, for firmware to come and read it. */
+#define DWELL_PS SEGSIM_MS(100)
+
 /* A frame that is open for longer is taken to be stuck, and no longer just under way. */
 #define STUCK_FRAME_PS SEGSIM_MS(100)
 
@@ -30,6 +33,13 @@ typedef struct live_chip {
     key_map keys;
     keypad keypad;
 } live_chip;
+
+/* One of the board's, on an MCU's pin. */
+typedef struct live_button {
+    bool is_held; /* by the user */
+    bool is_down; /* which a quick click leaves it for a little longer */
+    segsim_ps pressed_ps;
+} live_button;
 
 /* Observers point into it, so it must not move. Outside gui/logic/ it is for reading. */
 typedef struct live_session {
@@ -48,7 +58,7 @@ typedef struct live_session {
 
     journal by_hand;
     const command_line *given; /* for a saved scenario to quote; the caller sets it */
-    uint32_t held_buttons;     /* the board's, with button n in bit n */
+    live_button buttons[BOARD_MOST_BUTTONS];
     char typed_line[TYPED_LINE_SIZE];
     bool is_typing;
     problem notice; /* on what the user last did, or empty */

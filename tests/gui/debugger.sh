@@ -72,10 +72,11 @@ eventually has_error_ink display
 cp good.txt counter/counter.ino
 eventually shows "3f 3f 40 40"
 
+# A click that takes no time is still seen.
 point buttons 50 30
-xdotool mousedown 1
+xdotool mousedown 1 mouseup 1
 eventually shows "06 3f 40 40"
-xdotool mouseup 1 key F5
+xdotool key F5
 eventually shows "3f 3f 40 40"
 
 # The button, a typed line, a reset, a power cycle and a key are saved, and give the same run.

@@ -63,6 +63,26 @@ xdotool click 3
 eventually has_error_ink header
 close 0
 
+# A run that is closed before the end of --for has not passed.
+open firmware,button et1651 "${options[@]}" --for 1h --engine binary
+eventually shows "3f 3f 40 40"
+close 1
+prints "stopped before the end"
+
+# A second display that starts late is no pass in the window, and none in what that saves.
+mkdir second
+sed -e 's/const int clk = 2, dio = 3/int clk = 8, dio = 9/' -e 's/transfer(read, sizeof read)/0xFF/' \
+    -e 's/^    show(0, 0);/& delay(2200); clk = 4; dio = 5; show(0, 1); show(0, 2);/' \
+    "$ROOT/tests/gui/counter/counter.ino" >second/second.ino
+open firmware,findings et1651 second
+eventually has_error_ink header
+xdotool key F9
+eventually test -s panel-4.scn
+close 2
+complains "which pins?"
+exits 2 bash -c "$(saved_command panel-4.scn)"
+complains "which pins?"
+
 # The window is there while the pins are looked for, and can be closed.
 mkdir busy
 printf 'volatile long n;\nvoid setup() {}\nvoid loop() { n = n * 3 + 1; }\n' >busy/busy.ino
