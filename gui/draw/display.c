@@ -4,11 +4,11 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "support/digest.h"
 #include "gui/draw/sprite.h"
 #include "gui/draw/theme.h"
 #include "gui/logic/allocate.h"
 #include "gui/logic/board_layout.h"
+#include "support/digest.h"
 
 enum { LED_RED = 0xff1a08, GLASS = 0x060506, DIFFUSER = 0x151416, LEVELS = 255 };
 

@@ -4,10 +4,10 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "support/digest.h"
 #include "gui/draw/font_files.h"
 #include "gui/logic/allocate.h"
 #include "gui/logic/box.h"
+#include "support/digest.h"
 
 static const struct {
     typeface typeface;

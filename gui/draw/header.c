@@ -48,15 +48,19 @@ static void draw_pace(canvas *to, box *area, const live_session *live)
 
 static void draw_standing(canvas *to, box *area, const live_session *live)
 {
-    static const char *const words[] = {
-        [STANDING_FAILING] = "failing",
-        [STANDING_PASSED] = "passed",
-        [STANDING_FAILED] = "failed",
-        [STANDING_FAILED_AFTER_PASSING] = "passed, but failing since",
+    static const struct {
+        const char *words;
+        uint32_t colour;
+    } badges[] = {
+        [STANDING_FAILING] = {"failing", INK_ERROR},
+        [STANDING_PASSED] = {"passed", INK_GOOD},
+        [STANDING_PASSED_UNPROVEN] = {"passed; timing not proven", INK_WARNING},
+        [STANDING_FAILED] = {"failed", INK_ERROR},
+        [STANDING_FAILED_AFTER_PASSING] = {"passed, but failing since", INK_ERROR},
     };
     run_standing standing = live_session_standing(live);
     if (standing != STANDING_OPEN && !live->has_demo)
-        draw_badge(to, area, standing == STANDING_PASSED ? INK_GOOD : INK_ERROR, words[standing]);
+        draw_badge(to, area, badges[standing].colour, badges[standing].words);
 }
 
 /* What the verdict rests on. It is empty for a scenario alone, and for the demo. */

@@ -122,6 +122,10 @@ void draw_scan(canvas *to, box area, const live_session *live)
     view shown = {&picture->scan, end_ps - span_ps, .to_ps = end_ps};
     segsim_state state;
     segsim_get_state(picture->sim, &state);
+    if (picture->hides_unknown && !state.display_known) {
+        draw_absence(to, area, "Not known until the capture sets the display");
+        return;
+    }
     lane lanes[SEGSIM_WIDE_PIN_COUNT];
     int count = list_lanes(segsim_part_of(picture->sim), state.grids, lanes), grids = 0;
     while (grids < count && lanes[grids].colour == INK_GRID)

@@ -12,21 +12,31 @@ static firmware *mcu_of(live_session *live)
     return session_target(live->run)->firmware;
 }
 
-bool hand_reset_mcu(live_session *live, problem *why)
+/* A frame that the user happened to cut short would be blamed on the driver. */
+static bool wait_for_a_gap(live_session *live, problem *why)
 {
     go_to_present(live);
+    return target_finish_frame(session_target(live->run), false, why);
+}
+
+bool hand_reset_mcu(live_session *live, problem *why)
+{
+    if (!wait_for_a_gap(live, why))
+        return false;
     journal_add(&live->by_hand, live->run, "reset mcu");
     return segsim_firmware_reset(mcu_of(live), why);
 }
 
-void hand_cycle_power(live_session *live)
+bool hand_cycle_power(live_session *live, problem *why)
 {
     const char *name = session_chip(live->run, (int)(live->chip - live->chips))->name;
-    go_to_present(live);
+    if (!wait_for_a_gap(live, why))
+        return false;
     journal_add(&live->by_hand, live->run, "power %s%scycle", name, *name ? " " : "");
     segsim_power(live->sim, false);
     segsim_power(live->sim, true);
     brightness_darken(&live->chip->now.meter);
+    return true;
 }
 
 static bool set_button_pin(live_session *live, int button, bool down, problem *why)

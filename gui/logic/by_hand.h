@@ -4,10 +4,9 @@
 
 #include "gui/logic/live_session.h"
 
+/* Both let a frame that is under way end first. The power is that of the chip that is shown. */
 bool hand_reset_mcu(live_session *live, problem *why);
-
-/* Of the chip that is shown. */
-void hand_cycle_power(live_session *live);
+bool hand_cycle_power(live_session *live, problem *why);
 
 /* Presses one of the board file's buttons, or lets it go. */
 bool hand_move_button(live_session *live, int button, bool down, problem *why);

@@ -71,8 +71,7 @@ bool control_use(live_session *live, control which, problem *why)
     case CONTROL_RESET_MCU:
         return hand_reset_mcu(live, why);
     case CONTROL_CYCLE_POWER:
-        hand_cycle_power(live);
-        break;
+        return hand_cycle_power(live, why);
     case CONTROL_NEXT_FAULT:
         go_to_next_fault(live);
         break;

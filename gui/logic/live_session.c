@@ -159,8 +159,12 @@ run_standing live_session_standing(const live_session *live)
         return fails_now ? STANDING_FAILING : STANDING_OPEN;
     if (!live->verdict.ok)
         return STANDING_FAILED;
-    return fails_now && session_firmware(live->run) ? STANDING_FAILED_AFTER_PASSING
-                                                    : STANDING_PASSED;
+    if (fails_now && session_firmware(live->run))
+        return STANDING_FAILED_AFTER_PASSING;
+    for (int chip = 0; chip < live->chip_count; chip++)
+        if (segsim_found(&live->verdict.chips[chip].result, SEGSIM_UNPROVEN_TIMING))
+            return STANDING_PASSED_UNPROVEN;
+    return STANDING_PASSED;
 }
 
 const chip_picture *live_session_picture(const live_session *live, const live_chip *chip)

@@ -101,6 +101,7 @@ typedef enum run_standing {
     STANDING_OPEN,
     STANDING_FAILING,
     STANDING_PASSED,
+    STANDING_PASSED_UNPROVEN, /* a capture is too coarse to show that its timing is right */
     STANDING_FAILED,
     STANDING_FAILED_AFTER_PASSING,
 } run_standing;

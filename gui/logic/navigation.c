@@ -46,13 +46,13 @@ const segsim_frame *frame_shown(const live_session *live, bool *is_open)
     return is_steady ? around : latest ? &latest->frame : NULL;
 }
 
-/* A frame under way is given room by doubling, so that its edges mostly stand still. */
-static time_span span_of_frame(const live_session *live, const segsim_frame *frame)
+/* A frame under way is given room up to `until_ps` by doubling, so its edges mostly stand still. */
+static time_span span_of_frame(const live_session *live, const segsim_frame *frame,
+                               segsim_ps until_ps)
 {
     bool is_open = frame == segsim_open_frame(live->sim);
     segsim_ps length_ps = is_open ? SEGSIM_US(8) : frame->end_ps - frame->start_ps + 1;
-    while (is_open && length_ps < segsim_now(live->sim) - frame->start_ps &&
-           length_ps < SEGSIM_TIME_MAX / 4)
+    while (is_open && length_ps < until_ps - frame->start_ps && length_ps < SEGSIM_TIME_MAX / 4)
         length_ps *= 2;
     segsim_ps margin_ps = length_ps / FRAME_MARGINS;
     return (time_span){frame->start_ps - margin_ps, length_ps + 2 * margin_ps};
@@ -62,7 +62,8 @@ time_span bus_span(const live_session *live)
 {
     bool is_open;
     const segsim_frame *frame = frame_shown(live, &is_open);
-    return frame && !live->view.bus.length_ps ? span_of_frame(live, frame) : live->view.bus;
+    return frame && !live->view.bus.length_ps ? span_of_frame(live, frame, segsim_now(live->sim))
+                                              : live->view.bus;
 }
 
 void go_to_present(live_session *live)
@@ -121,7 +122,7 @@ void explain_fault(live_session *live, const fault *entry)
     live->view.fault = entry->id;
     live->view.bus =
         frame && !entry->limit_ps
-            ? span_of_frame(live, frame)
+            ? span_of_frame(live, frame, entry->time_ps)
             : (time_span){entry->time_ps - entry->span_ps - length_ps * 2 / 5, length_ps};
 }
 

@@ -63,6 +63,19 @@ xdotool click 3
 eventually has_error_ink header
 close 0
 
+# This one is nearly always inside a frame, and a reset or a power cycle does not cut that short.
+mkdir hasty
+sed '/delay(20)/d' "$ROOT/tests/gui/counter/counter.ino" >hasty/hasty.ino
+open firmware et1651 hasty
+for _ in 1 2 3; do
+    eventually shows "3f 3f 40 40"
+    xdotool key F7
+    eventually shows "00 00 00 00"
+    xdotool key F6
+done
+eventually shows "3f 3f 40 40"
+close 0
+
 # A run that is closed before the end of --for has not passed.
 open firmware,button et1651 "${options[@]}" --for 1h --engine binary
 eventually shows "3f 3f 40 40"
