@@ -1,5 +1,7 @@
 #include "mcu/stm32/bus.h"
 
+#include <string.h>
+
 #include "mcu/stm32/contexts.h"
 #include "mcu/stm32/family.h"
 #include "mcu/stm32/idle.h"
@@ -35,12 +37,26 @@ static peripheral *add(const placement *place)
     return unit;
 }
 
+static bool is_among(const char *names, const char *name)
+{
+    const char *found = name ? strstr(names, name) : NULL;
+    return found && found[strlen(name)] == ' ';
+}
+
+static bool is_absent(const placement *place)
+{
+    const identity *mcu = &core.mcu;
+    return (!mcu->is_assumed && is_among(mcu->part->lacks, place->name)) ||
+           (mcu->size_is_known && mcu->is_small &&
+            is_among(mcu->part->lacks_if_small, place->name));
+}
+
 void bus_start(void)
 {
     for (const placement *place = core_places; place->kind; place++)
         add(place);
     for (const placement *place = family()->places; place->kind; place++)
-        add(place);
+        add(place)->is_absent = is_absent(place);
 }
 
 peripheral *bus_peripherals(void)
@@ -166,7 +182,11 @@ void bus_write(uint32_t address, unsigned size, uint32_t value)
     unsigned index = (address - unit->place.base) / 4, shift = address % 4 * 8;
     peripheral_note_use(unit, index);
     if (!unit->is_clocked) {
-        if (value)
+        if (unit->is_absent)
+            peripheral_report_setup(contexts_site(), "%s is written, but this %s has no %s",
+                                    peripheral_register_name(unit, index).text, core.mcu.part->name,
+                                    unit->place.name);
+        else if (value)
             peripheral_report_setup(contexts_site(),
                                     "%s is written while its clock is off, so it does nothing; "
                                     "enable %s in RCC first",
@@ -176,6 +196,11 @@ void bus_write(uint32_t address, unsigned size, uint32_t value)
 
     uint32_t bits = mask_of_bytes(size) << shift;
     value = (unit->registers[index] & ~bits) | (value << shift & bits);
+    if (!unit->site && !core.mcu.size_is_known &&
+        is_among(core.mcu.part->lacks_if_small, unit->place.name))
+        segsim_guest_assume(
+            "The MCU was taken to have %s, as only its larger parts do; --mcu %sc8 is a small one.",
+            unit->place.name, core.mcu.part->name);
     if (!schedule_is_in_event())
         unit->site = contexts_site();
     stuck_note_write(unit);

@@ -104,9 +104,10 @@ static void sleep_until(bool (*is_over)(void))
         return;
     if (scb_sleeps_deeply())
         sleep_deeply_until(is_over);
-    else
-        while (!cpu.must_reset && !is_over())
-            schedule_sleep();
+    while (!cpu.must_reset && !is_over()) {
+        stuck_judge_sleep(is_over == nvic_would_wake);
+        schedule_sleep();
+    }
     doubt_rewind(asleep);
 }
 

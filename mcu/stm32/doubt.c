@@ -2,7 +2,7 @@
 
 #include "mcu/stm32/schedule.h"
 
-enum { POLLS = 4, LONGEST_POLL_CYCLES = 50 };
+enum { POLLS = 4, LONGEST_POLL_CYCLES = 50, LONGEST_TURN_CYCLES = 200 };
 
 static cycle_count settled_cycle;
 
@@ -42,6 +42,8 @@ void doubt_note_clock_read(void)
 {
     struct poll *oldest = polls;
     for (struct poll *poll = polls; poll < polls + POLLS; poll++) {
+        if (poll->pc == core.pc && core.cycle - poll->last_cycle > LONGEST_TURN_CYCLES)
+            *poll = (struct poll){0}; /* other work has come between */
         if (poll->pc == core.pc && poll->first.cycle > settled_cycle) {
             /* With other costs, the wait may end up to one turn nearer to its time. */
             core.spare =

@@ -1,5 +1,6 @@
 #include "mcu/stm32/identify.h"
 
+#include <ctype.h>
 #include <strings.h>
 
 #include "mcu/program_file/loader.h"
@@ -134,6 +135,22 @@ static bool take_own(const program *firmware, const char *path, identity *found,
     return true;
 }
 
+/* A stack that does not start at the top of a RAM says nothing of what lies above it. */
+static void take_size(const program *firmware, const char *given, identity *found)
+{
+    enum { NEAR_THE_TOP = 256, SIZE_LETTER_AT = sizeof "stm32f103c" - 1 };
+    const uint16_t *ram_kib = found->part->ram_kib;
+    int letter = strlen(given) > SIZE_LETTER_AT ? tolower((unsigned char)given[SIZE_LETTER_AT])
+                                                : firmware->size_letter;
+    found->size_is_known = letter && strchr("468bcdefg", letter);
+    found->is_small = found->size_is_known ? strchr("468b", letter) != NULL
+                                           : found->ram_size == ram_kib[0] * 1024U;
+    if (RAM_BASE + found->ram_size - program_vector(firmware, 0) > NEAR_THE_TOP &&
+        !(found->size_is_known && found->is_small))
+        for (; *ram_kib; ram_kib++)
+            found->ram_size = *ram_kib * 1024U;
+}
+
 bool identify(const program *firmware, const char *path, const char *given, identity *found,
               problem *why)
 {
@@ -151,7 +168,9 @@ bool identify(const program *firmware, const char *path, const char *given, iden
         return fail_at(why, path, 0, "it takes %u bytes of flash, and no %s has over %d KiB",
                        firmware->flash_to, part->name, part->flash_kib);
     found->ram_size = ram_size_for(part, firmware);
-    return found->ram_size ||
-           fail_at(why, path, 0, "its stack starts at 0x%08x, past the RAM of any %s",
-                   program_vector(firmware, 0), part->name);
+    if (!found->ram_size)
+        return fail_at(why, path, 0, "its stack starts at 0x%08x, past the RAM of any %s",
+                       program_vector(firmware, 0), part->name);
+    take_size(firmware, given, found);
+    return true;
 }

@@ -8,7 +8,9 @@
 typedef struct identity {
     const stm32_part *part;
     uint32_t ram_size;
-    bool is_assumed; /* neither the user nor the file has named the part */
+    bool is_small;      /* it has up to 128 KiB of flash, and so fewer peripherals */
+    bool size_is_known; /* a name has said so, and not only the stack */
+    bool is_assumed;    /* neither the user nor the file has named the part */
 } identity;
 
 /* `given` is --mcu, or empty. Fails for a program that no part here can run. */

@@ -252,20 +252,36 @@ static uint32_t bits_used(unsigned id, const cs_arm *arm, int number)
     }
 }
 
+static void find_copy(register_use *use, unsigned id, const cs_arm *arm)
+{
+    const cs_arm_op *source = &arm->operands[1];
+    bool extends = id == ARM_INS_MOV || id == ARM_INS_UXTB || id == ARM_INS_UXTH;
+    if (id == ARM_INS_LSR && arm->op_count == 3 && arm->operands[2].type == ARM_OP_IMM)
+        use->shift = (uint8_t)arm->operands[2].imm;
+    else if (id == ARM_INS_LSR && source->shift.type == ARM_SFT_LSR)
+        use->shift = (uint8_t)source->shift.value;
+    else if (!extends || source->shift.type != ARM_SFT_INVALID)
+        return;
+    use->bits = id == ARM_INS_UXTB ? UINT8_MAX : UINT32_MAX;
+    use->copy = register_in(arm->operands);
+}
+
 register_use instruction_use_of(const uint8_t bytes[4], uint32_t address, int number)
 {
     const cs_arm *arm = disassemble(bytes, address);
     cs_regs read, written;
     uint8_t read_count = 0, written_count = 0;
     if (!arm || cs_regs_access(capstone, decoded, read, &read_count, written, &written_count))
-        return (register_use){.is_read = true, .bits = UINT32_MAX};
+        return (register_use){.is_read = true, .bits = UINT32_MAX, .copy = NO_REGISTER};
 
-    register_use use = {.is_kept = true};
+    register_use use = {.is_kept = true, .copy = NO_REGISTER};
     for (int i = 0; i < read_count; i++)
         use.is_read |= number_of(read[i]) == number;
     for (int i = 0; i < written_count; i++)
         use.is_kept &= number_of(written[i]) != number;
     use.bits = use.is_read ? bits_used(decoded->id, arm, number) : 0;
+    if (use.is_read)
+        find_copy(&use, decoded->id, arm);
     return use;
 }
 

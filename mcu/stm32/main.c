@@ -33,6 +33,10 @@ int main(int argc, char **argv)
     if (firmware.loads_ram)
         segsim_guest_assume("What the file loads straight into RAM was left out, as only a "
                             "debugger can put it there.");
+    if (firmware.flash_from > 0)
+        segsim_guest_assume("The program lies at 0x%08x, so a boot loader was taken to start it, "
+                            "and to point SCB->VTOR there.",
+                            FLASH_BASE + firmware.flash_from);
 
     const char *name = core.mcu.part->name;
     const mcu_profile *profile = segsim_find_mcu(name);

@@ -24,10 +24,10 @@ static const region bit_bands[] = {
     {0x40000000 + BIT_BAND_OFFSET, BIT_BAND_SIZE},
 };
 
-instruction memory_code[(MOST_FLASH + MOST_RAM) / 2];
+instruction memory_code[MEMORY_HALFWORDS];
 
 /* Unicorn wants whole pages of the host's. An instruction is decoded from four bytes. */
-static _Alignas(4096) uint8_t ram[MOST_RAM + 4], flash[MOST_FLASH + 4];
+static _Alignas(4096) uint8_t ram[MOST_RAM + OVERRUN_BYTES], flash[MOST_FLASH + 4];
 static bool has_run_from_ram;
 
 static uint32_t flash_size(void)
@@ -165,10 +165,12 @@ static void write_ram(uint32_t address, unsigned size, uint32_t value)
 
 static void program_flash(uint32_t address, unsigned size, uint32_t value)
 {
+    idle_disturb();
+    if (!flash_programs(memory_read(address, size), value))
+        return;
     for (unsigned i = 0; i < size; i++)
         flash[address % MOST_FLASH + i] &= (uint8_t)(value >> 8 * i);
     forget_code(address, size);
-    idle_disturb();
 }
 
 void memory_write(uint32_t address, unsigned size, uint32_t value)
@@ -180,7 +182,7 @@ void memory_write(uint32_t address, unsigned size, uint32_t value)
     } else if (IS_IN(bit_bands, address)) {
         uint32_t word = banded_word(address);
         memory_write(word, 4, with_bits(memory_read(word, 4), banded_bit(address), value & 1));
-    } else if (is_flash(address, size) && flash_accepts_write()) {
+    } else if (is_flash(address, size) && flash_accepts_write(size)) {
         program_flash(address, size, value);
     } else {
         fault("wrote to", address);

@@ -27,8 +27,11 @@ static inline bool memory_is_flash(uint32_t address)
 /* The bytes at an address in the flash or the RAM. */
 const uint8_t *memory_bytes(uint32_t address);
 
+/* An IT block is looked through ahead, even where it runs past the end of the RAM. */
+enum { OVERRUN_BYTES = 20, MEMORY_HALFWORDS = (MOST_FLASH + MOST_RAM + OVERRUN_BYTES) / 2 };
+
 /* Every halfword of the flash and then of the RAM, as an instruction. */
-extern instruction memory_code[(MOST_FLASH + MOST_RAM) / 2];
+extern instruction memory_code[MEMORY_HALFWORDS];
 
 const instruction *memory_decode(uint32_t address);
 

@@ -14,6 +14,7 @@ static struct {
     uint8_t raised[EXCEPTIONS]; /* by how many sources */
     uint8_t priority[EXCEPTIONS];
     uint8_t active[EXCEPTIONS]; /* the innermost is last */
+    segsim_ps pending_since_ps[EXCEPTIONS];
     int active_count;
     int first_pending;
     unsigned prigroup;
@@ -51,6 +52,8 @@ static bool is_active(int exception)
 
 void nvic_set_pending(int exception, bool pending)
 {
+    if (!nvic.pending[exception])
+        nvic.pending_since_ps[exception] = schedule_now_ps();
     nvic.pending[exception] = pending || (nvic.raised[exception] && !is_active(exception));
     rank();
 }
@@ -130,9 +133,9 @@ bool nvic_can_interrupt(void)
     return systick_interrupts() && preempts(SYS_TICK, true);
 }
 
-int nvic_blocked_exception(void)
+segsim_ps nvic_pending_since(int exception)
 {
-    return nvic.first_pending && !nvic_can_interrupt() ? nvic.first_pending : 0;
+    return nvic.pending_since_ps[exception];
 }
 
 void nvic_begin(int exception)

@@ -30,8 +30,8 @@ bool nvic_would_wake(void);
 /* Whether any exception that has a source could be taken now, if it came. */
 bool nvic_can_interrupt(void);
 
-/* An exception that is pending while none at all can be taken, or 0. */
-int nvic_blocked_exception(void);
+/* When it became pending. */
+segsim_ps nvic_pending_since(int exception);
 
 void nvic_begin(int exception);
 void nvic_end(int exception);

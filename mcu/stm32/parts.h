@@ -16,6 +16,8 @@ typedef struct stm32_part {
     uint16_t device_id;  /* in DBGMCU->IDCODE */
     uint8_t most_mhz[5]; /* with each number of flash wait states, at 3.3 V, and then 0 */
     uint8_t most_apb1_mhz;
+    /* Of its family's peripherals, with a space after each */
+    const char *lacks, *lacks_if_small;
 } stm32_part;
 
 /* From index 0; NULL past the last. */

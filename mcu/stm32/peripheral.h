@@ -72,6 +72,7 @@ struct peripheral {
     segsim_ps raised_ps; /* when it last raised an interrupt */
     uint64_t site;       /* of the last write to it */
 
+    bool is_absent; /* from this part, so it never has a clock */
     bool is_clocked;
     bool is_held;      /* its event fell due while it had no clock */
     bool may_change;   /* what has just been read */

@@ -257,9 +257,12 @@ void pins_remap(const peripheral *afio, uint32_t mapr)
         int pin;
         unsigned free_from;
     } debug_pins[] = {{PB(4), 1}, {PB(3), 2}, {PA(15), 2}, {PA(14), 4}, {PA(13), 4}};
-    for (size_t i = 0; i < sizeof debug_pins / sizeof *debug_pins; i++)
+    /* The other values change nothing, and ST's libraries write 7 with each remap for that. */
+    unsigned swj_cfg = field(mapr, 24, 3);
+    bool has_effect = swj_cfg <= 2 || swj_cfg == 4;
+    for (size_t i = 0; has_effect && i < sizeof debug_pins / sizeof *debug_pins; i++)
         pins.at[debug_pins[i].pin - 1].keeper =
-            field(mapr, 24, 3) < debug_pins[i].free_from
+            swj_cfg < debug_pins[i].free_from
                 ? "the debug port keeps it; free it with SWJ_CFG in AFIO->MAPR"
                 : NULL;
 

@@ -54,6 +54,8 @@ static void take_device(program *read, const uint8_t *name, size_t size)
         return;
     bool names_part = isdigit(name[FAMILY_LENGTH]) && isdigit(name[FAMILY_LENGTH + 1]);
     size_t length = names_part ? PART_LENGTH : FAMILY_LENGTH;
+    if (names_part && size > PART_LENGTH + 1)
+        read->size_letter = (char)tolower(name[PART_LENGTH + 1]);
     if (length > strlen(read->device))
         for (size_t i = 0; i < length; i++)
             read->device[i] = (char)tolower(name[i]);

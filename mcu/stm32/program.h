@@ -27,7 +27,8 @@ typedef struct program {
 
     /* What an ELF file says of its MCU, if anything. */
     int architecture;
-    char device[16]; /* from the names of ST's sources, in lower case: "stm32f103" or "stm32f4" */
+    char device[16];  /* from the names of ST's sources, in lower case: "stm32f103" or "stm32f4" */
+    char size_letter; /* of that part's flash, as the 8 in "stm32f103c8tx"; or 0 */
 
     hal_transfer transfers[MOST_TRANSFERS];
     int transfer_count;

@@ -48,6 +48,8 @@ static bool cannot_change(const peripheral *unit, unsigned index)
 
 static const char *why_unchanging(const poll *read)
 {
+    if (read->unit->is_absent)
+        return ", but this part has no such peripheral";
     if (!read->unit->is_clocked)
         return ", but that peripheral's clock is off";
     if (read->unit->stands_in[read->index])
@@ -147,32 +149,55 @@ static cycle_count judge_poll(bool may_end_otherwise)
     return NEVER;
 }
 
-/* With no register to read, only an exception's handler or the DMA can end a wait. */
-static void judge_wait_on_memory(unsigned decisions)
+static void report_endless_handler(void)
 {
-    int handled = contexts_exception(), blocked = nvic_blocked_exception();
+    segsim_guest_report(SEGSIM_STUCK, contexts_site(),
+                        "the firmware never returns from the %s interrupt; if it has no handler "
+                        "for that, this is the start-up code's endless loop",
+                        nvic_name(contexts_exception()).text);
+    stuck.has_reported = true;
+}
+
+/* It may be how the firmware ends. A wait on a register that has timed out before says more. */
+static void note_halt(const char *how)
+{
+    segsim_guest_assume("The firmware %s. That was taken to be meant.", how);
+    if (!suspect.noted.pc)
+        segsim_guest_note_wait(contexts_site(), how);
+}
+
+static void judge_endless_loop(void)
+{
     schedule_reach();
-    if (decisions == 0 && handled) {
-        segsim_guest_report(
-            SEGSIM_STUCK, contexts_site(),
-            "the firmware never returns from the %s interrupt; if it has no handler "
-            "for that, this is the start-up code's endless loop",
-            nvic_name(handled).text);
-        stuck.has_reported = true;
-    } else if (decisions == 0 && core_register(UC_ARM_REG_PRIMASK)) {
-        segsim_guest_assume("The firmware halted with interrupts masked, as Error_Handler() does. "
-                            "That was taken to be meant.");
-        if (!suspect.noted.pc) /* a wait that has timed out says more */
-            segsim_guest_note_wait(contexts_site(),
-                                   "halted with interrupts masked, as Error_Handler() does");
-    } else if (decisions > 0 && blocked && !dma_may_write()) {
-        segsim_guest_report(SEGSIM_STUCK, contexts_site(),
-                            "the firmware waits for ever while the %s interrupt cannot come, as %s",
-                            nvic_name(blocked).text,
-                            handled ? "the wait is in a handler of no lower priority"
-                                    : "interrupts are masked");
-        stuck.has_reported = true;
+    if (contexts_exception())
+        report_endless_handler();
+    else if (core_register(UC_ARM_REG_PRIMASK))
+        note_halt("halted with interrupts masked, as Error_Handler() does");
+}
+
+/* With no register to read, only an exception's handler or the DMA can end a wait. */
+static cycle_count judge_wait_on_memory(void)
+{
+    int blocked = nvic_first_pending();
+    if (dma_may_write())
+        return NEVER;
+    if (!blocked) {
+        if (!nvic_can_interrupt())
+            note_halt("waited on a variable, with no interrupt running that could change it");
+        return NEVER;
     }
+    /* The wait may be for one of a higher priority. */
+    segsim_ps left_ps = nvic_pending_since(blocked) + LONG_PATIENCE_PS - schedule_now_ps();
+    if (left_ps > 0 && nvic_can_interrupt())
+        return core.cycle + schedule_cycles_in(left_ps);
+    schedule_reach();
+    segsim_guest_report(SEGSIM_STUCK, contexts_site(),
+                        "the firmware waits for ever while the %s interrupt cannot come, as %s",
+                        nvic_name(blocked).text,
+                        contexts_exception() ? "the wait is in a handler of no lower priority"
+                                             : "interrupts are masked");
+    stuck.has_reported = true;
+    return NEVER;
 }
 
 /* Firmware that idles while an interrupt is asked for, and cannot come, has left out its enable. */
@@ -199,13 +224,33 @@ cycle_count stuck_judge_turn(unsigned decisions)
 {
     if (stuck.has_reported || stuck.reads_others)
         return NEVER;
+    if (!stuck.read.unit && decisions > 0)
+        return sooner(judge_wait_on_memory(), judge_enables(LONG_PATIENCE_PS));
     if (!stuck.read.unit) {
-        judge_wait_on_memory(decisions);
-        return judge_enables(decisions ? LONG_PATIENCE_PS : PATIENCE_PS);
+        judge_endless_loop();
+        return judge_enables(PATIENCE_PS);
     }
     if (decisions == 0)
         return NEVER;
     /* A second decision, on what a handler may change, can be a time-out or a main loop's. */
     return judge_poll(decisions > 1 && stuck.reads_variables &&
                       (nvic_can_interrupt() || dma_may_write()));
+}
+
+static void on_reminder(void *context)
+{
+    (void)context;
+}
+
+void stuck_judge_sleep(bool needs_interrupt)
+{
+    static event reminder = {.fire = on_reminder, .due = NEVER};
+    if (stuck.has_reported)
+        return;
+    if (needs_interrupt && contexts_exception() && !core_register(UC_ARM_REG_PRIMASK) &&
+        !nvic_can_interrupt()) {
+        schedule_reach();
+        report_endless_handler();
+    }
+    schedule_at(&reminder, judge_enables(LONG_PATIENCE_PS));
 }

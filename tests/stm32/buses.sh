@@ -131,3 +131,4 @@ on_both spi
 compile -include spi.h <<<'int main(void) { start_spi(3); set_mode(GPIOA, 7, ALTERNATE, 5); frame(0x40); }'
 exits 1 segsim run --chip et6202 --vdd 3.3 --for 250ms --pins clk=PA5,dio=PA7,stb=PA4 --json - main.elf
 json '.margins[] | select(.rule == "clk-pulse-width") | .shortest_ns | round' 111
+json 'any(.findings[]; .rule == "clk-pulse-width")' true

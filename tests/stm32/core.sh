@@ -94,7 +94,8 @@ int main(void) {
 END
     runs 0 --for 12ms
     says "c 14"
-    runs 0
+    runs 1
+    blames crash 6 "the watchdog reset the MCU"
     says "c 14 24"
 }
 on_both resets
@@ -112,11 +113,12 @@ int main(void) {
     volatile uint16_t *cell = (void *)0x0800c000;
     FLASH->KEYR = 0x45670123, FLASH->KEYR = 0xcdef89ab;
     FLASH->CR = 1, *cell = 0x1234, print_hex(*cell);
+    *cell = 0x0204, print_hex(*cell), print(FLASH->SR & 4); /* an F1 must be erased first */
     if (!F4) FLASH->AR = (uint32_t)cell;
     FLASH->CR = F4 ? 0x1001a : 0x42, print_hex(*cell);
 }
 END
     runs 0 --for 300ms
-    says "200 7 8 1234 ffff"
+    says "200 7 8 1234 $([ "$CPU" = cortex-m3 ] && echo 1234 4 || echo 204 0) ffff"
 }
 on_both memory

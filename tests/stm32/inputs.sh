@@ -55,6 +55,24 @@ json '[.mcu, .mcu_assumed]' '["stm32f411",false]'
 compile l476.s <<<"$program"
 refuses "built for stm32l476, but segsim runs STM32 binaries only for" main.elf
 
+# Only a large F103 has TIM6.
+echo '.file "startup_stm32f103c8tx.s"' >c8.s
+timer='int main(void) { begin(); RCC->APB1ENR |= 16; *(word *)0x40001000 = 1; }'
+CPU=cortex-m3 compile c8.s <<<"$timer"
+runs 1 --strict
+blames missing-setup 1 "this stm32f103 has no TIM6"
+runs 0 --strict --mcu stm32f103re
+CPU=cortex-m3 compile <<<"$timer"
+runs 0 --strict
+json 'any(.assumptions[]; contains("taken to have TIM6"))' true
+
+# A stack that starts low does not bound the RAM, and a program may follow a boot loader.
+sed 's/stack_top = .*/stack_top = 0x20000800;/; s/0x08000000/0x08004000/' "$FIRMWARE/link.ld" >link.ld
+cp "$FIRMWARE"/*.h .
+FIRMWARE=. compile <<<'int main(void) { begin(); *(word *)0x20014000 = 1; }'
+runs 0 --strict
+json 'any(.assumptions[]; contains("lies at 0x08004000"))' true
+
 compile <<<'int main(void) { *(word *)0x48000414 = 1; }'
 convert binary main.bin
 refuses "another family" main.bin

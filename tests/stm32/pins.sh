@@ -42,13 +42,13 @@ runs 0
 says "0 1"
 finds bus-contention
 
-# An F1's PB3 and PB4 are the debug port's until they are freed.
+# An F1's PB3 and PB4 are the debug port's until they are freed. A SWJ_CFG of 7 changes nothing.
 sed 's/CLK = 10, DIO = 11/CLK = 3, DIO = 4/' "$ROOT/tests/stm32/firmware/mcu.h" >mcu.h
 cp "$ROOT"/tests/stm32/firmware/{registers.h,link.ld} .
-FIRMWARE=. compile <<<'int main(void) { begin(); }'
+FIRMWARE=. compile <<<'int main(void) { enable_clocks(); AFIO->MAPR = 7 << 24 | 1; begin(); }'
 exits 1 segsim run --chip et1651 --for 10ms main.elf
 prints "is driven, but does not move: the debug port keeps it"
-FIRMWARE=. compile <<<'int main(void) { enable_clocks(); AFIO->MAPR = 2 << 24; begin(); }'
+FIRMWARE=. compile <<<'int main(void) { enable_clocks(); AFIO->MAPR = 2 << 24; AFIO->MAPR = 7 << 24; begin(); }'
 exits 0 segsim run --chip et1651 --vdd 3.3 --for 10ms --strict main.elf
 prints "clk=PB3,dio=PB4"
 
@@ -78,3 +78,22 @@ END
     says ".....10 38 afedGHI"
 }
 on_both serial
+
+# The port is read just after CLK falls for the ACK. Only a use of DIO's bit is a sample.
+samples() {
+    compile "-DUSE=\"$2\"" <<'END'
+int main(void) {
+    speed_up(), begin(), set_line(DIO, 0);
+    for (int bit = 0; bit < 8; bit++) set_line(CLK, 0), set_line(DIO, 0x8f >> bit & 1), set_line(CLK, 1);
+    ASM("str %1, [%0, #16]; ldr r2, [%0, #8];" USE "; movs r2, #0; movs r3, #0" :: "l"(GPIOB), "l"(0x10000 << CLK) : "r2", "r3", "cc");
+    set_line(CLK, 0), set_line(CLK, 1), set_line(CLK, 0), set_line(DIO, 0), set_line(CLK, 1), set_line(DIO, 1);
+}
+END
+    runs 0 --allow early-sample
+    json 'any(.findings[]; .rule == "early-sample")' "$1"
+}
+samples false 'lsrs r3, r2, #5; and r3, r3, #1'
+samples true 'lsrs r3, r2, #11; and r3, r3, #1'
+samples true 'lsrs r2, r2, #12; bcs 1f; 1: nop'
+samples false 'tst r2, #32; beq 1f; 1: nop'
+samples true 'tst r2, #32; beq 1f; 1: tst r2, #0x800'

@@ -59,12 +59,12 @@ says "0 c 2 24"
 
 # A divider that comes just after the switch is in time.
 fast='int main(void) { speed_up(), RCC->CFGR &= ~0x700, RCC->CFGR |= DIVIDER << 8, begin(); }'
-limits='[.assumptions[] | select(contains("over its limit"))]'
 compile -DDIVIDER=0 <<<"$fast"
 runs 0
-json "$limits" '["APB1 ran at 72 MHz, over its limit of 36 MHz, and was taken to work."]'
+json '[.findings[].message]' '["APB1 runs at 72 MHz, over its limit of 36 MHz; set PPRE1 in RCC->CFGR"]'
 compile -DDIVIDER=4 <<<"$fast"
-runs 0
-json "$limits" '[]'
+runs 0 --strict
 runs 0 --mcu-clock 12MHz
-json "$limits" '["The core ran at 108 MHz, over its limit of 72 MHz, and was taken to work."]'
+json '.findings[0].message | contains("108 MHz, over its limit of 72 MHz")' true
+runs 1 --mcu-clock 25MHz
+json 'any(.findings[]; .rule == "crash" and (.message | contains("225 MHz, far over")))' true

@@ -64,4 +64,5 @@ int main(void) {
 }
 END
 runs 1
+json 'any(.findings[]; .rule == "clk-pulse-width")' true
 json '[.margins[] | select(.rule | startswith("clk")) | .shortest_ns]' '[375,5000]'

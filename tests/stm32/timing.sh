@@ -41,11 +41,18 @@ runs 0 --strict
 compile -Os '-DPAUSE=for (int i = 0; i < 20; i++) {}' <<<"$driver"
 runs 1
 json 'any(.findings[]; .rule == "slow-edge")' true
+runs 1 --pullup 1k --capacitance 15pF
+json 'any(.findings[]; .rule == "clk-pulse-width")' true
 
 # A division takes 2 to 12 cycles, so this pause may or may not be long enough.
 compile '-DPAUSE=__asm__ volatile(".rept 6; udiv r3, %0, %0; .endr" :: "l"(1) : "r3")' <<<"$driver"
 runs 0
 finds assumed-timing marginal-edge
+
+# Two looks at a counter, with work between them, are no wait for it.
+compile '-DPAUSE=for (volatile int i = 0; i < 2; i++) { DWT->CYCCNT; if (!i) ASM(".rept 17; udiv r3, %0, %0; .endr" :: "l"(1) : "r3"); }' <<<"$driver"
+runs 0 --capacitance 150pF
+json 'any(.findings[]; .rule == "assumed-timing")' true
 
 # Time that is spent on a counter is in no doubt.
 compile '-DPAUSE=wait_us(2)' <<<"$driver"
@@ -102,4 +109,4 @@ says 18000000
 
 # An hour takes no time while the firmware idles.
 compile <<<'int main(void) { speed_up(); begin(); }'
-runs 0 --for 1h
+(ulimit -t 20 && runs 0 --for 1h)

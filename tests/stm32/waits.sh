@@ -32,3 +32,28 @@ done
 compile <<<'int main(void) { ASM("cpsid i; 1: b 1b"); }'
 runs 1
 blames stuck 1 "it halted with interrupts masked"
+
+# A handler waits for a tick of a lower priority, while an interrupt that never comes could get in.
+compile -DON_INTERRUPT=on_edge <<'END'
+static void on_edge(void) { wait_ms(2); }
+int main(void) {
+    begin(), start_ticks(), SCB->SHPR[2] = 0xf0000000, NVIC->IP[6] = 0x50;
+    enable_interrupt(38), enable_interrupt(6), NVIC->ISPR[0] = 1 << 6;
+}
+END
+runs 1 --for 1.2s
+json '.findings[0].message | contains("SysTick interrupt cannot come")' true
+compile <<<'int main(void) { wait_ms(1), begin(); }'
+runs 1
+json '.findings[0].message | contains("no interrupt running")' true
+
+# Sleep is judged as an idle loop is.
+compile -DON_INTERRUPT=doze <<'END'
+static void doze(void) { for (;;) ASM("wfi"); }
+int main(void) { begin(), TIM2->DIER = TIM2->CR1 = 1, set_mode(GPIOA, 0, INPUT, 0), EXTI->RTSR = EXTI->IMR = 1, enable_interrupt(6), doze(); }
+END
+plays 'wait 1.2s'
+blames missing-setup 2 "TIM2 asks for an interrupt that is not enabled"
+steps 'wait 5ms; set pin PA0 high; wait 5ms'
+runs 1 steps.scn
+blames stuck 1 "never returns from the EXTI interrupt"

@@ -87,6 +87,15 @@ bool dma_may_write(void)
     return false;
 }
 
+/* A stream moves on only if it serves a peripheral that has been set up. */
+void dma_note_read(peripheral *unit)
+{
+    FOR_EACH_PERIPHERAL (other)
+        for (int request = 0; other->site && other->is_clocked && request < MOST_REQUESTS;
+             request++)
+            unit->may_change |= dma_items_left(other, request) > 0;
+}
+
 static dma_side next_of(const dma_stream *stream, dma_side side)
 {
     side.base =

@@ -22,6 +22,7 @@ static uint32_t read_flags(const dma_controller *dma)
 
 static uint32_t read_register(peripheral *unit, unsigned index)
 {
+    dma_note_read(unit);
     if (index < FIRST_CHANNEL)
         return index == ISR ? read_flags(unit->state) : 0;
     const dma_stream *stream = stream_at(unit, index);
@@ -79,6 +80,7 @@ const peripheral_kind f1_dma_kind = {
     .names = "ISR IFCR" CHANNEL_NAMES(1) CHANNEL_NAMES(2) CHANNEL_NAMES(3) CHANNEL_NAMES(4)
         CHANNEL_NAMES(5) CHANNEL_NAMES(6) CHANNEL_NAMES(7),
     .state_size = sizeof(dma_controller),
+    .answers_soon = true,
     .reset = dma_reset,
     .read = read_register,
     .write = write_register,

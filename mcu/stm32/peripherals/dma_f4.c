@@ -30,6 +30,7 @@ static bool runs(const dma_stream *stream)
 
 static uint32_t read_register(peripheral *unit, unsigned index)
 {
+    dma_note_read(unit);
     uint32_t value = unit->registers[index];
     for (unsigned i = 0; index <= HISR && i < 4; i++)
         value |= reversed(stream_at(unit, 4 * index + i)->flags) << flag_shifts[i];
@@ -105,6 +106,7 @@ const peripheral_kind f4_dma_kind = {
     .names = "LISR HISR LIFCR HIFCR" STREAM_NAMES(0) STREAM_NAMES(1) STREAM_NAMES(2) STREAM_NAMES(3)
         STREAM_NAMES(4) STREAM_NAMES(5) STREAM_NAMES(6) STREAM_NAMES(7),
     .state_size = sizeof(dma_controller),
+    .answers_soon = true,
     .reset = dma_reset,
     .read = read_register,
     .write = write_register,

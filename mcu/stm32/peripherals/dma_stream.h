@@ -33,6 +33,9 @@ typedef struct dma_controller {
 /* Call it after any change to a stream. */
 void dma_update(peripheral *unit);
 
+/* Call it for each read of a register. */
+void dma_note_read(peripheral *unit);
+
 /* For both kinds */
 void dma_reset(peripheral *unit);
 void dma_fire(peripheral *unit);

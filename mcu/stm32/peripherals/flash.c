@@ -5,7 +5,7 @@
 #include "mcu/stm32/memory.h"
 
 enum { ACR, KEYR, OPTKEYR, SR, CR, F1_AR };
-enum { PG = 1, ERASE = 2, KIB = 1024 };
+enum { PG = 1, ERASE = 2, F1_PGERR = 4, KIB = 1024 };
 #define FIRST_KEY  0x45670123U
 #define SECOND_KEY 0xcdef89abU
 
@@ -13,6 +13,7 @@ typedef struct flash_layout {
     uint32_t acr_at_reset, latency, prefetch, code_cache, data_cache; /* in ACR */
     uint32_t start, lock, end_flag;                                   /* in CR and SR */
     unsigned line_shift;
+    bool takes_erased_halfwords;
     segsim_ps program_ps; /* the datasheets' typical times */
     segsim_ps (*erase)(const peripheral *unit);
 } flash_layout;
@@ -56,12 +57,19 @@ static void stand_still(segsim_ps duration_ps)
     flash.unit->registers[SR] |= flash.layout->end_flag;
 }
 
-bool flash_accepts_write(void)
+bool flash_accepts_write(unsigned size)
 {
-    bool programs = flash.unit->registers[CR] & PG;
-    if (programs)
-        stand_still(flash.layout->program_ps);
-    return programs;
+    return (flash.unit->registers[CR] & PG) && (size == 2 || !flash.layout->takes_erased_halfwords);
+}
+
+bool flash_programs(uint32_t before, uint32_t value)
+{
+    if (flash.layout->takes_erased_halfwords && before != UINT16_MAX && (value & UINT16_MAX)) {
+        flash.unit->registers[SR] |= F1_PGERR;
+        return false;
+    }
+    stand_still(flash.layout->program_ps);
+    return true;
 }
 
 static void write_register(peripheral *unit, unsigned index, uint32_t value)
@@ -96,14 +104,9 @@ static void reset(peripheral *unit)
 
 /* The families */
 
-static bool is_small_f1(void)
-{
-    return core.mcu.ram_size == core.mcu.part->ram_kib[0] * (uint32_t)KIB;
-}
-
 static segsim_ps erase_f1_page(const peripheral *unit)
 {
-    uint32_t size = is_small_f1() ? KIB : 2 * KIB;
+    uint32_t size = core.mcu.is_small ? KIB : 2 * KIB;
     memory_erase_flash((unit->registers[F1_AR] - FLASH_BASE) & -size, size);
     return SEGSIM_MS(20);
 }
@@ -122,6 +125,7 @@ static segsim_ps erase_f4_sector(const peripheral *unit)
 static const flash_layout f1_layout = {
     .acr_at_reset = 0x30, .latency = 7, .prefetch = 1 << 4,
     .start = 1 << 6, .lock = 1 << 7, .end_flag = 1 << 5,
+    .takes_erased_halfwords = true,
     .line_shift = 3, .program_ps = SEGSIM_US(52), .erase = erase_f1_page,
 };
 
@@ -151,7 +155,7 @@ static void put_chip_number(uint32_t *words)
 
 static void reset_f1_signature(peripheral *unit)
 {
-    unit->registers[0xe0 / 4] = is_small_f1() ? 128 : 512;
+    unit->registers[0xe0 / 4] = core.mcu.is_small ? 128 : 512;
     put_chip_number(&unit->registers[0xe8 / 4]);
 }
 

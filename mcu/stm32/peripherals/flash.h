@@ -10,7 +10,10 @@
 extern const peripheral_kind f1_flash_kind, f4_flash_kind, f1_signature_kind, f4_signature_kind;
 
 /* For a store to the flash. If it is taken, its time passes. */
-bool flash_accepts_write(void);
+bool flash_accepts_write(unsigned size);
+
+/* Whether that write then changes the cell. An F1 refuses one that has not been erased. */
+bool flash_programs(uint32_t before, uint32_t value);
 
 /* Judges them against the core's clock. */
 void flash_check_wait_states(void);

@@ -138,7 +138,7 @@ static bool has_gate_in(const peripheral *unit, const unsigned indexes[BUSES])
            rcc.unit->registers[index] >> unit->place.gate & 1;
 }
 
-/* Many boards work so, though ST promises nothing. */
+/* Many boards work well over their limits, though ST promises nothing. None does at twice. */
 static void check_speeds(void *context)
 {
     (void)context;
@@ -147,11 +147,18 @@ static void check_speeds(void *context)
     for (const uint8_t *each = part->most_mhz; *each; each++)
         most_mhz = *each;
     double mhz = schedule_hertz() / 1e6, apb1_mhz = mhz / rcc.dividers[APB1];
-    bool is_core = mhz > most_mhz + 0.5;
-    if (is_core || apb1_mhz > part->most_apb1_mhz + 0.5)
-        segsim_guest_assume("%s ran at %g MHz, over its limit of %u MHz, and was taken to work.",
-                            is_core ? "The core" : "APB1", is_core ? mhz : apb1_mhz,
-                            is_core ? most_mhz : part->most_apb1_mhz);
+    if (mhz > 2 * most_mhz)
+        core_crash("set the core to %g MHz, far over its limit of %u MHz; check the crystal", mhz,
+                   most_mhz);
+    if (mhz > most_mhz + 0.5)
+        peripheral_report_setup(
+            rcc.unit->site,
+            "the core runs at %g MHz, over its limit of %u MHz; check the PLL and the crystal", mhz,
+            most_mhz);
+    else if (apb1_mhz > part->most_apb1_mhz + 0.5)
+        peripheral_report_setup(
+            rcc.unit->site, "APB1 runs at %g MHz, over its limit of %u MHz; set PPRE1 in RCC->CFGR",
+            apb1_mhz, part->most_apb1_mhz);
 }
 
 void rcc_apply(void)
@@ -162,8 +169,9 @@ void rcc_apply(void)
         rcc.dividers[bus] = ppre < 4 ? 1 : BIT(ppre - 3);
     }
     FOR_EACH_PERIPHERAL (unit)
-        unit->is_clocked = unit->place.gate == NO_GATE || (has_gate_in(unit, layout->enables) &&
-                                                           !has_gate_in(unit, layout->resets));
+        unit->is_clocked = unit->place.gate == NO_GATE ||
+                           (!unit->is_absent && has_gate_in(unit, layout->enables) &&
+                            !has_gate_in(unit, layout->resets));
 
     double hertz = system_hertz() / ahb_divider();
     if (hertz != schedule_hertz()) {

@@ -177,15 +177,24 @@ static uint32_t read_register(peripheral *unit, unsigned index)
     return value;
 }
 
+/* Why a master sees its NSS low, or NULL. */
+static const char *deselection(const peripheral *unit, uint32_t cr1)
+{
+    if (cr1 & SSM)
+        return cr1 & SSI ? NULL : "SSM set without SSI";
+    int pin = pins_input_of(unit, NSS);
+    bool is_high = (unit->registers[CR2] & SSOE) || (pin != NO_PIN && pins_level(pin));
+    return is_high ? NULL : "neither SSM nor SSOE set, and nothing holds NSS high";
+}
+
 static void write_cr1(peripheral *unit, uint32_t value)
 {
     spi *port = unit->state;
-    bool is_deselected = (value & (SPE | MSTR | SSM | SSI)) == (SPE | MSTR | SSM);
-    unit->registers[SR] = with_bits(unit->registers[SR], MODF, is_deselected);
-    if (is_deselected) {
-        peripheral_report_setup(
-            unit->site, "%s has SSM set without SSI, which is a mode fault that turns it off",
-            unit->place.name);
+    const char *fault = is_master(value) ? deselection(unit, value) : NULL;
+    unit->registers[SR] = with_bits(unit->registers[SR], MODF, fault != NULL);
+    if (fault) {
+        peripheral_report_setup(unit->site, "%s has %s, which is a mode fault that turns it off",
+                                unit->place.name, fault);
         value &= ~(uint32_t)(SPE | MSTR);
     }
     if ((value & (SPE | MSTR)) == SPE)

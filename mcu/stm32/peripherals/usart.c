@@ -114,6 +114,7 @@ static uint32_t read_register(peripheral *unit, unsigned index)
     usart *port = unit->state;
     uint32_t *status = &unit->registers[SR];
     uint32_t cleared = index != DR ? 0 : port->has_read_status ? RXNE | ORE | IDLE : RXNE;
+    unit->may_change |= listens(unit);
     if (index <= DR)
         port->has_read_status = index == SR;
     if (*status & cleared) {
@@ -149,6 +150,7 @@ static void reset(peripheral *unit)
 const peripheral_kind usart_kind = {
     .names = "SR DR BRR CR1 CR2 CR3 GTPR",
     .state_size = sizeof(usart),
+    .answers_soon = true,
     .expects_handler = true,
     .reset = reset,
     .read = read_register,
