@@ -36,7 +36,7 @@ set(CPACK_STRIP_FILES ON)
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION electronics)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-set(CPACK_DEBIAN_SEGSIM_PACKAGE_RECOMMENDS "g++, binutils, binutils-avr, gcc-avr, avr-libc, arduino-core-avr")
+set(CPACK_DEBIAN_SEGSIM_PACKAGE_RECOMMENDS "g++, binutils, binutils-avr, gcc-avr, avr-libc, arduino-core-avr, libcjson-dev, libmbedtls-dev")
 
 # The panel is a package of its own, so that a CI job need not install SDL2.
 set(CPACK_DEB_COMPONENT_INSTALL ON)

@@ -15,7 +15,7 @@ SEGSIM_BUILD=${SEGSIM_BUILD:-$ROOT/build}
         libfontconfig-dev:@fontconfig fonts-dejavu-core:
         libunicorn-dev:@unicorn libcapstone-dev:@capstone
         verilator:verilator libsimavr-dev:@simavr libelf-dev:@libelf binutils-avr:avr-addr2line
-        gcc-avr:avr-gcc avr-libc: arduino-core-avr:)
+        gcc-avr:avr-gcc avr-libc: arduino-core-avr: libcjson-dev:@libcjson libmbedtls-dev:)
     TESTS=(libcmocka-dev:@cmocka jq:jq libxml2-utils:xmllint sigrok-cli:sigrok-cli zip:zip git:git
         xvfb:Xvfb xauth:xauth xdotool:xdotool
         gtkwave:vcd2fst dpkg-dev:dpkg-shlibdeps file:file groff-base:groff bsdutils:script

@@ -11,7 +11,8 @@ install(TARGETS segsim-sketch EXPORT segsim-targets DESTINATION libexec/segsim)
 if(SEGSIM_COMMAND)
   pkg_check_modules(NETTLE REQUIRED IMPORTED_TARGET nettle)
   add_library(segsim_firmware STATIC arduino_recipe.c avr_build.c avr_handlers.c avr_size.c bare_avr_recipe.c
-    boards.c builder.c cache.c clues.c components.c conditions.c diagnosis.c files.c fingerprint.c includes.c
+    boards.c builder.c cache.c clues.c components.c conditions.c diagnosis.c files.c fingerprint.c
+    host_libraries.c includes.c
     jobs.c kconfig.c layout.c libraries.c native_build.c platformio.c platformio_ini.c platforms.c
     prepare.c programs.c project.c project_files.c properties.c settings.c substitutes.c
     $<TARGET_OBJECTS:segsim_sketch_code>)

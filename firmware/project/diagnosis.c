@@ -4,11 +4,12 @@
 
 #include "firmware/project/clues.h"
 #include "firmware/project/files.h"
+#include "firmware/project/host_libraries.h"
 
 /* What comes with a vendor's SDK or core, and so cannot be had with --library. */
 #define VENDORS_HEADERS                                                                        \
     "avr/*|util/*|SoftwareSerial.h|esp_*|esp32*|driver/*|freertos/*|soc/*|hal/*|rom/*|lwip/*|" \
-    "mbedtls/*|nvs*|mqtt_client.h|WiFi.h|WiFi@(Client|Server|Udp|Multi|AP)*.h|WebServer.h|"    \
+    "nvs*|mqtt_client.h|WiFi.h|WiFi@(Client|Server|Udp|Multi|AP)*.h|WebServer.h|"              \
     "HTTP@(Client|Update).h|DNSServer.h|ESPmDNS.h|ArduinoOTA.h|Update.h|Preferences.h|FS.h|"   \
     "SPIFFS.h|LittleFS.h|Ticker.h|BLE*.h|BluetoothSerial.h|stm32*|cmsis*|core_cm*|usb[dh]_*|"  \
     "pico/*|hardware/*|tusb.h"
@@ -158,6 +159,9 @@ static const char *advise_on_header(const build *work, const char *header, const
     const char *kind = clues_header_kind(header);
     if (kind)
         return not_run(memory, kind);
+    if (port && host_library_with(header))
+        return pool_format(memory, "Install it (Debian: %s), or give its folder with --library.",
+                           host_library_with(header)->package);
     if (file_matches(header, UNPORTED_STM32_HEADERS))
         return "segsim has no port of libopencm3 or of ST's standard peripheral library. Build it "
                "as usual, and give segsim the .elf or .hex.";

@@ -11,6 +11,7 @@
 #include "firmware/project/components.h"
 #include "firmware/project/diagnosis.h"
 #include "firmware/project/files.h"
+#include "firmware/project/host_libraries.h"
 #include "firmware/project/kconfig.h"
 #include "firmware/project/source.h"
 #include "support/paths.h"
@@ -163,6 +164,20 @@ static void add_folder(native *state, const char *option, const char *folder)
     words_add(state->work->memory, &state->flags, folder);
 }
 
+static void add_host_libraries(native *state)
+{
+    pool *memory = state->work->memory;
+    const project *sources = &state->work->sources;
+    for (size_t i = 0; i < sources->not_reached.count; i++) {
+        const char *header = sources->not_reached.items[i];
+        const host_library *host = host_library_with(header);
+        if (host && file_is_plain(file_in(memory, host->folder, header)) &&
+            !libraries_find(&sources->libraries, header, NULL) &&
+            words_add_new(memory, &state->libraries, host->link_flag))
+            add_folder(state, "-idirafter", host->folder);
+    }
+}
+
 static bool choose_flags(native *state, problem *why)
 {
     pool *memory = state->work->memory;
@@ -189,6 +204,7 @@ static bool choose_flags(native *state, problem *why)
     for (size_t i = 0; i < sources->last_folders.count; i++)
         if (!words_have(&sources->include_folders, sources->last_folders.items[i]))
             add_folder(state, "-idirafter", sources->last_folders.items[i]);
+    add_host_libraries(state);
     return !sdk->has_kconfig || kconfig_write(memory, &sources->roots, sources->settings.sdkconfig,
                                               file_in(memory, build_folder, "sdkconfig.h"), why);
 }

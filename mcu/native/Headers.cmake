@@ -35,6 +35,12 @@ segsim_aliases(arduino-esp32/WiFiClient.h NAMES NetworkClient NetworkServer WiFi
 segsim_aliases(arduino-esp32/WiFiUdp.h NAMES NetworkUdp WiFiUDP)
 segsim_aliases(arduino-esp32/WebServer.h NAMES HTTPUpdateServer)
 segsim_aliases(arduino-esp32/segsim_stand_in.h NAMES stand-ins/AsyncTCP)
+segsim_aliases(arduino-esp32/stand-ins/BlynkSimpleEsp32.h NAMES stand-ins/BlynkSimpleEsp32_SSL)
+segsim_aliases(arduino-esp32/stand-ins/NimBLEDevice.h NAMES
+  stand-ins/NimBLEServer stand-ins/NimBLEUtils stand-ins/NimBLEScan stand-ins/NimBLEAdvertisedDevice)
+# This comes before the library EspSoftwareSerial.
+file(CONFIGURE OUTPUT ${ports}/arduino-esp32/stand-ins/SoftwareSerial.h
+  CONTENT "#include \"../../arduino/SoftwareSerial.h\"\n")
 segsim_aliases(arduino-esp32/BLEDevice.h NAMES
   BLE2901 BLE2902 BLE2904 BLEAddress BLEAdvertisedDevice BLEAdvertising BLECharacteristic BLEClient
   BLEScan BLEServer BLEService BLEUtils BLEUUID)
@@ -61,7 +67,7 @@ segsim_aliases(esp-idf/esp_system.h NAMES
   esp_attr esp_bit_defs esp_cpu esp_idf_version esp_random esp_rom_sys esp_types esp_intr_alloc
   ets_sys rom/ets_sys esp32/rom/ets_sys esp32s2/rom/ets_sys esp32s3/rom/ets_sys esp32c3/rom/ets_sys
   esp32c6/rom/ets_sys xtensa/hal soc/soc_caps esp_chip_info esp_mac esp_heap_caps esp_flash
-  esp_spi_flash)
+  esp_spi_flash spi_flash_mmap soc/clk_tree_defs soc/i2c_reg soc/spi_pins esp_bt)
 set(bits "")
 foreach(bit RANGE 31)
   math(EXPR value "1 << ${bit}" OUTPUT_FORMAT HEXADECIMAL)
@@ -74,12 +80,17 @@ segsim_aliases(esp-idf/esp_adc/adc_oneshot.h NAMES
   esp_adc/adc_cali esp_adc/adc_cali_scheme hal/adc_types driver/adc esp_adc_cal)
 segsim_aliases(esp-idf/nvs.h NAMES nvs_flash)
 segsim_aliases(esp-idf/esp_event.h NAMES esp_event_base esp_event_loop)
-segsim_aliases(esp-idf/esp_netif.h NAMES esp_netif_types esp_netif_ip_addr)
-segsim_aliases(esp-idf/esp_wifi.h NAMES esp_wifi_types esp_wifi_default)
+segsim_aliases(esp-idf/esp_netif.h NAMES esp_netif_types esp_netif_ip_addr tcpip_adapter)
+segsim_aliases(esp-idf/esp_wifi.h NAMES esp_wifi_types esp_wifi_default esp_wpa2 esp_eap_client)
 segsim_aliases(esp-idf/esp_sntp.h NAMES esp_netif_sntp sntp lwip/apps/sntp)
 segsim_aliases(esp-idf/esp_http_client.h NAMES esp_crt_bundle esp_tls)
 segsim_aliases(esp-idf/lwip/sockets.h NAMES
-  lwip/err lwip/sys lwip/netdb lwip/dns lwip/inet lwip/ip_addr lwip/ip4_addr)
+  lwip/err lwip/sys lwip/netdb lwip/dns lwip/inet lwip/ip_addr lwip/ip4_addr lwip/def
+  lwip/api lwip/opt lwip/netif)
+segsim_aliases(esp-idf/esp_spiffs.h NAMES esp_littlefs esp_vfs)
+segsim_aliases(esp-idf/esp_ota_ops.h NAMES
+  esp_partition esp_app_desc esp_app_format esp_flash_partitions esp_https_ota)
+segsim_aliases(esp-idf/esp_now.h NAMES esp_smartconfig)
 segsim_aliases(esp-idf/driver/gpio.h NAMES
   driver/rtc_io hal/gpio_types soc/gpio_num esp_rom_gpio rom/gpio esp32/rom/gpio)
 segsim_aliases(esp-idf/driver/i2c_master.h NAMES driver/i2c_types hal/i2c_types)

@@ -1,10 +1,17 @@
 # The STM32 port's headers that are only lists of names.
 
 set(hal_modules def conf cortex exti gpio gpio_ex i2c i2c_ex rcc rcc_ex pwr pwr_ex spi tim tim_ex
-  uart usart adc adc_ex dma rtc rtc_ex flash flash_ex iwdg wwdg crc dac)
+  uart usart adc adc_ex dma rtc rtc_ex flash flash_ex iwdg wwdg crc dac can pcd pcd_ex)
 set(ll_modules bus cortex crs dma exti gpio pwr rcc system tim utils)
-set(f1_devices stm32f103x6 stm32f103xb stm32f103xe)
-set(f4_devices stm32f401xc stm32f401xe stm32f407xx stm32f411xe stm32f446xx)
+set(f0_devices stm32f030x6 stm32f030x8 stm32f042x6 stm32f051x8 stm32f070xb stm32f072xb stm32f091xc)
+set(f1_devices stm32f100xb stm32f103x6 stm32f103xb stm32f103xe stm32f105xc stm32f107xc)
+set(f3_devices stm32f302x8 stm32f303x8 stm32f303xc stm32f303xe stm32f334x8)
+set(f4_devices stm32f401xc stm32f401xe stm32f405xx stm32f407xx stm32f410rx stm32f411xe stm32f429xx
+  stm32f446xx)
+set(g0_devices stm32g030xx stm32g031xx stm32g070xx stm32g071xx)
+set(g4_devices stm32g431xx stm32g474xx)
+set(l0_devices stm32l031xx stm32l053xx stm32l073xx)
+set(l4_devices stm32l432xx stm32l452xx stm32l476xx)
 
 foreach(family c0 f0 f1 f2 f3 f4 f7 g0 g4 h5 h7 l0 l1 l4 l5 u0 u5 wb wl)
   string(TOUPPER STM32${family} macro)
@@ -17,6 +24,8 @@ foreach(family c0 f0 f1 f2 f3 f4 f7 g0 g4 h5 h7 l0 l1 l4 l5 u0 u5 wb wl)
   list(TRANSFORM ll_modules PREPEND ${prefix}_ll_ OUTPUT_VARIABLE names)
   segsim_aliases(stm32/segsim_ll.h FIRST "${first}" NAMES ${names})
 endforeach()
+
+segsim_aliases(stm32/usbd_def.h NAMES usbd_core usbd_cdc)
 
 # Each peripheral's clock, in the HAL, in the LL library and in the RCC's registers.
 set(gpio_ports A B C D E F G H)
@@ -73,7 +82,8 @@ endforeach()
 
 # The F1's remappings of pins that the port does not follow.
 foreach(remap USART1_ENABLE USART2_ENABLE USART3_ENABLE USART3_PARTIAL TIM1_PARTIAL TIM1_ENABLE
-    TIM2_PARTIAL_1 TIM2_PARTIAL_2 TIM2_ENABLE TIM3_PARTIAL TIM3_ENABLE TIM4_ENABLE PD01_ENABLE)
+    TIM2_PARTIAL_1 TIM2_PARTIAL_2 TIM2_ENABLE TIM3_PARTIAL TIM3_ENABLE TIM4_ENABLE PD01_ENABLE
+    CAN1_2 CAN1_3)
   string(APPEND hal "#define __HAL_AFIO_REMAP_${remap}() segsim_accept()\n")
 endforeach()
 file(CONFIGURE OUTPUT ${ports}/stm32/segsim_hal_gates.h CONTENT "${hal}")

@@ -21,6 +21,8 @@ template <class Object> Object *segsim_ble_object()
 
 #define SEGSIM_BLE_MAKES(Object, name) SEGSIM_GIVES(Object *, name, segsim_ble_object<Object>())
 
+enum { ESP_PWR_LVL_N0 = 4, ESP_PWR_LVL_P3, ESP_PWR_LVL_P6, ESP_PWR_LVL_P9 };
+
 struct BLEUUID {
     template <class... Any> BLEUUID(const Any &...) {}
     SEGSIM_GIVES(segsim_ble_text, toString, {})
@@ -83,6 +85,8 @@ typedef BLEService BLERemoteService;
 struct BLEAdvertising {
     SEGSIM_IGNORES(addServiceUUID)
     SEGSIM_IGNORES(setAppearance)
+    SEGSIM_IGNORES(setName)
+    SEGSIM_IGNORES(enableScanResponse)
     SEGSIM_IGNORES(setScanResponse)
     SEGSIM_IGNORES(setMinPreferred)
     SEGSIM_IGNORES(setMaxPreferred)
@@ -122,6 +126,7 @@ struct BLEScan {
     }
 
     SEGSIM_IGNORES(setAdvertisedDeviceCallbacks)
+    SEGSIM_IGNORES(setScanCallbacks)
     SEGSIM_IGNORES(setActiveScan)
     SEGSIM_IGNORES(setInterval)
     SEGSIM_IGNORES(setWindow)
@@ -185,6 +190,7 @@ struct BLEDevice {
     static BLEScan *getScan() { return segsim_ble_object<BLEScan>(); }
     static BLEAdvertising *getAdvertising() { return segsim_ble_object<BLEAdvertising>(); }
     static BLEAddress getAddress() { return {}; }
+    static void setPower(int) {}
     static void startAdvertising() {}
     static void stopAdvertising() {}
     static esp_err_t setMTU(uint16_t) { return ESP_OK; }

@@ -95,6 +95,12 @@ int segsim_interrupt_of(int pin);
 
 #include "HardwareSerial.h"
 
+#ifdef ARDUINO_ARCH_STM32
+extern "C++" {
+#include "HardwareTimer.h"
+}
+#endif
+
 #if defined(ARDUINO_ARCH_STM32) || defined(ARDUINO_ARCH_RP2040)
 typedef uint8_t pin_size_t, BitOrder, PinMode, PinStatus;
 #endif

@@ -9,6 +9,7 @@
 #include <esp_sleep.h>
 #include <esp_timer.h>
 #include <freertos/FreeRTOS.h>
+#include <soc/gpio_struct.h>
 #include <sys/time.h>
 #include <time.h>
 
@@ -83,6 +84,13 @@ typedef union {
     };
     uint32_t val;
 } rmt_data_t;
+
+/* clang-format off */
+typedef enum {
+    NOTE_C, NOTE_Cs, NOTE_D, NOTE_Eb, NOTE_E, NOTE_F, NOTE_Fs, NOTE_G, NOTE_Gs, NOTE_A, NOTE_Bb,
+    NOTE_B, NOTE_MAX,
+} note_t;
+/* clang-format on */
 
 /* LEDC takes a pin and holds it low. These are the calls of version 2 and of version 3. */
 bool ledcAttach(uint8_t pin, uint32_t hertz, uint8_t bits);

@@ -60,6 +60,9 @@ esp_err_t segsim_check_error(esp_err_t code, const char *call, bool aborts);
 /* For a setting that the port takes, and has no use for. */
 #define SEGSIM_ACCEPT(one, other) ((void)(one), (void)(other), (esp_err_t)ESP_OK)
 
+/* For a call whose work is left undone. The report lists `name`, and the call gives `code`. */
+esp_err_t segsim_esp_stand_in(const char *name, esp_err_t code);
+
 #define ESP_ERROR_CHECK(call)               ((void)segsim_check_error(call, #call, true))
 #define ESP_ERROR_CHECK_WITHOUT_ABORT(call) segsim_check_error(call, #call, false)
 

@@ -92,6 +92,12 @@ esp_err_t esp_http_client_cleanup(esp_http_client_handle_t client);
 #define esp_http_client_get_status_code(client)            0
 #define esp_http_client_get_content_length(client)         ((int64_t)0)
 #define esp_http_client_is_chunked_response(client)        false
+#define esp_http_client_is_complete_data_received(client)  false
+#define esp_http_client_set_timeout_ms(client, ms)         SEGSIM_ACCEPT(client, ms)
+#define esp_http_client_set_redirection(client)            SEGSIM_ACCEPT(client, 0)
+
+typedef struct esp_tls_last_error *esp_tls_error_handle_t;
+#define esp_tls_get_and_clear_last_error(handle, code, flags) SEGSIM_ACCEPT(handle, code)
 
 #ifdef __cplusplus
 }

@@ -56,6 +56,7 @@ char *esp_ip4addr_ntoa(const esp_ip4_addr_t *address, char *text, int size);
 #define esp_netif_dhcpc_start(netif)          SEGSIM_ACCEPT(netif, 0)
 #define esp_netif_dhcps_stop(netif)           SEGSIM_ACCEPT(netif, 0)
 #define esp_netif_dhcps_start(netif)          SEGSIM_ACCEPT(netif, 0)
+#define tcpip_adapter_init()                  ((void)esp_netif_init())
 #define esp_netif_destroy(netif)              ((void)(netif))
 #define esp_netif_destroy_default_wifi(netif) ((void)(netif))
 

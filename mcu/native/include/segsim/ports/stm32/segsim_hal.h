@@ -110,6 +110,7 @@ void HAL_SYSTICK_Callback(void);
 #include "segsim_hal_adc.h"
 #include "segsim_hal_rtc.h"
 #include "segsim_hal_system.h"
+#include "segsim_hal_can.h"
 /* clang-format on */
 
 #ifdef __cplusplus

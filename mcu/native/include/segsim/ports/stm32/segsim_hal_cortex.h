@@ -7,6 +7,7 @@ uint32_t __get_IPSR(void);
 #define __disable_irq() __set_PRIMASK(1)
 #define __enable_irq()  __set_PRIMASK(0)
 #define __NOP()         segsim_assembly_nops(1, 0)
+#define __nop()         __NOP() /* Keil's name */
 #define __WFE()         __WFI()
 #define __DSB()         __NOP()
 #define __DMB()         __NOP()
@@ -60,7 +61,9 @@ typedef enum {
 
     /* Nothing raises these. */
     WWDG_IRQn, PVD_IRQn, TAMPER_IRQn, FLASH_IRQn, RCC_IRQn, FPU_IRQn, TIM1_BRK_IRQn,
-    TIM1_TRG_COM_IRQn, TIM1_CC_IRQn, TIM8_CC_IRQn, SEGSIM_IRQ_COUNT,
+    TIM1_TRG_COM_IRQn, TIM1_CC_IRQn, TIM8_CC_IRQn, USB_HP_CAN1_TX_IRQn,
+    USB_LP_CAN1_RX0_IRQn, CAN1_TX_IRQn, CAN1_RX0_IRQn, CAN1_RX1_IRQn, CAN1_SCE_IRQn, CEC_CAN_IRQn,
+    SEGSIM_IRQ_COUNT,
 } IRQn_Type;
 
 enum {

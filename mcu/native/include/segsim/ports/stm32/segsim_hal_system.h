@@ -82,6 +82,13 @@ typedef struct {
 #define HAL_DAC_SetValue(dac, channel, how, value)  ((void)(value), segsim_accept())
 #define HAL_DAC_IRQHandler(dac)                     segsim_accept()
 
+/* USB. Its device library is in usbd_def.h. */
+typedef struct {
+    void *pData;
+} PCD_HandleTypeDef;
+
+#define HAL_PCD_IRQHandler(usb) segsim_accept()
+
 /* Flash is at its own address, and starts erased. The MCU's unique number is 0. */
 #define FLASH_BASE      0x08000000UL
 #define UID_BASE        SEGSIM_F4_OR(0x1fff7a10UL, 0x1ffff7e8UL)

@@ -41,6 +41,7 @@ volatile uint32_t *segsim_register(uint32_t address);
 #define GPIO_ENABLE1_W1TC_REG  0x3ff44034
 #define GPIO_IN_REG            0x3ff4403c
 #define GPIO_IN1_REG           0x3ff44040
+#define DR_REG_RNG_BASE        0x3ff75144
 #define RTC_CNTL_BROWN_OUT_REG 0x3ff480d4
 
 /* Time may pass while a value is worked out, so that comes before the register is looked up. */

@@ -1,0 +1,24 @@
+/* It moves no pins, and is one more serial port of the run's. */
+#ifndef SoftwareSerial_h
+#define SoftwareSerial_h
+
+#include "Arduino.h"
+
+#define SWSERIAL_8N1 SERIAL_8N1
+
+class SoftwareSerial : public HardwareSerial
+{
+public:
+    SoftwareSerial(int rx = -1, int tx = -1, bool = false) : HardwareSerial(rx, tx) {}
+    bool listen() { return false; }
+    bool isListening() { return true; }
+    bool stopListening() { return true; }
+    bool overflow() { return false; }
+};
+
+namespace EspSoftwareSerial
+{
+typedef SoftwareSerial UART;
+}
+
+#endif
