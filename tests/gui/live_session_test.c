@@ -211,6 +211,30 @@ static void a_finding_that_is_expected_is_no_error(void **state)
     live_session_close(live, true);
 }
 
+/* Command 8F at 1 MHz, where each bit is set one sample before its clock: 0 to 2 us, that is. */
+static void a_coarse_capture_is_not_shown_as_a_plain_pass(void **state)
+{
+    (void)state;
+    char path[] = "/tmp/segsim-XXXXXX.vcd";
+    FILE *file = fdopen(mkstemps(path, 4), "w");
+    assert_non_null(file);
+    fputs("$timescale 1us $end $var wire 1 c CLK $end $var wire 1 d DIO $end\n"
+          "$var wire 1 s STB $end $enddefinitions $end\n#0 1c 0d 1s\n#10 0s\n",
+          file);
+    for (int bit = 0, us = 20; bit < 8; bit++, us += 10)
+        fprintf(file, "#%d 0c\n#%d %dd\n#%d 1c\n", us, us + 4, 0x8f >> bit & 1, us + 5);
+    fputs("#110 1s\n#200\n", file);
+    fclose(file);
+    live_session *live = open_live_session(&(run_settings){.files = {path},
+                                                           .file_count = 1,
+                                                           .parts.every.part = SEGSIM_ET6202,
+                                                           .capture.sample_hertz = 1e6});
+    redraw(live, 2);
+    unlink(path);
+    assert_int_equal(live_session_standing(live), STANDING_PASSED_UNPROVEN);
+    assert_int_equal(live_session_close(live, true), EXIT_PASS);
+}
+
 static void lists_stay_full_at_their_ends(void **state)
 {
     (void)state;
@@ -349,6 +373,7 @@ int main(void)
         cmocka_unit_test(time_goes_on_after_the_inputs_end),
         cmocka_unit_test(a_run_is_failing_before_it_ends),
         cmocka_unit_test(a_finding_that_is_expected_is_no_error),
+        cmocka_unit_test(a_coarse_capture_is_not_shown_as_a_plain_pass),
         cmocka_unit_test(lists_stay_full_at_their_ends),
         cmocka_unit_test(what_a_text_cannot_say_is_expected_of_the_ram),
         cmocka_unit_test(quick_clicks_are_scanned_one_by_one),
