@@ -25,8 +25,9 @@
     "-fno-strict-return -fno-finite-loops -fsanitize-coverage=no-prune -Wno-register " \
     "-Wno-reserved-user-defined-literal -Wno-implicit-function-declaration -Wno-int-conversion"
 
-/* The ports' overruns.c takes up what these find. */
-#define BOUNDS_FLAGS "-fsanitize=bounds -fsanitize-recover=bounds"
+/* The ports' overruns.c takes up what these find. Clang's `bounds` would also trap by itself. */
+#define GCC_BOUNDS_FLAGS   "-fsanitize=bounds -fsanitize-recover=bounds"
+#define CLANG_BOUNDS_FLAGS "-fsanitize=array-bounds -fsanitize-recover=array-bounds"
 #define ADDRESS_FLAGS                                                                      \
     "-fsanitize=address -fsanitize-recover=address -fno-sanitize-address-use-after-scope " \
     "-fno-common"
@@ -155,7 +156,7 @@ void platform_add_compile_flags(pool *memory, words *command, const native_targe
         words_add(memory, command, pool_format(memory, "-std=%s", standard));
     words_add_split(memory, command, target->platform->flags);
     add_optimisation(memory, command, target, is_cxx, is_clang);
-    words_add_split(memory, command, BOUNDS_FLAGS);
+    words_add_split(memory, command, is_clang ? CLANG_BOUNDS_FLAGS : GCC_BOUNDS_FLAGS);
     words_add_split(memory, command, target->sanitizer ? ADDRESS_FLAGS : "-fcommon");
     /* With an MCU's C library, nearly any header brings uint8_t along. */
     words_add_split(memory, command, "-include stdint.h");

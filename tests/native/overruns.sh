@@ -52,3 +52,10 @@ CC=$PWD/bin/cc crashes 2 faults.c:11 "used index 4 of an array of type 'char [4]
 if ! grep -q SEGSIM_SANITIZE:BOOL=ON "$BUILD/CMakeCache.txt"; then
     json '.assumptions | any(test("runtime is missing"))' true
 fi
+
+# Clang forgives the same, and finds the same.
+if clang -print-file-name="libclang_rt.asan-$(uname -m).so" 2>/dev/null | grep -q ^/; then
+    export CC=clang CXX=clang++
+    says 1010101 faults.c shared.c --define FAULT=0
+    crashes 2 faults.c:11 "used index 4 of an array of type 'char[4]'"
+fi

@@ -33,6 +33,9 @@ __attribute__((no_sanitize_address)) const char *__asan_default_options(void)
 static bool is_only_too_wide(char *address)
 {
     size_t size = __asan_get_report_access_size();
+    /* For an array that is not aligned, Clang gives the address of the last byte. */
+    if ((uintptr_t)address % sizeof(int32_t) == sizeof(int32_t) - 1)
+        address -= size - 1;
     return size == sizeof(long) && !__asan_get_report_access_type() &&
            !__asan_region_is_poisoned(address, sizeof(int32_t));
 }
