@@ -14,6 +14,7 @@ static const mcu_profile mcus[] = {
         .name = "uno", .simavr_core = "atmega328", .has_port = true, .platform = PLATFORM_ARDUINO,
         .hertz = 16e6, .gpio_cycles = 73, .turn_cycles = 4, .boot_ps = SEGSIM_MS(66),
         .volts = 5, .pullup_ohms = 35e3, .port_pins = uno_port_pins, .char_is_signed = true,
+        .division_by_zero = ZERO_DIVISION_GIVES_ALL_ONES,
         .arduino = {
             .name = "avr", .hertz = 16e6,
             .pins = PINS(0, 21),
@@ -48,7 +49,7 @@ static const mcu_profile mcus[] = {
     {
         .name = "stm32f103", .has_port = true, .platform = PLATFORM_STM32, .series = "F1",
         .hertz = 72e6, .gpio_cycles = 14, .turn_cycles = 6, .boot_ps = SEGSIM_US(2500),
-        .volts = 3.3, .pullup_ohms = 40e3,
+        .volts = 3.3, .pullup_ohms = 40e3, .division_by_zero = ZERO_DIVISION_GIVES_ZERO,
         .arduino = {
             .name = "stm32duino", .hertz = 72e6,
             .pins = PINS(0, 3 * 16 + 2),
@@ -60,7 +61,7 @@ static const mcu_profile mcus[] = {
     {
         .name = "stm32f401", .has_port = true, .platform = PLATFORM_STM32, .series = "F4",
         .hertz = 84e6, .gpio_cycles = 14, .turn_cycles = 4, .boot_ps = SEGSIM_US(1500),
-        .volts = 3.3, .pullup_ohms = 40e3,
+        .volts = 3.3, .pullup_ohms = 40e3, .division_by_zero = ZERO_DIVISION_GIVES_ZERO,
         .arduino = {
             .name = "stm32duino for F4", .hertz = 84e6,
             .pins = PINS(0, 16 + 10) | PINS(16 + 12, 3 * 16 - 1),
@@ -72,7 +73,7 @@ static const mcu_profile mcus[] = {
     {
         .name = "stm32f411", .has_port = true, .platform = PLATFORM_STM32, .series = "F4",
         .hertz = 100e6, .gpio_cycles = 14, .turn_cycles = 4, .boot_ps = SEGSIM_US(1500),
-        .volts = 3.3, .pullup_ohms = 40e3,
+        .volts = 3.3, .pullup_ohms = 40e3, .division_by_zero = ZERO_DIVISION_GIVES_ZERO,
         .arduino = {
             .name = "stm32duino for F4", .hertz = 100e6,
             .pins = PINS(0, 16 + 10) | PINS(16 + 12, 3 * 16 - 1),
@@ -84,7 +85,7 @@ static const mcu_profile mcus[] = {
     {
         .name = "rp2040", .has_port = true, .platform = PLATFORM_PICO,
         .hertz = 125e6, .gpio_cycles = 2, .turn_cycles = 4, .boot_ps = SEGSIM_MS(10),
-        .volts = 3.3, .pullup_ohms = 65e3,
+        .volts = 3.3, .pullup_ohms = 65e3, .division_by_zero = ZERO_DIVISION_SATURATES,
         .arduino = {
             .name = "arduino-pico", .hertz = 200e6,
             .pins = PINS(0, 29),

@@ -44,6 +44,14 @@ typedef struct arduino_core {
     bool prefers_port_names;   /* pin 16 is called PB0 */
 } arduino_core;
 
+/* What an integer that is divided by zero gives. */
+typedef enum zero_division {
+    ZERO_DIVISION_FAULTS,
+    ZERO_DIVISION_GIVES_ZERO,     /* and the dividend as its remainder: a Cortex-M */
+    ZERO_DIVISION_GIVES_ALL_ONES, /* negated for a negative dividend, which remains: an AVR */
+    ZERO_DIVISION_SATURATES,      /* but 0 stays 0, and nothing remains: the Pico SDK's divider */
+} zero_division;
+
 typedef struct mcu_profile {
     const char *name;
     const char *simavr_core; /* that runs its binaries, or NULL */
@@ -52,7 +60,7 @@ typedef struct mcu_profile {
     platform_id platform; /* its vendor's own */
     const char *series;   /* of an STM32, whose HAL it takes: "F1" */
     double hertz;
-    int gpio_cycles; /* from one GPIO call to the next */
+    int gpio_cycles; /* at its quickest; a port that knows a range for a call uses that */
     int turn_cycles; /* once round the shortest delay loop */
     segsim_ps boot_ps;
     double volts, pullup_ohms;
@@ -61,6 +69,7 @@ typedef struct mcu_profile {
     const pin_range *port_pins;    /* NULL for ports of 16 pins, from PA0 */
     const char *strapping_harm;
     int strapping_pin; /* must not be high at reset, if there is a `strapping_harm` */
+    zero_division division_by_zero;
     bool char_is_signed;
     bool output_needs_task; /* its stdio takes a mutex, and its UART driver blocks on a full FIFO */
     arduino_core arduino;

@@ -91,6 +91,19 @@ const char *report_chip_name(const report *made, const expectation *outcome)
     return outcome->chip == EVERY_CHIP ? "" : made->chips[outcome->chip].about->name;
 }
 
+bool report_find_sequel(const report *made, const segsim_finding *finding, int index,
+                        report_sequel *found)
+{
+    const omission_list *omissions = made->basis ? &made->basis->omissions : NULL;
+    if (finding->rule != SEGSIM_MISSING_SETUP || !omissions ||
+        index + 1 >= omissions->messages.count)
+        return false;
+    found->message = omissions->messages.items[index + 1];
+    if (!session_locate(made->run, omissions->sites[index + 1], found->place, sizeof found->place))
+        found->place[0] = '\0';
+    return true;
+}
+
 const char *report_hint(const firmware_basis *basis, const segsim_finding *finding,
                         char text[REPORT_HINT_SIZE])
 {

@@ -54,6 +54,16 @@ void report_make(report *made, session *run);
 /* The name of the chip that an expectation is about; empty if it has none. */
 const char *report_chip_name(const report *made, const expectation *outcome);
 
+/* Something else that a finding stands for, beside its own message. */
+typedef struct report_sequel {
+    const char *message;
+    char place[512]; /* "file:line", or empty */
+} report_sequel;
+
+/* Gives a finding's sequels, from index 0. Returns false past the last. */
+bool report_find_sequel(const report *made, const segsim_finding *finding, int index,
+                        report_sequel *found);
+
 enum { REPORT_HINT_SIZE = 400 };
 
 /* Writes a finding's hint, and any assumption that could explain it. Returns `text`. */

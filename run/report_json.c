@@ -52,6 +52,14 @@ static json_t *finding_json(const report *made, const chip_report *chip, int ind
         if_known(chip->places[index][0], json_text(chip->places[index])));
     const segsim_rule_info *cause = segsim_rule_about(finding->cause);
     json_object_set_new(object, "cause", cause ? json_string(cause->name) : json_null());
+    report_sequel sequel;
+    for (int n = 0; report_find_sequel(made, finding, n, &sequel); n++) {
+        if (n == 0)
+            json_object_set_new(object, "also", json_array());
+        json_array_append_new(json_object_get(object, "also"),
+                              json_pack("{so so}", "message", json_text(sequel.message), "source",
+                                        if_known(*sequel.place, json_text(sequel.place))));
+    }
     if (rule->unit && !is_time)
         json_object_update_new(object,
                                json_pack("{sI sI ss}", "worst", (json_int_t)finding->worst, "limit",

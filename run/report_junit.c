@@ -5,6 +5,7 @@
 
 #include "run/basis.h"
 #include "run/printable.h"
+#include "support/append.h"
 #include "support/times.h"
 
 enum { TEXT_SIZE = 8192 };
@@ -54,6 +55,10 @@ static void add_rule(struct suite *suite, const report *made, const chip_report 
                  segsim_severity_name(about->severity), found->message, INSTANT(found->first_ps),
                  found->where[0] ? ", " : "", found->where, found->count, place, *place ? "\n" : "",
                  report_hint(made->basis, found, (char[REPORT_HINT_SIZE]){0}));
+        report_sequel sequel;
+        for (int n = 0; report_find_sequel(made, found, n, &sequel); n++)
+            APPEND(detail, "\nalso: %s%s%s", sequel.message, *sequel.place ? "\n" : "",
+                   sequel.place);
         add_case(suite, "rules", about->name, found->fails, found->message, detail);
     } else if ((int)rule >= SEGSIM_TIMING_RULES || segsim_limit(chip->part, rule)) {
         add_case(suite, "rules", about->name, false, NULL, NULL);

@@ -186,6 +186,13 @@ static void print_finding(const report *made, const chip_report *chip, int index
         fputs("\n  from ", out);
         put_printable(out, chip->places[index], false);
     }
+    report_sequel sequel;
+    for (int n = 0; report_find_sequel(made, finding, n, &sequel); n++) {
+        fputs("\n  also: ", out);
+        put_printable(out, sequel.message, false);
+        fputs(*sequel.place ? "\n    from " : "", out);
+        put_printable(out, sequel.place, false);
+    }
     if (finding->cause != SEGSIM_RULE_COUNT)
         fprintf(out, "\n  this likely follows from %s, above",
                 segsim_rule_about(finding->cause)->name);

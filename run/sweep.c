@@ -79,6 +79,11 @@ static void run_case(const void *context, size_t index, void *result)
         static report made;
         report_make(&made, run);
         sum_up(one, &made);
+        if (varied->is_for_another_mcu && made.basis->is_misfit) {
+            const segsim_finding *crash = segsim_found(&made.chips[0].result, SEGSIM_CRASH);
+            snprintf(one->outcome, sizeof one->outcome, "%s", crash ? crash->message : "");
+            one->ok = one->skipped = true;
+        }
     } else {
         one->ok = one->skipped = varied->is_for_another_mcu;
         add_first_sentence(one, why.text);

@@ -22,10 +22,16 @@ typedef struct quick_end {
     struct recent_doubt {
         segsim_ps time_ps, spare_ps; /* the first is the quick circuit's */
         int figure;
-    } recent[RECENT_DOUBTS];
+    } recent[RECENT_DOUBTS], largest;
     uint64_t doubt_count;
     bool has_started;
 } quick_end;
+
+/*
+ * Call it as the MCU boots, since the real circuit will have gone on by the time of the first
+ * doubt. If none has come by the first frame, it stops until one does.
+ */
+void segsim_quick_end_start(quick_end *quick, const circuit *real);
 
 /*
  * Goes on to the next thing that the MCU does, at `time_ps` in the real circuit, which is not there

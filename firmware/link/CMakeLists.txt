@@ -1,5 +1,5 @@
 # The guest's side.
-segsim_installed_library(segsim_guest coroutine.c guest.c guest_memory.c guest_pins.c
+segsim_installed_library(segsim_guest coroutine.c guest.c guest_memory.c guest_division.c guest_pins.c
   guest_signals.c guest_words.c)
 target_link_libraries(segsim_guest PUBLIC segsim_circuit)
 

@@ -29,6 +29,7 @@ void segsim_keep_guests_words(firmware *running)
         return;
     running->basis.hertz = shared->hertz > 0 && shared->hertz < 1e12 ? shared->hertz : 0;
     running->basis.clock_is_assumed = running->image->clock_is_assumed || shared->clock_is_assumed;
+    running->basis.is_misfit = shared->is_misfit;
     segsim_phrases_add_all(&running->guests_assumptions, &shared->assumptions);
     segsim_phrases_add_all(&running->basis.stand_ins, &shared->stand_ins);
 }
@@ -41,6 +42,7 @@ const firmware_basis *segsim_firmware_basis(firmware *running)
     basis->engine = image->engine->name;
     basis->mcu = image->mcu.name;
     basis->mcu_is_assumed = image->mcu_is_assumed || image->mcu.is_assumed;
+    basis->omissions = running->log.omissions;
     basis->assumptions = image->assumptions;
     if (basis->wiring.is_dealt_in_order)
         segsim_phrases_add(&basis->assumptions,

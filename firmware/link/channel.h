@@ -43,7 +43,7 @@ typedef enum channel_event_kind {
     EVENT_CONTEXT, /* its high byte, its low byte */
     EVENT_I2C,     /* SCL, SDA */
     EVENT_SPI,     /* MOSI, MISO */
-    EVENT_REPORT,  /* the rule */
+    EVENT_REPORT,  /* the rule, and for `missing-setup` the number of its omission */
     EVENT_SERIAL,  /* how much of `text` there is */
 } channel_event_kind;
 
@@ -53,8 +53,8 @@ typedef struct channel_event {
         uint64_t site;
         char text[8];
     };
-    uint32_t spare_ps; /* of the time since the last event on a chip's pin */
-    uint8_t doubt;     /* that most of this comes from */
+    float spare_ps; /* of the time since the last event on a chip's pin */
+    uint8_t doubt;  /* that most of this comes from */
     uint8_t kind, first, second;
 } channel_event;
 
@@ -98,8 +98,9 @@ typedef struct channel {
     char end_reason[1024];
     uint64_t fault_sites[CHANNEL_FAULT_SITES]; /* innermost first, then 0 */
     double hertz;
-    bool clock_is_assumed;
+    bool clock_is_assumed, is_misfit;
     phrase_list assumptions, stand_ins, doubts;
+    phrase_list omissions;                         /* each `missing-setup` message */
     char messages[SEGSIM_RULE_COUNT][PHRASE_SIZE]; /* of each rule's first EVENT_REPORT */
     char last_wait[PHRASE_SIZE];
     uint64_t last_wait_site;

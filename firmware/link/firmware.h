@@ -116,6 +116,12 @@ bool segsim_firmware_has_heard_enough(const firmware *running);
 /* What the firmware has printed since the last call. It lasts until the next call on `running`. */
 const char *segsim_firmware_take_serial(firmware *running, size_t *size);
 
+/* Each different `missing-setup` message, with its first site. The finding has only the first. */
+typedef struct omission_list {
+    phrase_list messages;
+    uint64_t sites[MOST_PHRASES];
+} omission_list;
+
 /* What a verdict rests on. */
 typedef struct firmware_basis {
     const char *engine; /* "native", "avr" or "stm32" */
@@ -125,6 +131,8 @@ typedef struct firmware_basis {
     firmware_wiring wiring;  /* with every pin named, and where each chip's came from */
     phrase_list assumptions; /* whole sentences */
     phrase_list stand_ins;   /* the names of what was only stood in for */
+    omission_list omissions;
+    bool is_misfit; /* the firmware failed as it is wired for another MCU */
 } firmware_basis;
 
 /* It lasts as long as `running`, and is brought up to date by each call. */

@@ -156,6 +156,12 @@ int segsim_guest_set_context(int context);
 int segsim_guest_name_doubt(const char *figure);
 void segsim_guest_doubt(int doubt, segsim_ps spare_ps);
 
+/*
+ * The firmware is waiting for something, so quicker code would have saved it no more than this
+ * since it last used the bus. Returns what it may then have saved.
+ */
+segsim_ps segsim_guest_limit_doubts(segsim_ps most_ps);
+
 /* For the report. These three may also be called before segsim_guest_boot(). */
 
 /* Call it again whenever the core's clock changes. */
@@ -166,6 +172,9 @@ __attribute__((format(printf, 1, 2))) void segsim_guest_assume(const char *forma
 
 /* Names something that is only stood in for: "Wi-Fi", "ADC1". */
 __attribute__((format(printf, 1, 2))) void segsim_guest_stand_in(const char *format, ...);
+
+/* The fault that follows is one of wiring that suits another MCU. A sweep then skips this one. */
+void segsim_guest_note_misfit(void);
 
 /* The rest */
 
@@ -184,6 +193,9 @@ void segsim_guest_serial(const void *bytes, size_t size);
 /* The next byte that the scenario has typed, or -1. They come all at once: the baud rate is yours.
  */
 int segsim_guest_serial_input(void);
+
+/* In a host program on an x86, after the boot: a division that faults there ends as on the MCU. */
+void segsim_guest_divide_as(zero_division way);
 
 /* In a host program, just before a crash: notes the calls that led here, for the finding's line. */
 void segsim_guest_note_callers(void);

@@ -1,5 +1,6 @@
 /* The part of guest.h that is pins. Each act is logged, and done to the guest's own circuit. */
 #include "firmware/link/guest_log.h"
+#include "support/times.h"
 
 /* A bus that has been left alone this long has settled, and one read of it is as good as many. */
 #define SETTLED_PS  SEGSIM_MS(1)
@@ -12,6 +13,8 @@ typedef struct doubts {
     uint64_t bus_use;
     segsim_ps spare_ps, largest_spare_ps;
     int context, figure;
+    segsim_ps run_ps; /* of the latest figure, as a loop repeats it */
+    int run_figure;
 } doubts;
 
 static struct {
@@ -47,19 +50,27 @@ void segsim_guest_doubt(int doubt, segsim_ps spare_ps)
 {
     doubts *own = own_doubts();
     own->spare_ps += spare_ps;
-    if (spare_ps >= own->largest_spare_ps) {
-        own->largest_spare_ps = spare_ps;
+    own->run_ps = spare_ps + (doubt == own->run_figure ? own->run_ps : 0);
+    own->run_figure = doubt;
+    if (own->run_ps >= own->largest_spare_ps) {
+        own->largest_spare_ps = own->run_ps;
         own->figure = doubt;
     }
 }
 
-/* No limit comes near the 4 ms that an event's spare time can hold. */
+segsim_ps segsim_guest_limit_doubts(segsim_ps most_ps)
+{
+    doubts *own = own_doubts();
+    own->spare_ps = earlier(own->spare_ps, most_ps);
+    return own->spare_ps;
+}
+
 static inline void log_pin(channel_event_kind kind, uint64_t site, int pin, int mode, bool is_bus)
 {
     channel_event *event = next_event(kind, site, pin, mode);
     if (is_bus) {
         const doubts *own = own_doubts();
-        event->spare_ps = own->spare_ps < UINT32_MAX ? (uint32_t)own->spare_ps : UINT32_MAX;
+        event->spare_ps = (float)own->spare_ps;
         event->doubt = (uint8_t)own->figure;
         mcu.bus_uses++;
     }

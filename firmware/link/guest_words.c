@@ -79,12 +79,21 @@ void segsim_guest_note_wait(uint64_t site, const char *text)
     segsim_guest_link.shared->last_wait_site = site;
 }
 
+void segsim_guest_note_misfit(void)
+{
+    segsim_guest_link.shared->is_misfit = true;
+}
+
 void segsim_guest_report(segsim_rule rule, uint64_t site, const char *format, ...)
 {
+    channel *shared = segsim_guest_link.shared;
+    char message[PHRASE_SIZE];
     va_list arguments;
     va_start(arguments, format);
-    if (!segsim_guest_link.shared->messages[rule][0])
-        vsnprintf(segsim_guest_link.shared->messages[rule], PHRASE_SIZE, format, arguments);
+    vsnprintf(message, sizeof message, format, arguments);
     va_end(arguments);
-    log_pair(EVENT_REPORT, site, rule, 0);
+    if (!shared->messages[rule][0])
+        memcpy(shared->messages[rule], message, sizeof message);
+    log_pair(EVENT_REPORT, site, rule,
+             rule == SEGSIM_MISSING_SETUP ? segsim_phrases_add(&shared->omissions, message) : 0);
 }

@@ -17,6 +17,8 @@ void segsim_replay_begin(replay *log, uint64_t load_address)
     for (int chip = 0; chip < log->net.chip_count; chip++)
         log->chips[chip] = (line_use){.clocked_ps = log->event_ps, .read.time_ps = -1};
 
+    if (!log->is_trial)
+        segsim_quick_end_start(&log->quick, &log->net);
     circuit *quick = segsim_quick_end_reach(&log->quick, &log->net, log->event_ps, 0, 0);
     if (quick)
         segsim_circuit_release_all(quick);
@@ -148,12 +150,13 @@ static inline bool act(circuit *net, const channel_event *event)
 static bool play_on_circuit(replay *log, const channel *shared, const channel_event *event)
 {
     bool drives = event->kind == EVENT_DRIVE || event->kind == EVENT_STAGE;
-    if ((drives && event->second > SEGSIM_PULL_UP) || event->doubt >= MOST_PHRASES)
+    if ((drives && event->second > SEGSIM_PULL_UP) || event->doubt >= MOST_PHRASES ||
+        !(event->spare_ps >= 0 && event->spare_ps <= (float)SEGSIM_TIME_MAX))
         return false;
     circuit *quick = NULL;
-    if (event->spare_ps || log->quick.unreported)
-        quick = segsim_quick_end_reach(&log->quick, &log->net, event->time_ps, event->spare_ps,
-                                       event->doubt);
+    if (event->spare_ps > 0 || log->quick.unreported)
+        quick = segsim_quick_end_reach(&log->quick, &log->net, event->time_ps,
+                                       (segsim_ps)event->spare_ps, event->doubt);
 
     segsim_circuit_wait_until(&log->net, event->time_ps);
     log->net.site = segsim_replay_site(log, event->site);
@@ -185,15 +188,26 @@ static bool keep_serial(replay *log, const channel_event *event)
     return true;
 }
 
+static void keep_omission(replay *log, const char *message, uint64_t site)
+{
+    omission_list *omissions = &log->omissions;
+    int count = omissions->messages.count;
+    if (segsim_phrases_add(&omissions->messages, message) == count)
+        omissions->sites[count] = site;
+}
+
 /* A finding that is about the firmware as a whole goes to the first chip. */
 static bool play_report(replay *log, const channel *shared, const channel_event *event)
 {
-    if (event->first >= SEGSIM_RULE_COUNT)
+    if (event->first >= SEGSIM_RULE_COUNT || event->second >= MOST_PHRASES)
         return false;
+    uint64_t site = segsim_replay_site(log, event->site);
+    if (event->first == SEGSIM_MISSING_SETUP)
+        keep_omission(log, shared->omissions.items[event->second], site);
     char message[PHRASE_SIZE];
     snprintf(message, sizeof message, "%.*s", PHRASE_SIZE - 1, shared->messages[event->first]);
     segsim_circuit_wait_until(&log->net, event->time_ps);
-    segsim_replay_report(log, 0, segsim_replay_site(log, event->site), event->first, message);
+    segsim_replay_report(log, 0, site, event->first, message);
     return true;
 }
 

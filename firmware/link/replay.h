@@ -38,6 +38,7 @@ typedef struct replay {
     line_use chips[MOST_CHIPS];
     quick_end quick;
     traffic heard;
+    omission_list omissions;
     size_t serial_size;
     char serial[SERIAL_KEPT + 1]; /* when this is full, the older half goes */
 } replay;

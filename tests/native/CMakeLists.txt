@@ -10,6 +10,7 @@ segsim_script_test(native-own-names own_names.sh $<TARGET_FILE:native_own_names>
 
 foreach(area examples standalone builder libraries time arduino arduino_cores arduino_esp32 arduino_inputs
     stm32 stm32_setup stm32_peripherals
-    esp_idf esp_network stand_ins freertos rtos_faults overruns assembly pico)
+    esp_idf esp_network stand_ins freertos rtos_faults doubts division refusals
+    overruns assembly pico)
   segsim_script_test(native-${area} ${area}.sh)
 endforeach()

@@ -6,21 +6,21 @@ source "$ROOT/tests/native/lib.sh"
 
 # On an AVR the latch is the pull-up, and INPUT clears it. Elsewhere they are apart.
 put pins/pins.ino <<'END'
-void show() { Serial.print(digitalRead(7)); }
+void show() { Serial.print(digitalRead(5)); }
 void setup() {
     Serial.begin(9600);
-    digitalWrite(7, HIGH); show();
-    pinMode(7, OUTPUT); show();
-    pinMode(7, INPUT); show();
-    pinMode(7, OUTPUT); show();
-    digitalWrite(7, LOW); pinMode(7, INPUT_PULLUP); show();
-    pinMode(7, OUTPUT); show();
+    digitalWrite(5, HIGH); show();
+    pinMode(5, OUTPUT); show();
+    pinMode(5, INPUT); show();
+    pinMode(5, OUTPUT); show();
+    digitalWrite(5, LOW); pinMode(5, INPUT_PULLUP); show();
+    pinMode(5, OUTPUT); show();
 #ifdef ESP32
-    pinMode(7, OUTPUT_OPEN_DRAIN); digitalWrite(7, HIGH); show();
-    pinMode(7, OUTPUT_OPEN_DRAIN | PULLUP); show();
+    pinMode(5, OUTPUT_OPEN_DRAIN); digitalWrite(5, HIGH); show();
+    pinMode(5, OUTPUT_OPEN_DRAIN | PULLUP); show();
     pinMode(34, OUTPUT); digitalWrite(34, HIGH); Serial.print(digitalRead(34));
     xTaskCreate([](void *) { vTaskDelay(5); Serial.printf(" task %d", (int)millis()); vTaskDelete(NULL); },
-                "", 0, NULL, 1, NULL);
+                "", 2048, NULL, 1, NULL);
 #else
     DDRB |= _BV(PB1); PORTB = 2; Serial.print(digitalRead(9)); PINB = 2; Serial.print(PINB);
 #endif

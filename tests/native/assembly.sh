@@ -4,7 +4,7 @@
 # shellcheck source=tests/native/lib.sh
 source "$ROOT/tests/native/lib.sh"
 
-# At 1 MHz a cycle is a microsecond, and a loop's turn is four, with its NOP. The first and the
+# At 1 MHz a cycle is a microsecond, and a loop's turn is twelve at its slow end. The first and the
 # last turn of a loop cost only the NOP.
 cat >cycles.c <<'END'
 #include <stdio.h>
@@ -27,7 +27,7 @@ int main(void) {
     printf("%d", __builtin_LINE());
 }
 END
-says '3 18 16 10 62 3994 18' cycles.c --mcu-clock 1MHz
+says '3 18 16 10 182 11978 18' cycles.c --mcu-clock 1MHz
 
 # Each clock pulse lasts as long as PAUSE does.
 cat >pulses.c <<'END'

@@ -27,12 +27,13 @@ costs 700 10 --mcu rp2040
 costs 9125 66 --mcu-clock 8MHz
 costs 700 5 --mcu esp32 --gpio-time 700ns --boot-time 5ms
 
-# A loop that counts takes four cycles a turn, however long it is, unless a compiler would drop it.
+# A long loop that counts takes four cycles a turn, unless a compiler would drop it. In the first
+# 2 ms of a pause it takes twelve, which adds 1.3 ms.
 put loops/loops.ino <<'END'
 void report() { static unsigned long last; Serial.print((micros() - last + 500) / 1000); Serial.print(' '); last = micros(); }
 void nested() { for (volatile int i = 0; i < 100; i++) for (volatile int j = 0; j < 100; j++); }
 void setup() {
-    Serial.begin(1000000); delay(7); report();
+    Serial.begin(1000000); delay(257); report();
     for (volatile long n = 0; n < 2000000; n++); report();
     for (long n = 0; n < 40000; n++) asm volatile(""); report();
     for (long n = 0; n < 40000; n++); report();
@@ -42,7 +43,7 @@ void setup() {
 }
 void loop() {}
 END
-says '7 500 10 0 10 249 40 ' loops
+says '257 501 11 0 15 249 40 ' loops --for 2s
 
 # Idling takes no time to speak of: each of these would otherwise run for hours.
 put idle/idle.ino <<'END'

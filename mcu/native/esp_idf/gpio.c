@@ -13,8 +13,7 @@ static vmcu_cost level_cost = {
     .what = "gpio_set_level() or gpio_get_level()", .cycles = {12, 60}, .is_gpio_call = true};
 static vmcu_cost mode_cost = {
     .what = "setting a pin's direction or pull", .cycles = {40, 600}, .is_gpio_call = true};
-static vmcu_cost config_cost = {
-    .what = "configuring a pin", .cycles = {200, 4000}, .is_gpio_call = true};
+static vmcu_cost config_cost = {.what = "configuring a pin", .cycles = {200, 4000}};
 
 static int unseen_changes[GPIO_NUM_MAX]; /* -1 once it has been an output */
 

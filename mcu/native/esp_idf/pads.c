@@ -8,12 +8,20 @@
 /* What the IO MUX of the first ESP32 has chosen at reset, where that is not the GPIO. */
 static const struct {
     const char *name;
-    bool is_vital;
+    enum { FLASH_SPARES_IT, QUAD_FLASH_NEEDS_IT, FLASH_NEEDS_IT } flash;
 } functions[] = {
-    [1] = {"UART0", false},      [3] = {"UART0", false},     [6] = {"the flash", true},
-    [7] = {"the flash", true},   [8] = {"the flash", true},  [9] = {"the flash", false},
-    [10] = {"the flash", false}, [11] = {"the flash", true}, [12] = {"JTAG", false},
-    [13] = {"JTAG", false},      [14] = {"JTAG", false},     [15] = {"JTAG", false},
+    [1] = {.name = "UART0"},
+    [3] = {.name = "UART0"},
+    [6] = {"the flash", FLASH_NEEDS_IT},
+    [7] = {"the flash", FLASH_NEEDS_IT},
+    [8] = {"the flash", FLASH_NEEDS_IT},
+    [9] = {"the flash", QUAD_FLASH_NEEDS_IT},
+    [10] = {"the flash", QUAD_FLASH_NEEDS_IT},
+    [11] = {"the flash", FLASH_NEEDS_IT},
+    [12] = {.name = "JTAG"},
+    [13] = {.name = "JTAG"},
+    [14] = {.name = "JTAG"},
+    [15] = {.name = "JTAG"},
 };
 
 static uint64_t claimed;
@@ -42,20 +50,27 @@ bool segsim_esp_can_drive(int pin, uint64_t site)
     return can_drive;
 }
 
-/* The Arduino core claims its pins by itself. */
 static bool has_other_function(int pin)
 {
     return pin >= 0 && pin < (int)(sizeof functions / sizeof *functions) && functions[pin].name &&
-           !(claimed >> pin & 1) && !&segsim_sibling_mcu &&
-           segsim_vmcu_platform.id == PLATFORM_ESP_IDF;
+           !(claimed >> pin & 1) && !&segsim_sibling_mcu;
 }
 
 void segsim_esp_claim_pad(int pin, uint64_t site)
 {
     if (!has_other_function(pin))
         return;
-    if (functions[pin].is_vital)
-        segsim_vmcu_crash(site, "the firmware took GPIO%d from the flash, which it runs from", pin);
+    if (functions[pin].flash == FLASH_NEEDS_IT) {
+        segsim_vmcu_note_misfit();
+        segsim_vmcu_crash(
+            site,
+            "the firmware took GPIO%d from the flash, which it runs from; use another "
+            "pin, or for another ESP32 give such as --define CONFIG_IDF_TARGET_ESP32S3",
+            pin);
+    }
+    if (functions[pin].flash == QUAD_FLASH_NEEDS_IT)
+        segsim_vmcu_assume("GPIO9 and GPIO10 were taken to be free, as with the flash in DIO mode. "
+                           "In QIO mode, using one crashes.");
     claimed |= BIT64(pin);
 }
 
@@ -64,6 +79,8 @@ void segsim_esp_check_pad(int pin, uint64_t site)
     if (!has_other_function(pin))
         return;
     segsim_esp_claim_pad(pin, site);
+    if (segsim_vmcu_platform.id != PLATFORM_ESP_IDF)
+        return; /* the Arduino core has a newer ESP-IDF, or has taken the pin itself */
     segsim_vmcu_report(
         SEGSIM_MISSING_SETUP, site,
         "GPIO%d belongs to %s until gpio_reset_pin() or gpio_config() takes it; "

@@ -55,8 +55,7 @@ static void take_up_stores(void)
 static void show(uint64_t caller)
 {
     /* The peripheral bus runs at 80 MHz, and an access takes some of its cycles. */
-    static vmcu_cost cost = {
-        .what = "a GPIO register's use", .cycles = {4, 24}, .is_gpio_call = true};
+    static vmcu_cost cost = {.what = "a GPIO register's use", .cycles = {4, 24}};
     segsim_vmcu_pay(&cost);
     uint64_t levels = 0;
     for (int pin = 0; pin < PINS; pin++)

@@ -254,14 +254,28 @@ static void take_up_stores(void)
             take_up_port(index);
 }
 
-/* The call cannot tell which port is meant, so it readies them all. */
-int segsim_gpio_access(bool samples)
+/* A file that names no family compiles with the registers of all. */
+static void check_family_has(int kind, uint64_t site)
 {
+    bool is_f1 = segsim_stm32_is_like(SEGSIM_LIKE_F1);
+    if (kind == (is_f1 ? SEGSIM_GPIO_MODES : SEGSIM_GPIO_F1_MODES))
+        segsim_vmcu_crash(
+            site,
+            "an STM32%s has no %s, so this would not compile for it; use %s, or give --mcu %s",
+            segsim_stm32_family()->series,
+            is_f1 ? "MODER, OTYPER, OSPEEDR, PUPDR or AFR" : "CRL or CRH",
+            is_f1 ? "CRL and CRH" : "MODER", is_f1 ? "stm32f401" : "stm32f103");
+}
+
+/* The call cannot tell which port is meant, so it readies them all. */
+int segsim_gpio_access(int kind)
+{
+    check_family_has(kind, GUEST_CALLER);
     segsim_stm32_access(take_up_stores);
     access_site = GUEST_CALLER;
     for (int index = 0; index < SEGSIM_GPIO_PORTS; index++) {
         bool clocked = is_clocked(index * PORT_PINS);
-        if (clocked && samples)
+        if (clocked && kind == SEGSIM_GPIO_LEVELS)
             *held[index].idr = segsim_vmcu_read_port(index * PORT_PINS, PORT_PINS, access_site);
         segsim_gpio_ports[index] = shown[index] = clocked ? held[index] : (GPIO_TypeDef){0};
     }

@@ -29,7 +29,7 @@ static void watch(void (*take_up)(void))
 
 void segsim_stm32_access(void (*take_up)(void))
 {
-    static vmcu_cost cost = {.what = "a register access", .cycles = {1, 11}, .is_gpio_call = true};
+    static vmcu_cost cost = {.what = "a register access", .cycles = {1, 11}};
     watch(take_up);
     segsim_vmcu_pay(&cost);
 }

@@ -27,9 +27,8 @@ void segsim_assembly_unknown(int count, int may_loop, const char *place)
     segsim_ps spare_ps = may_loop ? SLOW_LOOP_PS : (SLOW_INSTRUCTION_CYCLES - 1) * quick_ps;
     if (described != place) {
         described = place;
-        snprintf(figure, sizeof figure,
-                 "the assembly at %s, which cannot be counted, takes %s, not %s", place,
-                 DURATION(quick_ps), DURATION(quick_ps + spare_ps));
+        snprintf(figure, sizeof figure, "the assembly at %s takes %s, not %s; " VMCU_NO_OPTION,
+                 place, DURATION(quick_ps), DURATION(quick_ps + spare_ps));
         segsim_vmcu_assume("Inline assembly was not run, and its time is a guess.");
     }
     segsim_vmcu_spend_in_turn(quick_ps + spare_ps);

@@ -26,7 +26,7 @@ static inline void segsim_vmcu_note_action(void)
     segsim_vmcu.actions++;
     segsim_vmcu.idle.since_ps = segsim_vmcu.now_ps;
     segsim_vmcu.idle.grain_ps = 0;
-    segsim_vmcu.idle.turns = segsim_vmcu.idle.clock_reads = 0;
+    segsim_vmcu.idle.turns = segsim_vmcu.idle.clock_reads = segsim_vmcu.idle.ranged_calls = 0;
     segsim_vmcu.idle.reads_bus = false;
 }
 

@@ -7,6 +7,9 @@
 
 #define IN_STEP_PS SEGSIM_NS(500)
 
+/* After so many calls that change nothing, they are part of a wait, which they do not lengthen. */
+enum { POLLING_CALLS = 64 };
+
 static uint32_t pricing = 1;
 static segsim_ps counter_wait_ended_ps;
 static vmcu_cost gpio_call = {.what = "a GPIO call", .is_gpio_call = true};
@@ -16,9 +19,6 @@ void segsim_vmcu_reprice(void)
     pricing++;
     gpio_call.cycles.quick = gpio_call.cycles.slow = segsim_vmcu.profile->gpio_cycles;
     segsim_vmcu.turn_ps = segsim_vmcu_cycles(segsim_vmcu.profile->turn_cycles);
-    segsim_vmcu.gpio_ps = segsim_vmcu.settings.gpio_ps > 0
-                              ? segsim_vmcu.settings.gpio_ps
-                              : segsim_vmcu_cycles(gpio_call.cycles.slow);
 }
 
 static void price(vmcu_cost *cost)
@@ -34,9 +34,9 @@ static void price(vmcu_cost *cost)
         return;
     }
     char figure[PHRASE_SIZE];
-    snprintf(figure, sizeof figure, "%s takes %s, not %s%s", cost->what,
+    snprintf(figure, sizeof figure, "%s takes %s, not %s; %s", cost->what,
              DURATION(cost->slow_ps - cost->spare_ps), DURATION(cost->slow_ps),
-             cost->is_gpio_call ? "; --gpio-time sets that" : "");
+             cost->is_gpio_call ? "--gpio-time sets that" : VMCU_NO_OPTION);
     cost->doubt = segsim_guest_name_doubt(figure);
 }
 
@@ -46,8 +46,17 @@ void segsim_vmcu_pay(vmcu_cost *cost)
         price(cost);
     segsim_vmcu.calls++;
     segsim_vmcu_spend(cost->slow_ps);
+    if (cost->spare_ps > 0 && ++segsim_vmcu.idle.ranged_calls < POLLING_CALLS)
+        segsim_guest_doubt(cost->doubt, cost->spare_ps);
+}
+
+segsim_ps segsim_vmcu_doubt_spare(vmcu_cost *cost)
+{
+    if (cost->pricing != pricing)
+        price(cost);
     if (cost->spare_ps > 0)
         segsim_guest_doubt(cost->doubt, cost->spare_ps);
+    return cost->spare_ps;
 }
 
 void segsim_vmcu_gpio_call(void)
@@ -68,7 +77,8 @@ bool segsim_vmcu_is_in_step_with_counter(void)
 
 void segsim_vmcu_end_counter_wait(segsim_ps spare_ps)
 {
-    segsim_vmcu_doubt("a wait begins just before a tick of the 1 MHz counter, and so is 1 us short",
+    segsim_vmcu_doubt("a wait begins just before a tick of the 1 MHz counter, and so is 1 us "
+                      "short; wait 1 us longer",
                       spare_ps);
     counter_wait_ended_ps = segsim_vmcu.now_ps;
 }

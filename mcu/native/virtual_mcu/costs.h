@@ -14,8 +14,14 @@
 extern "C" {
 #endif
 
+/* Ends the words for a doubt that the user cannot settle. */
+#define VMCU_NO_OPTION "no option sets that, so add a timed delay"
+
 /* Passes the time, as a call that the firmware has made. */
 void segsim_vmcu_pay(vmcu_cost *cost);
+
+/* For a caller that passes the time itself: doubts the range's width, and returns that. */
+segsim_ps segsim_vmcu_doubt_spare(vmcu_cost *cost);
 
 /* Pays for a GPIO call, at the exact cost that the MCU's profile gives. */
 void segsim_vmcu_gpio_call(void);

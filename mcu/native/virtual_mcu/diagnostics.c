@@ -51,6 +51,12 @@ void segsim_vmcu_stand_in(const char *format, ...)
         segsim_guest_stand_in("%s", name);
 }
 
+void segsim_vmcu_note_misfit(void)
+{
+    if (segsim_vmcu.connection->hosted)
+        segsim_guest_note_misfit();
+}
+
 void segsim_vmcu_fault(uint64_t site, const char *message)
 {
     segsim_vmcu_catch_up();

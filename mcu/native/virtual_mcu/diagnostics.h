@@ -25,6 +25,9 @@ VMCU_PRINTF(1) void segsim_vmcu_assume(const char *format, ...);
 /* Names something that is only stood in for: "Wi-Fi", "ADC1". */
 VMCU_PRINTF(1) void segsim_vmcu_stand_in(const char *format, ...);
 
+/* As segsim_guest_note_misfit(). */
+void segsim_vmcu_note_misfit(void);
+
 /* The firmware has crashed. If the site is not in its own code, the nearest caller is named. */
 __attribute__((noreturn)) void segsim_vmcu_fault(uint64_t site, const char *message);
 __attribute__((noreturn))

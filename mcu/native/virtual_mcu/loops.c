@@ -22,9 +22,15 @@ enum {
     SLOW_TURN_TIMES = 3, /* as with a volatile counter, or in a debug build */
 };
 
-/* A turn's cost is a range only where a chip could tell: soon after an edge, on a quick MCU. */
-#define BRIEF_PAUSE_PS SEGSIM_US(5)
-#define AMPLE_CALL_PS  SEGSIM_US(1)
+/*
+ * A turn's cost is a range only where a chip could tell, so that a long delay keeps near its
+ * length: while an edge may still be rising, and while a chip may still be starting.
+ */
+#define LONGEST_RISE_PS  SEGSIM_MS(2)
+#define LONGEST_START_PS SEGSIM_MS(250)
+
+/* Firmware that watches a clock or a flag goes on when that says so, however quickly it looks. */
+#define MOST_SAVED_IN_WAIT_PS SEGSIM_US(10)
 
 /* Short enough that a counter which wraps every millisecond is seen to. */
 #define LONGEST_FINE_STRIDE_PS SEGSIM_US(250)
@@ -32,6 +38,7 @@ enum {
 static uintptr_t last_block;
 static uint64_t blocks[BLOCK_SLOTS];
 static uint32_t comparisons[1 << COMPARISON_BITS];
+static uint64_t compared; /* a digest of the comparisons in this turn */
 static bool traced, turn_has_nop;
 
 static segsim_ps idle_ps(void)
@@ -45,6 +52,7 @@ static void stride(void)
     segsim_vmcu.idle.turns = 0;
     if (!segsim_vmcu.connection->hosted)
         return;
+    segsim_guest_limit_doubts(MOST_SAVED_IN_WAIT_PS);
     segsim_ps stride_ps = idle_ps() / 16;
     if (segsim_vmcu.idle.reads_bus && stride_ps > SEGSIM_MS(1))
         stride_ps = SEGSIM_MS(1);
@@ -65,20 +73,31 @@ void segsim_vmcu_spend_in_turn(segsim_ps duration_ps)
     spend(duration_ps);
 }
 
+static bool could_chip_tell(void)
+{
+    return idle_ps() < LONGEST_RISE_PS ||
+           segsim_vmcu.now_ps - segsim_vmcu.booted_ps < LONGEST_START_PS;
+}
+
 static void pay_for_turn(void)
 {
-    segsim_ps turn_ps = segsim_vmcu.turn_ps, spare_ps = 0;
-    if (segsim_vmcu.gpio_ps < AMPLE_CALL_PS && idle_ps() < BRIEF_PAUSE_PS &&
-        segsim_vmcu.settings.gpio_ps == 0 && segsim_vmcu.connection->hosted)
-        spare_ps = (SLOW_TURN_TIMES - 1) * turn_ps;
+    static vmcu_cost range = {.what = "a loop's turn"};
+    static uint64_t compared_before;
+    int cycles = segsim_vmcu.profile->turn_cycles;
+    segsim_ps turn_ps = segsim_vmcu.turn_ps;
     if (turn_has_nop)
-        turn_ps -= turn_ps / segsim_vmcu.profile->turn_cycles;
+        turn_ps -= turn_ps / cycles;
     turn_has_nop = false;
-    spend(turn_ps + spare_ps);
-    if (spare_ps > 0)
-        segsim_vmcu_doubt("a loop turns as quickly as the shortest one can, and not three times "
-                          "as slowly; --gpio-time settles that",
-                          spare_ps);
+
+    /* A loop that waits lasts until something happens, however quick its turns are. */
+    bool counts = compared != compared_before;
+    compared_before = compared;
+    compared = 0;
+    if (counts && could_chip_tell()) {
+        range.cycles = (cycle_range){cycles, SLOW_TURN_TIMES * cycles};
+        turn_ps += segsim_vmcu_doubt_spare(&range);
+    }
+    spend(turn_ps);
 }
 
 void segsim_vmcu_turn(void)
@@ -93,6 +112,10 @@ segsim_ps segsim_vmcu_read_clock(segsim_ps grain_ps)
     vmcu_idleness *idle = &segsim_vmcu.idle;
     segsim_vmcu.calls++;
     segsim_vmcu_spend(CLOCK_READ_CYCLES * segsim_vmcu.turn_ps / segsim_vmcu.profile->turn_cycles);
+    if (idle->grain_ps == 0)
+        idle->saved_ps = segsim_guest_limit_doubts(SEGSIM_NEVER);
+    else
+        segsim_guest_limit_doubts(idle->saved_ps + MOST_SAVED_IN_WAIT_PS);
     idle->turns = 0;
     if (idle->grain_ps == 0 || grain_ps < idle->grain_ps)
         idle->grain_ps = grain_ps;
@@ -144,6 +167,7 @@ void __sanitizer_cov_trace_pc(void)
 
 static inline void note_comparison(uint64_t left, uint64_t right)
 {
+    compared = 31 * compared + left + 7 * right;
     if (segsim_vmcu.idle.turns < UNWATCHED_TURNS)
         return;
     /* Only an address's place in its page is the same on every run. */

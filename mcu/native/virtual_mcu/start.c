@@ -142,6 +142,7 @@ static void join_segsim(void)
     segsim_guest_boot(&mcu);
 
     segsim_vmcu_guard_stdout();
+    segsim_guest_divide_as(segsim_vmcu.profile->division_by_zero);
     setenv("TZ", "UTC0", 1); /* an MCU does not know where it is */
     segsim_guest_on_spin(segsim_vmcu_on_spin);
     segsim_vmcu_boot();

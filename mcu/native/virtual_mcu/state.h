@@ -1,8 +1,8 @@
 /*
  * The virtual MCU that every port is a thin layer over: a clock, interrupts and pins.
  *
- * Firmware runs as host code, and time passes only where a port says so. A port's GPIO function
- * pays its cost and then acts. The MCU's clock may run a little ahead of the
+ * Firmware runs as host code, and time passes only where a port says so. A port's function
+ * pays its cost (see costs.h) and then acts. The MCU's clock may run a little ahead of the
  * simulation's while the chip cannot tell, which keeps most calls to a comparison and an addition.
  */
 #ifndef SEGSIM_MCU_NATIVE_VIRTUAL_MCU_STATE_H
@@ -53,7 +53,8 @@ extern const char *segsim_sibling_mcu VMCU_WEAK;
 typedef struct vmcu_idleness {
     segsim_ps since_ps;
     segsim_ps grain_ps; /* the finest clock that it has read; 0 for none */
-    uint32_t turns, clock_reads;
+    segsim_ps saved_ps; /* by the quick end of each cost, when it first read one */
+    uint32_t turns, clock_reads, ranged_calls;
     bool reads_bus;
 } vmcu_idleness;
 
@@ -77,7 +78,7 @@ typedef struct vmcu_state {
     const struct vmcu_connection *connection;
     guest_settings settings;
     double hertz;
-    segsim_ps gpio_ps, turn_ps;
+    segsim_ps turn_ps;
     segsim_ps booted_ps, now_ps;
     segsim_ps due_ps;  /* until this time nothing needs attention */
     segsim_ps owed_ps; /* spent by loops, but not yet passed */

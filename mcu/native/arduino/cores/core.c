@@ -56,6 +56,11 @@ bool segsim_arduino_check_route(const core_route *routes, int clock, int data, c
 {
     uint64_t outputs = segsim_vmcu.profile->arduino.pins & ~segsim_vmcu.profile->input_only_pins;
     const core_route anywhere[] = {{outputs, outputs}, {0}};
+    const core_rules *core = segsim_arduino_core();
+    if (core->pins.claim) {
+        core->pins.claim(clock, site);
+        core->pins.claim(data, site);
+    }
     for (const core_route *route = routes ? routes : anywhere; route->clock; route++)
         if (segsim_arduino_pin_is_in(route->clock, clock) &&
             segsim_arduino_pin_is_in(route->data, data))
@@ -63,7 +68,6 @@ bool segsim_arduino_check_route(const core_route *routes, int clock, int data, c
     char clock_name[GUEST_NAME_SIZE], data_name[GUEST_NAME_SIZE];
     segsim_vmcu_name_pin(clock, clock_name);
     segsim_vmcu_name_pin(data, data_name);
-    const core_rules *core = segsim_arduino_core();
     if (core->panics_at_bad_route)
         segsim_vmcu_crash(site,
                           "%s panics: %s cannot put its clock on pin %s and its data on pin %s",

@@ -36,6 +36,7 @@ typedef struct core_constants {
 typedef struct core_pins {
     void (*set_mode)(int pin, unsigned mode, uint64_t site);
     void (*write)(int pin, bool high, uint64_t site);
+    void (*claim)(int pin, uint64_t site); /* for a bus; may be NULL */
     /* From call to call: the slow end allows for a driver's own code between the two. */
     vmcu_cost mode_cost, write_cost, read_cost;
     uint64_t analog_only, more_analog; /* than the board calls A0 and so on */

@@ -2,10 +2,10 @@
 #include <math.h>
 
 #include "mcu/native/arduino/cores/waits.h"
+#include "mcu/native/esp_idf/pads.h"
 
-#define BUS_HERTZ  80e6
-#define FLASH_PINS UINT64_C(0x00000fc0)
-#define ADC2_PINS  UINT64_C(0x0e00f015) /* 0, 2, 4, 12 to 15 and 25 to 27 */
+#define BUS_HERTZ 80e6
+#define ADC2_PINS UINT64_C(0x0e00f015) /* 0, 2, 4, 12 to 15 and 25 to 27 */
 
 /* A board holds it high, or it would not boot. */
 enum { BOOT_BUTTON_PIN = 0 };
@@ -41,9 +41,7 @@ static void set_mode(int pin, unsigned mode, uint64_t site)
     }
     if (pin == BOOT_BUTTON_PIN)
         mode |= VMCU_PULL_UP;
-    if (segsim_arduino_pin_is_in(FLASH_PINS, pin) && !&segsim_sibling_mcu)
-        segsim_vmcu_assume("Pins 6 to 11 were taken to be free, as on an ESP32-C3 or S3. On the "
-                           "first ESP32's modules they are the flash's, and using one crashes.");
+    segsim_esp_claim_pad(pin, site);
     segsim_vmcu_set_pin(pin, VMCU_MODE, mode, site);
 }
 
@@ -107,7 +105,7 @@ core_rules segsim_esp32_core = {
                              VMCU_LOW_LEVEL, VMCU_HIGH_LEVEL},
     },
     .pins = {
-        .set_mode = set_mode, .write = write_pin,
+        .set_mode = set_mode, .write = write_pin, .claim = segsim_esp_claim_pad,
         .mode_cost = CORE_GPIO_COST("pinMode()", 240, 2400),
         .write_cost = CORE_GPIO_COST("digitalWrite()", 12, 48),
         .read_cost = CORE_GPIO_COST("digitalRead()", 12, 48),

@@ -15,6 +15,18 @@
 #elif defined(CONFIG_IDF_TARGET_ESP32C6) || defined(SEGSIM_HAS_PINS_OF_esp32c6)
 #define SEGSIM_SIBLING           "ESP32-C6"
 #define SOC_GPIO_VALID_GPIO_MASK 0x7fffffffULL
+#elif defined(CONFIG_IDF_TARGET_ESP32C2) || defined(SEGSIM_HAS_PINS_OF_esp32c2)
+#define SEGSIM_SIBLING           "ESP32-C2"
+#define SOC_GPIO_VALID_GPIO_MASK 0x1fffffULL
+#elif defined(CONFIG_IDF_TARGET_ESP32C5) || defined(SEGSIM_HAS_PINS_OF_esp32c5)
+#define SEGSIM_SIBLING           "ESP32-C5"
+#define SOC_GPIO_VALID_GPIO_MASK 0x1fffffffULL
+#elif defined(CONFIG_IDF_TARGET_ESP32H2) || defined(SEGSIM_HAS_PINS_OF_esp32h2)
+#define SEGSIM_SIBLING           "ESP32-H2"
+#define SOC_GPIO_VALID_GPIO_MASK 0xfffffffULL
+#elif defined(CONFIG_IDF_TARGET_ESP32P4) || defined(SEGSIM_HAS_PINS_OF_esp32p4)
+#define SEGSIM_SIBLING           "ESP32-P4"
+#define SOC_GPIO_VALID_GPIO_MASK 0x7fffffffffffffULL
 #else
 #define SOC_GPIO_VALID_GPIO_MASK        0xff0effffffULL
 #define SOC_GPIO_VALID_OUTPUT_GPIO_MASK 0x30effffffULL

@@ -10,23 +10,24 @@ typedef struct {
     volatile uint32_t moder[1], otyper[1], ospeedr[1], pupdr[1], afr[1][2];
 } GPIO_TypeDef;
 
-int segsim_gpio_access(bool samples);
-#define IDR  idr[segsim_gpio_access(true)]
-#define ODR  odr[segsim_gpio_access(false)]
-#define BSRR bsrr[segsim_gpio_access(false)]
+enum { SEGSIM_GPIO_LATCHES, SEGSIM_GPIO_LEVELS, SEGSIM_GPIO_F1_MODES, SEGSIM_GPIO_MODES };
+int segsim_gpio_access(int kind);
+#define IDR  idr[segsim_gpio_access(SEGSIM_GPIO_LEVELS)]
+#define ODR  odr[segsim_gpio_access(SEGSIM_GPIO_LATCHES)]
+#define BSRR bsrr[segsim_gpio_access(SEGSIM_GPIO_LATCHES)]
 #if !defined(STM32F2) && !defined(STM32F4) && !defined(STM32F7)
-#define BRR brr[segsim_gpio_access(false)]
+#define BRR brr[segsim_gpio_access(SEGSIM_GPIO_LATCHES)]
 #endif
 #if SEGSIM_F1_OR(1, 0)
-#define CRL cr[segsim_gpio_access(false)]
-#define CRH cr[segsim_gpio_access(false) + 1]
+#define CRL cr[segsim_gpio_access(SEGSIM_GPIO_F1_MODES)]
+#define CRH cr[segsim_gpio_access(SEGSIM_GPIO_F1_MODES) + 1]
 #endif
 #ifndef STM32F1
-#define MODER   moder[segsim_gpio_access(false)]
-#define OTYPER  otyper[segsim_gpio_access(false)]
-#define OSPEEDR ospeedr[segsim_gpio_access(false)]
-#define PUPDR   pupdr[segsim_gpio_access(false)]
-#define AFR     afr[segsim_gpio_access(false)]
+#define MODER   moder[segsim_gpio_access(SEGSIM_GPIO_MODES)]
+#define OTYPER  otyper[segsim_gpio_access(SEGSIM_GPIO_MODES)]
+#define OSPEEDR ospeedr[segsim_gpio_access(SEGSIM_GPIO_MODES)]
+#define PUPDR   pupdr[segsim_gpio_access(SEGSIM_GPIO_MODES)]
+#define AFR     afr[segsim_gpio_access(SEGSIM_GPIO_MODES)]
 #endif
 
 #include "segsim_hal_gpio_bits.h"

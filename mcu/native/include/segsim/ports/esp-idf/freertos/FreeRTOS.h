@@ -31,7 +31,7 @@
 #endif
 
 /* At least. The first ESP32 saves its floating-point unit too. */
-#ifdef CONFIG_IDF_TARGET_ESP32
+#ifndef SEGSIM_SIBLING
 #define SEGSIM_CONTEXT_BYTES 272
 #else
 #define SEGSIM_CONTEXT_BYTES 144
