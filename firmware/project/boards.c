@@ -1,6 +1,7 @@
 #include "firmware/project/boards.h"
 
 #include <ctype.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "firmware/project/files.h"
@@ -148,6 +149,20 @@ bool boards_take_platformio(project_settings *settings, const char *platform_nam
     return take_other(settings, platform_name, board, part, where, why);
 }
 
+/* Takes a board such as "328:clock=8MHz_internal". Its pins are numbered as an Uno's are. */
+static bool take_minicore(project_settings *settings, const char *board, origin where, problem *why)
+{
+    const char *clock = strstr(board, "clock=");
+    char *end;
+    double megahertz = clock ? strtod(clock + strlen("clock="), &end) : 0;
+    settings->hertz = megahertz > 0 && text_after(end, "MHz") ? megahertz * 1e6 : 0;
+    long number = strtol(board, NULL, 10);
+    const char *part =
+        pool_format(settings->memory, "atmega%ld%s", number, number == 328 ? "p" : "");
+    settings_note(settings, "The sketch was built on Arduino's own core, and not on MiniCore.");
+    return settings_take_part(settings, part, where, why);
+}
+
 bool boards_take_arduino(project_settings *settings, const char *name, origin where, problem *why)
 {
     if (settings->mcu_is_given)
@@ -157,6 +172,9 @@ bool boards_take_arduino(project_settings *settings, const char *name, origin wh
     architecture = text_trimmed(memory, architecture, strcspn(architecture, ":"));
     if (strcmp(architecture, "avr") != 0)
         return take_other(settings, architecture, board, NULL, where, why);
+
+    if (file_matches(name, "MiniCore:*"))
+        return take_minicore(settings, board, where, why);
 
     /* The IDE's name for a board, and its choice of CPU or the usual one, make PlatformIO's name.
      */

@@ -9,7 +9,7 @@
 #define ASIDE_FOLDERS "example*|demo*|sample*|test*|extra*|doc|docs"
 #define VENDORS_FOLDERS                                                                      \
     "build*|cmake-build*|debug|release|node_modules|cmsis*|*_hal_driver|*_stdperiph_driver|" \
-    "freertos|freertos-kernel|middlewares|pico-sdk|esp-idf"
+    "freertos|freertos-kernel|stm32_usb_*|lwip|pico-sdk|esp-idf"
 
 /* A folder that has one of these is the vendor's, whatever it is called. */
 #define VENDORS_HEADERS "core_cm[0-9]*.h|stm32??xx_hal.h|stm32??xx.h|system_stm32*.h"

@@ -261,6 +261,12 @@ static void take_libraries(environment *env)
     libraries_add_each_in(all, file_in(memory, downloads, env->ini.environment),
                           LIBRARY_OF_PROJECT);
     words others = file_list(memory, downloads);
+    const char *its_own = file_in(memory, downloads, env->ini.environment);
+    if (others.count > 0 && !words_have(&others, its_own))
+        settings_note(&env->found->settings,
+                      "No libraries have been fetched for the environment %s, so those of the "
+                      "others were searched.",
+                      env->ini.environment);
     words_add(memory, &others, path_from_root(env, ".piolibdeps"));
     words_add(memory, &others, path_from_root(env, "~/.platformio/lib"));
     for (size_t i = 0; i < others.count; i++)

@@ -62,8 +62,14 @@ bool settings_take_part(project_settings *settings, const char *part, origin whe
         return true;
     char *name = text_in_lower_case(settings->memory, part);
     if (file_matches(name, AVR_PARTS)) {
-        /* An ATmega8A is an ATmega8 from a newer process, and simavr lists few such names. */
-        if (file_matches(name, "*[0-9p]a"))
+        /*
+         * An ATmega8A is an ATmega8 from a newer process, and simavr lists few such names. An
+         * ATmega328PB has all that an ATmega328P has.
+         */
+        if (file_matches(name, "*8pb"))
+            settings_note(settings, "The project is for %s, and was run without what the B adds.",
+                          name);
+        if (file_matches(name, "*[0-9p]a|*8pb"))
             name[strlen(name) - 1] = '\0';
         settings->mcu = name;
         return true;

@@ -12,6 +12,7 @@ stands_in() {
 cat >idf.c <<'END'
 #include "driver/pulse_cnt.h"
 #include "driver/timer.h"
+#include "esp_adc/adc_oneshot.h"
 #include "esp_https_ota.h"
 #include "esp_pm.h"
 #include "esp_smartconfig.h"
@@ -26,7 +27,12 @@ void app_main(void) {
     ESP_ERROR_CHECK(esp_pm_configure(&power));
     nvs_flash_init(); esp_netif_init(); esp_event_loop_create_default();
     ESP_ERROR_CHECK(example_connect());
+    printf("%s/%d ", esp_netif_get_desc(esp_netif_next(NULL)), (int)esp_netif_get_nr_of_ifs());
     printf("%d %d ", power.max_freq_mhz, esp_timer_get_time() >= 100000);
+
+    adc_unit_t adc; adc_channel_t channel;
+    ESP_ERROR_CHECK(adc_oneshot_io_to_channel(25, &adc, &channel));
+    printf("%d/%d ", adc + 1, channel);
 
     static int ticks;
     timer_config_t timer = {.divider = 80, .alarm_en = TIMER_ALARM_EN, .auto_reload = true};
@@ -49,13 +55,14 @@ void app_main(void) {
     printf("%s %d", esp_ota_get_running_partition()->label, esp_https_ota(&(esp_https_ota_config_t){0}) != ESP_OK);
 }
 END
-says '160 1 1 5 0 1 factory 1' idf.c --define "HERE=\"$PWD\"" --for 30s
+says 'sta/1 160 1 2/8 1 5 0 1 factory 1' idf.c --define "HERE=\"$PWD\"" --for 30s
 stands_in 'power management' 'file system' 'pulse counter' ESP-NOW OTA
 
 cat >esp.ino <<'END'
 #include <AsyncUDP.h>
 #include <BlynkSimpleEsp32.h>
 #include <ESP32Encoder.h>
+#include <ESPAsyncWiFiManager.h>
 #include <FastLED.h>
 #include <NimBLEDevice.h>
 #include <SoftwareSerial.h>

@@ -62,9 +62,13 @@ printing 1 >esp/esp.ino
 put esp/.vscode/arduino.json <<<'{"board": "esp32:esp32:esp32doit-devkit-v1"}'
 briefly_says '1 ' esp
 json .mcu '"esp32"'
-put esp/.vscode/arduino.json <<<'{"board": "MiniCore:avr:328"}'
+put esp/.vscode/arduino.json <<<'{"board": "Homemade:avr:328"}'
 briefly_says '1 ' esp
-assumes "MiniCore:avr:328, which segsim does not know"
+assumes "Homemade:avr:328, which segsim does not know"
+put esp/.vscode/arduino.json <<<'{"board": "MiniCore:avr:328:clock=16MHz_external"}'
+briefly_says '1 ' esp
+assumes "and not on MiniCore"
+does_not_assume "clock was taken"
 
 put idf/main/main.c <<<'void app_main(void) {}'
 put idf/sdkconfig <<<$'CONFIG_IDF_TARGET="esp32c3"\nCONFIG_ESP_DEFAULT_CPU_FREQ_MHZ=160'

@@ -31,10 +31,12 @@ refused "../APP/secrets.h" app --library shelf --engine native
 put keil/Src/main.c <<'END'
 #include "stm32f1xx_hal.h"
 #include "probe/probe.h"
+#include "ff.h" /* of the middleware, what is portable is compiled */
 int main(void) { ITM_SendChar(probe()); }
 END
 put keil/Hardware/probe/probe.h <<<'int probe(void);'
 put keil/Hardware/probe/probe.c <<<'int probe(void) { return 65; }'
+put keil/Middlewares/Third_Party/FatFs/src/ff.h </dev/null
 says A keil --for 10ms
 
 # ESP-IDF: the program that is built of two, components from elsewhere, and embedded files.

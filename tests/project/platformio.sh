@@ -64,6 +64,9 @@ assumes "is for esp32s3"
 briefly_says '7 a b small 16 11111 ' app/code/main.cpp --env small
 refused 'no environment "slow"; give --env with one of: pc, small, fast' app --env slow
 refused "this is for a PC" app --env pc
+rm -r app/.pio/libdeps/small
+briefly_says '7 a b small 16 11121 ' app
+assumes "No libraries have been fetched for the environment small"
 rm -r app/.pio
 refused "pio pkg install\`, which fetches someone/Fetched" app
 
@@ -74,6 +77,9 @@ ini 'platform = atmelavr' 'board = attiny13'
 briefly_says '' one
 ran_on avr attiny13
 json .mcu_clock_hz 9600000
+ini 'platform = atmelavr' 'board = ATmega328PB'
+briefly_says '' one
+ran_on avr atmega328p
 ini 'platform = atmelavr' 'board = nanoatmega168' 'board_build.f_cpu = 8000000L'
 briefly_says '' one
 json '[.mcu, .mcu_clock_hz]' '["atmega168",8000000]'

@@ -58,6 +58,17 @@ esp_err_t adc_oneshot_config_channel(adc_oneshot_unit_handle_t unit, adc_channel
     return ESP_OK;
 }
 
+esp_err_t adc_oneshot_io_to_channel(int pin, adc_unit_t *unit, adc_channel_t *channel)
+{
+    for (*unit = ADC_UNIT_1; *unit <= ADC_UNIT_2; ++*unit)
+        for (*channel = 0; has_channel(&units[*unit], *channel); ++*channel)
+            if (units[*unit].pins[*channel] == pin)
+                return ESP_OK;
+    *unit = ADC_UNIT_1;
+    *channel = ADC_CHANNEL_0;
+    return &segsim_sibling_mcu ? ESP_OK : ESP_ERR_NOT_FOUND;
+}
+
 esp_err_t adc_oneshot_read(adc_oneshot_unit_handle_t unit, adc_channel_t channel, int *raw)
 {
     if (!has_channel(unit, channel) || !raw)

@@ -53,6 +53,7 @@ esp_err_t example_connect(void)
 {
     wifi_init_config_t usual = WIFI_INIT_CONFIG_DEFAULT();
     esp_wifi_init(&usual);
+    esp_netif_create_default_wifi_sta();
     esp_wifi_set_mode(WIFI_MODE_STA);
     esp_wifi_set_config(WIFI_IF_STA, &(wifi_config_t){.sta.ssid = "example"});
     esp_wifi_start();

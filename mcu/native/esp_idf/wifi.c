@@ -13,6 +13,7 @@ ESP_EVENT_DEFINE_BASE(WIFI_EVENT);
 
 static struct esp_netif_obj {
     bool exists;
+    char description[64];
     wifi_config_t config;
 } interfaces[INTERFACES];
 
@@ -26,16 +27,45 @@ esp_err_t esp_netif_init(void)
     return ESP_OK;
 }
 
+esp_netif_t *esp_netif_create_wifi(int interface, const esp_netif_inherent_config_t *config)
+{
+    if (interface < 0 || interface >= INTERFACES)
+        return NULL;
+    esp_netif_t *netif = &interfaces[interface];
+    netif->exists = true;
+    snprintf(netif->description, sizeof netif->description, "%s",
+             config->if_desc ? config->if_desc : "");
+    return netif;
+}
+
 esp_netif_t *esp_netif_create_default_wifi_sta(void)
 {
-    interfaces[WIFI_IF_STA].exists = true;
-    return &interfaces[WIFI_IF_STA];
+    esp_netif_inherent_config_t usual = ESP_NETIF_INHERENT_DEFAULT_WIFI_STA();
+    return esp_netif_create_wifi(WIFI_IF_STA, &usual);
 }
 
 esp_netif_t *esp_netif_create_default_wifi_ap(void)
 {
-    interfaces[WIFI_IF_AP].exists = true;
-    return &interfaces[WIFI_IF_AP];
+    esp_netif_inherent_config_t usual = ESP_NETIF_INHERENT_DEFAULT_WIFI_AP();
+    return esp_netif_create_wifi(WIFI_IF_AP, &usual);
+}
+
+const char *esp_netif_get_desc(esp_netif_t *netif)
+{
+    return netif->description;
+}
+
+esp_netif_t *esp_netif_next(esp_netif_t *netif)
+{
+    for (netif = netif ? netif + 1 : interfaces; netif < interfaces + INTERFACES; netif++)
+        if (netif->exists)
+            return netif;
+    return NULL;
+}
+
+size_t esp_netif_get_nr_of_ifs(void)
+{
+    return (size_t)interfaces[WIFI_IF_STA].exists + interfaces[WIFI_IF_AP].exists;
 }
 
 esp_netif_t *esp_netif_get_handle_from_ifkey(const char *key)

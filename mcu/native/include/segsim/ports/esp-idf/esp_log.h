@@ -2,6 +2,8 @@
 #ifndef SEGSIM_ESP_LOG_H
 #define SEGSIM_ESP_LOG_H
 
+#include <stdarg.h>
+
 #include "esp_system.h"
 
 #ifdef __cplusplus
@@ -20,6 +22,11 @@ typedef enum {
 #ifndef LOG_LOCAL_LEVEL
 #define LOG_LOCAL_LEVEL CONFIG_LOG_DEFAULT_LEVEL
 #endif
+
+/* The log goes on to the console, and the new function is never called. */
+typedef int (*vprintf_like_t)(const char *format, va_list arguments);
+#define esp_log_set_vprintf(print) \
+    ((void)(print), segsim_esp_stand_in("the log's redirection", ESP_OK), vprintf)
 
 void esp_log_level_set(const char *tag, esp_log_level_t level);
 uint32_t esp_log_timestamp(void);

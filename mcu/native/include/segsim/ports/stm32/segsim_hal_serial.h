@@ -143,6 +143,10 @@ typedef struct __SPI_HandleTypeDef {
     volatile uint32_t ErrorCode;
 } SPI_HandleTypeDef;
 
+/* A transfer leaves nothing behind in the registers. */
+enum { SPI_FLAG_RXNE = 1, SPI_FLAG_TXE = 2, SPI_FLAG_BSY = 0x80 };
+#define __HAL_SPI_GET_FLAG(spi, flag) ((flag) == SPI_FLAG_TXE)
+
 HAL_StatusTypeDef HAL_SPI_Init(SPI_HandleTypeDef *spi);
 HAL_StatusTypeDef HAL_SPI_DeInit(SPI_HandleTypeDef *spi);
 HAL_SPI_StateTypeDef HAL_SPI_GetState(const SPI_HandleTypeDef *spi);

@@ -48,6 +48,7 @@ esp_err_t adc_oneshot_new_unit(const adc_oneshot_unit_init_cfg_t *config,
 esp_err_t adc_oneshot_config_channel(adc_oneshot_unit_handle_t unit, adc_channel_t channel,
                                      const adc_oneshot_chan_cfg_t *config);
 esp_err_t adc_oneshot_read(adc_oneshot_unit_handle_t unit, adc_channel_t channel, int *raw);
+esp_err_t adc_oneshot_io_to_channel(int pin, adc_unit_t *unit, adc_channel_t *channel);
 #define adc_oneshot_del_unit(unit) SEGSIM_ACCEPT(unit, 0)
 
 #define ADC_CALI_SCHEME_LINE_FITTING_SUPPORTED 1
