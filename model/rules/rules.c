@@ -61,7 +61,8 @@ static const segsim_rule_info rules[SEGSIM_RULE_COUNT] = {
     [SEGSIM_STUCK] = {"stuck", SEGSIM_ERROR, NULL,
         "the firmware waited for ever inside a frame, or never sent one",
         "give each wait for an ACK a time-out; if no frame came, check --pins and --chip, and that "
-        "the run outlasts the MCU's boot and the firmware's first delay"},
+        "the run outlasts the MCU's boot and the firmware's first delay; if it waits for a button or "
+        "for serial input, give a scenario"},
     [SEGSIM_CRASH] = {"crash", SEGSIM_ERROR, NULL,
         "the firmware crashed",
         "look for a bad pointer or index, a failed assertion, or endless recursion"},
