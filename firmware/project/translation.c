@@ -13,7 +13,7 @@ enum { MOST_UNROLLED_TURNS = 16 };
 #define DECLARATIONS                                                                             \
     "void segsim_assembly_nops(int, int); void segsim_assembly_unknown(int, int, const char *);" \
     "void segsim_assembly_mask(int); void segsim_assembly_sleep(void);"                          \
-    "unsigned segsim_assembly_cycles(void);"
+    "unsigned segsim_assembly_cycles(void); volatile unsigned *segsim_debug_register(unsigned);"
 
 typedef struct token_edit {
     const char *instead, *after; /* NULL for no change */
@@ -352,6 +352,32 @@ static bool narrow_formats(const walk *at, size_t call)
     return has_changed;
 }
 
+/* `*(volatile uint32_t *)0xE0001004` is how many programs name a Cortex-M's cycle counter. */
+static bool translate_debug_register(const walk *at, size_t number)
+{
+    size_t close = previous(at, number);
+    if (at->code_depth == 0 || !is(at, close, ")") || !is(at, previous(at, close), "*"))
+        return false;
+    const char *text = at->tokens[number].text;
+    unsigned long address = *text == '0' ? strtoul(text, NULL, 0) : 0;
+    if (address != 0xe0001000 && address != 0xe0001004 && address != 0xe0001fb0 &&
+        address != 0xe000edfc)
+        return false;
+    size_t open = close;
+    while (open < at->count && !is(at, open, "("))
+        open = previous(at, open);
+    size_t before = previous(at, open);
+    while (is(at, before, "("))
+        before = previous(at, before);
+    if (!is(at, before, "*"))
+        return false;
+    for (size_t index = open; index < number; index = next(at, index))
+        at->work->edits[index].instead = "";
+    at->work->edits[number].instead =
+        pool_format(at->work->memory, "segsim_debug_register(%#lx)", address);
+    return true;
+}
+
 /* The file */
 
 static bool opens_namespace(const walk *at, size_t brace)
@@ -376,6 +402,8 @@ bool translation_plan(translation *work)
             at.code_depth += at.code_depth > 0 || !opens_namespace(&at, index);
         else if (is(&at, index, "}"))
             at.code_depth -= at.code_depth > 0;
+        else if (translate_debug_register(&at, index))
+            has_changed = true;
         else if (!is_kind(&at, index, TOKEN_WORD) || is_in_system_header(&at))
             continue;
         else if (is_assembly(&at, index))

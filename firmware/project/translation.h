@@ -1,7 +1,7 @@
 /*
  * Turns the inline assembly in a preprocessed file into calls to segsim_assembly.h, so that code
- * for any MCU builds for the host, and gives waits and printf formats the meaning that they have on
- * an MCU. Every line keeps its number.
+ * for any MCU builds for the host, and gives waits, printf formats and the cycle counter's
+ * addresses the meaning that they have on an MCU. Every line keeps its number.
  */
 #ifndef SEGSIM_FIRMWARE_PROJECT_TRANSLATION_H
 #define SEGSIM_FIRMWARE_PROJECT_TRANSLATION_H

@@ -148,6 +148,20 @@ END
 says hell cube.c --for 10ms
 stands_in CAN USB
 
+cat >cycles.c <<'END'
+#include "stm32f1xx_hal.h"
+#define CYCLES (*((volatile unsigned long *)0xE0001004UL))
+int main(void) {
+    *(volatile unsigned long *)0xE000EDFC |= 1 << 24;
+    *(volatile uint32_t *)0xe0001000 |= 1;
+    CYCLES = 0;
+    while (CYCLES < 80000) {}
+    ITM_SendChar('x');
+}
+END
+says '' cycles.c --for 11ms
+says x cycles.c --for 14ms
+
 [ -e /usr/include/cjson/cJSON.h ] && [ -e /usr/include/mbedtls/base64.h ] || exit 0
 cat >json.c <<'END'
 #include <stdio.h>

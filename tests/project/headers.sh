@@ -56,7 +56,7 @@ extern const char page[] asm("_binary_index_html_start"), end[] asm("_binary_ind
 void app_main(void) { printf("%d %s %d", count(), page, (int)(end - page)); }
 END
 for page in hello bye; do
-    printf $page | put all/clock/main/web/index.html
+    printf %s "$page" | put all/clock/main/web/index.html
     says "7 $page $((${#page} + 1))" all/clock --for 300ms
 done
 

@@ -61,3 +61,18 @@ DWT_Type *segsim_dwt(void)
     last_cycles = cycles;
     return &registers;
 }
+
+volatile unsigned *segsim_debug_register(unsigned address)
+{
+    DWT_Type *dwt = segsim_dwt();
+    switch (address) {
+    case 0xe0001000:
+        return &dwt->CTRL;
+    case 0xe0001004:
+        return &dwt->CYCCNT;
+    case 0xe0001fb0:
+        return &dwt->LAR;
+    default:
+        return &segsim_core_debug.DEMCR;
+    }
+}

@@ -108,6 +108,7 @@ typedef struct {
 /* Each use is a call, which takes up the last store and brings the counter up to date. */
 SysTick_Type *segsim_systick(void);
 DWT_Type *segsim_dwt(void);
+volatile unsigned *segsim_debug_register(unsigned address); /* one of the DWT's, or DEMCR */
 extern CoreDebug_Type segsim_core_debug;
 #define SysTick   segsim_systick()
 #define DWT       segsim_dwt()
