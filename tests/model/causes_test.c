@@ -181,6 +181,19 @@ TEST(a_short_time_or_a_missing_stop_follows_from_a_slow_line)
     assert_string_equal(cause_of(SEGSIM_MISSING_STOP), "slow-edge");
 }
 
+TEST(a_short_pulse_follows_from_a_line_that_is_too_slow_at_the_same_edge)
+{
+    READY(BOARD, SEGSIM_ET6202);
+    begin_frame();
+    put_bits(0x40, 0, 6);
+    play("c0 dz 100ns c1 5us");
+    put_bits(0x40, 7, 1);
+    end_frame();
+    assert_int_equal(found(SEGSIM_SLOW_EDGE)->first_ps, AT(65) + NS(100));
+    assert_int_equal(found(SEGSIM_CLK_PULSE_WIDTH)->first_ps, AT(65) + NS(100));
+    assert_string_equal(cause_of(SEGSIM_CLK_PULSE_WIDTH), "slow-edge");
+}
+
 TEST(unwritten_ram_on_show_follows_from_data_that_was_lost_in_reset)
 {
     POWER_ON(BOARD, SEGSIM_ET6226);
@@ -235,6 +248,19 @@ TEST(a_stray_clock_follows_from_a_collision_in_its_frame)
     end_frame();
     assert_string_equal(chain(), "bus-collision partial-byte<bus-collision");
     assert_string_equal(found(SEGSIM_BUS_COLLISION)->message, "an interrupt came");
+}
+
+TEST(a_wrong_command_or_a_fight_for_dio_follows_from_a_collision)
+{
+    READY(BOARD, SEGSIM_ET6202);
+    segsim_report(sim, SEGSIM_BUS_COLLISION, "an interrupt came");
+    send_frames("48");
+    assert_string_equal(cause_of(SEGSIM_TEST_MODE), "bus-collision");
+
+    READY(BOARD, SEGSIM_ET6202);
+    segsim_report(sim, SEGSIM_BUS_COLLISION, "an interrupt came");
+    send_frames("42 FF");
+    assert_string_equal(cause_of(SEGSIM_BUS_CONTENTION), "bus-collision");
 }
 
 TEST(firmware_that_sends_no_frame_is_stuck_because_of_its_missing_setup)

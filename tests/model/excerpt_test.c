@@ -54,6 +54,8 @@ TEST(a_short_run_s_excerpt_has_all_of_it)
     run_for(MS(1));
     const segsim_excerpt *excerpt = &verdict()->excerpt;
     assert_in_range(excerpt->count, 20, 31);
+    assert_int_equal(excerpt->times_ps[0], AT(0));
+    assert_int_equal(excerpt->levels[0], 1 << SEGSIM_CLK | 1 << SEGSIM_DIO);
     assert_int_equal(excerpt->levels[excerpt->count - 1] >> SEGSIM_STB, 1);
     assert_int_equal(excerpt->end_ps, segsim_now(sim));
 }

@@ -1,5 +1,6 @@
 /* What an oscilloscope adds to a recording: each line's levels and rise times. */
 #include <math.h>
+#include <string.h>
 
 #include "expect.h"
 
@@ -75,18 +76,28 @@ TEST(what_is_no_measurement_of_a_bus_line_is_ignored)
     segsim_replay_low_level(sim, SEGSIM_STB, AT(5), 2);
     segsim_replay_level(sim, SEGSIM_CLK, AT(5), 1e9);
     segsim_replay_level(sim, SEGSIM_CLK, AT(5), NAN);
-    segsim_replay_rise(sim, (segsim_pin)SEGSIM_BUS_PINS, AT(5), US(1), US(1));
     assert_findings("");
 }
 
-/* Command 40, whose first clock is high for 5 us from its crossing of the typical threshold. */
-static void send_with_a_slow_clock(segsim_ps lead_ps, segsim_ps lag_ps)
+TEST(a_rise_of_no_bus_line_changes_nothing)
+{
+    static unsigned char before[sizeof *sim];
+    begin_recording();
+    memcpy(before, sim, sizeof before);
+    segsim_replay_rise(sim, (segsim_pin)SEGSIM_BUS_PINS, AT(5), US(1), US(1));
+    assert_memory_equal(sim, before, sizeof before);
+}
+
+/* Command 40, whose first clock rises at AT(10) and is high for `high_ps`. */
+static void send_with_rise(segsim_ps time_ps, segsim_ps lead_ps, segsim_ps lag_ps,
+                           segsim_ps high_ps)
 {
     READY(RECORDING, SEGSIM_ET1651);
     begin_frame();
     play("c0 5us");
-    segsim_replay_rise(sim, SEGSIM_CLK, now(), lead_ps, lag_ps);
-    play("c1 5us");
+    segsim_replay_rise(sim, SEGSIM_CLK, time_ps, lead_ps, lag_ps);
+    play("c1");
+    run_for(high_ps);
     put_bits(0x40, 1, 7);
     put_bit(false); /* the ACK */
     end_frame();
@@ -94,13 +105,31 @@ static void send_with_a_slow_clock(segsim_ps lead_ps, segsim_ps lag_ps)
 
 TEST(a_measured_rise_must_leave_a_whole_pulse_above_v_ih)
 {
-    send_with_a_slow_clock(US(1), NS(4600));
+    send_with_rise(AT(10), US(1), NS(4600), US(5));
     assert_findings("");
 
-    send_with_a_slow_clock(US(1), NS(4600) + 1);
+    send_with_rise(AT(10), US(1), NS(4600) + 1, US(5));
     assert_findings("marginal-edge");
 
-    send_with_a_slow_clock(US(1), US(6));
+    send_with_rise(AT(10), US(1), US(6), US(5));
     assert_int_equal(found(SEGSIM_MARGINAL_EDGE)->worst, US(6) - NS(400));
     assert_int_equal(found(SEGSIM_MARGINAL_EDGE)->limit, US(7));
+}
+
+TEST(a_negative_time_in_a_measured_rise_is_taken_as_zero)
+{
+    send_with_rise(-1, US(1), AT(16), US(5));
+    assert_int_equal(found(SEGSIM_MARGINAL_EDGE)->limit, AT(16));
+
+    send_with_rise(AT(10), -1, US(6), US(5));
+    assert_int_equal(found(SEGSIM_MARGINAL_EDGE)->limit, US(6));
+
+    send_with_rise(AT(10), US(1), -1, NS(400));
+    assert_findings("");
+}
+
+TEST(a_measured_rise_lags_by_an_hour_at_most)
+{
+    send_with_rise(AT(10), 0, INT64_MAX, US(5));
+    assert_int_equal(found(SEGSIM_MARGINAL_EDGE)->limit, SEGSIM_S(3600));
 }

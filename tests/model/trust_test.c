@@ -320,7 +320,7 @@ TEST(an_stb_pulse_is_of_one_sample_if_it_is_under_one_and_a_half)
 /* The clock pauses for 20 us over the one STB pulse, and for 10 us and this between two bytes. */
 TEST(an_stb_pulse_of_one_sample_casts_doubt_only_if_the_clock_pauses_as_long_inside_a_frame)
 {
-    for (segsim_ps pause_ps = US(6); pause_ps <= US(8); pause_ps += US(2)) {
+    for (segsim_ps pause_ps = US(7); pause_ps <= US(7) + 1; pause_ps++) {
         record(SEGSIM_ET6202, US(2));
         begin_frame();
         put_byte(0x40);
@@ -331,7 +331,7 @@ TEST(an_stb_pulse_of_one_sample_casts_doubt_only_if_the_clock_pauses_as_long_ins
         segsim_wait(sim, pause_ps);
         put_byte(0x8F);
         end_frame();
-        assert_int_equal(is_refused(), pause_ps == US(8));
+        assert_int_equal(is_refused(), pause_ps > US(7));
     }
 }
 
@@ -341,4 +341,19 @@ TEST(a_stub_is_no_error_if_the_only_frame_with_a_byte_is_untrusted)
     send_clocks(0x40, 3, 0);
     send_clocks(0x40, 15, 1);
     assert_true(is_refused());
+}
+
+TEST(a_broken_frame_with_a_guessed_start_is_untrusted_if_a_clock_came_before_it)
+{
+    for (int clocks = 0; clocks < 2; clocks++) {
+        record(SEGSIM_ET1651, US(1));
+        send_frames("40");
+        if (clocks)
+            play("c0 5us c1 5us");
+        play("c0d0 5us");
+        put_bits(0x40, 0, 5);
+        end_frame();
+        assert_int_equal(is_refused(), clocks);
+        assert_int_equal(found(SEGSIM_PARTIAL_BYTE)->count, !clocks);
+    }
 }
