@@ -9,9 +9,13 @@ saved_command() { sed -n 's/^#   //p' "$1"; }
 mkdir late
 sed -e 's/clk = 2, dio = 3/clk = 8, dio = 9/' -e '/^    show(0, 0);/d' \
     -e 's/transfer(read, sizeof read)/0xFF/' "$ROOT/tests/gui/counter/counter.ino" >late/late.ino
-open firmware,button,findings et1651 late --board "$ROOT/tests/gui/counter/button.ini"
+options=(late --board "$ROOT/tests/gui/counter/button.ini")
+open firmware,button,findings et1651 "${options[@]}" --pins clk=2,dio=3
 eventually has_error_ink findings
 eventually has_error_ink header
+close 1
+open firmware,button,findings et1651 "${options[@]}" --for 200ms
+eventually grep -q FAIL stdout
 point buttons 50 30
 xdotool click 3 sleep 0.3 key F9
 eventually test -s panel-1.scn
