@@ -129,6 +129,11 @@ const char *segsim_port_mcu_name_at(int index)
     return NULL;
 }
 
+const char *segsim_mcu_name_at(int index)
+{
+    return index < MCU_COUNT ? mcus[index].name : NULL;
+}
+
 const char *segsim_port_mcu_names(char text[MCU_NAMES_SIZE])
 {
     text[0] = '\0';

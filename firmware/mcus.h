@@ -89,6 +89,9 @@ const mcu_profile *segsim_default_mcu(platform_id platform);
 /* The names of those that sources can run on, from index 0; NULL past the last. */
 const char *segsim_port_mcu_name_at(int index);
 
+/* The same, with those that have no port and run only as a binary. */
+const char *segsim_mcu_name_at(int index);
+
 /* Writes those names as "a, b or c", and returns `text`. */
 const char *segsim_port_mcu_names(char text[MCU_NAMES_SIZE]);
 

@@ -66,10 +66,12 @@ static void print_options(unsigned which)
 void print_help(command which)
 {
     if (!which)
-        printf("Usage: segsim COMMAND [OPTION...] [FILE...]\n"
-               "       segsim --help | --version\n"
-               "Simulates ETEK LED-driver and key-scan chips at their pins, and checks what drives "
-               "them.\n\nCommands:\n");
+        printf(
+            "Usage: segsim COMMAND [OPTION...] [FILE...]\n"
+            "       segsim --help | --version\n"
+            "Simulates LED-driver and key-scan chips at their pins, and checks what drives them:\n"
+            "TM1637, TM1638, TM1650, ETEK's ET6202 and ET1651, and the others under --chip.\n"
+            "\nCommands:\n");
     for (size_t n = 0; n < sizeof commands / sizeof *commands; n++) {
         if (!which)
             printf("  %-28s%s\n", commands[n].usage, commands[n].job);

@@ -105,7 +105,8 @@ TAKER(take_engine)
             parsed->settings.firmware.engine = (engine_choice)index;
             return true;
         }
-    return fail(why, "\"%s\" is not auto, native or binary", value);
+    return fail(why, "\"%s\" is not auto, native or binary%s", value,
+                strcasecmp(value, "avr") == 0 ? "; binary is the one that runs as an AVR" : "");
 }
 
 static const char *build_name_at(int index)
@@ -269,7 +270,7 @@ const option_entry option_table[] = {
     {"pullup", "OHMS", ALL, FOR_WIRES, take_pullup, none_at, "on each bus line, or none (10k)"},
     {"capacitance", "FARADS", ALL, FOR_WIRES, take_capacitance, NULL, "on each bus line (100pF)"},
 
-    {"mcu", "MCU", FIRMWARE, FOR_FIRMWARE, take_mcu, segsim_port_mcu_name_at, CHOICES "; for an AVR binary, a simavr core"},
+    {"mcu", "MCU", FIRMWARE, FOR_FIRMWARE, take_mcu, segsim_mcu_name_at, CHOICES "; or for an AVR, any simavr core"},
     {"engine", "ENGINE", FIRMWARE, FOR_FIRMWARE, take_engine, engine_name_at, "how sources run: " CHOICES},
     {"build", "BUILD", FIRMWARE, FOR_FIRMWARE, take_build, build_name_at, "which of the vendor's two builds a native one is like: " CHOICES ". A debug build keeps delay loops that a release build drops"},
     {"env", "NAME", FIRMWARE, FOR_FIRMWARE, take_env, NULL, "an environment of the project's platformio.ini"},

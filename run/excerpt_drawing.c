@@ -1,5 +1,6 @@
 #include "run/excerpt_drawing.h"
 
+#include <math.h>
 #include <string.h>
 
 #include "support/times.h"
@@ -87,4 +88,32 @@ void draw_excerpt(FILE *out, segsim_part part, const segsim_result *result)
         draw_line(out, segsim_pin_name(part, line), line, &result->excerpt, &scale);
     draw_span(out, &scale, span_ps, finding->count > 1 ? "the first time" : "seen");
     draw_span(out, &scale, limit_ps, "needed");
+}
+
+bool is_of_a_short_rise(const segsim_finding *finding)
+{
+    return finding->rule == SEGSIM_SLOW_EDGE && finding->first_span_ps < finding->limit;
+}
+
+double risen_after(double share)
+{
+    return 2 * (1 - exp2(-share));
+}
+
+void draw_short_rise(FILE *out, const segsim_finding *finding)
+{
+    enum { ROWS = 4, END_COLUMN = START_COLUMN + MOST_LIMIT_COLUMNS };
+    ruler scale = {.column_ps = finding->limit / MOST_LIMIT_COLUMNS + 1};
+    char rows[ROWS][COLUMNS];
+    memset(rows, ' ', sizeof rows);
+    for (int column = 0; column < END_COLUMN; column++) {
+        double share = fmax(column - START_COLUMN, 0) / MOST_LIMIT_COLUMNS;
+        bool was_reached = column <= column_of(&scale, finding->first_span_ps);
+        rows[(int)(risen_after(share) * ROWS)][column] = was_reached ? '_' : '.';
+    }
+    fprintf(out, "%*s___ the threshold\n", 9 + END_COLUMN, "");
+    for (int row = ROWS - 1; row >= 0; row--)
+        print_row(out, row == 0 ? "line" : "", rows[row]);
+    draw_span(out, &scale, finding->first_span_ps, finding->count > 1 ? "the first time" : "seen");
+    draw_span(out, &scale, finding->limit, "needed");
 }

@@ -202,6 +202,8 @@ static void print_finding(const report *made, const chip_report *chip, int index
         fprintf(out, "  note: %s\n", advice);
     if (finding == excerpt_subject(&chip->result))
         draw_excerpt(out, chip->part, &chip->result);
+    else if (finding->fails && is_of_a_short_rise(finding))
+        draw_short_rise(out, finding);
 }
 
 static void print_failure(const report *made, const expectation *outcome, FILE *out,

@@ -5,6 +5,7 @@
 
 #include "gui/draw/card.h"
 #include "gui/logic/navigation.h"
+#include "run/excerpt_drawing.h"
 
 enum { NAMES_WIDTH = 34, TALLEST_LANE = 44, ROW = 17, NARROWEST_BYTE = 5 }; /* points */
 
@@ -162,6 +163,24 @@ static void mark_fault(canvas *to, const view *shown, box *room, const fault *en
     draw_measure(to, shown, rows, from_ps, entry->limit_ps, INK_GOOD, "needed");
 }
 
+/* The chip saw no edge, so the voltage is drawn: in dots, where there was no more time for it. */
+static void draw_rise(canvas *to, const view *shown, box row, const fault *entry)
+{
+    segsim_ps from_ps = entry->time_ps - entry->span_ps;
+    int stroke = stroke_of(to), end = x_of(shown, from_ps + entry->limit_ps);
+    for (int x = x_of(shown, from_ps); x < end; x++) {
+        double share = (double)(end_of_pixel(shown, x) - from_ps) / (double)entry->limit_ps;
+        int height = (int)(risen_after(fmin(fmax(share, 0), 1)) * (row.height - 2 * stroke));
+        bool was_reached = x < x_of(shown, entry->time_ps);
+        if (was_reached || x / (3 * stroke) % 2)
+            canvas_fill(to, (box){x, row.y + row.height - 2 * stroke - height, 1, 2 * stroke},
+                        was_reached ? INK_TEXT : INK_QUIET);
+    }
+    canvas_fill(to, (box){row.x, row.y, row.width, stroke}, INK_FAINT);
+    cut_left(&row, end + px(to, 6) - row.x);
+    canvas_text(to, cut_top(&row, px(to, ROW)), (pen){FONT_SMALL, INK_QUIET, TO_LEFT}, "threshold");
+}
+
 static void draw_explanation(canvas *to, box area, const fault *entry)
 {
     int line = px(to, 16);
@@ -227,13 +246,18 @@ void draw_bus(canvas *to, box area, const live_session *live)
                     INK_FAINT);
 
     segsim_part part = segsim_part_of(live->sim);
-    int lines = segsim_info(part)->bus_pins, pitch = area.height / lines;
-    for (int line = 0; line < lines; line++) {
+    int lines = segsim_info(part)->bus_pins;
+    int lanes = entry && entry->is_short_rise ? lines + 1 : lines, pitch = area.height / lanes;
+    for (int lane = 0; lane < lanes; lane++) {
         box row =
             box_centred(cut_top(&area, pitch), area.width, lesser(pitch, px(to, TALLEST_LANE)));
         canvas_text(to, (box){names.x, row.y, names.width, row.height},
-                    (pen){FONT_SMALL_CODE, INK_QUIET, TO_LEFT}, "%s", segsim_pin_name(part, line));
-        draw_lane(to, &shown, box_inset(row, 0, row.height / 5), (segsim_pin)line);
+                    (pen){FONT_SMALL_CODE, INK_QUIET, TO_LEFT}, "%s",
+                    lane < lines ? segsim_pin_name(part, lane) : "rise");
+        if (lane < lines)
+            draw_lane(to, &shown, box_inset(row, 0, row.height / 5), (segsim_pin)lane);
+        else if (entry)
+            draw_rise(to, &shown, row, entry);
     }
     draw_frames_bytes(to, &shown, bytes, live->sim);
 }

@@ -8,6 +8,7 @@
 
 #include "firmware/project/files.h"
 #include "run/basis.h"
+#include "run/excerpt_drawing.h"
 #include "run/inputs.h"
 #include "support/append.h"
 #include "support/text.h"
@@ -86,6 +87,7 @@ static void take_finding(fault *entry, const session *run, int chip, const segsi
     entry->time_ps = finding->first_ps;
     entry->span_ps = finding->first_span_ps;
     entry->limit_ps = segsim_is_too_short_a_time(finding->rule) ? finding->limit : 0;
+    entry->is_short_rise = is_of_a_short_rise(finding);
     entry->fails = finding->fails;
     entry->severity = is_allowed ? SEGSIM_NOTE : finding->fails ? SEGSIM_ERROR : rule->severity;
     entry->chip = chip;

@@ -13,7 +13,8 @@ typedef struct fault {
     segsim_ps time_ps;           /* of the first */
     segsim_ps span_ps, limit_ps; /* a time that ended then and was too short; else 0 */
     segsim_severity severity;
-    bool fails; /* the run */
+    bool is_short_rise; /* that time was all that a line had to rise in */
+    bool fails;         /* the run */
     int chip;
     char title[96], message[560], hint[480];
     char place[FAULT_PLACE_SIZE]; /* "clock.ino:12", or empty */

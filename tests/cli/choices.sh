@@ -24,7 +24,7 @@ offers() {
 mapfile -t chips < <(segsim chips | cut -d' ' -f1)
 offers --chip "${chips[@]}"
 offers --board default clock reversed bargraph matrix
-offers --mcu uno esp32 stm32f103 stm32f401 stm32f411 rp2040
+offers --mcu uno nano mega leonardo micro esp32 stm32f103 stm32f401 stm32f411 rp2040
 offers --corner slow typical fast
 offers --engine auto native binary
 offers --device ds3231 ds1307
@@ -61,6 +61,9 @@ completes quiet.scn run --vcd quiet.s
 completes qlib run --library q
 completes '' run --vdd q
 completes '' run --chip q
+
+exits 2 segsim run --engine avr
+complains "binary is the one"
 
 exits 2 segsim check "$ROOT/traces/samples/et6202.vcd"
 for chip in "${chips[@]}"; do

@@ -17,6 +17,19 @@ diff - drawn <<'END' || fail "the waveform differs"
 END
 [ "$(grep -c needed stdout)" = 1 ] || fail "more than the first error is drawn"
 
+# A lost pulse has no edges, so the rise is drawn.
+exits 1 segsim run "$ROOT/examples/troubles/slow-edges/broken.scn"
+sed -n '/the threshold$/,/needed/p' stdout >drawn
+diff - drawn <<'END' || fail "the rise differs"
+                                                         ___ the threshold
+                                              ...........
+                                    ..........
+                            ........
+    line ________________...
+                     |--| 5 us the first time
+                     |-----------------------------------| 59.784 us needed
+END
+
 exits 2 segsim run --watch -
 complains "standard input can be read only once"
 
