@@ -57,8 +57,10 @@ typedef struct mcu_profile {
     const char *simavr_core; /* that runs its binaries, or NULL */
     bool has_port;           /* sources can run on it; if not, the fields below are not set */
 
-    platform_id platform; /* its vendor's own */
-    const char *series;   /* of an STM32, whose HAL it takes: "F1" */
+    bool char_is_signed;
+    bool output_needs_task; /* its stdio takes a mutex, and its UART driver blocks on a full FIFO */
+    platform_id platform;   /* its vendor's own */
+    const char *series;     /* of an STM32, whose HAL it takes: "F1" */
     double hertz;
     int gpio_cycles; /* at its quickest; a port that knows a range for a call uses that */
     int turn_cycles; /* once round the shortest delay loop */
@@ -70,8 +72,6 @@ typedef struct mcu_profile {
     const char *strapping_harm;
     int strapping_pin; /* must not be high at reset, if there is a `strapping_harm` */
     zero_division division_by_zero;
-    bool char_is_signed;
-    bool output_needs_task; /* its stdio takes a mutex, and its UART driver blocks on a full FIFO */
     arduino_core arduino;
 } mcu_profile;
 
