@@ -44,14 +44,14 @@ int main(void) {
 END
 # judges LETTER ERROR DOUBT OPTION...: whether that error is found, and the words of the doubt.
 judges() {
-    printf 'chip %s\nwait 3ms\ntype "%s"\nwait 10ms\nwait 300ms\n' "$chip" "$1" >job.scn
+    printf 'chip %s\nwait 3ms\ntype "%s"\nwait 10ms\nwait 300ms\n' "$part" "$1" >job.scn
     segsim run job.scn main.c --vdd 3.3 --pins clk=PA2,dio=PA3 "${@:4}" --json - >stdout 2>stderr || [ $? = 1 ]
     json "any(.findings[]; .rule == \"${2#no-}\")" "$([[ $2 = no-* ]] && echo false || echo true)"
     json "[.findings[] | select(.rule == \"assumed-timing\") | .message | test(\"$3\")]" "[${3:+true}]"
 }
 
 # TM1650 is in reset for 25 ms, and should be left for 60.
-chip=tm1650
+part=tm1650
 judges a during-reset ''
 judges b no-during-reset "reset.*a loop's turn takes 750 ns, not 2.25 us; no option sets that, so add a timed delay$"
 judges b no-during-reset "a loop's turn" --gpio-time 2us
@@ -66,7 +66,7 @@ judges m no-slow-edge "a loop's turn" --capacitance 10nF
 judges n no-slow-edge '' --capacitance 10nF
 
 # --gpio-time settles calls, and not stores to a register.
-chip=tm1637
+part=tm1637
 judges p no-clk-pulse-width 'HAL_GPIO_WritePin.*; --gpio-time sets that$' --mcu-clock 72MHz
 judges p no-clk-pulse-width '' --mcu-clock 72MHz --gpio-time 2us
 judges r clk-frequency 'a register access.*no option' --mcu-clock 72MHz --gpio-time 2us

@@ -69,3 +69,22 @@ at crash modes.c:5
 sed -i 's/main.h/stm32f1xx_hal.h/' modes.c
 exits 2 segsim run --chip et1651 modes.c
 complains MODER
+
+# A Pico's peripherals need their set-up, and its alarm cannot wait for a mutex that its own core holds.
+cat >deadlock.c <<'END'
+#include "hardware/i2c.h"
+#include "pico/multicore.h"
+#include "pico/stdlib.h"
+auto_init_mutex(bus);
+static int64_t ring(alarm_id_t alarm, void *unused) { mutex_enter_blocking(&bus); return 0; }
+int main(void) {
+    gpio_init(30);
+    i2c_write_blocking(i2c0, 0x24, "", 1, false);
+    mutex_enter_blocking(&bus); add_alarm_in_ms(1, ring, NULL, true);
+}
+END
+exits 1 segsim run --chip et1651 deadlock.c --json -
+finding stuck '.message | test("a lock that this core holds, in an interrupt")' true
+at stuck deadlock.c:5
+finding missing-setup '[., .also[]] | map(.message) | join("|") |
+    test("no GP30.*i2c0 is used before")' true

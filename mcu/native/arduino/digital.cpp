@@ -11,12 +11,9 @@ namespace
 const int UNUSED_PIN = 255;
 
 /* One pulse may be a driver setting a latch in advance. A second is meant to be seen. */
-const int LOST_PULSES_TO_REPORT = 2;
+const int TELLING_EDGES = 4;
 
-struct lost_writes {
-    bool was_high;
-    int pulses;
-} lost[GUEST_PINS];
+bool lost_levels[GUEST_PINS]; /* of the latest write that drove nothing */
 
 bool is_digital(const core_pins &rules, int pin)
 {
@@ -25,10 +22,9 @@ bool is_digital(const core_pins &rules, int pin)
 
 void note_lost_write(int pin, bool high, uint64_t site)
 {
-    bool falls = lost[pin].was_high && !high;
-    lost[pin].was_high = high;
-    if (!falls || lost[pin].pulses == LOST_PULSES_TO_REPORT ||
-        ++lost[pin].pulses < LOST_PULSES_TO_REPORT)
+    bool changes = lost_levels[pin] != high;
+    lost_levels[pin] = high;
+    if (!changes || !segsim_vmcu_count_futile_write(pin, TELLING_EDGES))
         return;
     char name[GUEST_NAME_SIZE];
     segsim_vmcu_name_pin(pin, name);

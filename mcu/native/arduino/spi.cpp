@@ -1,6 +1,7 @@
 #include <SPI.h>
 
 #include "mcu/native/arduino/cores/waits.h"
+#include "mcu/native/virtual_mcu/locks.h"
 #include "mcu/native/virtual_mcu/spi.h"
 
 SPIClass SPI;
@@ -149,7 +150,7 @@ void SPIClass::apply(bool begins, uint64_t site)
 
 void SPIClass::beginTransaction(SPISettings wanted)
 {
-    if (rules().locks && !segsim_arduino_lock(&owner))
+    if (rules().locks && !segsim_vmcu_lock_once(&owner, GUEST_CALLER))
         segsim_vmcu_hang(GUEST_CALLER, "SPI.beginTransaction() never returns: the last one has had "
                                        "no SPI.endTransaction()");
     settings = wanted;
@@ -159,7 +160,7 @@ void SPIClass::beginTransaction(SPISettings wanted)
 
 void SPIClass::endTransaction()
 {
-    segsim_arduino_unlock(&owner);
+    segsim_vmcu_unlock(&owner);
 }
 
 void SPIClass::setBitOrder(uint8_t order)

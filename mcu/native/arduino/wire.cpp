@@ -2,6 +2,7 @@
 
 #include "mcu/native/arduino/cores/waits.h"
 #include "mcu/native/virtual_mcu/i2c.h"
+#include "mcu/native/virtual_mcu/locks.h"
 
 TwoWire Wire(0);
 VMCU_WEAK TwoWire Wire1(1); /* on an STM32, the sketch makes it */
@@ -35,7 +36,7 @@ bool has_pins(const controller &own)
 void lock(controller &own)
 {
     if (rules().locks)
-        segsim_arduino_lock(&own.owner);
+        segsim_vmcu_lock_once(&own.owner, 0);
 }
 
 } // namespace
@@ -140,7 +141,7 @@ bool TwoWire::is_ready(uint64_t site)
 /* Takes a vmcu_i2c_result, and gives the core's code for it. */
 int TwoWire::finish(int result, uint64_t site)
 {
-    segsim_arduino_unlock(&controllers[bus].owner);
+    segsim_vmcu_unlock(&controllers[bus].owner);
     if (result == VMCU_I2C_TIMEOUT && rules().waits_for_ever && !gives_up)
         segsim_vmcu_hang(site, "A transfer on Wire never returns: SCL or SDA stays low, and "
                                "Wire.setWireTimeout() has not been called");
@@ -175,7 +176,7 @@ size_t TwoWire::write(uint8_t value)
 uint8_t TwoWire::endTransmission(bool stop)
 {
     if (!is_ready(GUEST_CALLER)) {
-        segsim_arduino_unlock(&controllers[bus].owner);
+        segsim_vmcu_unlock(&controllers[bus].owner);
         return OTHER_ERROR;
     }
     write_is_deferred = !stop && rules().defers_write;

@@ -6,16 +6,13 @@
 #include "mcu/native/virtual_mcu/diagnostics.h"
 #include "mcu/native/virtual_mcu/pins.h"
 
-/* A pin whose latch has changed this often, and that has never been an output, was meant to be. */
-enum { TELLING_CHANGES = 16 };
-
 static vmcu_cost level_cost = {
     .what = "gpio_set_level() or gpio_get_level()", .cycles = {12, 60}, .is_gpio_call = true};
 static vmcu_cost mode_cost = {
     .what = "setting a pin's direction or pull", .cycles = {40, 600}, .is_gpio_call = true};
 static vmcu_cost config_cost = {.what = "configuring a pin", .cycles = {200, 4000}};
 
-static int unseen_changes[GPIO_NUM_MAX]; /* -1 once it has been an output */
+static bool has_been_output[GPIO_NUM_MAX];
 
 static struct {
     gpio_isr_t handler;
@@ -80,8 +77,7 @@ static esp_err_t configure(const gpio_config_t *config, uint64_t site)
         if (config->pin_bit_mask >> pin & 1) {
             segsim_esp_claim_pad(pin, site);
             change(&config_cost, pin, VMCU_MODE, flags, site);
-            if (flags & VMCU_OUTPUT)
-                unseen_changes[pin] = -1;
+            has_been_output[pin] |= flags & VMCU_OUTPUT;
             interrupts[pin].disabled = config->intr_type == GPIO_INTR_DISABLE;
             gpio_set_intr_type((gpio_num_t)pin, config->intr_type);
         }
@@ -114,7 +110,7 @@ esp_err_t gpio_set_direction(gpio_num_t pin, gpio_mode_t mode)
         change(&mode_cost, pin, VMCU_MODE & ~VMCU_PULL_UP, flags_of(mode), GUEST_CALLER);
     if (code == ESP_OK && mode & GPIO_MODE_OUTPUT) {
         segsim_esp_check_pad(pin, GUEST_CALLER);
-        unseen_changes[pin] = -1;
+        has_been_output[pin] = true;
     }
     return code;
 }
@@ -123,15 +119,12 @@ esp_err_t gpio_set_level(gpio_num_t pin, uint32_t level)
 {
     unsigned before = segsim_vmcu_pin_flags(pin), latch = level ? VMCU_LATCH : 0;
     esp_err_t code = change(&level_cost, pin, VMCU_LATCH, VMCU_OUTPUT | latch, GUEST_CALLER);
-    if (code != ESP_OK || unseen_changes[pin] < 0 || (before & VMCU_LATCH) == latch)
+    if (code != ESP_OK || (before & VMCU_LATCH) == latch)
         return code;
-    if (before & VMCU_OUTPUT) {
-        unseen_changes[pin] = -1;
-    } else if (++unseen_changes[pin] == TELLING_CHANGES) {
+    has_been_output[pin] |= before & VMCU_OUTPUT;
+    if (!has_been_output[pin] && segsim_vmcu_count_futile_write(pin, VMCU_TELLING_WRITES))
         segsim_vmcu_report(SEGSIM_MISSING_SETUP, GUEST_CALLER,
                            "gpio_set_level() drives nothing: GPIO%d was never made an output", pin);
-        unseen_changes[pin] = -1;
-    }
     return code;
 }
 

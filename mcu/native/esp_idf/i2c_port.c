@@ -2,6 +2,7 @@
 
 #include "mcu/native/esp_idf/pads.h"
 #include "mcu/native/freertos/kernel.h"
+#include "mcu/native/virtual_mcu/locks.h"
 #include "mcu/native/virtual_mcu/pins.h"
 
 esp_err_t segsim_esp_i2c_connect(esp_i2c_port *port, int scl, bool pulls_scl, int sda,
@@ -23,12 +24,12 @@ void segsim_esp_i2c_take(esp_i2c_port *port, uint64_t site)
 {
     segsim_freertos_may_block(
         &(rtos_call){"the I2C driver's xQueueReceive", site, .deadline_ps = SEGSIM_NEVER});
-    segsim_vmcu_lock(&port->is_taken);
+    segsim_vmcu_lock(&port->owner, site);
 }
 
 esp_err_t segsim_esp_i2c_finish(esp_i2c_port *port, vmcu_i2c_result result, esp_err_t nack)
 {
-    segsim_vmcu_unlock(&port->is_taken);
+    segsim_vmcu_unlock(&port->owner);
     if (result == VMCU_I2C_TIMEOUT)
         return ESP_ERR_TIMEOUT;
     return result == VMCU_I2C_DONE ? ESP_OK : nack;

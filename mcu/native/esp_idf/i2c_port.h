@@ -8,7 +8,7 @@
 
 typedef struct esp_i2c_port {
     vmcu_i2c controller;
-    bool is_taken;
+    void *owner;
 } esp_i2c_port;
 
 esp_err_t segsim_esp_i2c_connect(esp_i2c_port *port, int scl, bool pulls_scl, int sda,

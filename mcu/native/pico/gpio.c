@@ -14,13 +14,9 @@ enum { NOT_SIO = VMCU_PERIPHERAL | VMCU_PERIPHERAL_OPEN_DRAIN };
 _Static_assert(GPIO_IRQ_LEVEL_LOW == (int)VMCU_LOW_LEVEL && GPIO_IRQ_EDGE_RISE == (int)VMCU_RISING,
                "events are passed through as they are");
 
-/* Firmware may set a pin's level and direction first, and its function afterwards. */
-enum { FUTILE_CHANGES = 6 };
-
 typedef struct pin_state {
     bool has_function, has_been_output;
     gpio_function_t function;
-    int futile_changes;
     uint32_t irq_events;
 } pin_state;
 
@@ -49,11 +45,11 @@ gpio_function_t gpio_get_function(uint pin)
 static void stage(uint pin, unsigned flag, bool value, uint64_t site)
 {
     pin_state *state = &pin_states[pin];
-    bool is_sio = gpio_get_function(pin) == GPIO_FUNC_SIO;
+    bool is_sio = state->has_function && state->function == GPIO_FUNC_SIO;
     state->has_been_output |= flag == VMCU_OUTPUT && value;
-    if ((!is_sio || !state->has_been_output) && state->futile_changes < FUTILE_CHANGES &&
+    if ((!is_sio || !state->has_been_output) &&
         value != ((segsim_vmcu_pin_flags((int)pin) & flag) != 0) &&
-        ++state->futile_changes == FUTILE_CHANGES)
+        segsim_vmcu_count_futile_write((int)pin, VMCU_TELLING_WRITES))
         segsim_vmcu_report(SEGSIM_MISSING_SETUP, site, "GP%u drives nothing: it needs %s first",
                            pin, is_sio ? "gpio_set_dir()" : "gpio_init()");
     if (!state->has_function)
@@ -77,7 +73,7 @@ static void set_function(uint pin, gpio_function_t function, uint64_t site)
         return;
     pin_states[pin].has_function = true;
     pin_states[pin].function = function;
-    pin_states[pin].futile_changes = 0;
+    segsim_vmcu_forget_futile_writes((int)pin);
     segsim_vmcu_set_pin((int)pin, NOT_SIO | VMCU_PERIPHERAL_LOW | VMCU_DEAF,
                         function == GPIO_FUNC_SIO ? 0 : NOT_SIO, site);
     if (function == GPIO_FUNC_I2C)
@@ -153,7 +149,7 @@ static void set_flag_masked(unsigned flag, uint32_t pins, uint32_t values, uint6
     for (uint pin = 0; pin < NUM_BANK0_GPIOS; pin++) {
         /* A store to the whole bank is not aimed at the pins that have no use. */
         if (pins == UINT32_MAX)
-            pin_states[pin].futile_changes = 0;
+            segsim_vmcu_forget_futile_writes((int)pin);
         if (pins >> pin & 1)
             stage(pin, flag, values >> pin & 1, site);
     }

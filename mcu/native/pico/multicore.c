@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "mcu/native/virtual_mcu/diagnostics.h"
+#include "mcu/native/virtual_mcu/locks.h"
 #include "mcu/native/virtual_mcu/loops.h"
 #include "mcu/native/virtual_mcu/threads.h"
 
@@ -51,17 +52,15 @@ void multicore_reset_core1(void)
 
 /* Locks */
 
-static void take(bool *is_taken)
+static void take(void **owner, uint64_t site)
 {
     segsim_vmcu_gpio_call();
-    while (*is_taken)
-        __wfe();
-    *is_taken = true;
+    segsim_vmcu_lock(owner, site);
 }
 
-static void give(bool *is_taken)
+static void give(void **owner)
 {
-    *is_taken = false;
+    segsim_vmcu_unlock(owner);
     __sev();
     segsim_vmcu_pass(segsim_vmcu.turn_ps);
 }
@@ -69,35 +68,33 @@ static void give(bool *is_taken)
 void critical_section_enter_blocking(critical_section_t *section)
 {
     uint32_t saved = save_and_disable_interrupts();
-    take(&section->is_taken);
+    take(&section->owner, GUEST_CALLER);
     section->saved = saved;
 }
 
 void critical_section_exit(critical_section_t *section)
 {
     uint32_t saved = section->saved;
-    give(&section->is_taken);
+    give(&section->owner);
     restore_interrupts(saved);
 }
 
 void mutex_enter_blocking(mutex_t *mutex)
 {
-    take(&mutex->is_taken);
+    take(&mutex->owner, GUEST_CALLER);
 }
 
 bool mutex_try_enter(mutex_t *mutex, uint32_t *owner)
 {
     segsim_vmcu_turn();
-    if (mutex->is_taken && owner)
+    if (mutex->owner && owner)
         *owner = !get_core_num();
-    bool was_free = !mutex->is_taken;
-    mutex->is_taken = true;
-    return was_free;
+    return !mutex->owner && segsim_vmcu_lock_once(&mutex->owner, GUEST_CALLER);
 }
 
 void mutex_exit(mutex_t *mutex)
 {
-    give(&mutex->is_taken);
+    give(&mutex->owner);
 }
 
 /* Queues */

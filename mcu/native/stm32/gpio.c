@@ -8,12 +8,8 @@
 #include "mcu/native/stm32/setup.h"
 #include "mcu/native/virtual_mcu/pins.h"
 
-/* A constructor may touch a pin before main() sets it up, and do no harm. A driver goes on. */
-enum { FUTILE_STORES = 6 };
-
 typedef struct pin_state {
     bool is_set_up, setup_was_lost;
-    int futile_stores;
 } pin_state;
 
 GPIO_TypeDef segsim_gpio_ports[SEGSIM_GPIO_PORTS];
@@ -160,7 +156,7 @@ bool segsim_stm32_setup_was_lost(int pin)
 
 static void note_futile_store(int pin, uint64_t site)
 {
-    if (pins[pin].futile_stores == FUTILE_STORES || ++pins[pin].futile_stores < FUTILE_STORES ||
+    if (!segsim_vmcu_count_futile_write(pin, VMCU_TELLING_WRITES) ||
         !segsim_stm32_has_clock((segsim_unit)(SEGSIM_GPIOA + pin / PORT_PINS), site))
         return;
     if (segsim_stm32_is_debug_pin(pin))

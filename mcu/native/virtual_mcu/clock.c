@@ -152,15 +152,10 @@ static bool serve_interrupt(void)
     return served;
 }
 
-static bool is_peripheral(void)
-{
-    return segsim_vmcu.thread && segsim_vmcu.thread != segsim_vmcu.second_core;
-}
-
 /* Settles what happened while the MCU was not looking: stores, loops and a test's own waits. */
 static void take_stock(void)
 {
-    if (is_peripheral())
+    if (segsim_vmcu_is_peripheral())
         return;
     if (segsim_vmcu.before_time)
         segsim_vmcu.before_time();
@@ -208,38 +203,65 @@ static void set_due(segsim_ps other_ps)
     segsim_vmcu.due_ps = eager ? 0 : earlier(segsim_vmcu.now_ps + LEAD_PS, other_ps);
 }
 
-/*
- * A light sleep ends as soon as anything has happened. A task that is switched out in here may be
- * switched in again on the other core.
- */
+typedef struct wait {
+    segsim_ps until_ps;
+    bool is_light; /* it ends as soon as anything has happened */
+    uint64_t actions_at_start;
+    bool has_paused;
+} wait;
+
+static bool is_over(const wait *pending)
+{
+    return segsim_vmcu.now_ps >= earlier(pending->until_ps, SEGSIM_TIME_MAX) ||
+           (pending->is_light && segsim_vmcu.actions != pending->actions_at_start);
+}
+
+/* Runs the interrupts and the tasks that are owed the core. Returns when to ask again. */
+static segsim_ps give_way(void)
+{
+    segsim_vmcu.due_ps = 0;
+    while (!segsim_vmcu.thread && serve_interrupt())
+        continue;
+    bool may_switch = segsim_vmcu.reschedule && interruptible() && !segsim_vmcu_is_peripheral();
+    return may_switch ? segsim_vmcu.reschedule() : SEGSIM_NEVER;
+}
+
+/* These two take one step of a wait, no further than `next_ps`. They return false at its end. */
+
+static bool wait_on_main_core(wait *pending, segsim_ps next_ps)
+{
+    bool goes_on = !is_over(pending);
+    main_due_ps = goes_on ? next_ps : segsim_vmcu.now_ps;
+    segsim_vmcu_stir_threads();
+    if (fire_alarm(true))
+        return true;
+    if (goes_on)
+        step_main_core(next_ps, pending->is_light);
+    pending->has_paused |= goes_on;
+    return goes_on;
+}
+
+/* A thread always pauses once, since the main core may have something to do by now. */
+static bool wait_on_thread(wait *pending, segsim_ps next_ps)
+{
+    bool goes_on = !is_over(pending);
+    if (!goes_on && pending->has_paused)
+        return false;
+    segsim_vmcu_pause_thread(goes_on ? next_ps : 0, pending->is_light);
+    pending->has_paused = true;
+    return true;
+}
+
+/* A task that gives way in here may come back on the other core. */
 static void run_until(segsim_ps until_ps, bool light_sleep)
 {
-    uint64_t actions = segsim_vmcu.actions;
-    for (bool has_paused = false;;) {
-        segsim_vmcu.due_ps = 0;
-        while (!segsim_vmcu.thread && serve_interrupt())
-            continue;
-        bool may_switch = segsim_vmcu.reschedule && interruptible() && !is_peripheral();
-        segsim_ps switch_ps = may_switch ? segsim_vmcu.reschedule() : SEGSIM_NEVER;
-        bool is_over = segsim_vmcu.now_ps >= earlier(until_ps, SEGSIM_TIME_MAX) ||
-                       (light_sleep && segsim_vmcu.actions != actions);
-        if (!segsim_vmcu.thread) {
-            main_due_ps = is_over ? segsim_vmcu.now_ps : earlier(until_ps, switch_ps);
-            segsim_vmcu_stir_threads();
-            if (fire_alarm(true))
-                continue;
-        }
-        /* A thread always pauses once, since the main core may have something to do by now. */
-        if (is_over && (has_paused || !segsim_vmcu.thread)) {
-            set_due(switch_ps);
-            break;
-        }
-        if (segsim_vmcu.thread)
-            segsim_vmcu_pause_thread(is_over ? 0 : earlier(until_ps, switch_ps), light_sleep);
-        else
-            step_main_core(earlier(until_ps, switch_ps), light_sleep);
-        has_paused = true;
-    }
+    wait pending = {until_ps, light_sleep, .actions_at_start = segsim_vmcu.actions};
+    segsim_ps switch_ps;
+    do
+        switch_ps = give_way();
+    while ((segsim_vmcu.thread ? wait_on_thread : wait_on_main_core)(&pending,
+                                                                     earlier(until_ps, switch_ps)));
+    set_due(switch_ps);
     segsim_vmcu_catch_up();
 }
 

@@ -16,6 +16,7 @@ typedef struct watch {
 } watch;
 
 static uint16_t pin_flags[GUEST_PINS];
+static uint8_t futile_writes[GUEST_PINS];
 static watch watches[MOST_WATCHES];
 static int watch_count;
 
@@ -104,6 +105,17 @@ void segsim_vmcu_commit_pins(uint64_t site)
 {
     segsim_vmcu_catch_up();
     segsim_vmcu.connection->commit_pins(site);
+}
+
+bool segsim_vmcu_count_futile_write(int pin, int telling)
+{
+    return exists(pin) && futile_writes[pin] < telling && ++futile_writes[pin] == telling;
+}
+
+void segsim_vmcu_forget_futile_writes(int pin)
+{
+    if (exists(pin))
+        futile_writes[pin] = 0;
 }
 
 bool segsim_vmcu_peek_pin(int pin)

@@ -33,6 +33,14 @@ void segsim_vmcu_set_pin(int pin, unsigned mask, unsigned flags, uint64_t site);
 void segsim_vmcu_stage_pin(int pin, unsigned mask, unsigned flags);
 void segsim_vmcu_commit_pins(uint64_t site);
 
+/*
+ * Counts a write that could not move the pin. Firmware may make a few before it sets the pin up, so
+ * this returns true, once, when there have been `telling` of them.
+ */
+enum { VMCU_TELLING_WRITES = 6 };
+bool segsim_vmcu_count_futile_write(int pin, int telling);
+void segsim_vmcu_forget_futile_writes(int pin);
+
 /* Samples a pin, under the eyes of the rules. */
 bool segsim_vmcu_read_pin(int pin, uint64_t site);
 

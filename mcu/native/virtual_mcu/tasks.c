@@ -218,8 +218,7 @@ static segsim_ps reschedule(void)
 
 static bool can_block(void)
 {
-    bool is_peripheral = segsim_vmcu.thread != NULL && this_core() == &cores[VMCU_MAIN_CORE];
-    return segsim_vmcu.reschedule && !is_peripheral && !segsim_vmcu.masked &&
+    return segsim_vmcu.reschedule && !segsim_vmcu_is_peripheral() && !segsim_vmcu.masked &&
            !segsim_vmcu.in_interrupt && this_core()->holds == 0;
 }
 
@@ -412,18 +411,4 @@ void segsim_vmcu_tasks_hold(bool held)
 bool segsim_vmcu_tasks_are_held(void)
 {
     return this_core()->holds > 0;
-}
-
-void segsim_vmcu_lock(bool *is_taken)
-{
-    while (*is_taken)
-        segsim_vmcu_task_await(is_taken, SEGSIM_NEVER);
-    *is_taken = true;
-}
-
-void segsim_vmcu_unlock(bool *is_taken)
-{
-    *is_taken = false;
-    if (segsim_vmcu_tasks_signal(is_taken))
-        segsim_vmcu_tasks_preempt();
 }

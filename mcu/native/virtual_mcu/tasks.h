@@ -97,10 +97,6 @@ void segsim_vmcu_tasks_note_rest(void);
 void segsim_vmcu_tasks_hold(bool held);
 bool segsim_vmcu_tasks_are_held(void);
 
-/* The lock that a vendor's driver holds for a whole transfer. */
-void segsim_vmcu_lock(bool *is_taken);
-void segsim_vmcu_unlock(bool *is_taken);
-
 #ifdef __cplusplus
 }
 #endif

@@ -36,6 +36,12 @@ typedef struct vmcu_thread {
 void segsim_vmcu_start_thread(vmcu_thread *thread);
 bool segsim_vmcu_thread_is_running(const vmcu_thread *thread);
 
+/* Whether the code that is running is a peripheral's, and no core's. */
+static inline bool segsim_vmcu_is_peripheral(void)
+{
+    return segsim_vmcu.thread && segsim_vmcu.thread != segsim_vmcu.second_core;
+}
+
 /* Abandons another thread where it is. */
 void segsim_vmcu_stop_thread(vmcu_thread *thread);
 

@@ -142,20 +142,3 @@ void segsim_arduino_await_ticks(uint32_t ms, uint64_t site)
         end_ps -= uptime_ps() % SEGSIM_MS(1);
     segsim_vmcu_task_sleep_until(end_ps);
 }
-
-bool segsim_arduino_lock(void **owner)
-{
-    if (*owner == segsim_vmcu_task_current())
-        return false;
-    while (*owner)
-        segsim_vmcu_task_await(owner, SEGSIM_NEVER);
-    *owner = segsim_vmcu_task_current();
-    return true;
-}
-
-void segsim_arduino_unlock(void **owner)
-{
-    *owner = NULL;
-    if (segsim_vmcu_tasks_signal(owner))
-        segsim_vmcu_tasks_preempt();
-}

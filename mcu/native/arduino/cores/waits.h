@@ -45,10 +45,6 @@ void segsim_arduino_await_counter(uint64_t us, vmcu_cost *read_cost);
 /* A delay() that counts ticks of 1 ms, of which the first may come at once. */
 void segsim_arduino_await_ticks(uint32_t ms, uint64_t site);
 
-/* Takes a bus, once any other task has let it go. Returns false if this task had it already. */
-bool segsim_arduino_lock(void **owner);
-void segsim_arduino_unlock(void **owner);
-
 #ifdef __cplusplus
 }
 #endif

@@ -77,12 +77,12 @@ uint get_core_num(void);
 /* It masks this core's interrupts, and keeps the other core out. */
 typedef struct {
     uint32_t saved;
-    bool is_taken;
+    void *owner;
 } critical_section_t;
 
 void critical_section_enter_blocking(critical_section_t *section);
 void critical_section_exit(critical_section_t *section);
-#define critical_section_init(section) ((void)((section)->is_taken = false))
+#define critical_section_init(section) ((void)((section)->owner = NULL))
 
 #define KHZ 1000
 #define MHZ 1000000

@@ -19,11 +19,11 @@ bool multicore_fifo_pop_timeout_us(uint64_t us, uint32_t *word);
 void multicore_fifo_drain(void);
 
 typedef struct {
-    bool is_taken;
+    void *owner;
 } mutex_t;
 
 #define auto_init_mutex(name) static mutex_t name
-#define mutex_init(mutex)     ((void)((mutex)->is_taken = false))
+#define mutex_init(mutex)     ((void)((mutex)->owner = NULL))
 void mutex_enter_blocking(mutex_t *mutex);
 bool mutex_try_enter(mutex_t *mutex, uint32_t *owner);
 void mutex_exit(mutex_t *mutex);
