@@ -153,9 +153,11 @@ bool boards_take_platformio(project_settings *settings, const char *platform_nam
 static bool take_minicore(project_settings *settings, const char *board, origin where, problem *why)
 {
     const char *clock = strstr(board, "clock=");
-    char *end;
-    double megahertz = clock ? strtod(clock + strlen("clock="), &end) : 0;
-    settings->hertz = megahertz > 0 && text_after(end, "MHz") ? megahertz * 1e6 : 0;
+    if (clock) {
+        char *unit;
+        double megahertz = strtod(clock + strlen("clock="), &unit);
+        settings->hertz = megahertz > 0 && text_after(unit, "MHz") ? megahertz * 1e6 : 0;
+    }
     long number = strtol(board, NULL, 10);
     const char *part =
         pool_format(settings->memory, "atmega%ld%s", number, number == 328 ? "p" : "");
