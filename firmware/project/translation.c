@@ -356,10 +356,9 @@ static bool narrow_formats(const walk *at, size_t call)
 static bool translate_debug_register(const walk *at, size_t number)
 {
     size_t close = previous(at, number);
-    if (at->code_depth == 0 || !is(at, close, ")") || !is(at, previous(at, close), "*"))
+    if (at->code_depth == 0 || !is(at, previous(at, close), "*"))
         return false;
-    const char *text = at->tokens[number].text;
-    unsigned long address = *text == '0' ? strtoul(text, NULL, 0) : 0;
+    unsigned long address = strtoul(at->tokens[number].text, NULL, 0);
     if (address != 0xe0001000 && address != 0xe0001004 && address != 0xe0001fb0 &&
         address != 0xe000edfc)
         return false;
@@ -402,8 +401,8 @@ bool translation_plan(translation *work)
             at.code_depth += at.code_depth > 0 || !opens_namespace(&at, index);
         else if (is(&at, index, "}"))
             at.code_depth -= at.code_depth > 0;
-        else if (translate_debug_register(&at, index))
-            has_changed = true;
+        else if (is(&at, previous(&at, index), ")") && *at.tokens[index].text == '0')
+            has_changed |= translate_debug_register(&at, index);
         else if (!is_kind(&at, index, TOKEN_WORD) || is_in_system_header(&at))
             continue;
         else if (is_assembly(&at, index))
