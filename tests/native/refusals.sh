@@ -44,6 +44,7 @@ END
 exits 1 segsim run --chip et1651 flash.ino --mcu esp32 --json -
 finding crash '.message | test("GPIO8 from the flash")' true
 at crash flash.ino:2
+json .frame_count 1
 exits 1 segsim run --chip et1651 flash.ino --mcu esp32 --define WIRE=1 --json -
 at crash flash.ino:5
 put s3/src/flash.ino <flash.ino

@@ -62,10 +62,11 @@ void segsim_esp_claim_pad(int pin, uint64_t site)
         return;
     if (functions[pin].flash == FLASH_NEEDS_IT) {
         segsim_vmcu_note_misfit();
-        segsim_vmcu_crash(
-            site,
+        /* The run goes on, since an Uno's sketch is often tried here for the sake of its timing. */
+        segsim_vmcu_report(
+            SEGSIM_CRASH, site,
             "the firmware took GPIO%d from the flash, which it runs from; use another "
-            "pin, or for another ESP32 give such as --define CONFIG_IDF_TARGET_ESP32S3",
+            "pin, or for an ESP32-S3 give --define CONFIG_IDF_TARGET_ESP32S3",
             pin);
     }
     if (functions[pin].flash == QUAD_FLASH_NEEDS_IT)
