@@ -21,7 +21,8 @@ static struct {
     int context, logged_context;
     segsim_ps driven_ps, read_ps[MCU_PINS];
     int polled_pin_plus_one; /* read, with nothing driven since */
-    bool has_floated;
+    int floating_count;
+    bool has_floated[MCU_PINS];
 
     uint64_t bus_uses;
     doubts doubters[DOUBTERS];
@@ -129,10 +130,13 @@ void segsim_guest_commit_pins(uint64_t site)
 /* On the bench it may have a button and a resistor, which would take the firmware another way. */
 static void note_floating_read(const circuit *net, int pin)
 {
-    if (net->pins[pin].is_wired || net->pins[pin].mode != SEGSIM_RELEASE || mcu.has_floated)
+    enum { MOST_NAMED = 4 };
+    if (net->pins[pin].is_wired || net->pins[pin].mode != SEGSIM_RELEASE || mcu.has_floated[pin] ||
+        mcu.floating_count == MOST_NAMED)
         return;
     const char *name = segsim_guest_link.shared->mcu.pins.names[pin];
-    mcu.has_floated = true;
+    mcu.has_floated[pin] = true;
+    mcu.floating_count++;
     segsim_guest_assume("An input with nothing on it was taken to be low; a scenario's `set pin %s "
                         "high` changes that.",
                         name);

@@ -1,4 +1,4 @@
-// A display on CLK and DIO. Macros add a later one, or a wait for a pin before it.
+// A display on CLK and DIO. Macros add a later one, or a wait for two pins before it.
 void put(int pin, int level)
 {
     digitalWrite(pin, LOW);
@@ -32,7 +32,7 @@ void show(int dio)
 void setup()
 {
 #ifdef BUSY
-    while (digitalRead(BUSY)) {
+    while (digitalRead(BUSY) || digitalRead(BUSY + 1)) {
     }
 #endif
     show(DIO);

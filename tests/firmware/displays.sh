@@ -29,3 +29,4 @@ finds
 # A bare input reads low in the run, so a trial must get past a wait for that.
 exits 0 "${run[@]}" --define CLK=9 --define DIO=8 --define BUSY=5 --chip et1651
 json '[.pins.clk, .pins.dio, .state.text]' '["9","8","1234"]'
+json '[.assumptions[] | capture("nothing on it.*set pin (?<pin>[0-9]+)").pin] | .[:2]' '["5","6"]'
