@@ -14,7 +14,7 @@ static struct {
     uint8_t raised[EXCEPTIONS]; /* by how many sources */
     uint8_t priority[EXCEPTIONS];
     uint8_t active[EXCEPTIONS]; /* the innermost is last */
-    segsim_ps pending_since_ps[EXCEPTIONS];
+    segsim_ps pending_since_ps[EXCEPTIONS], last_taken_ps;
     int active_count;
     int first_pending;
     unsigned prigroup;
@@ -138,8 +138,14 @@ segsim_ps nvic_pending_since(int exception)
     return nvic.pending_since_ps[exception];
 }
 
+segsim_ps nvic_last_taken(void)
+{
+    return nvic.last_taken_ps;
+}
+
 void nvic_begin(int exception)
 {
+    nvic.last_taken_ps = schedule_now_ps();
     nvic.active[nvic.active_count++] = (uint8_t)exception;
     nvic_set_pending(exception, false);
 }

@@ -33,6 +33,9 @@ bool nvic_can_interrupt(void);
 /* When it became pending. */
 segsim_ps nvic_pending_since(int exception);
 
+/* When any handler last began. */
+segsim_ps nvic_last_taken(void);
+
 void nvic_begin(int exception);
 void nvic_end(int exception);
 int nvic_active_count(void);

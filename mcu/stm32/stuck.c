@@ -175,6 +175,17 @@ static void judge_endless_loop(void)
         note_halt("halted with interrupts masked, as Error_Handler() does");
 }
 
+/* Such is a long HAL_Delay() in a button's handler, where SysTick has the higher priority. */
+static void note_long_block(int blocked)
+{
+    char text[128];
+    snprintf(text, sizeof text, "kept the %s interrupt waiting for over a second",
+             nvic_name(blocked).text);
+    segsim_guest_note_wait(contexts_site(), text);
+    segsim_guest_assume("The firmware %s. As others still came, it was not taken to be stuck.",
+                        text);
+}
+
 /* With no register to read, only an exception's handler or the DMA can end a wait. */
 static cycle_count judge_wait_on_memory(void)
 {
@@ -190,6 +201,10 @@ static cycle_count judge_wait_on_memory(void)
     segsim_ps left_ps = nvic_pending_since(blocked) + LONG_PATIENCE_PS - schedule_now_ps();
     if (left_ps > 0 && nvic_can_interrupt())
         return core.cycle + schedule_cycles_in(left_ps);
+    if (nvic_can_interrupt() && schedule_now_ps() - nvic_last_taken() < LONG_PATIENCE_PS) {
+        note_long_block(blocked);
+        return core.cycle + schedule_cycles_in(LONG_PATIENCE_PS);
+    }
     schedule_reach();
     segsim_guest_report(SEGSIM_STUCK, contexts_site(),
                         "the firmware waits for ever while the %s interrupt cannot come, as %s",

@@ -47,6 +47,18 @@ compile <<<'int main(void) { wait_ms(1), begin(); }'
 runs 1
 json '.findings[0].message | contains("no interrupt running")' true
 
+# With the tick above it, a handler may wait for long while its own interrupt is asked for again.
+compile -DON_INTERRUPT=on_edge <<'END'
+static void on_edge(void) { static int calls; if (!calls++) NVIC->ISPR[0] = 1 << 6, wait_ms(1300); }
+int main(void) {
+    begin(), start_ticks(), NVIC->IP[6] = 0x50, enable_interrupt(6), NVIC->ISPR[0] = 1 << 6;
+    wait_ms(1), print(milliseconds / 100);
+}
+END
+runs 0 --strict --for 1.4s
+says 13
+json 'any(.assumptions[]; contains("interrupt waiting for over a second"))' true
+
 # Sleep is judged as an idle loop is.
 compile -DON_INTERRUPT=doze <<'END'
 static void doze(void) { for (;;) ASM("wfi"); }
