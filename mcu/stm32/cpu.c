@@ -26,7 +26,7 @@ static struct {
     uint32_t next_pc;     /* if it does not jump */
     uint32_t if_then_end; /* of the IT block that it is in, or 0 */
     uint32_t vector_table, reset_flag;
-    bool must_reset, has_event;
+    bool must_reset, has_event, is_in_deep_sleep;
 } cpu;
 
 /* Flow */
@@ -87,11 +87,18 @@ static void stop_until(bool (*is_over)(void))
 
 static void sleep_deeply_until(bool (*is_over)(void))
 {
+    cpu.is_in_deep_sleep = true;
     if (power_would_stand_by())
         stand_by();
     else
         stop_until(is_over);
+    cpu.is_in_deep_sleep = false;
     segsim_guest_note_wait(0, "");
+}
+
+bool cpu_is_in_deep_sleep(void)
+{
+    return cpu.is_in_deep_sleep;
 }
 
 static void sleep_until(bool (*is_over)(void))

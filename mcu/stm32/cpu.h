@@ -13,6 +13,9 @@ _Noreturn void cpu_run(void);
 /* Resets the MCU once the present instruction is over. `flag` is its cause, as in RCC->CSR. */
 void cpu_ask_reset(uint32_t flag);
 
+/* Whether it is in Stop or Standby. */
+bool cpu_is_in_deep_sleep(void);
+
 /* What WFE waits for. */
 void cpu_signal_event(void);
 

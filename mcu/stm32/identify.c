@@ -136,17 +136,31 @@ static bool take_own(const program *firmware, const char *path, identity *found,
 }
 
 /* A stack that does not start at the top of a RAM says nothing of what lies above it. */
+static bool stack_is_low(const program *firmware, const stm32_part *part)
+{
+    enum { NEAR_THE_TOP = 256 };
+    return RAM_BASE + ram_size_for(part, firmware) - program_vector(firmware, 0) > NEAR_THE_TOP;
+}
+
+/* A family's parts are listed from the slowest up. */
+static const stm32_part *fastest_like(const stm32_part *part)
+{
+    for (int i = 0; stm32_part_at(i); i++)
+        if (stm32_part_at(i)->family == part->family)
+            part = stm32_part_at(i);
+    return part;
+}
+
 static void take_size(const program *firmware, const char *given, identity *found)
 {
-    enum { NEAR_THE_TOP = 256, SIZE_LETTER_AT = sizeof "stm32f103c" - 1 };
+    enum { SIZE_LETTER_AT = sizeof "stm32f103c" - 1 };
     const uint16_t *ram_kib = found->part->ram_kib;
     int letter = strlen(given) > SIZE_LETTER_AT ? tolower((unsigned char)given[SIZE_LETTER_AT])
                                                 : firmware->size_letter;
     found->size_is_known = letter && strchr("468bcdefg", letter);
     found->is_small = found->size_is_known ? strchr("468b", letter) != NULL
                                            : found->ram_size == ram_kib[0] * 1024U;
-    if (RAM_BASE + found->ram_size - program_vector(firmware, 0) > NEAR_THE_TOP &&
-        !(found->size_is_known && found->is_small))
+    if (stack_is_low(firmware, found->part) && !(found->size_is_known && found->is_small))
         for (; *ram_kib; ram_kib++)
             found->ram_size = *ram_kib * 1024U;
 }
@@ -172,5 +186,6 @@ bool identify(const program *firmware, const char *path, const char *given, iden
         return fail_at(why, path, 0, "its stack starts at 0x%08x, past the RAM of any %s",
                        program_vector(firmware, 0), part->name);
     take_size(firmware, given, found);
+    found->fastest = found->is_assumed && stack_is_low(firmware, part) ? fastest_like(part) : part;
     return true;
 }

@@ -7,6 +7,7 @@
 
 typedef struct identity {
     const stm32_part *part;
+    const stm32_part *fastest; /* that it may be, whose limits on the clocks are held to */
     uint32_t ram_size;
     bool is_small;      /* it has up to 128 KiB of flash, and so fewer peripherals */
     bool size_is_known; /* a name has said so, and not only the stack */

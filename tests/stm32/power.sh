@@ -57,6 +57,11 @@ compile '-DWAKE=IWDG->KR = 0xcccc' <<<"$standby"
 plays 'wait 1s'
 says "0 c 2 24"
 
+# SLEEPDEEP is often set once and for all. It is no excuse for a hang while awake.
+compile <<<'int main(void) { begin(), SCB->SCR = 4, IWDG->KR = 0xcccc; }'
+runs 1 --for 500ms
+blames crash 1 "the watchdog reset the MCU"
+
 # A divider that comes just after the switch is in time.
 fast='int main(void) { speed_up(), RCC->CFGR &= ~0x700, RCC->CFGR |= DIVIDER << 8, begin(); }'
 compile -DDIVIDER=0 <<<"$fast"
@@ -68,3 +73,9 @@ runs 0 --mcu-clock 12MHz
 json '.findings[0].message | contains("108 MHz, over its limit of 72 MHz")' true
 runs 1 --mcu-clock 25MHz
 json 'any(.findings[]; .rule == "crash" and (.message | contains("225 MHz, far over")))' true
+
+# An F4 that has no name in it, and a low stack, may be an F411.
+CPU=cortex-m4 compile <<<'int main(void) { speed_up(), begin(); }'
+runs 0 --strict --mcu-clock 10MHz
+runs 1 --strict --mcu-clock 10MHz --mcu stm32f401
+json '.findings[0].message | contains("the core runs at 90 MHz")' true

@@ -25,7 +25,7 @@ static struct {
 
 void flash_check_wait_states(void)
 {
-    const uint8_t *most_mhz = core.mcu.part->most_mhz;
+    const uint8_t *most_mhz = core.mcu.fastest->most_mhz;
     double mhz = schedule_hertz() / 1e6;
     unsigned needed = 0, given = fetch.settings.wait_states;
     while (most_mhz[needed + 1] && mhz > most_mhz[needed])

@@ -142,7 +142,7 @@ static bool has_gate_in(const peripheral *unit, const unsigned indexes[BUSES])
 static void check_speeds(void *context)
 {
     (void)context;
-    const stm32_part *part = core.mcu.part;
+    const stm32_part *part = core.mcu.fastest;
     unsigned most_mhz = 0;
     for (const uint8_t *each = part->most_mhz; *each; each++)
         most_mhz = *each;

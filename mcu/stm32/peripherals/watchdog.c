@@ -2,7 +2,6 @@
 
 #include "mcu/stm32/cpu.h"
 #include "mcu/stm32/peripherals/rcc.h"
-#include "mcu/stm32/peripherals/scb.h"
 
 enum { KR, PR, RLR, SR };
 enum { KEY_UNLOCK = 0x5555, KEY_RELOAD = 0xaaaa, KEY_START = 0xcccc, LONGEST_COUNT = 0xfff };
@@ -46,7 +45,7 @@ static void fire(peripheral *unit)
 {
     ((watchdog *)unit->state)->runs = false;
     schedule_reach();
-    if (!scb_sleeps_deeply()) /* there it serves as an alarm */
+    if (!cpu_is_in_deep_sleep()) /* there it serves as an alarm */
         segsim_guest_report(SEGSIM_CRASH, unit->site,
                             "the watchdog reset the MCU: it was not refreshed in time");
     cpu_ask_reset(RESET_BY_WATCHDOG);
