@@ -119,8 +119,7 @@ bool segsim_firmware_conclude(firmware *running, problem *why)
     return true;
 }
 
-/* Time cannot be let pass here, so the patience that a conclusion shows must have run out already.
- */
+/* No time can pass here, so the patience that a conclusion shows must have run out already. */
 bool segsim_firmware_seems_stuck(firmware *running, int chip, end_finding *found)
 {
     const segsim_frame *frame = segsim_open_frame(running->log.net.sims[chip]);

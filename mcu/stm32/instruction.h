@@ -42,8 +42,8 @@ uc_arm_reg instruction_unicorn_register(int number);
 typedef struct register_use {
     bool is_read, is_kept;
     uint32_t bits; /* those that can have any effect, if it is read */
-    uint8_t copy,
-        shift; /* the register to which it only passes them on, or NO_REGISTER; and how far down */
+    uint8_t copy;  /* the register to which it only passes them on, or NO_REGISTER */
+    uint8_t shift; /* how far down it moves them there */
 } register_use;
 
 /* For the instruction that is about to be carried out. */

@@ -15,8 +15,7 @@ void stuck_note_load(const instruction *load);
 /* The turn has proved to repeat. Returns the cycle by which it should be judged again, or NEVER. */
 cycle_count stuck_judge_turn(unsigned decisions);
 
-/* The core sleeps: in WFI, or else in WFE. This sets an event for when it should be called again.
- */
+/* The core sleeps: in WFI, or else in WFE. Sets an event for when it should be called again. */
 void stuck_judge_sleep(bool needs_interrupt);
 
 #endif
