@@ -37,7 +37,8 @@ xdotool key F9
 eventually test -s panel-2.scn
 close 0
 [[ $(saved_command panel-2.scn) == *" --pins clk=2,dio=3 --engine binary" ]] || fail "no pins or engine"
-[ "$(grep -v '^wait .*\..*ms\|^wait [0-9]*s' panel-2.scn | tail -n +3)" = '# Twice
+# The waits after the scenario's own are as long as this machine took.
+[ "$(sed '1,2d; 5,${/^wait /d}' panel-2.scn)" = '# Twice
 wait 300ms
 expect grids 4
 expect text "00--"
