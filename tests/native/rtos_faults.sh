@@ -43,6 +43,8 @@ void HAL_GPIO_EXTI_Callback(uint16_t pin) {
 }
 void EXTI3_IRQHandler(void) { HAL_GPIO_EXTI_IRQHandler(GPIO_PIN_3); }
 void EXTI2_3_IRQHandler(void) { HAL_GPIO_EXTI_IRQHandler(GPIO_PIN_3); }
+static TIM_HandleTypeDef ticker = {.Instance = TIM3, .Init = {.Prescaler = 15, .Period = 999}};
+void TIM3_IRQHandler(void) { putchar('k'); HAL_NVIC_DisableIRQ(TIM3_IRQn); }
 static void reader(void *unused) { for (char letter; xQueueReceive(queue, &letter, portMAX_DELAY);) putchar(letter); }
 static void first(void *unused) {
     HAL_UART_Receive(&uart, &job, 1, 1000);
@@ -55,6 +57,13 @@ static void first(void *unused) {
     if (job == 'g') HAL_NVIC_SetPriorityGrouping(NVIC_PRIORITYGROUP_3);
     HAL_NVIC_SetPriority(IRQ, job < 'a' ? 4 : 5, 0); HAL_NVIC_EnableIRQ(IRQ);
     HAL_GPIO_Init(GPIOA, &(GPIO_InitTypeDef){GPIO_PIN_3, GPIO_MODE_IT_RISING});
+    if (job == 'K') {
+        taskENTER_CRITICAL();
+        __HAL_RCC_TIM3_CLK_ENABLE(); HAL_TIM_Base_Init(&ticker); HAL_TIM_Base_Start_IT(&ticker); HAL_NVIC_EnableIRQ(TIM3_IRQn);
+        while (!HAL_GPIO_ReadPin(GPIOA, GPIO_PIN_3)) continue;
+        putchar('-');
+        taskEXIT_CRITICAL();
+    }
     osThreadExit();
 }
 int main(void) {
@@ -81,8 +90,13 @@ survives L 0 "${f4[@]}"
 survives n '' "${f4[@]}"
 json '.assumptions | any(test("priority of 56 was lowered to 55"))' true
 
-# A Cortex-M0's port checks neither, and nor does a project that has no configASSERT().
-survives q q cortex.c --define 'HAL="stm32f0xx_hal.h"' --define IRQ=EXTI2_3_IRQn
+# An urgent interrupt breaks into a critical section, but not on a Cortex-M0.
+f0=(cortex.c --define 'HAL="stm32f0xx_hal.h"' --define IRQ=EXTI2_3_IRQn)
+survives K k- "${f4[@]}"
+survives K -k "${f0[@]}"
+
+# A Cortex-M0's port does not check a handler's calls, and nor does a project with no configASSERT().
+survives q q "${f0[@]}"
 put lax/main.c <cortex.c
 echo '#define configMAX_SYSCALL_INTERRUPT_PRIORITY 0x40' >lax/FreeRTOSConfig.h
 survives q q lax "${f4[@]:1}"

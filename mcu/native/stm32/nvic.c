@@ -84,7 +84,8 @@ static uint32_t threshold(void)
     uint32_t level = active == NONE ? LEVELS : level_of(active);
     if (!segsim_vmcu.masked)
         return level;
-    if (__get_PRIMASK())
+    /* A Cortex-M0 cannot mask by level, so FreeRTOS masks everything. */
+    if (__get_PRIMASK() || segsim_stm32_family()->cortex == SEGSIM_CORTEX_M0)
         return 0;
     return level < segsim_rtos.most_urgent_level ? level : segsim_rtos.most_urgent_level;
 }
@@ -223,7 +224,8 @@ const char *segsim_stm32_tick_obstacle(void)
 
 bool segsim_stm32_find_checked_handler(vmcu_handler *found)
 {
-    if (active == NONE || segsim_stm32_family()->has_lax_rtos)
+    /* FreeRTOS's ports for the Cortex-M0 and M33 do not check a handler's calls. */
+    if (active == NONE || segsim_stm32_family()->cortex != SEGSIM_CORTEX_M3)
         return false;
     *found = (vmcu_handler){.name = active == SYSTICK_VECTOR ? NULL : vectors[active].name,
                             .priority = priorities[active],

@@ -9,6 +9,9 @@ typedef enum {
     SEGSIM_LIKE_L4, /* times N over M and R */
 } segsim_design;
 
+/* The cores, as FreeRTOS's ports tell them apart. The M3 stands for the M4 and the M7 too. */
+typedef enum { SEGSIM_CORTEX_M3, SEGSIM_CORTEX_M0, SEGSIM_CORTEX_M33 } segsim_cortex;
+
 typedef struct {
     const char *series;
     segsim_design design;
@@ -21,8 +24,7 @@ typedef struct {
     uint32_t tick_priority;
 
     bool is_release_build;
-    bool has_lax_rtos; /* FreeRTOS's ports for the Cortex-M0 and M33 do not check a handler's calls
-                        */
+    segsim_cortex cortex;
 } segsim_family;
 
 #define SEGSIM_FAMILY_F1 "F1", SEGSIM_LIKE_F1, 8000000, 8000000, 72000000, 0
@@ -93,11 +95,12 @@ typedef struct {
 #define SEGSIM_IS_RELEASE false
 #endif
 
-#if defined(STM32C0) || defined(STM32F0) || defined(STM32G0) || defined(STM32L0) || \
-    defined(STM32U0) || defined(STM32H5) || defined(STM32L5) || defined(STM32U5)
-#define SEGSIM_HAS_LAX_RTOS true
+#if defined(STM32C0) || defined(STM32F0) || defined(STM32G0) || defined(STM32L0) || defined(STM32U0)
+#define SEGSIM_CORTEX SEGSIM_CORTEX_M0
+#elif defined(STM32H5) || defined(STM32L5) || defined(STM32U5)
+#define SEGSIM_CORTEX SEGSIM_CORTEX_M33
 #else
-#define SEGSIM_HAS_LAX_RTOS false
+#define SEGSIM_CORTEX SEGSIM_CORTEX_M3
 #endif
 
 #ifdef HSE_VALUE
@@ -114,5 +117,5 @@ typedef struct {
 #ifdef SEGSIM_FAMILY
 __attribute__((weak))
 segsim_family segsim_this_family = {SEGSIM_FAMILY,     SEGSIM_HAS_CONF,   SEGSIM_GIVEN_HSE,
-                                    TICK_INT_PRIORITY, SEGSIM_IS_RELEASE, SEGSIM_HAS_LAX_RTOS};
+                                    TICK_INT_PRIORITY, SEGSIM_IS_RELEASE, SEGSIM_CORTEX};
 #endif
