@@ -122,12 +122,36 @@ static bool has_a_chance_strobe(const search *all, const heard_bus *bus, segsim_
     return false;
 }
 
+static bool is_mostly_cut(const heard_bus *bus)
+{
+    return bus->cut_frames > 2 * bus->frames;
+}
+
+/*
+ * A buzzer's pin makes a few bytes with a display's CLK, and far more STARTs that lead to none. So
+ * does a real DIO that another CLK shares, but then that one fits too.
+ */
+static bool has_a_chance_dio(const search *all, const heard_bus *bus, segsim_part part)
+{
+    bool has_a_better_dio = false;
+    for (const heard_bus *other = all->buses.items; other < all->buses.items + all->buses.count;
+         other++) {
+        if (other == bus || !segsim_bus_fits(other, part))
+            continue;
+        if (other->pins[SEGSIM_DIO] == bus->pins[SEGSIM_DIO])
+            return false;
+        has_a_better_dio |=
+            other->pins[SEGSIM_CLK] == bus->pins[SEGSIM_CLK] && !is_mostly_cut(other);
+    }
+    return has_a_better_dio && is_mostly_cut(bus);
+}
+
 static bool fits(const search *all, int chip, const heard_bus *bus)
 {
     segsim_part part = all->wiring->chips[chip].part;
     return is_open(all, chip) && is_free_for(all, chip, bus) && segsim_bus_fits(bus, part) &&
            !is_a_misreading(all, bus, part) && !is_part_of_anothers(all, bus) &&
-           !has_a_chance_strobe(all, bus, part);
+           !has_a_chance_strobe(all, bus, part) && !has_a_chance_dio(all, bus, part);
 }
 
 static bus_list fitting_buses(const search *all, int chip)

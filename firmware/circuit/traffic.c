@@ -39,6 +39,7 @@ typedef struct decoder {
     unsigned levels; /* line n in bit n */
     int clocks;      /* in the frame's first byte, or NO_FRAME */
     first_byte byte;
+    uint32_t cut_frames;
 } decoder;
 
 static decoder begin_decoding(const traffic *heard, const int pins[SEGSIM_BUS_PINS])
@@ -71,6 +72,7 @@ static bool next_frame(decoder *reading)
     while (reading->next < reading->heard->edge_count) {
         unsigned moved = take_instant(reading), levels = reading->levels;
         if (has_strobe ? moved & stb : moved == dio && levels & clk) {
+            reading->cut_frames += reading->clocks != NO_FRAME;
             reading->clocks = levels & (has_strobe ? stb : dio) ? NO_FRAME : 0;
         } else if (moved & levels & clk && reading->clocks != NO_FRAME) {
             if (reading->clocks == 0)
@@ -124,14 +126,18 @@ static void tally(window_study *window, const int pins[SEGSIM_BUS_PINS])
     const traffic *heard = window->heard;
     uint32_t frames = count_frames(heard, pins);
     window->wirings++;
-    for (decoder reading = begin_decoding(heard, pins); frames && next_frame(&reading);) {
+    heard_bus *bus = NULL;
+    decoder reading = begin_decoding(heard, pins);
+    while (frames && next_frame(&reading)) {
         int first_clock = reading.byte.first_clock;
         if (pins[SEGSIM_STB] != NO_PIN && frames < window->most_frames[reading.next - 1])
             continue;
-        heard_bus *bus = bus_on(window->buses, pins, heard->edges_before + (uint64_t)first_clock);
+        bus = bus_on(window->buses, pins, heard->edges_before + (uint64_t)first_clock);
         bus->frames++;
         bus->first_bytes[reading.byte.value]++;
     }
+    if (bus)
+        bus->cut_frames += reading.cut_frames;
 }
 
 /* Each frame moves STB twice, and CLK sixteen times or more. */

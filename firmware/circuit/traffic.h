@@ -14,7 +14,8 @@ enum { TRAFFIC_WINDOW = 8192, MOST_HEARD_BUSES = 48, BYTE_VALUES = 256 };
 typedef struct heard_bus {
     uint64_t began; /* the number of the edge that first clocked a frame */
     int pins[SEGSIM_BUS_PINS];
-    uint32_t frames; /* but for those that begin with 00 or FF, as a still pin's would */
+    uint32_t frames;     /* but for those that begin with 00 or FF, as a still pin's would */
+    uint32_t cut_frames; /* that ended before their first byte did */
     uint32_t first_bytes[BYTE_VALUES]; /* how many began with each, read LSB first */
 } heard_bus;
 

@@ -270,6 +270,22 @@ static void buzzer_that_falls_inside_a_byte_is_no_second_display(void **state)
     assert_string_equal(searched(), "9 8 found;");
 }
 
+static void long_tone_is_no_second_display_but_a_shared_dio_is(void **state)
+{
+    for (int is_shared = 0; is_shared < 2; is_shared++) {
+        forget(state);
+        add_chip("", SEGSIM_TM1637);
+        send_two_wire(9, 8, false, update);
+        send_two_wire(9, 12, false, "CC, 8C, CE");
+        for (int edge = 0; edge < 40; edge++)
+            put(12, edge & 1);
+        if (is_shared)
+            send_two_wire(7, 12, false, update);
+        const char *result = searched();
+        assert_non_null(strstr(result, is_shared ? "clk=9,dio=12" : "9 8 found;"));
+    }
+}
+
 static void garbled_frames_still_get_the_chip(void **state)
 {
     (void)state;
@@ -318,6 +334,7 @@ int main(void)
         TEST(display_is_heard_after_a_busy_parallel_bus),
         TEST(max7219_is_no_second_display),
         TEST(buzzer_that_falls_inside_a_byte_is_no_second_display),
+        TEST(long_tone_is_no_second_display_but_a_shared_dio_is),
         TEST(garbled_frames_still_get_the_chip),
         TEST(silence_gets_the_usual_pins),
         TEST(device_goes_where_it_is_addressed_by_hand),
