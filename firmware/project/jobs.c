@@ -201,6 +201,8 @@ bool jobs_run(job_runner *runner, job *jobs, size_t count, problem *why)
             finish(runner, &jobs[finished]);
             idle_cores++;
         }
+        if (jobs[finished].failed && jobs[finished].is_vital)
+            count = started;
     }
     return !error || fail(why,
                           "cannot run %s: %s; sources need a C and a C++ compiler and binutils "

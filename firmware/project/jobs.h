@@ -39,6 +39,7 @@ typedef struct job {
     words inputs;       /* what that is made from... */
     const char *rule;   /* ...and where the tool lists the rest, as a rule for make */
     const char *log;
+    bool is_vital; /* if it fails, the rest of its batch is of no use */
     tool_run run;
     bool failed;
 } job;
@@ -61,7 +62,10 @@ words batch_outputs(pool *memory, const batch *list);
 /* The first, or NULL. */
 const job *batch_failure(const batch *list);
 
-/* Runs them on every core. Returns false only if a command could not be started. */
+/*
+ * Runs them on every core, and starts no more once a vital one has failed. Returns false only if a
+ * command could not be started.
+ */
 bool jobs_run(job_runner *runner, job *jobs, size_t count, problem *why);
 
 /* What it printed. */

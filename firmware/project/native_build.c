@@ -222,6 +222,8 @@ static bool compile_first(native *state, problem *why)
         batch_add(work->memory, &all, job_compile(&work->runner, &assembler, embedded, ".o"));
     }
     size_t required = all.count;
+    for (size_t i = 0; i < required; i++)
+        all.jobs[i].is_vital = true;
     add_compile_jobs(state, &all, &work->sources.likely);
     state->required = (batch){all.jobs, required};
     state->likely = (batch){all.jobs + required, all.count - required};

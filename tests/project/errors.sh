@@ -27,6 +27,18 @@ refuses main.c $'#include "stm32f1xx_hal.h"\nvoid HAL_LTDC_Init(void);\nint main
 refuses main.c $'#include "pico/stdlib.h"\nvoid draw(void);\nint main(void) { draw(); }' "undefined reference to draw"
 complains "--library missing"
 
+# A slip in the user's own file is told without waiting for a large library to be compiled.
+printf '#!/bin/sh\necho "$*" >>"%s"\nexec cc "$@"\n' "$SCRATCH/calls" >spy
+chmod +x spy
+for n in $(seq "$(nproc)") last; do
+    put "large/part_$n.h" </dev/null
+    put "large/part_$n.c" </dev/null
+    echo "#include \"part_$n.h\""
+done >parts.h
+CC=$SCRATCH/spy refuses main.c "$(<parts.h)"$'\nvoid app_main(void) { slip; }' slip --library large
+grep -q 'main\.c' calls || fail "the compiler was not watched"
+! grep -q 'part_last\.c' calls || fail "the whole library was compiled"
+
 not_run() {
     refuses "$1" "$2" "for $3, which segsim does not run"
     complains "segsim check"
