@@ -7,6 +7,7 @@
 #include "firmware/project/files.h"
 
 #define PATTERN_WORD "@(example|sample|template|dist|default|tpl)"
+#define HAS_INCLUDE  "__has_include"
 
 /* The C library's headers that the user's own often shadow in name, as Time.h does. */
 #define C_HEADERS "ctype.h|limits.h|math.h|stdarg.h|stdbool.h|stdint.h|stdio.h|stdlib.h|string.h"
@@ -96,6 +97,23 @@ static const char *pattern_for(const project *found, const char *header)
     return NULL;
 }
 
+/* A program that asks whether a header is there has its own plan for when it is not. */
+static bool is_optional(const project *found, const char *header)
+{
+    bool is_asked_for = false;
+    for (size_t i = 0; i < found->reached.count && !is_asked_for; i++) {
+        pool scratch = {0};
+        const char *at = file_read(&scratch, found->reached.items[i], NULL);
+        while (at && !is_asked_for && (at = strstr(at, HAS_INCLUDE))) {
+            at += strlen(HAS_INCLUDE);
+            const char *rest = text_after(at + strspn(at, " \t(<\""), header);
+            is_asked_for = rest && (*rest == '>' || *rest == '"');
+        }
+        pool_free(&scratch);
+    }
+    return is_asked_for;
+}
+
 static bool write_forwarder(project *found, const char *header, const char *meant)
 {
     pool *memory = found->memory;
@@ -122,7 +140,7 @@ const char *substitutes_provide(project *found, const char *header, const words 
     const char *meant = spelt ? spelt : from_a_folder_above(found, header);
     const char *pattern = meant ? NULL : pattern_for(found, header);
     meant = meant ? meant : pattern;
-    if (!meant || !write_forwarder(found, header, meant))
+    if (!meant || is_optional(found, header) || !write_forwarder(found, header, meant))
         return NULL;
     if (spelt)
         settings_note(&found->settings, "%s was taken to mean %s, as it would on Windows.", header,

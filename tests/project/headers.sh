@@ -23,6 +23,20 @@ put app/secrets.h <<<'#define PASSWORD 500'
 briefly_says '524 ' app/app.ino app/parts/Digits.cpp --library shelf --engine native
 does_not_assume "for you to write"
 
+# A program that can do without a header is built without it, as by its own tools.
+put spare/config.example.h <<<'#define DIGITS 6'
+put spare/main.c <<'END'
+#include "esp_log.h"
+#if __has_include("config.h")
+#include "config.h"
+#else
+#define DIGITS 4
+#endif
+void app_main(void) { printf("%d", DIGITS); }
+END
+says 4 spare --for 300ms
+does_not_assume "for you to write"
+
 # A name that leads out of its folder is not followed, as its substitute would be written there.
 printf '#include "../APP/secrets.h"\n' >>app/app.ino
 refused "../APP/secrets.h" app --library shelf --engine native
