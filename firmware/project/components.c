@@ -3,11 +3,13 @@
 #include <ctype.h>
 #include <stdio.h>
 #include <string.h>
+#include <strings.h>
 
 #include "firmware/project/files.h"
 
 #define EXTRA_FOLDERS  "EXTRA_COMPONENT_DIRS"
 #define HERE_VARIABLES "${@(CMAKE_CURRENT_LIST|CMAKE_CURRENT_SOURCE|CMAKE_SOURCE|PROJECT)_DIR}*"
+#define LIST_PREFIX    "embed_"
 #define SYMBOL_PREFIX  "_binary_"
 #define SYMBOL_SUFFIX  "_start"
 
@@ -63,14 +65,25 @@ static bool is_named(const char *path, const char *symbol)
     return true;
 }
 
+/* Whether a build's file lists this one under EMBED_FILES or embed_files, and not as a text. */
+static bool is_listed_as_binary(const char *build_text, const char *path)
+{
+    const char *listed = strstr(build_text, file_name(path)), *list = NULL;
+    for (const char *at = build_text; listed && at < listed; at++)
+        if (strncasecmp(at, LIST_PREFIX, strlen(LIST_PREFIX)) == 0)
+            list = at + strlen(LIST_PREFIX);
+    return list && strncasecmp(list, "files", strlen("files")) == 0;
+}
+
 /* A text gets the NUL that EMBED_TXTFILES would give it. */
-static void embed(pool *memory, FILE *output, const char *path, const char *name)
+static void embed(pool *memory, FILE *output, const char *path, const char *name,
+                  const char *build_text)
 {
     size_t size;
     const char *bytes = file_read(memory, path, &size);
     if (!bytes)
         return;
-    size += strlen(bytes) == size;
+    size += strlen(bytes) == size && !is_listed_as_binary(build_text, path);
     fprintf(output, ".globl _binary_%s_start, _binary_%s_end\n_binary_%s_start:", name, name, name);
     for (size_t i = 0; i < size; i++)
         fprintf(output, "%s%u", i % 32 ? "," : "\n.byte ", (unsigned char)bytes[i]);
@@ -86,8 +99,12 @@ const char *components_embed_files(const project *found)
     if (!output)
         return NULL;
     const char *folder = file_folder(memory, project_first_source(found));
+    const char *build_file = file_in(memory, folder, "CMakeLists.txt");
     if (file_matches(file_name(folder), "src|main"))
         folder = file_folder(memory, folder);
+    if (found->is_platformio)
+        build_file = file_in(memory, folder, "platformio.ini");
+    const char *build_text = file_read_without_comments(memory, build_file);
     words files = file_list_tree(memory, folder);
     fputs(".section .note.GNU-stack, \"\"\n.section .rodata\n", output);
     for (size_t n = 0; n < names.count; n++) {
@@ -95,7 +112,7 @@ const char *components_embed_files(const project *found)
         while (i < files.count && !is_named(files.items[i], names.items[n]))
             i++;
         if (i < files.count)
-            embed(memory, output, files.items[i], names.items[n]);
+            embed(memory, output, files.items[i], names.items[n], build_text);
     }
     return fclose(output) == 0 ? path : NULL;
 }

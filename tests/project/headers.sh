@@ -73,6 +73,11 @@ for page in hello bye; do
     printf %s "$page" | put all/clock/main/web/index.html
     says "7 $page $((${#page} + 1))" all/clock --for 300ms
 done
+sed -i 's/%s %d", count(), page,/%d", count(),/' all/clock/main/new.c
+for row in 'EMBED_TXTFILES a.pem EMBED_FILES:3' 'EMBED_FILES a.bin EMBED_TXTFILES:4'; do
+    echo "idf_component_register(SRCS new.c ${row%:*} web/index.html)" >all/clock/main/CMakeLists.txt
+    says "7 ${row#*:}" all/clock --for 300ms
+done
 
 # PlatformIO keeps an sdkconfig for each environment.
 put pio/platformio.ini <<<$'[env:desk]\nplatform = espressif32\nboard = esp32dev\nframework = espidf'
