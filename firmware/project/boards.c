@@ -154,8 +154,11 @@ static bool take_minicore(project_settings *settings, const char *board, origin 
 {
     const char *clock = strstr(board, "clock=");
     if (clock) {
-        char *unit;
-        double megahertz = strtod(clock + strlen("clock="), &unit);
+        char *digits = pool_format(settings->memory, "%s", clock + strlen("clock="));
+        char *unit = digits + strspn(digits, "0123456789");
+        if (*unit == '_') /* as in 7_3728MHz */
+            *unit = '.';
+        double megahertz = strtod(digits, &unit);
         settings->hertz = megahertz > 0 && text_after(unit, "MHz") ? megahertz * 1e6 : 0;
     }
     long number = strtol(board, NULL, 10);

@@ -69,6 +69,9 @@ put esp/.vscode/arduino.json <<<'{"board": "MiniCore:avr:328:clock=16MHz_externa
 briefly_says '1 ' esp
 assumes "and not on MiniCore"
 does_not_assume "clock was taken"
+put esp/.vscode/arduino.json <<<'{"board": "MiniCore:avr:328:clock=18_432MHz_external"}'
+briefly_says '1 ' esp
+json .mcu_clock_hz 18432000
 
 put idf/main/main.c <<<'void app_main(void) {}'
 put idf/sdkconfig <<<$'CONFIG_IDF_TARGET="esp32c3"\nCONFIG_ESP_DEFAULT_CPU_FREQ_MHZ=160'
