@@ -106,7 +106,7 @@ void loop() {
 }
 END
 says 'p165 1 itiei' esp.ino --mcu esp32 --for 1500ms
-stands_in FastLED ESP32Encoder Bluetooth ESP-NOW Blynk UDP
+stands_in FastLED ESP32Encoder Bluetooth ESP-NOW Blynk UDP SoftwareSerial
 
 cat >timer.ino <<'END'
 HardwareTimer timer(TIM2);
@@ -127,10 +127,12 @@ void setup() {
     delay(9);
     Serial.print(ticks);
     timer.detachInterrupt();
+    timer.setMode(1, TIMER_OUTPUT_COMPARE_PWM1, PA0);
 }
 void loop() {}
 END
 says '5 11 5 9' timer.ino --mcu stm32f103 --for 200ms
+stands_in PWM
 
 cat >cube.c <<'END'
 #include "stm32f405xx.h"

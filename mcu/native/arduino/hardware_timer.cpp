@@ -119,6 +119,12 @@ uint32_t HardwareTimer::getCount(TimerFormat_t format) const
     return from_ticks(ticks_now(), format);
 }
 
+void HardwareTimer::setMode(uint32_t, TimerModes_t mode, int pin)
+{
+    if (pin >= 0 && mode > TIMER_OUTPUT_COMPARE)
+        segsim_vmcu_stand_in("PWM");
+}
+
 void HardwareTimer::setPWM(uint32_t, int, uint32_t hertz, uint32_t)
 {
     segsim_vmcu_stand_in("PWM");

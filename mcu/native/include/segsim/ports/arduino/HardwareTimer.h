@@ -61,7 +61,7 @@ public:
     void setInterruptPriority(uint32_t, uint32_t) {}
     void setPreloadEnable(bool) {}
 
-    void setMode(uint32_t, TimerModes_t, int = -1) {}
+    void setMode(uint32_t, TimerModes_t, int pin = -1);
     void setCaptureCompare(uint32_t, uint32_t, TimerCompareFormat_t = TICK_COMPARE_FORMAT) {}
     void setPWM(uint32_t channel, int pin, uint32_t hertz, uint32_t percent);
 

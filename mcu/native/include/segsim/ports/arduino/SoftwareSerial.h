@@ -10,10 +10,18 @@ class SoftwareSerial : public HardwareSerial
 {
 public:
     SoftwareSerial(int rx = -1, int tx = -1, bool = false) : HardwareSerial(rx, tx) {}
+    template <typename... Settings> void begin(Settings... settings)
+    {
+        report_stand_in();
+        HardwareSerial::begin(settings...);
+    }
     bool listen() { return false; }
     bool isListening() { return true; }
     bool stopListening() { return true; }
     bool overflow() { return false; }
+
+private:
+    static void report_stand_in();
 };
 
 namespace EspSoftwareSerial
