@@ -22,6 +22,7 @@ refuses src/main.rs 'fn main() {}' "main.rs: this is in Rust, which segsim does 
 refuses main.asm 'rjmp 0' "in assembly language"
 
 refuses main.c $'#include "driver/twai.h"\nvoid app_main(void) {}' "esp-idf port does not have driver/twai.h"
+refuses main.c $'#include "mbedtls/absent.h"\nvoid app_main(void) {}' "Debian: libmbedtls-dev"
 refuses main.c $'#include "stm32f1xx_hal.h"\nvoid HAL_LTDC_Init(void);\nint main(void) { HAL_LTDC_Init(); }' \
     "stm32 port does not have HAL_LTDC_Init"
 refuses main.c $'#include "pico/stdlib.h"\nvoid draw(void);\nint main(void) { draw(); }' "undefined reference to draw"
