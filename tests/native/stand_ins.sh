@@ -22,6 +22,7 @@ cat >idf.c <<'END'
 #include "protocol_examples_common.h"
 static bool tick(void *count) { ++*(int *)count; return false; }
 void app_main(void) {
+    _Static_assert(ESP_INTR_FLAG_LOWMED == 14, "the three lowest levels");
     esp_pm_config_t power;
     esp_pm_get_configuration(&power);
     ESP_ERROR_CHECK(esp_pm_configure(&power));

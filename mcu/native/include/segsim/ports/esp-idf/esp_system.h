@@ -48,6 +48,7 @@ __attribute__((weak)) const char *segsim_sibling_mcu = SEGSIM_SIBLING;
 #define ESP_INTR_FLAG_SHARED (1 << 8)
 #define ESP_INTR_FLAG_EDGE   (1 << 9)
 #define ESP_INTR_FLAG_IRAM   (1 << 10)
+#define ESP_INTR_FLAG_LOWMED (ESP_INTR_FLAG_LEVEL1 | ESP_INTR_FLAG_LEVEL2 | ESP_INTR_FLAG_LEVEL3)
 
 void esp_rom_delay_us(uint32_t us);
 void ets_delay_us(uint32_t us);
