@@ -11,6 +11,10 @@
 /* A Pico's program often includes this and never uses it, so it counts only if the build fails. */
 #define PIO_HEADERS "hardware/pio*.h|*.pio.h"
 
+/* A pin's mode is in the first on an STM32F1, and in the second on every other STM32. */
+#define F1_MODE_REGISTERS    "CRL|CRH"
+#define OTHER_MODE_REGISTERS "MODER|OTYPER|PUPDR"
+
 /* clang-format off */
 static const struct {
     const char *kind, *headers;
@@ -94,7 +98,7 @@ static bool is_a_sign(const char *name)
     for (size_t i = 0; i < sizeof signs / sizeof *signs; i++)
         if (file_matches_exactly(name, signs[i].names))
             return true;
-    return false;
+    return file_matches_exactly(name, F1_MODE_REGISTERS "|" OTHER_MODE_REGISTERS);
 }
 
 static void add_mentions(project *found, mentions *all, const char *path, const words *macros,
@@ -153,10 +157,10 @@ static bool has_main(const project *found)
     return false;
 }
 
-static bool includes_any(const mentions *all, const char *headers)
+static bool mentions_any(const mentions *all, const char *patterns)
 {
     for (size_t i = 0; i < all->count; i++)
-        if (all->items[i].presence >= LIKELY_IN && file_matches(all->items[i].text, headers))
+        if (all->items[i].presence >= LIKELY_IN && file_matches(all->items[i].text, patterns))
             return true;
     return false;
 }
@@ -190,8 +194,8 @@ bool clues_read_kind(project *found, problem *why)
     const mcu_profile *profile = mcu ? segsim_find_mcu(mcu) : NULL;
     bool has_no_port = mcu && settings_names_an_avr(mcu) && !(profile && profile->has_port);
     found->is_bare_avr |= is_arduino && is_plain && !found->settings.platform &&
-                          !includes_any(&all, ARDUINO_HEADERS) &&
-                          (has_no_port || includes_any(&all, AVR_HEADERS));
+                          !mentions_any(&all, ARDUINO_HEADERS) &&
+                          (has_no_port || mentions_any(&all, AVR_HEADERS));
     return refuse_foreigners(found, &all, why);
 }
 
@@ -210,9 +214,29 @@ static const mention *find_sign(const project *found, const mentions *all, size_
     return NULL;
 }
 
+/* A driver that includes only main.h names no family, and the default is an F1. */
+static void guess_stm32_family(project *found)
+{
+    words macros = macros_for(found, false);
+    mentions all = {0};
+    for (size_t i = 0; i < found->reached.count; i++)
+        add_mentions(found, &all, found->reached.items[i], &macros, true);
+    if (mentions_any(&all, "stm32*.h|" F1_MODE_REGISTERS) ||
+        !mentions_any(&all, OTHER_MODE_REGISTERS))
+        return;
+    found->settings.mcu = "stm32f401";
+    found->settings.mcu_is_a_guess = true;
+    settings_note(
+        &found->settings,
+        "The MCU was taken to be %s, as an F1 lacks the sources' GPIO registers; --mcu sets it.",
+        found->settings.mcu);
+}
+
 void clues_guess_mcu(project *found)
 {
     project_settings *settings = &found->settings;
+    if (!settings->mcu && found->platform->id == PLATFORM_STM32)
+        guess_stm32_family(found);
     if (settings->mcu || found->platform->id != PLATFORM_ARDUINO || found->is_bare_avr)
         return;
     words macros = macros_for(found, true);

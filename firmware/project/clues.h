@@ -16,7 +16,7 @@ const char *clues_other_language(const char *path);
 /* Settles `found->is_bare_avr`, and refuses a program for an MCU that we do not run. */
 bool clues_read_kind(project *found, problem *why);
 
-/* For a sketch whose MCU nothing names: chooses the one whose headers or functions it uses. */
+/* Where nothing names the MCU, chooses the one whose headers, functions or registers are used. */
 void clues_guess_mcu(project *found);
 
 #endif

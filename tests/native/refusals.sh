@@ -67,6 +67,9 @@ finding crash '.message | test("STM32F1 has no MODER")' true
 at crash modes.c:4
 exits 1 segsim run --chip et1651 modes.c --mcu stm32f401 --json -
 at crash modes.c:5
+grep -v CRL modes.c >moder.c
+exits 1 segsim run --chip et1651 moder.c --json -
+json '[.mcu, .mcu_assumed, [.findings[].rule]]' '["stm32f401",true,["stuck"]]'
 sed -i 's/main.h/stm32f1xx_hal.h/' modes.c
 exits 2 segsim run --chip et1651 modes.c
 complains MODER
