@@ -5,6 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "firmware/link/phrases.h"
 #include "mcu/stm32/idle.h"
 #include "mcu/stm32/nvic.h"
 #include "mcu/stm32/peripherals/rcc.h"
@@ -115,16 +116,16 @@ void peripheral_stand_in(const peripheral *unit, const char *mode)
 
 void peripheral_report_setup(uint64_t site, const char *format, ...)
 {
-    static bool has_reported;
-    if (has_reported)
-        return;
-    has_reported = true;
-
+    static phrase_list reported;
     char message[200];
     va_list arguments;
     va_start(arguments, format);
     vsnprintf(message, sizeof message, format, arguments);
     va_end(arguments);
+    int count = reported.count;
+    segsim_phrases_add(&reported, message);
+    if (reported.count == count)
+        return;
     schedule_reach();
     segsim_guest_report(SEGSIM_MISSING_SETUP, site, "%s", message);
 }

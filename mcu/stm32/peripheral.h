@@ -116,7 +116,7 @@ void peripheral_note_change(peripheral *unit, cycle_count cycle);
 /* Lists a mode that is not modelled, as "TIM2's slave mode". */
 void peripheral_stand_in(const peripheral *unit, const char *mode);
 
-/* A `missing-setup` finding. Only the first is made. */
+/* A `missing-setup` finding. Each message is given once. */
 void peripheral_report_setup(uint64_t site, const char *format, ...) PRINTF_LIKE(2, 3);
 
 #endif

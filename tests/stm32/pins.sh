@@ -97,3 +97,15 @@ samples true 'lsrs r3, r2, #11; and r3, r3, #1'
 samples true 'lsrs r2, r2, #12; bcs 1f; 1: nop'
 samples false 'tst r2, #32; beq 1f; 1: nop'
 samples true 'tst r2, #32; beq 1f; 1: tst r2, #0x800'
+
+# One omission does not hide the next.
+compile <<'END'
+int main(void) {
+    *(volatile unsigned *)0x40000000 = 1; /* TIM2 */
+    *(volatile unsigned *)0x40005400 = 1; /* I2C1 */
+    for (;;) {}
+}
+END
+runs 1
+json '.findings[] | select(.rule == "missing-setup") | [.message, .also[].message] |
+    map(match("TIM2|I2C1").string)' '["TIM2","I2C1"]'
