@@ -165,7 +165,7 @@ END
 says '' cycles.c --for 11ms
 says x cycles.c --for 14ms
 
-[ -e /usr/include/cjson/cJSON.h ] && [ -e /usr/include/mbedtls/base64.h ] ||
+[[ -e /usr/include/cjson/cJSON.h && -e /usr/include/mbedtls/base64.h ]] ||
     skip "the last check needs libcjson-dev and libmbedtls-dev"
 cat >json.c <<'END'
 #include <stdio.h>
