@@ -35,7 +35,9 @@ set(CPACK_PACKAGE_CONTACT "The segsim authors")
 set(CPACK_STRIP_FILES ON)
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION electronics)
-set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+set(CPACK_DEBIAN_GUI_PACKAGE_SHLIBDEPS ON)
+set(CPACK_SEGSIM_BUILD ${PROJECT_BINARY_DIR})
+set(CPACK_PROJECT_CONFIG_FILE ${PROJECT_SOURCE_DIR}/cmake/Package.cmake)
 set(CPACK_DEBIAN_SEGSIM_PACKAGE_RECOMMENDS "g++, binutils, binutils-avr, gcc-avr, avr-libc, arduino-core-avr, libcjson-dev, libmbedtls-dev")
 
 # The panel is a package of its own, so that a CI job need not install SDL2.
