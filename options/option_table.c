@@ -281,7 +281,7 @@ const option_entry option_table[] = {
     {"gpio-time", "TIME", FIRMWARE, FOR_FIRMWARE, take_gpio_time, NULL, "what each GPIO call costs"},
     {"boot-time", "TIME", FIRMWARE, FOR_FIRMWARE, take_boot_time, NULL, "from power-on until the firmware starts"},
 
-    {"for", "TIME", FIRMWARE, FOR_RUN, take_for, NULL, "run at least this long (firmware alone: 2s)"},
+    {"for", "TIME", FIRMWARE, FOR_RUN, take_for, NULL, "run at least this long (firmware alone: 2s, or more if it starts late)"},
     {"sweep", NULL, COMMAND_RUN, FOR_RUN, take_sweep, NULL, "run again across MCUs, builds, corners, loads, seeds and readings"},
     {"watch", NULL, COMMAND_RUN | COMMAND_GUI, FOR_RUN, take_watch, NULL, "run again whenever an input is saved"},
     {"random", "FRAMES", COMMAND_COSIM, FOR_RUN, take_random, NULL, "seeded random traffic, instead of a file"},

@@ -7,6 +7,9 @@
 /* How long firmware runs with no scenario and no --for. */
 #define FIRMWARE_DEFAULT_PS SEGSIM_S(2)
 
+/* Such a run waits this long for a first frame, since many sketches begin with a delay. */
+#define FIRMWARE_PATIENCE_PS SEGSIM_S(10)
+
 typedef struct run_inputs {
     capture_options capture; /* it has no path if there is no capture */
     const char *scenario_path;

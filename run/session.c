@@ -26,7 +26,8 @@ struct session {
     firmware_image *own_image;
     waveforms waves;
 
-    segsim_ps end_ps; /* the run lasts at least until then */
+    segsim_ps end_ps;                   /* the run lasts at least until then */
+    bool waits_for_traffic, was_silent; /* for firmware whose length nobody gave */
     bool concluded;
     expectation final_texts[MOST_CHIPS];
     size_t final_text_count;
@@ -80,13 +81,16 @@ static bool prepare_firmware(session *run, problem *why)
 static bool open_firmware(session *run, const session *like, problem *why)
 {
     firmware_wiring wiring;
-    if (!run->settings.for_ps && !run->inputs.script)
+    if (!run->settings.for_ps && !run->inputs.script) {
         run->end_ps = run->settings.open_ended ? SEGSIM_TIME_MAX : FIRMWARE_DEFAULT_PS;
+        run->waits_for_traffic = !run->settings.open_ended;
+    }
+    segsim_ps trial_ps = run->waits_for_traffic ? FIRMWARE_PATIENCE_PS : run->end_ps;
     if (like) {
         run->image = like->image;
         wiring = session_basis(like)->wiring;
     } else if (!prepare_firmware(run, why) ||
-               !firmware_find_wiring(&wiring, &run->inputs, run->image, run->end_ps, why)) {
+               !firmware_find_wiring(&wiring, &run->inputs, run->image, trial_ps, why)) {
         return false;
     }
     return firmware_start(&run->tested, &run->inputs, run->image, &wiring, why);
@@ -218,6 +222,35 @@ bool session_conclude(session *run, problem *why)
     return true;
 }
 
+/* Whether a chip has had no byte, while no finding says why. */
+static bool is_silent(const session *run)
+{
+    const uint64_t harmless = UINT64_C(1) << SEGSIM_LOGIC_LEVEL;
+    bool has_a_silent_chip = false;
+    for (const segsim *sim = run->sims; sim < run->sims + session_chip_count(run); sim++) {
+        const segsim_frame *open = segsim_open_frame(sim);
+        if (segsim_frame_count(sim) > 0 || (open && open->count > 0))
+            continue;
+        if (segsim_broken_rules(sim) & ~harmless)
+            return false;
+        has_a_silent_chip = true;
+    }
+    return has_a_silent_chip;
+}
+
+/* Firmware that starts late still gets the usual time after its first frame. */
+static bool extend_for_late_start(session *run)
+{
+    if (!run->waits_for_traffic)
+        return false;
+    bool was_silent = run->was_silent;
+    run->was_silent = is_silent(run);
+    if (run->was_silent ? run->end_ps >= FIRMWARE_PATIENCE_PS : !was_silent)
+        return false;
+    run->end_ps += FIRMWARE_DEFAULT_PS;
+    return true;
+}
+
 bool session_run(session *run, segsim_ps until_ps, problem *why)
 {
     segsim_ps asked_ps = until_ps;
@@ -231,8 +264,10 @@ bool session_run(session *run, segsim_ps until_ps, problem *why)
 
     if (!has_input_left(run)) {
         run->scenario_end_ps = earlier(run->scenario_end_ps, session_now(run));
-        if (!target_advance(&run->tested, earlier(until_ps, run->end_ps), why))
-            return false;
+        do {
+            if (!target_advance(&run->tested, earlier(until_ps, run->end_ps), why))
+                return false;
+        } while (target_now(&run->tested) >= run->end_ps && extend_for_late_start(run));
         if (target_now(&run->tested) >= run->end_ps)
             return session_conclude(run, why);
     }

@@ -1,4 +1,4 @@
-// A display on CLK and DIO. Macros add a later one, or a wait for two pins before it.
+// A display on CLK and DIO. Macros add a later one, or a delay or a wait for two pins before it.
 void put(int pin, int level)
 {
     digitalWrite(pin, LOW);
@@ -34,6 +34,9 @@ void setup()
 #ifdef BUSY
     while (digitalRead(BUSY) || digitalRead(BUSY + 1)) {
     }
+#endif
+#ifdef START_MS
+    delay(START_MS);
 #endif
     show(DIO);
 #ifdef LATE_DIO

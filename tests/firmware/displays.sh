@@ -30,3 +30,17 @@ finds
 exits 0 "${run[@]}" --define CLK=9 --define DIO=8 --define BUSY=5 --chip et1651
 json '[.pins.clk, .pins.dio, .state.text]' '["9","8","1234"]'
 json '[.assumptions[] | capture("nothing on it.*set pin (?<pin>[0-9]+)").pin] | .[:2]' '["5","6"]'
+
+# With no --for, a run waits ten seconds for a first frame, and then goes on for the usual two.
+starts_at() {
+    exits "$1" segsim run --engine native --chip et1651 --json - --define CLK=9 --define DIO=8 \
+        --define START_MS="$2" "${@:3}" "$ROOT/tests/firmware/displays.ino"
+}
+starts_at 0 1000
+json '[.duration_ns / 1e9, .state.text]' '[2,"1234"]'
+starts_at 0 5000
+json '[.duration_ns / 1e9, .state.text]' '[8,"1234"]'
+starts_at 1 5000 --for 2s
+finds stuck
+starts_at 1 11000
+json '[.duration_ns / 1e9, [.findings[].rule]]' '[10,["stuck"]]'
