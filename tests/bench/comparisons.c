@@ -196,8 +196,7 @@ static cost time_stm32(const char *file, const char *duration)
                    "--expect-text", "E", file);
 }
 
-/* Code that neither stores nor can be skipped has no target: timing it is all the cost. */
-static void time_busy_stm32(const char *work, const char *file, bool has_target)
+static void time_busy_stm32(const char *work, const char *file)
 {
     cost busy = unmeasured, bare = unmeasured;
     for (int turn = 0; turn < TURNS; turn++) {
@@ -205,7 +204,7 @@ static void time_busy_stm32(const char *work, const char *file, bool has_target)
         keep_best(&bare, COMMAND(BARE_UNICORN, file, "100"));
     }
     row(work, busy.wall_s, "bare Unicorn", bare.wall_s, "× the time", busy.wall_s / bare.wall_s,
-        has_target ? "2×" : "a profile", !has_target || busy.wall_s <= 2 * bare.wall_s);
+        "2×", busy.wall_s <= 2 * bare.wall_s);
 }
 
 static void against_unicorn(void)
@@ -217,9 +216,9 @@ static void against_unicorn(void)
     }
     faster("An STM32 at 72 MHz that polls its tick", polling.wall_s, "real time", 10, 20);
     faster("An STM32 at 72 MHz in WFI", sleeping.wall_s, "real time", 10, 20);
-    time_busy_stm32("An STM32 that sorts", STM32_FOLDER "/compute.elf", true);
-    time_busy_stm32("An STM32 in a delay loop", STM32_FOLDER "/count.elf", true);
-    time_busy_stm32("An STM32 that works in registers", STM32_FOLDER "/shuffle.elf", false);
+    time_busy_stm32("An STM32 that sorts", STM32_FOLDER "/compute.elf");
+    time_busy_stm32("An STM32 in a delay loop", STM32_FOLDER "/count.elf");
+    time_busy_stm32("An STM32 that works in registers", STM32_FOLDER "/shuffle.elf");
 }
 
 static void idle_time(void)
