@@ -227,11 +227,10 @@ static bool is_silent(const session *run)
 {
     const uint64_t harmless = UINT64_C(1) << SEGSIM_LOGIC_LEVEL;
     bool has_a_silent_chip = false;
-    for (const segsim *sim = run->sims; sim < run->sims + session_chip_count(run); sim++) {
-        const segsim_frame *open = segsim_open_frame(sim);
-        if (segsim_frame_count(sim) > 0 || (open && open->count > 0))
+    for (int chip = 0; chip < session_chip_count(run); chip++) {
+        if (segsim_firmware_has_sent_a_byte(run->tested.firmware, chip))
             continue;
-        if (segsim_broken_rules(sim) & ~harmless)
+        if (segsim_broken_rules(&run->sims[chip]) & ~harmless)
             return false;
         has_a_silent_chip = true;
     }

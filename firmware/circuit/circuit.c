@@ -109,6 +109,14 @@ double segsim_circuit_volts(circuit *net, int pin)
     return segsim_circuit_level(net, pin) ? net->volts : 0;
 }
 
+int segsim_circuit_count_chips_with_frames(const circuit *net)
+{
+    int count = 0;
+    for (int chip = 0; chip < net->chip_count; chip++)
+        count += segsim_frame_count(net->sims[chip]) > 0;
+    return count;
+}
+
 /* Driving */
 
 static void drive_chips(circuit *net)

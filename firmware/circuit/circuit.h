@@ -82,6 +82,8 @@ void segsim_circuit_use_spi(circuit *net, int mosi, int miso);
 /* Makes a copy that has its own chips, and no observers. */
 void segsim_circuit_copy(circuit *net, segsim sims[MOST_CHIPS], const circuit *from);
 
+int segsim_circuit_count_chips_with_frames(const circuit *net);
+
 /* The world outside */
 
 void segsim_circuit_set_input(circuit *net, int pin, pin_input input);

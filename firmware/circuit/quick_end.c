@@ -22,20 +22,12 @@ void segsim_quick_end_start(quick_end *quick, const circuit *real)
     quick->has_started = true;
 }
 
-static bool has_had_frame(const circuit *net)
-{
-    for (int chip = 0; chip < net->chip_count; chip++)
-        if (segsim_frame_count(net->sims[chip]) > 0)
-            return true;
-    return false;
-}
-
 circuit *segsim_quick_end_reach(quick_end *quick, const circuit *real, segsim_ps time_ps,
                                 segsim_ps spare_ps, int figure)
 {
     if (spare_ps > 0) {
         segsim_quick_end_start(quick, real);
-    } else if (quick->doubt_count == 0 && has_had_frame(real)) {
+    } else if (quick->doubt_count == 0 && segsim_circuit_count_chips_with_frames(real) > 0) {
         quick->has_started = false;
         quick->unreported = 0;
     }

@@ -48,12 +48,17 @@ static void describe_wait(const firmware *running, int chip, bool clocks_on, end
                use->read.level ? "low" : "high", place);
 }
 
-/* If the pins are right, and the chip's own findings say why no byte came, nothing is stuck. */
-static bool is_silent_with_no_excuse(firmware *running, int chip, end_finding *found)
+bool segsim_firmware_has_sent_a_byte(const firmware *running, int chip)
 {
     const segsim *sim = running->log.net.sims[chip];
     const segsim_frame *frame = segsim_open_frame(sim);
-    if (segsim_frame_count(sim) > 0 || (frame && frame->count > 0))
+    return segsim_frame_count(sim) > 0 || (frame && frame->count > 0);
+}
+
+/* If the pins are right, and the chip's own findings say why no byte came, nothing is stuck. */
+static bool is_silent_with_no_excuse(firmware *running, int chip, end_finding *found)
+{
+    if (segsim_firmware_has_sent_a_byte(running, chip))
         return false;
     *found = (end_finding){.rule = SEGSIM_STUCK, .time_ps = running->log.net.now_ps};
     bool has_cause =
@@ -65,7 +70,7 @@ static bool is_silent_with_no_excuse(firmware *running, int chip, end_finding *f
         found->site = shared->last_wait_site;
     }
     segsim_result result;
-    segsim_check(sim, &result);
+    segsim_check(running->log.net.sims[chip], &result);
     return has_cause || !(segsim_found(&result, SEGSIM_SLOW_EDGE) ||
                           segsim_found(&result, SEGSIM_FLOATING_LINE) ||
                           segsim_found(&result, SEGSIM_PARTIAL_BYTE));

@@ -80,6 +80,9 @@ bool segsim_firmware_finish_frame(firmware *running, problem *why);
 /* At the end of a run: finishes the frame, and reports `stuck` if that is what the firmware is. */
 bool segsim_firmware_conclude(firmware *running, problem *why);
 
+/* Whether a chip has had a whole byte, even if its frame has not ended. */
+bool segsim_firmware_has_sent_a_byte(const firmware *running, int chip);
+
 /* What only the end of a run can settle. */
 typedef struct end_finding {
     segsim_rule rule;

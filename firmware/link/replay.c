@@ -98,19 +98,12 @@ static void note_read(replay *log, int pin, bool level)
     }
 }
 
-static bool every_chip_has_a_frame(const circuit *net)
-{
-    for (int chip = 0; chip < net->chip_count; chip++)
-        if (segsim_frame_count(net->sims[chip]) == 0)
-            return false;
-    return true;
-}
-
 static void hear(replay *log, const channel_event *event)
 {
     segsim_traffic_hear(&log->heard, event->first, event->second != SEGSIM_LOW,
                         event->kind == EVENT_STAGE);
-    if (log->is_trial || log->has_heard_chips || !every_chip_has_a_frame(&log->net))
+    if (log->is_trial || log->has_heard_chips ||
+        segsim_circuit_count_chips_with_frames(&log->net) < log->net.chip_count)
         return;
     log->has_heard_chips = true;
     for (int index = 0; index < log->net.wired_count; index++)
